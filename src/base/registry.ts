@@ -1,0 +1,69 @@
+import { UserError } from './errors';
+
+/** Undoes a registration. Calling it twice is harmless. */
+export type Disposer = () => void;
+
+/** Remembers what a piece of code registers, so that reloading that code can take it all back. */
+export class Registrations {
+  private collected: Disposer[] | null = null;
+
+  /** Notes a registration, and returns its disposer. */
+  add(dispose: Disposer): Disposer {
+    this.collected?.push(dispose);
+    return dispose;
+  }
+
+  /** Runs `work`, adding the disposer of each registration made meanwhile to `into`. */
+  async collect(into: Disposer[], work: () => void | Promise<void>): Promise<void> {
+    const outer = this.collected;
+    this.collected = into;
+    try {
+      await work();
+    } finally {
+      this.collected = outer;
+    }
+  }
+}
+
+/** Named declarations. A later one hides an earlier one of its name until it is disposed of. */
+export class Registry<T extends { readonly name: string }> {
+  private readonly stacks = new Map<string, T[]>();
+
+  constructor(
+    private readonly noun: string,
+    protected readonly registrations: Registrations,
+  ) {}
+
+  /** Adds a declaration. The result removes it. */
+  define(item: T): Disposer {
+    const stack = this.stacks.get(item.name) ?? [];
+    this.stacks.set(item.name, stack);
+    stack.push(item);
+    this.changed();
+    return this.registrations.add(() => {
+      if (!stack.includes(item)) return;
+      stack.splice(stack.lastIndexOf(item), 1);
+      if (stack.length === 0) this.stacks.delete(item.name);
+      this.changed();
+    });
+  }
+
+  /** The declaration of that name, if any. */
+  find(name: string): T | undefined {
+    return this.stacks.get(name)?.at(-1);
+  }
+
+  /** The declaration of that name, or a `UserError`. */
+  require(name: string): T {
+    const item = this.find(name);
+    if (!item) throw new UserError(`Unknown ${this.noun} \`${name}\``);
+    return item;
+  }
+
+  /** Every declaration in force, oldest name first. */
+  all(): T[] {
+    return [...this.stacks.values()].map((stack) => stack[stack.length - 1]);
+  }
+
+  protected changed(): void {}
+}

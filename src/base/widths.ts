@@ -1,0 +1,57 @@
+import { clusterEnd } from './graphemes';
+
+type EastAsianWidth = typeof import('get-east-asian-width');
+
+const PRINTABLE_ASCII = /^[ -~]*$/;
+
+/** Whether every character of `text` is printable ASCII, and so one cell wide. */
+export function isPrintableAscii(text: string): boolean {
+  return PRINTABLE_ASCII.test(text);
+}
+
+/** Latin, Greek and Cyrillic letters, and box drawing: narrow and printable, known without tables. */
+export function isPlainNarrow(code: number): boolean {
+  if (code < 0x300) return code >= 0x20 && (code < 0x7f || (code >= 0xa0 && code !== 0xad));
+  return (code >= 0x391 && code < 0x483) || (code >= 0x2500 && code < 0x25a0);
+}
+
+/**
+ * The ASCII text shown for a cluster that must not reach the terminal: `^[` for a control character,
+ * `\377` for an invalid byte, `<U+202E>` for one that is invisible or reorders text. Otherwise null.
+ */
+export function escapeFor(cluster: string): string | null {
+  const code = cluster.codePointAt(0) ?? 0;
+  if (isPlainNarrow(code)) return null;
+  if (code < 0x20 || code === 0x7f) return `^${String.fromCharCode(code ^ 0x40)}`;
+  if (code < 0xa0) return `\\${code.toString(8)}`;
+  if (code >= 0xdc80 && code <= 0xdcff) return `\\${(code - 0xdc00).toString(8)}`;
+  if (!/^[\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Mn}\p{Me}\p{Default_Ignorable_Code_Point}]/u.test(cluster)) return null;
+  return `<U+${code.toString(16).toUpperCase().padStart(4, '0')}>`;
+}
+
+/** The cells that a printable cluster takes: 1 or 2. */
+export function clusterWidth(cluster: string): number {
+  const code = cluster.codePointAt(0) ?? 0;
+  if (cluster.length === 1 && (code < 0x1100 || isPlainNarrow(code))) return 1;
+  if (code >= 0x1f1e6 && code <= 0x1f1ff) return 2;
+  if (cluster.length > 1 && /^\p{Emoji}(?:\ufe0f|\p{Emoji_Modifier})/u.test(cluster)) return 2;
+  return (require('get-east-asian-width') as EastAsianWidth).eastAsianWidth(code);
+}
+
+/** The cells that a cluster takes at `column`, be it a tab, an escape or printable. */
+export function widthAt(cluster: string, column: number, tabWidth: number): number {
+  if (cluster === '\t') return tabWidth - (column % tabWidth);
+  return escapeFor(cluster)?.length ?? clusterWidth(cluster);
+}
+
+/** The cells that one line of text takes when it starts at column 0. */
+export function stringWidth(text: string, tabWidth = 8): number {
+  if (isPrintableAscii(text)) return text.length;
+  let width = 0;
+  for (let index = 0; index < text.length; ) {
+    const end = clusterEnd(text, index);
+    width += widthAt(text.slice(index, end), width, tabWidth);
+    index = end;
+  }
+  return width;
+}

@@ -1,0 +1,347 @@
+import { UserError } from '../base/errors';
+import { type PartClass, Parts } from '../base/parts';
+import { clamp, type Range } from '../base/ranges';
+import type { Disposer } from '../base/registry';
+import { charAfter, charBefore, splitsPair } from '../text/characters';
+import { Text } from '../text/text';
+import { type Change, type ChangeEvent, type Edit, mapThroughEdit } from './change';
+import { IntervalTree } from './interval-tree';
+import { invert } from './invert';
+import { Marker } from './marker';
+import type { Mode } from './mode';
+import type { Option, Options } from './options';
+import { Overlay, type OverlayOptions, Overlays } from './overlay';
+import type { Providers } from './providers';
+import type { RichText } from './styled-text';
+import { TextProperties } from './text-properties';
+import { UndoHistory } from './undo';
+
+/** What a buffer needs of the editor that owns it. */
+export interface BufferOwner {
+  readonly options: Options;
+  /** Hears every change, after the buffer's own listeners. */
+  textChanged(buffer: Buffer, event: ChangeEvent): void;
+  /** Hears that the buffer may look different. */
+  appearanceChanged(): void;
+  reportError(error: unknown): void;
+}
+
+/** Text being edited, with its point, mark, markers, overlays, properties, history and options. */
+export class Buffer {
+  /** The absolute path of the file that the buffer visits. */
+  file: string | null = null;
+  readOnly = false;
+  /** Whether the region is shown and used. Any change turns it off once the command ends. */
+  markActive = false;
+  /** Pending while the rest of a big file is read. The buffer can't be edited until then. */
+  loading: Promise<void> | null = null;
+  /** The names of the minor modes that are on in this buffer alone. */
+  readonly minorModes = new Set<string>();
+  providers: Providers = {};
+  readonly overlays: Overlays = new Overlays(this, () => this.touch());
+  readonly properties: TextProperties = new TextProperties(() => this.touch());
+  readonly history: UndoHistory = new UndoHistory(this);
+  /** Goes up with every change to the text. */
+  version = 0;
+  /** Goes up with every change to the text or to how it looks. */
+  revision = 0;
+  /** Names the present text. Undo brings back the state that went with the text it restores. */
+  state = 0;
+  /** The state that the file holds. */
+  savedState = 0;
+
+  private content: Text;
+  private pointAt = 0;
+  private markMarker: Marker | null = null;
+  private restriction: { start: Marker; end: Marker } | null = null;
+  private alive = true;
+  private listeners: readonly ((event: ChangeEvent) => void)[] = [];
+  private readonly markers = new IntervalTree<Marker>();
+  private readonly locals = new Map<string, unknown>();
+  private readonly parts = new Parts<Buffer>(this);
+
+  /** @internal */
+  constructor(
+    private readonly owner: BufferOwner,
+    public name: string,
+    public mode: Mode,
+    /** The folder in which relative file names and programs start. */
+    public directory: string,
+    text = '',
+  ) {
+    this.content = Text.of(text);
+  }
+
+  /** The whole text, narrowed or not, as a snapshot. */
+  get text(): Text {
+    return this.content;
+  }
+
+  get length(): number {
+    return this.content.length;
+  }
+
+  /** False once killed. */
+  get live(): boolean {
+    return this.alive;
+  }
+
+  get modified(): boolean {
+    return this.state !== this.savedState;
+  }
+
+  set modified(modified: boolean) {
+    this.savedState = modified ? -1 : this.state;
+    this.history.boundary();
+    this.touch();
+  }
+
+  /** Setting it stays inside the accessible text and outside surrogate pairs. */
+  get point(): number {
+    return this.pointAt;
+  }
+
+  set point(pos: number) {
+    if (Number.isNaN(pos) || typeof pos !== 'number') throw new TypeError(`Point can't be ${String(pos)}`);
+    const inside = clamp(Math.trunc(pos), this.start, this.end);
+    this.pointAt = splitsPair(this.content, inside) ? inside - 1 : inside;
+    this.owner.appearanceChanged();
+  }
+
+  /** Null until first set. Setting it does not make it active. */
+  get mark(): number | null {
+    return this.markMarker?.position ?? null;
+  }
+
+  set mark(pos: number | null) {
+    if (pos === null) {
+      this.markMarker?.delete();
+      this.markMarker = null;
+      this.markActive = false;
+    } else if (this.markMarker) this.markMarker.position = pos;
+    else this.markMarker = this.makeMarker(pos);
+  }
+
+  /** The accessible text between point and mark, active or not; null with no mark. */
+  get region(): Range | null {
+    if (!this.markMarker) return null;
+    const mark = clamp(this.markMarker.position, this.start, this.end);
+    return { from: Math.min(mark, this.pointAt), to: Math.max(mark, this.pointAt) };
+  }
+
+  /** The start of the accessible text: 0 unless narrowed. */
+  get start(): number {
+    return this.restriction ? this.restriction.start.position : 0;
+  }
+
+  /** The end of the accessible text: `length` unless narrowed. */
+  get end(): number {
+    return this.restriction ? this.restriction.end.position : this.content.length;
+  }
+
+  get narrowed(): boolean {
+    return this.start > 0 || this.end < this.length;
+  }
+
+  /** Limits motion, display and editing to a range. */
+  narrow(from: number, to: number): void {
+    this.widen();
+    const start = this.makeMarker(Math.min(from, to));
+    this.restriction = { start, end: this.makeMarker(Math.max(from, to), { advance: true }) };
+    this.point = this.pointAt;
+  }
+
+  widen(): void {
+    this.restriction?.start.delete();
+    this.restriction?.end.delete();
+    this.restriction = null;
+    this.touch();
+  }
+
+  slice(from: number, to: number): string {
+    return this.content.slice(from, to);
+  }
+
+  /** A range with its text properties. */
+  richSlice(from: number, to: number): RichText {
+    const spans = this.properties.spans(from, to);
+    return spans.length > 0 ? { text: this.slice(from, to), spans } : this.slice(from, to);
+  }
+
+  /** The code point after `pos`; empty at the end of the accessible text. */
+  charAfter(pos: number): string {
+    return pos < this.end ? charAfter(this.content, pos) : '';
+  }
+
+  /** The code point before `pos`; empty at the start of the accessible text. */
+  charBefore(pos: number): string {
+    return pos > this.start ? charBefore(this.content, pos) : '';
+  }
+
+  /** The accessible start of the line that holds `pos`. */
+  lineStart(pos: number): number {
+    return Math.max(this.start, this.content.lineStart(pos));
+  }
+
+  /** The accessible end of the line that holds `pos`. */
+  lineEnd(pos: number): number {
+    return Math.min(this.end, this.content.lineEnd(pos));
+  }
+
+  /** A property of the character after `pos`: from the overlay of highest precedence, else from the text. */
+  propertyAt(pos: number, name: string): unknown {
+    const overlay = this.overlays.size > 0 && this.overlays.at(pos).findLast((each) => each.get(name) !== undefined);
+    return overlay ? overlay.get(name) : this.properties.get(pos, name);
+  }
+
+  /** Inserts text. If point is at `at`, it ends up after the text. */
+  insert(at: number, text: RichText): void {
+    this.replace(at, at, text);
+  }
+
+  /** Deletes the text between two positions, given in either order. */
+  delete(from: number, to: number): void {
+    this.apply([{ from: Math.min(from, to), to: Math.max(from, to), insert: '' }]);
+  }
+
+  replace(from: number, to: number, text: RichText): void {
+    this.apply([typeof text === 'string' ? { from, to, insert: text } : { from, to, insert: text.text, spans: text.spans }]);
+  }
+
+  /** The one way that text changes. It makes all the edits or, if it throws, none. */
+  apply(change: Change): void {
+    const edits = this.checked(change);
+    if (edits.length === 0) return;
+    if (this.history.enabled) this.history.record(invert(edits, this.content, this.properties, this.markers));
+    const before = this.content;
+    // Last edit first, so that the positions of the others stay true.
+    for (let index = edits.length - 1; index >= 0; index--) {
+      const edit = edits[index];
+      this.content = this.content.replace(edit.from, edit.to, edit.insert);
+      this.pointAt = mapThroughEdit(this.pointAt, edit, true);
+      this.follow(edit);
+    }
+    this.state = ++this.version;
+    this.notify({ edits, before, after: this.content });
+  }
+
+  /** Runs `work` with the buffer writable, as code that fills a read-only buffer must. */
+  withoutReadOnly<T>(work: () => T): T {
+    const { readOnly } = this;
+    this.readOnly = false;
+    try {
+      return work();
+    } finally {
+      this.readOnly = readOnly;
+    }
+  }
+
+  /**
+   * @internal Takes text read from the buffer's file, of which the first `kept` units are as they were.
+   * This is no edit: it is not recorded and leaves the buffer unmodified.
+   */
+  adopt(text: Text, kept: number): void {
+    const before = this.content;
+    const edit = { from: kept, to: before.length, insert: text.subtext(kept, text.length), inPlace: true };
+    this.content = text;
+    this.follow(edit);
+    this.point = this.pointAt;
+    this.version++;
+    this.notify({ edits: [edit], before, after: text });
+  }
+
+  /** Calls `listener` after each change. The result stops that. */
+  onChange(listener: (event: ChangeEvent) => void): Disposer {
+    this.listeners = [...this.listeners, listener];
+    return () => void (this.listeners = this.listeners.filter((each) => each !== listener));
+  }
+
+  makeMarker(at: number, { advance = false }: { advance?: boolean } = {}): Marker {
+    return new Marker(this, this.markers, at, advance);
+  }
+
+  makeOverlay(from: number, to: number, options: OverlayOptions = {}): Overlay {
+    return new Overlay(this, options).move(from, to);
+  }
+
+  /** An option's value here: the buffer's own, else its mode's, else the global one. */
+  get<T>(option: Option<T> | string): T {
+    const name = typeof option === 'string' ? option : option.name;
+    return this.locals.has(name) ? (this.locals.get(name) as T) : this.owner.options.get(option, this.mode);
+  }
+
+  /** Gives an option a value in this buffer alone. `undefined` removes that value. */
+  set<T>(option: Option<T> | string, value: T | undefined): void {
+    if (value === undefined) this.locals.delete(typeof option === 'string' ? option : option.name);
+    else this.locals.set(this.owner.options.check(option, value).name, value);
+    this.touch();
+  }
+
+  /** Whether the buffer has its own value for an option. */
+  hasLocal(option: Option | string): boolean {
+    return this.locals.has(typeof option === 'string' ? option : option.name);
+  }
+
+  /** This buffer's one instance of a class, made on first use and disposed of when the buffer is killed. */
+  part<T>(part: PartClass<Buffer, T>): T {
+    return this.parts.get(part);
+  }
+
+  /** As `part`, but only if the instance exists. */
+  peek<T>(part: PartClass<Buffer, T>): T | undefined {
+    return this.parts.peek(part);
+  }
+
+  /** Says that the buffer looks different though its text is the same. */
+  touch(): void {
+    this.revision++;
+    this.owner.appearanceChanged();
+  }
+
+  /** @internal */
+  dispose(): void {
+    this.parts.dispose();
+    for (const overlay of this.overlays.in(0, this.length)) overlay.delete();
+    this.listeners = [];
+    this.alive = false;
+  }
+
+  /** The edits that do something. Throws unless all can be made. */
+  private checked(change: Change): Change {
+    if (!this.alive) throw new UserError(`The buffer ${this.name} has been killed`);
+    if (this.readOnly) throw new UserError(`Buffer is read-only: ${this.name}`);
+    if (this.loading) throw new UserError(`${this.name} is still loading`);
+    let floor = 0;
+    let idle = false;
+    for (const { from, to, insert } of change) {
+      if (!(Number.isInteger(from) && Number.isInteger(to) && floor <= from && from <= to && to <= this.length)) {
+        throw new RangeError(`Can't edit ${from}..${to}: edits must be in order and within 0..${this.length}`);
+      }
+      if (from < this.start || to > this.end) throw new UserError('That text is outside the narrowed part of the buffer');
+      if (splitsPair(this.content, from) || (to > from && splitsPair(this.content, to))) {
+        throw new RangeError(`Can't edit ${from}..${to}: that splits a surrogate pair`);
+      }
+      if (from === to && insert.length === 0) idle = true;
+      floor = to;
+    }
+    return idle ? change.filter(({ from, to, insert }) => from < to || insert.length > 0) : change;
+  }
+
+  private follow(edit: Edit): void {
+    this.markers.map(edit);
+    this.overlays.map(edit);
+    if (edit.spans || !this.properties.empty) this.properties.map(edit);
+  }
+
+  private notify(event: ChangeEvent): void {
+    for (const listener of this.listeners) {
+      try {
+        listener(event);
+      } catch (error) {
+        this.owner.reportError(error);
+      }
+    }
+    this.owner.textChanged(this, event);
+    this.touch();
+  }
+}

@@ -1,0 +1,75 @@
+import { clusterEnd, MAX_CLUSTER_UNITS } from '../base/graphemes';
+import { isPrintableAscii, widthAt } from '../base/widths';
+import type { Buffer } from './buffer';
+import { indentTabsMode, tabWidth } from './text-options';
+
+const SLICE_UNITS = 4096;
+
+/** A position and the column at which its character starts. */
+export interface ColumnPosition {
+  readonly pos: number;
+  readonly column: number;
+}
+
+/** Walks from the start of a line until `end` or until the column reaches `goal`. */
+function walk(buffer: Buffer, start: number, end: number, goal: number): ColumnPosition {
+  const tab = buffer.get(tabWidth);
+  let pos = start;
+  let column = 0;
+  while (pos < end && column < goal) {
+    const slice = buffer.slice(pos, Math.min(end, pos + SLICE_UNITS + MAX_CLUSTER_UNITS));
+    const stop = Math.min(slice.length, SLICE_UNITS);
+    let index = 0;
+    if (isPrintableAscii(slice)) {
+      index = Math.min(stop, goal - column);
+      column += index;
+    }
+    while (index < stop && column < goal) {
+      const next = clusterEnd(slice, index);
+      column += widthAt(slice.slice(index, next), column, tab);
+      index = next;
+    }
+    pos += index;
+  }
+  return { pos, column };
+}
+
+/** The column of `pos` in its line, counting the width of tabs, wide characters and escapes. */
+export function columnAt(buffer: Buffer, pos: number): number {
+  return walk(buffer, buffer.lineStart(pos), pos, Infinity).column;
+}
+
+/** The first position at or past `column` in the line that holds `pos`, or that line's end. */
+export function positionAtColumn(buffer: Buffer, pos: number, column: number): ColumnPosition {
+  return walk(buffer, buffer.lineStart(pos), buffer.lineEnd(pos), column);
+}
+
+/** The first position from `pos` on that is not before a space or tab. */
+export function skipBlanks(buffer: Buffer, pos: number): number {
+  let at = pos;
+  while (at < buffer.end && isBlank(buffer.text.charCodeAt(at))) at++;
+  return at;
+}
+
+/** The last position up to `pos` that is not after a space or tab. */
+export function skipBlanksBackward(buffer: Buffer, pos: number): number {
+  let at = pos;
+  while (at > buffer.start && isBlank(buffer.text.charCodeAt(at - 1))) at--;
+  return at;
+}
+
+function isBlank(unit: number): boolean {
+  return unit === 32 || unit === 9;
+}
+
+/** The column of the first non-blank character in the line that holds `pos`. */
+export function indentationAt(buffer: Buffer, pos: number): number {
+  return columnAt(buffer, skipBlanks(buffer, buffer.lineStart(pos)));
+}
+
+/** Whitespace that reaches from one column to another, with tabs if the buffer uses them. */
+export function whitespaceBetween(buffer: Buffer, fromColumn: number, toColumn: number): string {
+  const tab = buffer.get(tabWidth);
+  const tabs = buffer.get(indentTabsMode) ? Math.floor(toColumn / tab) - Math.floor(fromColumn / tab) : 0;
+  return tabs > 0 ? '\t'.repeat(tabs) + ' '.repeat(toColumn % tab) : ' '.repeat(Math.max(0, toColumn - fromColumn));
+}

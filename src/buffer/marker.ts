@@ -1,0 +1,49 @@
+import { clamp } from '../base/ranges';
+import { Interval, type IntervalTree } from './interval-tree';
+
+/** What a marker needs of its buffer. */
+interface MarkerHome {
+  readonly length: number;
+}
+
+/** A position that follows edits. Delete it when done: until then the buffer keeps it up to date. */
+export class Marker {
+  private readonly interval: Interval<Marker>;
+  private attached = true;
+
+  /** @internal */
+  constructor(
+    private readonly home: MarkerHome,
+    private readonly tree: IntervalTree<Marker>,
+    at: number,
+    /** Whether text inserted exactly here goes before the marker. */
+    readonly advance: boolean,
+  ) {
+    this.interval = new Interval<Marker>(this, advance, advance);
+    const pos = clamp(at, 0, home.length);
+    tree.add(this.interval, pos, pos);
+  }
+
+  /** Setting it revives a deleted marker. */
+  get position(): number {
+    return this.interval.from;
+  }
+
+  set position(at: number) {
+    const pos = clamp(at, 0, this.home.length);
+    if (this.attached && pos === this.position) return;
+    this.delete();
+    this.tree.add(this.interval, pos, pos);
+    this.attached = true;
+  }
+
+  get deleted(): boolean {
+    return !this.attached;
+  }
+
+  /** Stops following edits. */
+  delete(): void {
+    if (this.attached) this.tree.remove(this.interval);
+    this.attached = false;
+  }
+}

@@ -1,0 +1,62 @@
+import { option } from './options';
+
+export const tabWidth = option({
+  name: 'tab-width',
+  doc: 'Columns between tab stops.',
+  type: 'integer',
+  minimum: 1,
+  maximum: 64,
+  default: 8,
+});
+
+export const indentTabsMode = option({
+  name: 'indent-tabs-mode',
+  doc: 'Whether indentation uses tabs where they fit.',
+  type: 'boolean',
+  default: false,
+});
+
+export const standardIndent = option({
+  name: 'standard-indent',
+  doc: 'Columns in one step of indentation.',
+  type: 'integer',
+  minimum: 1,
+  maximum: 16,
+  default: 2,
+});
+
+export const fillColumn = option({
+  name: 'fill-column',
+  doc: 'The column past which filling breaks lines.',
+  type: 'integer',
+  minimum: 0,
+  default: 70,
+});
+
+export const wordCharacters = option({
+  name: 'word-characters',
+  doc: 'Characters that are part of words, besides letters and digits.',
+  type: 'string',
+  default: '$%',
+});
+
+export const symbolCharacters = option({
+  name: 'symbol-characters',
+  doc: 'Characters that join words into one symbol, as `_` does in `snake_case`.',
+  type: 'string',
+  default: '_-+*/&|<>=',
+});
+
+export const commentStart = option({
+  name: 'comment-start',
+  doc: 'What starts a comment. Empty if the mode has no comments.',
+  type: 'string',
+  default: '',
+});
+
+export const commentEnd = option({
+  name: 'comment-end',
+  doc: 'What ends a comment. Empty if comments run to the end of the line.',
+  type: 'string',
+  default: '',
+});

@@ -1,0 +1,98 @@
+import type { Range } from '../base/ranges';
+import type { Edit } from './change';
+import { Interval, IntervalTree } from './interval-tree';
+import type { Properties, PropertySpan } from './styled-text';
+
+/** A stretch of text on which one property has one value. */
+export interface PropertyRun extends Range {
+  readonly value: unknown;
+}
+
+/** The properties that belong to a buffer's characters. Each property has a tree of disjoint runs. */
+export class TextProperties {
+  private readonly trees = new Map<string, IntervalTree<unknown>>();
+
+  /** @internal */
+  constructor(private readonly changed: () => void) {}
+
+  /** Whether no text has any property. */
+  get empty(): boolean {
+    return this.trees.size === 0;
+  }
+
+  /** The value of `name` on the character after `pos`. */
+  get(pos: number, name: string): unknown {
+    return this.trees.get(name)?.touching(pos + 1, pos)[0]?.value;
+  }
+
+  /** The whole runs of `name` that overlap a range, in order. */
+  runs(from: number, to: number, name: string): PropertyRun[] {
+    const found = this.trees.get(name)?.touching(from + 1, to - 1) ?? [];
+    return found.map(({ start, end, value }) => ({ from: start, to: end, value }));
+  }
+
+  /** Sets properties on a range. The value `undefined` removes one. */
+  put(from: number, to: number, properties: Properties): void {
+    if (from >= to) return;
+    for (const name in properties) this.set(from, to, name, properties[name]);
+    this.changed();
+  }
+
+  /** Where `name` next changes after `pos`, or Infinity. */
+  nextChange(pos: number, name: string): number {
+    return this.trees.get(name)?.nextEdge(pos) ?? Infinity;
+  }
+
+  /** Where `name` last changed before `pos`, or -Infinity. */
+  previousChange(pos: number, name: string): number {
+    return this.trees.get(name)?.previousEdge(pos) ?? -Infinity;
+  }
+
+  /** Every property in a range, at offsets from its start. */
+  spans(from: number, to: number): PropertySpan[] {
+    if (from >= to) return [];
+    return [...this.trees.keys()].flatMap((name) =>
+      this.runs(from, to, name).map((run) => ({
+        from: Math.max(run.from, from) - from,
+        to: Math.min(run.to, to) - from,
+        properties: { [name]: run.value },
+      })),
+    );
+  }
+
+  /** @internal */
+  map(edit: Edit): void {
+    const { from, to, insert, inPlace } = edit;
+    for (const [name, tree] of this.trees) {
+      if (!inPlace) this.set(from, to, name, undefined);
+      tree.map(edit);
+      for (const run of tree.touching(from, from + insert.length)) if (run.start === run.end) tree.remove(run);
+      // A deletion can bring equal runs together.
+      if (insert.length === 0 && from > 0) this.set(from - 1, from, name, this.get(from - 1, name));
+    }
+    for (const span of edit.spans ?? []) this.put(from + span.from, from + span.to, span.properties);
+  }
+
+  /** Gives a range one value, cutting the runs it overlaps and joining equal neighbours. */
+  private set(from: number, to: number, name: string, value: unknown): void {
+    const tree = this.trees.get(name) ?? new IntervalTree<unknown>();
+    const add = (start: number, end: number, held: unknown): void => {
+      if (start < end && held !== undefined) tree.add(new Interval(held, true, false), start, end);
+    };
+    let start = from;
+    let end = to;
+    for (const run of tree.touching(from, to)) {
+      tree.remove(run);
+      if (run.value === value) {
+        start = Math.min(start, run.start);
+        end = Math.max(end, run.end);
+      } else {
+        add(run.start, Math.min(run.end, from), run.value);
+        add(Math.max(run.start, to), run.end, run.value);
+      }
+    }
+    add(start, end, value);
+    if (tree.size > 0) this.trees.set(name, tree);
+    else this.trees.delete(name);
+  }
+}

@@ -1,0 +1,86 @@
+import { ANY_CHARACTER, characterOf, type Key, parseKeys, withModifiers } from './key';
+
+/** What a key sequence leads to: a command's name, more keys, or nothing. */
+export type Lookup = { readonly command: string } | 'prefix' | undefined;
+
+/** Parses a binding's keys. `ESC x` is the same as `M-x`. */
+export function parseSequence(notation: string): Key[] {
+  const keys = parseKeys(notation);
+  for (let index = 0; index < keys.length - 1; index++) {
+    if (keys[index] === 'ESC') keys.splice(index, 2, withModifiers(keys[index + 1], { meta: true }));
+  }
+  return keys;
+}
+
+/** Key sequences bound to the names of commands. */
+export class Keymap {
+  private readonly commands = new Map<string, string | null>();
+  private prefixes: Set<string> | null = null;
+
+  /** `bindings` maps key notation to a command's name, or to null for no binding. */
+  constructor(bindings: Readonly<Record<string, string | null>> = {}) {
+    for (const keys in bindings) this.bind(keys, bindings[keys]);
+  }
+
+  /** Binds a sequence, replacing bindings that start with it or that it starts with. Null unbinds. */
+  bind(notation: string, command: string | null): void {
+    this.set(parseSequence(notation).join(' '), command);
+  }
+
+  /** Takes on every binding and unbinding of `other`. */
+  merge(other: Keymap): this {
+    for (const [sequence, command] of other.commands) this.set(sequence, command);
+    return this;
+  }
+
+  lookup(keys: readonly Key[]): Lookup {
+    const sequence = keys.join(' ');
+    const command = this.commands.get(sequence);
+    if (command) return { command };
+    if (this.prefixSet().has(sequence)) return 'prefix';
+    const typing = command === undefined && keys.length === 1 && characterOf(keys[0]) !== null;
+    const fallback = typing && this.commands.get(ANY_CHARACTER);
+    return fallback ? { command: fallback } : undefined;
+  }
+
+  /** Each bound sequence, in canonical notation, with its command. */
+  entries(): [sequence: string, command: string][] {
+    return [...this.commands].filter((entry): entry is [string, string] => entry[1] !== null);
+  }
+
+  private set(sequence: string, command: string | null): void {
+    const prefixes = this.prefixSet();
+    if (prefixes.has(sequence)) {
+      for (const other of this.commands.keys()) if (other.startsWith(`${sequence} `)) this.commands.delete(other);
+      this.prefixes = null;
+    }
+    this.commands.set(sequence, command);
+    if (command === null) {
+      this.prefixes = null;
+      return;
+    }
+    for (const prefix of prefixesOf(sequence)) {
+      if (this.commands.get(prefix)) this.commands.delete(prefix);
+      this.prefixes?.add(prefix);
+    }
+  }
+
+  private prefixSet(): Set<string> {
+    return (this.prefixes ??= new Set(this.entries().flatMap(([sequence]) => prefixesOf(sequence))));
+  }
+}
+
+function prefixesOf(sequence: string): string[] {
+  const prefixes: string[] = [];
+  for (let at = sequence.indexOf(' '); at >= 0; at = sequence.indexOf(' ', at + 1)) prefixes.push(sequence.slice(0, at));
+  return prefixes;
+}
+
+/** What the first keymap that knows `keys` says. */
+export function lookupIn(keymaps: readonly Keymap[], keys: readonly Key[]): Lookup {
+  for (const keymap of keymaps) {
+    const found = keymap.lookup(keys);
+    if (found) return found;
+  }
+  return undefined;
+}

@@ -1,0 +1,140 @@
+import { openSync } from 'node:fs';
+import { isatty, ReadStream, type WriteStream } from 'node:tty';
+import { UserError } from '../base/errors';
+import type { Grid } from '../display/grid';
+import type { Style } from '../faces/style';
+import type { InputEvent } from '../keys/key';
+import { type Capabilities, detectCapabilities } from './capabilities';
+import { InputDecoder } from './input-decoder';
+import { Painter } from './painter';
+
+/** How long a lone ESC waits for the rest of a sequence, and how long half a sequence or paste does. */
+const WAIT_MS = { ambiguous: 25, partial: 2000 };
+
+// Saved title, bracketed paste, SGR mouse with drags, modifyOtherKeys, and kitty's keys with shifted codes.
+const XTERM_ON = '\x1b[22;2t\x1b[?2004h\x1b[?1002h\x1b[?1006h\x1b[>4;2m\x1b[>5u';
+const XTERM_OFF = '\x1b[<u\x1b[>4m\x1b[?1006l\x1b[?1002l\x1b[?2004l\x1b[23;2t';
+
+/** Who hears from a terminal. */
+export interface TerminalListener {
+  event(event: InputEvent): void;
+  /** The size may have changed, and the screen must be drawn afresh. */
+  resized(): void;
+  /** The terminal has gone. */
+  closed(): void;
+}
+
+function openInput(): ReadStream {
+  if (isatty(0)) return process.stdin;
+  try {
+    return new ReadStream(openSync('/dev/tty', 'r'));
+  } catch {
+    throw new UserError('There is no terminal to read keys from. To edit without one, use --batch.');
+  }
+}
+
+/** The real terminal: its modes, its input and its screen. */
+export class Terminal {
+  readonly capabilities: Capabilities = detectCapabilities(process.env);
+  private readonly painter = new Painter(this.capabilities);
+  private readonly output: WriteStream = process.stdout;
+  private readonly input: ReadStream;
+  private readonly replyListeners = new Set<(sequence: string) => void>();
+  private entered = false;
+
+  /** Throws a `UserError` if there is no terminal that Quire can use. */
+  constructor() {
+    if (!isatty(1)) throw new UserError('Standard output is not a terminal. To edit without one, use --batch.');
+    if (!this.capabilities.addressable) {
+      throw new UserError(`The terminal type "${process.env.TERM}" can't place the cursor. Set TERM, or use --batch.`);
+    }
+    this.input = openInput();
+  }
+
+  get columns(): number {
+    return this.output.columns || 80;
+  }
+
+  get rows(): number {
+    return this.output.rows || 24;
+  }
+
+  /** Takes over the terminal and starts reading it. */
+  start(listener: TerminalListener): void {
+    const reply = (sequence: string): void => this.replyListeners.forEach((each) => each(sequence));
+    const decoder = new InputDecoder({ event: (event) => listener.event(event), reply }, this.capabilities.keys);
+    let reads = 0;
+    this.enter();
+    this.input.setEncoding('utf8').on('data', (text: string) => {
+      const read = ++reads;
+      decoder.write(text);
+      const { waiting } = decoder;
+      // After a stall timers fire before input is read, so give the rest of a sequence one more turn.
+      if (waiting) setTimeout(() => setImmediate(() => read === reads && decoder.flush()), WAIT_MS[waiting]);
+    });
+    for (const stream of [this.input, this.output]) stream.on('error', () => listener.closed());
+    this.input.on('end', () => listener.closed());
+    this.output.on('resize', () => listener.resized());
+    process.on('SIGCONT', () => {
+      this.enter();
+      // A stopped process is not told of a resize; this makes Node read the size again.
+      process.emit('SIGWINCH', 'SIGWINCH');
+      listener.resized();
+    });
+    process.on('SIGTSTP', () => this.stop(process.pid));
+  }
+
+  /** Calls `listener` with each sequence from the terminal that is not a key, such as a query's answer. */
+  onReply(listener: (sequence: string) => void): void {
+    this.replyListeners.add(listener);
+  }
+
+  draw(grid: Grid, base: Style): void {
+    if (this.entered) this.write(this.painter.paint(grid, base));
+  }
+
+  /** Makes the next frame a full repaint. */
+  forgetScreen(): void {
+    this.painter.forget();
+  }
+
+  /** Sends bytes as they are. Text from outside Quire must never come this way. */
+  write(bytes: string): void {
+    if (bytes) this.output.write(bytes);
+  }
+
+  /** Stops the whole process group, as the terminal's own suspend key would. */
+  suspend(): void {
+    if (process.platform === 'win32') throw new UserError("This system can't suspend programs");
+    this.stop(0);
+  }
+
+  /** Gives the terminal back as it was found. Safe to call twice, and when the terminal has gone. */
+  restore(): void {
+    if (!this.entered) return;
+    this.entered = false;
+    const { xterm, leaveScreen } = this.capabilities;
+    this.write(`\x1b[m\x1b[?7h${xterm ? XTERM_OFF : ''}${leaveScreen}`);
+    this.input.setRawMode(false);
+  }
+
+  private enter(): void {
+    const { xterm, enterScreen } = this.capabilities;
+    // Node skips the call if it thinks the mode is set, but a shell may have changed it meanwhile.
+    if (this.input.isRaw) this.input.setRawMode(false);
+    this.input.setRawMode(true);
+    if (!this.entered) this.write(`${enterScreen}\x1b[?7l${xterm ? XTERM_ON : ''}`);
+    this.entered = true;
+    this.painter.forget();
+  }
+
+  private stop(pid: number): void {
+    const listeners = process.listeners('SIGTSTP');
+    this.restore();
+    process.removeAllListeners('SIGTSTP');
+    process.kill(pid, 'SIGTSTP');
+    for (const listener of listeners) process.on('SIGTSTP', listener);
+    // With no shell to resume it the system ignores the signal, and no SIGCONT ever comes.
+    setTimeout(() => this.entered || process.emit('SIGCONT', 'SIGCONT'), 100);
+  }
+}
