@@ -1,0 +1,69 @@
+import type { Buffer } from '../buffer/buffer';
+import type { InputEvent, Key } from '../keys/key';
+import type { Editor } from './editor';
+import type { Installable } from './extension';
+import type { Window } from './window';
+
+/** A prefix argument: none, a number, a bare minus, or `C-u` alone with its value of 4, 16 and so on. */
+export type PrefixArgument = null | number | '-' | { readonly universal: number };
+
+/** The number that a prefix argument stands for. */
+export function countOf(prefix: PrefixArgument): number {
+  return prefix === null ? 1 : prefix === '-' ? -1 : typeof prefix === 'number' ? prefix : prefix.universal;
+}
+
+/** How a command was called. */
+export interface Invocation {
+  readonly prefix?: PrefixArgument;
+  readonly keys?: readonly Key[];
+  /** The last event of the key sequence. */
+  readonly event?: InputEvent | null;
+  /** Whether the keys had no binding until their shift was taken off. */
+  readonly shifted?: boolean;
+}
+
+/** What a command is run with. `buffer` and `window` are those that were current when it started. */
+export interface CommandContext extends Required<Invocation> {
+  readonly editor: Editor;
+  readonly command: Command;
+  readonly buffer: Buffer;
+  readonly window: Window;
+  /** The prefix argument as a number; 1 if there is none. */
+  readonly count: number;
+  /** What the command before this one was known as when it ended. */
+  readonly lastCommand: string | null;
+  /** Aborted when the user quits. Long work passes it to a `Slicer`. */
+  readonly signal: AbortSignal;
+}
+
+/** Something the user can do by key or by name. */
+export interface Command {
+  readonly name: string;
+  /** Its first sentence is the summary. */
+  readonly doc: string;
+  /** It only moves point, so with shift held it selects. */
+  readonly motion?: boolean;
+  /** With `delete-selection-mode` on, an active region is deleted first, or with 'instead' in its place. */
+  readonly replacesSelection?: boolean | 'instead';
+  /** It may run while its buffer is still loading. Other commands wait for the load. */
+  readonly whileLoading?: boolean;
+  /** It makes sense only through its keys, so `M-x` does not offer it. */
+  readonly hidden?: boolean;
+  readonly run: (context: CommandContext) => void | Promise<void>;
+}
+
+/** Declares a command. */
+export function command(declaration: Command): Command & Installable {
+  return { ...declaration, install: (editor) => editor.commands.define(declaration) };
+}
+
+/** Stands between the command loop and each command. It calls `proceed` to run the command, any number of times. */
+export interface CommandFilter {
+  readonly name: string;
+  readonly run: (context: CommandContext, proceed: () => void | Promise<void>) => void | Promise<void>;
+}
+
+/** Declares a command filter. Later ones wrap earlier ones. */
+export function commandFilter(filter: CommandFilter): Installable {
+  return { install: (editor) => editor.loop.filters.define(filter) };
+}

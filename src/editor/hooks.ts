@@ -1,0 +1,82 @@
+import type { Disposer } from '../base/registry';
+import type { Buffer } from '../buffer/buffer';
+import type { ChangeEvent } from '../buffer/change';
+import type { Grid } from '../display/grid';
+import type { InputEvent } from '../keys/key';
+import type { CommandContext } from './command';
+import type { Editor } from './editor';
+import type { Installable } from './extension';
+
+/** Each hook, with what its functions get after the editor. */
+export interface HookArguments {
+  /** The first files are open and the user's configuration is in force. */
+  startup: [];
+  /** The command loop has taken an event from the user; those of macros don't count. */
+  input: [event: InputEvent];
+  'pre-command': [context: CommandContext];
+  /** Runs after a failed command too. */
+  'post-command': [context: CommandContext];
+  'after-change': [buffer: Buffer, event: ChangeEvent];
+  'after-change-major-mode': [buffer: Buffer];
+  /** A file has been opened. A big one may still be loading. */
+  'find-file': [buffer: Buffer];
+  /** Awaited. */
+  'before-save': [buffer: Buffer];
+  'after-save': [buffer: Buffer];
+  'kill-buffer': [buffer: Buffer];
+  /** A frame is about to be laid out. */
+  'pre-redisplay': [];
+  /** A frame is complete, and pop-ups may draw over it. */
+  draw: [grid: Grid];
+  /** The editor is about to close. Awaited. */
+  exit: [];
+}
+
+export type HookName = keyof HookArguments;
+
+export type HookFunction<Name extends HookName> = (editor: Editor, ...args: HookArguments[Name]) => unknown;
+
+/** Functions that run at set moments. One that fails is reported, and the others still run. */
+export class Hooks {
+  private readonly functions = new Map<HookName, readonly { readonly run: unknown }[]>();
+
+  /** @internal */
+  constructor(private readonly editor: Editor) {}
+
+  /** Adds a function to the end of a hook. The result removes it. */
+  add<Name extends HookName>(name: Name, run: HookFunction<Name>): Disposer {
+    const entry = { run };
+    this.functions.set(name, [...(this.functions.get(name) ?? []), entry]);
+    return this.editor.registrations.add(() => {
+      this.functions.set(name, this.functions.get(name)?.filter((each) => each !== entry) ?? []);
+    });
+  }
+
+  /** Runs a hook. Work that its functions leave pending counts as busy but is not awaited. */
+  run<Name extends HookName>(name: Name, ...args: HookArguments[Name]): void {
+    for (const { run } of this.functions.get(name) ?? []) {
+      try {
+        const result = (run as HookFunction<Name>)(this.editor, ...args);
+        if (result instanceof Promise) this.editor.scheduler.spawn(`the ${name} hook`, () => result as Promise<void>);
+      } catch (error) {
+        this.editor.reportError(error);
+      }
+    }
+  }
+
+  /** Runs a hook, awaiting each function in turn. */
+  async runInTurn<Name extends HookName>(name: Name, ...args: HookArguments[Name]): Promise<void> {
+    for (const { run } of this.functions.get(name) ?? []) {
+      try {
+        await (run as HookFunction<Name>)(this.editor, ...args);
+      } catch (error) {
+        this.editor.reportError(error);
+      }
+    }
+  }
+}
+
+/** Declares a function on a hook. */
+export function onHook<Name extends HookName>(name: Name, run: HookFunction<Name>): Installable {
+  return { install: (editor) => editor.hooks.add(name, run) };
+}

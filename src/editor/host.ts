@@ -1,0 +1,31 @@
+import type { Clock } from '../base/clock';
+import type { Grid } from '../display/grid';
+import type { Style } from '../faces/style';
+
+/** Quire's own folders. One that is null must be neither read nor written. */
+export interface Folders {
+  readonly config: string | null;
+  readonly state: string | null;
+  readonly cache: string | null;
+}
+
+/** What an editor needs of its surroundings: a terminal, or a headless session. */
+export interface Host {
+  /** Whether a person is at a terminal. If not, the editor leaves the clipboard alone and starts no servers. */
+  readonly interactive: boolean;
+  readonly clock: Clock;
+  readonly cwd: string;
+  readonly columns: number;
+  readonly rows: number;
+  readonly folders: Folders;
+  draw(grid: Grid, base: Style): void;
+  /** Makes the next frame a full repaint. */
+  forgetScreen(): void;
+  /** Offers text to the terminal's clipboard. */
+  copy(text: string): void;
+  suspend(): void;
+  /** Called once the editor has closed. */
+  exit(status: number): void;
+  /** Hears every error that reaches the echo area, the user's and the programmer's. */
+  failed(error: unknown): void;
+}
