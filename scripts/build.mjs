@@ -41,9 +41,7 @@ function licenceOf(name) {
 function writeLicences(inputs) {
   const bundled = inputs.map((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1]).filter(Boolean);
   const names = new Set([...bundled, ...GRAMMARS.map((grammar) => grammar.package)]);
-  const nested = new Set(GRAMMARS.filter(({ licence }) => licence).map((grammar) => join(grammar.package, grammar.licence)));
-  const texts = [...nested].map((path) => `${dirname(path)}\n\n${readFileSync(join(root, 'node_modules', path), 'utf8')}`);
-  writeFileSync(join(dist, 'LICENSES.txt'), [...[...names].map(licenceOf), ...texts].join(`\n${'-'.repeat(78)}\n\n`));
+  writeFileSync(join(dist, 'LICENSES.txt'), [...names].map(licenceOf).join(`\n${'-'.repeat(78)}\n\n`));
 }
 
 function writeTypes() {

@@ -1,6 +1,6 @@
-import { nextTurn } from '../base/scheduler';
 import { monotonicMs } from '../base/clock';
 import type { Disposer } from '../base/registry';
+import { nextTurn } from '../base/scheduler';
 import type { InputEvent } from '../keys/key';
 import type { Editor } from './editor';
 
@@ -77,7 +77,10 @@ export class InputQueue {
         this.stretchEnd = monotonicMs() + STRETCH_MS;
       }
       const item = this.closed ? undefined : this.take(accepts);
-      if (item) return item;
+      if (item) {
+        this.release ??= this.editor.scheduler.hold('a command');
+        return item;
+      }
       const woken = new Promise<void>((resolve) => (this.wake = resolve));
       if (!this.closed) this.editor.display.update();
       if (this.wake) this.rest();

@@ -1,0 +1,2 @@
+// The package's `quire` entry: the extension API. Every name here is kept working in later releases.
+export * from './exports/core';

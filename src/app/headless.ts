@@ -1,0 +1,2 @@
+// The package's `quire/headless` entry.
+export { type Cell, Session, type SessionOptions } from './session';

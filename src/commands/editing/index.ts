@@ -1,0 +1,6 @@
+export * from './arguments';
+export * from './killing';
+export * from './mark';
+export * from './motion';
+export * from './typing';
+export * from './undo';

@@ -1,0 +1,2 @@
+export * from './answering';
+export * from './extended-command';
