@@ -1,6 +1,14 @@
 // Builds dist/: one bundle, three thin entry points, the grammars, type declarations and licences.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -27,7 +35,10 @@ export const compileOptions = {
 function writeEntry(file, key) {
   const names = Object.keys(createRequire(import.meta.url)(join(dist, 'quire.js'))[key]());
   const lines = names.map((name) => `exports.${name} = all.${name};`);
-  writeFileSync(join(dist, file), `'use strict';\nconst all = require('./quire.js').${key}();\n${lines.join('\n')}\n`);
+  writeFileSync(
+    join(dist, file),
+    `'use strict';\nconst all = require('./quire.js').${key}();\n${lines.join('\n')}\n`,
+  );
 }
 
 function licenceOf(name) {
@@ -39,14 +50,19 @@ function licenceOf(name) {
 }
 
 function writeLicences(inputs) {
-  const bundled = inputs.map((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1]).filter(Boolean);
+  const bundled = inputs
+    .map((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1])
+    .filter(Boolean);
   const names = new Set([...bundled, ...GRAMMARS.map((grammar) => grammar.package)]);
   writeFileSync(join(dist, 'LICENSES.txt'), [...names].map(licenceOf).join(`\n${'-'.repeat(78)}\n\n`));
 }
 
 function writeTypes() {
   const tsc = join(root, 'node_modules/typescript/bin/tsc');
-  const { status } = spawnSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { cwd: root, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], {
+    cwd: root,
+    stdio: ['ignore', 2, 2],
+  });
   if (status !== 0) throw new Error('Could not write the type declarations');
 }
 
@@ -65,11 +81,19 @@ export async function build() {
   writeEntry('index.js', 'api');
   writeEntry('headless.js', 'headless');
   for (const grammar of GRAMMARS) {
-    copyFileSync(join(root, 'node_modules', grammar.package, grammar.file), join(dist, 'grammars', `${grammar.name}.wasm`));
+    copyFileSync(
+      join(root, 'node_modules', grammar.package, grammar.file),
+      join(dist, 'grammars', `${grammar.name}.wasm`),
+    );
   }
   writeLicences(Object.keys(metafile.inputs));
   writeTypes();
   // Last, because its time stands for the whole build's.
-  await esbuild.build({ ...compileOptions, entryPoints: ['src/app/cli.ts'], outfile: 'dist/cli.js', banner: { js: '#!/usr/bin/env node' } });
+  await esbuild.build({
+    ...compileOptions,
+    entryPoints: ['src/app/cli.ts'],
+    outfile: 'dist/cli.js',
+    banner: { js: '#!/usr/bin/env node' },
+  });
   chmodSync(join(dist, 'cli.js'), 0o755);
 }

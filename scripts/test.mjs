@@ -38,7 +38,9 @@ function watch(parser, path, result) {
     else {
       const place = diag?.at ? `${diag.at.fileName}:${diag.at.lineNumber}` : '';
       const detail = diag?.diff ?? diag?.stack ?? '';
-      result.failures.push(`  not ok: ${[...path, name].join(' > ')} ${place}\n${String(detail).replace(/^/gm, '    ')}`);
+      result.failures.push(
+        `  not ok: ${[...path, name].join(' > ')} ${place}\n${String(detail).replace(/^/gm, '    ')}`,
+      );
     }
   });
 }
@@ -55,10 +57,16 @@ async function run(file) {
   watch(parser, [], result);
   child.stdout.pipe(parser);
   const status = await new Promise((resolve) => child.on('close', (code, signal) => resolve(signal ?? code)));
-  if (result.failures.length === 0 && (status !== 0 || !parser.ok)) result.failures.push(`  ended badly (${status})`);
+  if (result.failures.length === 0 && (status !== 0 || !parser.ok))
+    result.failures.push(`  ended badly (${status})`);
   totals.passed += result.passed;
   totals.failed += result.failures.length;
-  console.log([`${result.failures.length > 0 ? 'FAIL' : 'ok  '} test/${file} (${result.passed})`, ...result.failures].join('\n'));
+  console.log(
+    [
+      `${result.failures.length > 0 ? 'FAIL' : 'ok  '} test/${file} (${result.passed})`,
+      ...result.failures,
+    ].join('\n'),
+  );
 }
 
 const waiting = [...files];

@@ -26,7 +26,9 @@ function readCache(path: string): Buffer | undefined {
 function writeCache(path: string, script: Script): void {
   try {
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    writeFileSync(`${path}.${process.pid}`, Buffer.concat([stamp, script.createCachedData()]), { flush: true });
+    writeFileSync(`${path}.${process.pid}`, Buffer.concat([stamp, script.createCachedData()]), {
+      flush: true,
+    });
     renameSync(`${path}.${process.pid}`, path);
   } catch {
     // Without a cache the next start is only a little slower.
@@ -35,7 +37,10 @@ function writeCache(path: string, script: Script): void {
 
 const args = process.argv.slice(2);
 const cachedData = cacheFile ? readCache(cacheFile) : undefined;
-const script = new Script(`(function(module,require,__dirname){${readFileSync(filename, 'latin1')}\n})`, { filename, cachedData });
+const script = new Script(`(function(module,require,__dirname){${readFileSync(filename, 'latin1')}\n})`, {
+  filename,
+  cachedData,
+});
 const bundle = { exports: {} as typeof Bundle, id: filename, filename, loaded: true };
 require.cache[filename] = bundle as NodeJS.Module;
 (script.runInThisContext() as (...args: unknown[]) => void)(bundle, require, __dirname);

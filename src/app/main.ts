@@ -32,7 +32,9 @@ export async function main(args: readonly string[]): Promise<number> {
   try {
     if (args.includes('--help')) process.stdout.write(USAGE);
     else if (args.includes('--version')) {
-      const { version } = JSON.parse(readFileSync(shippedPath('package.json'), 'utf8')) as { version: string };
+      const { version } = JSON.parse(readFileSync(shippedPath('package.json'), 'utf8')) as {
+        version: string;
+      };
       process.stdout.write(`quire ${version}\n`);
     } else return await runInTerminal(parseArguments(args));
     return 0;

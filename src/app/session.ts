@@ -75,7 +75,9 @@ export class Session {
     await ready;
     if (options.name !== undefined || options.text !== undefined) {
       const { name = 'untitled', text = '' } = options;
-      editor.windows.switchTo(editor.buffers.create(name, { text, mode: editor.modes.forFile(name, text.slice(0, 200)) }));
+      editor.windows.switchTo(
+        editor.buffers.create(name, { text, mode: editor.modes.forFile(name, text.slice(0, 200)) }),
+      );
     }
     if (options.point !== undefined) editor.buffer.point = options.point;
     const session = new Session(editor, host);
@@ -149,7 +151,15 @@ export class Session {
     if (!styles[column]) throw new RangeError(`There is no cell at row ${row}, column ${column}`);
     const { foreground, background, bold, italic, underline, inverse } = styles[column];
     const [front, back] = [foreground, background].map((color) => (color === null ? null : toHex(color)));
-    return { text: texts[column], foreground: front, background: back, bold, italic, underline: underline !== false, inverse };
+    return {
+      text: texts[column],
+      foreground: front,
+      background: back,
+      bold,
+      italic,
+      underline: underline !== false,
+      inverse,
+    };
   }
 
   /** The names of the syntax faces at an offset, followed by those they inherit from. */

@@ -21,7 +21,9 @@ async function openFiles(editor: Editor, { files = [], readOnly }: Startup): Pro
   let first = true;
   for (const word of files) {
     const leading = /^(\+)(\d+)(?::(\d+))?$/.exec(word);
-    const trailing = existsSync(resolve(editor.host.cwd, word)) ? null : /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(word);
+    const trailing = existsSync(resolve(editor.host.cwd, word))
+      ? null
+      : /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(word);
     place = leading ?? trailing ?? place;
     if (leading) continue;
     try {
@@ -29,7 +31,11 @@ async function openFiles(editor: Editor, { files = [], readOnly }: Startup): Pro
       if (readOnly) buffer.readOnly = true;
       if (place) {
         await buffer.loading;
-        buffer.point = positionAtColumn(buffer, buffer.text.startOfLine(Number(place[2]) - 1), Number(place[3] ?? 1) - 1).pos;
+        buffer.point = positionAtColumn(
+          buffer,
+          buffer.text.startOfLine(Number(place[2]) - 1),
+          Number(place[3] ?? 1) - 1,
+        ).pos;
       }
       if (first) editor.windows.switchTo(buffer);
       first = false;

@@ -48,7 +48,7 @@ export function widthAt(cluster: string, column: number, tabWidth: number): numb
 export function stringWidth(text: string, tabWidth = 8): number {
   if (isPrintableAscii(text)) return text.length;
   let width = 0;
-  for (let index = 0; index < text.length; ) {
+  for (let index = 0; index < text.length;) {
     const end = clusterEnd(text, index);
     width += widthAt(text.slice(index, end), width, tabWidth);
     index = end;

@@ -190,7 +190,8 @@ export class Buffer {
 
   /** A property of the character after `pos`: from the overlay of highest precedence, else from the text. */
   propertyAt(pos: number, name: string): unknown {
-    const overlay = this.overlays.size > 0 && this.overlays.at(pos).findLast((each) => each.get(name) !== undefined);
+    const overlay =
+      this.overlays.size > 0 && this.overlays.at(pos).findLast((each) => each.get(name) !== undefined);
     return overlay ? overlay.get(name) : this.properties.get(pos, name);
   }
 
@@ -205,7 +206,11 @@ export class Buffer {
   }
 
   replace(from: number, to: number, text: RichText): void {
-    this.apply([typeof text === 'string' ? { from, to, insert: text } : { from, to, insert: text.text, spans: text.spans }]);
+    this.apply([
+      typeof text === 'string'
+        ? { from, to, insert: text }
+        : { from, to, insert: text.text, spans: text.spans },
+    ]);
   }
 
   /** The one way that text changes. It makes all the edits or, if it throws, none. */
@@ -314,10 +319,19 @@ export class Buffer {
     let floor = 0;
     let idle = false;
     for (const { from, to, insert } of change) {
-      if (!(Number.isInteger(from) && Number.isInteger(to) && floor <= from && from <= to && to <= this.length)) {
-        throw new RangeError(`Can't edit ${from}..${to}: edits must be in order and within 0..${this.length}`);
+      if (!(
+        Number.isInteger(from) &&
+        Number.isInteger(to) &&
+        floor <= from &&
+        from <= to &&
+        to <= this.length
+      )) {
+        throw new RangeError(
+          `Can't edit ${from}..${to}: edits must be in order and within 0..${this.length}`,
+        );
       }
-      if (from < this.start || to > this.end) throw new UserError('That text is outside the narrowed part of the buffer');
+      if (from < this.start || to > this.end)
+        throw new UserError('That text is outside the narrowed part of the buffer');
       if (splitsPair(this.content, from) || (to > from && splitsPair(this.content, to))) {
         throw new RangeError(`Can't edit ${from}..${to}: that splits a surrogate pair`);
       }

@@ -35,7 +35,8 @@ export function mapThroughEdit(pos: number, edit: Edit, advance: boolean): numbe
 /** Where `pos` goes in a change. */
 export function mapPosition(pos: number, change: Change, advance = false): number {
   let mapped = pos;
-  for (let index = change.length - 1; index >= 0; index--) mapped = mapThroughEdit(mapped, change[index], advance);
+  for (let index = change.length - 1; index >= 0; index--)
+    mapped = mapThroughEdit(mapped, change[index], advance);
   return mapped;
 }
 

@@ -71,5 +71,7 @@ export function indentationAt(buffer: Buffer, pos: number): number {
 export function whitespaceBetween(buffer: Buffer, fromColumn: number, toColumn: number): string {
   const tab = buffer.get(tabWidth);
   const tabs = buffer.get(indentTabsMode) ? Math.floor(toColumn / tab) - Math.floor(fromColumn / tab) : 0;
-  return tabs > 0 ? '\t'.repeat(tabs) + ' '.repeat(toColumn % tab) : ' '.repeat(Math.max(0, toColumn - fromColumn));
+  return tabs > 0
+    ? '\t'.repeat(tabs) + ' '.repeat(toColumn % tab)
+    : ' '.repeat(Math.max(0, toColumn - fromColumn));
 }

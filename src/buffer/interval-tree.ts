@@ -164,7 +164,8 @@ export class IntervalTree<T> {
     let subtree = join(interval.left, interval.right);
     for (let index = 1; index < path.length; index++) {
       const node = path[index];
-      subtree = node.left === path[index - 1] ? link(node, subtree, node.right) : link(node, node.left, subtree);
+      subtree =
+        node.left === path[index - 1] ? link(node, subtree, node.right) : link(node, node.left, subtree);
     }
     interval.parent = interval.left = interval.right = null;
     this.setRoot(subtree);
@@ -201,7 +202,8 @@ export class IntervalTree<T> {
     const intervals: Interval<T>[] = [];
     collect(mixed, -Infinity, Infinity, intervals);
     let sorted: Link<T> = null;
-    for (const interval of intervals.sort((a, b) => a.start - b.start)) sorted = join(sorted, link(interval, null, null));
+    for (const interval of intervals.sort((a, b) => a.start - b.start))
+      sorted = join(sorted, link(interval, null, null));
     this.setRoot(join(join(before, sorted), after));
   }
 

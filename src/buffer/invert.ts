@@ -9,7 +9,12 @@ import type { DisplacedMarker, UndoStep } from './undo';
 const MAX_COPIED_UNITS = 4096;
 
 /** How to take back `change`, worked out before it is made. */
-export function invert(change: Change, text: Text, properties: TextProperties, markers: IntervalTree<Marker>): UndoStep {
+export function invert(
+  change: Change,
+  text: Text,
+  properties: TextProperties,
+  markers: IntervalTree<Marker>,
+): UndoStep {
   let displaced: DisplacedMarker[] | null = null;
   let shift = 0;
   const inverse = change.map(({ from, to, insert, inPlace }): Edit => {
@@ -20,7 +25,8 @@ export function invert(change: Change, text: Text, properties: TextProperties, m
     const edit = { from: start, to: start + insert.length, insert: removed };
     if (inPlace) return { ...edit, inPlace };
     if (markers.size > 0) {
-      for (const { value, start: position } of markers.touching(from, to)) (displaced ??= []).push({ marker: value, position });
+      for (const { value, start: position } of markers.touching(from, to))
+        (displaced ??= []).push({ marker: value, position });
     }
     return properties.empty ? edit : { ...edit, spans: properties.spans(from, to) };
   });

@@ -40,15 +40,22 @@ export function mismatch(schema: OptionSchema, value: unknown): string | null {
   }
   const types = [schema.type ?? []].flat();
   if (types.length > 0 && !types.some((type) => hasType(value, type))) {
-    return types.map((type) => (type === 'null' ? type : `${/^[aio]/.test(type) ? 'an' : 'a'} ${type}`)).join(' or ');
+    return types
+      .map((type) => (type === 'null' ? type : `${/^[aio]/.test(type) ? 'an' : 'a'} ${type}`))
+      .join(' or ');
   }
   if (typeof value === 'number' && value < (schema.minimum ?? -Infinity)) return `at least ${schema.minimum}`;
   if (typeof value === 'number' && value > (schema.maximum ?? Infinity)) return `at most ${schema.maximum}`;
   if (typeof value !== 'object' || value === null) return null;
   for (const [key, item] of Object.entries(value)) {
-    const part = Array.isArray(value) ? schema.items : (schema.properties?.[key] ?? schema.additionalProperties);
+    const part = Array.isArray(value)
+      ? schema.items
+      : (schema.properties?.[key] ?? schema.additionalProperties);
     const wanted = part && mismatch(part, item);
-    if (wanted) return Array.isArray(value) ? `an array of which each item is ${wanted}` : `an object whose "${key}" is ${wanted}`;
+    if (wanted)
+      return Array.isArray(value)
+        ? `an array of which each item is ${wanted}`
+        : `an object whose "${key}" is ${wanted}`;
   }
   return null;
 }

@@ -129,7 +129,8 @@ export class Overlays {
     if (this.tree.size === 0) return;
     this.tree.map(edit);
     if (edit.from === edit.to) return;
-    for (const { value } of this.tree.touching(edit.from, edit.from + edit.insert.length)) value.evaporateIfEmpty();
+    for (const { value } of this.tree.touching(edit.from, edit.from + edit.insert.length))
+      value.evaporateIfEmpty();
   }
 
   private ordered(intervals: Interval<Overlay>[]): Overlay[] {

@@ -17,7 +17,12 @@ export interface Indenter {
    */
   indentLine(pos: number, signal: AbortSignal): Promise<void>;
   /** Reindents the lines that start in a range. `onProgress` hears the share done, from 0 to 1. */
-  indentRegion(from: number, to: number, signal: AbortSignal, onProgress?: (share: number) => void): Promise<void>;
+  indentRegion(
+    from: number,
+    to: number,
+    signal: AbortSignal,
+    onProgress?: (share: number) => void,
+  ): Promise<void>;
   /** Whether the character just typed before `pos` calls for reindenting its line. */
   reindentsAfter(pos: number): boolean;
 }

@@ -66,7 +66,8 @@ export class TextProperties {
     for (const [name, tree] of this.trees) {
       if (!inPlace) this.set(from, to, name, undefined);
       tree.map(edit);
-      for (const run of tree.touching(from, from + insert.length)) if (run.start === run.end) tree.remove(run);
+      for (const run of tree.touching(from, from + insert.length))
+        if (run.start === run.end) tree.remove(run);
       // A deletion can bring equal runs together.
       if (insert.length === 0 && from > 0) this.set(from - 1, from, name, this.get(from - 1, name));
     }

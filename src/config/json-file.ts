@@ -13,13 +13,19 @@ async function readJson(path: string): Promise<unknown> {
 }
 
 /** A keymap or theme file, given by shipped name or by path, after those that it extends. */
-export async function readChain<T>(kind: 'keymap' | 'theme', name: string, folder: string, within: readonly string[] = []): Promise<T[]> {
+export async function readChain<T>(
+  kind: 'keymap' | 'theme',
+  name: string,
+  folder: string,
+  within: readonly string[] = [],
+): Promise<T[]> {
   const shipped = shippedPath(`${kind}s`, `${name}.json`);
   const path = existsSync(shipped) ? shipped : resolve(folder, name);
   if (!existsSync(path)) throw new UserError(`Unknown ${kind} \`${name}\``);
   if (within.includes(path)) throw new UserError(`${path} extends itself`);
   const file = (await readJson(path)) as T & { extends?: string | string[] };
   const chain: T[] = [];
-  for (const parent of [file.extends ?? []].flat()) chain.push(...(await readChain<T>(kind, parent, dirname(path), [...within, path])));
+  for (const parent of [file.extends ?? []].flat())
+    chain.push(...(await readChain<T>(kind, parent, dirname(path), [...within, path])));
   return [...chain, file];
 }

@@ -19,7 +19,14 @@ const NARROW_RUN = /[ -~\xa0-\xac\xae-\u02ff\u0391-\u0482\u2500-\u259f]*/y;
  * The next glyphs of `text`, from `index`. `base` is the position of the start of `text`. Narrow text is cut
  * to `room` cells; anything else is returned whole, and may be wider.
  */
-export function nextGlyphs(text: string, index: number, base: number, column: number, room: number, tabWidth: number): Glyphs {
+export function nextGlyphs(
+  text: string,
+  index: number,
+  base: number,
+  column: number,
+  room: number,
+  tabWidth: number,
+): Glyphs {
   const from = base + index;
   NARROW_RUN.lastIndex = index;
   NARROW_RUN.test(text);
@@ -27,7 +34,8 @@ export function nextGlyphs(text: string, index: number, base: number, column: nu
   // What follows may be an accent on the last letter.
   if (text.charCodeAt(end) >= 0x300) end--;
   end = Math.min(end, index + Math.max(1, room));
-  if (end > index) return { from, to: base + end, text: text.slice(index, end), width: end - index, kind: 'narrow' };
+  if (end > index)
+    return { from, to: base + end, text: text.slice(index, end), width: end - index, kind: 'narrow' };
   if (text[index] === '\t') {
     const width = Math.max(1, Math.min(tabWidth - (column % tabWidth), room));
     return { from, to: from + 1, text: ' '.repeat(width), width, kind: 'stand-in' };

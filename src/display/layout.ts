@@ -37,7 +37,8 @@ export function columnInRow(row: Row, pos: number): number {
 export function positionInRow(row: Row, column: number): number {
   let start = 0;
   for (const glyphs of row.glyphs) {
-    if (column < start + glyphs.width) return glyphs.from + (glyphs.kind === 'narrow' ? Math.max(0, column - start) : 0);
+    if (column < start + glyphs.width)
+      return glyphs.from + (glyphs.kind === 'narrow' ? Math.max(0, column - start) : 0);
     start += glyphs.width;
   }
   const last = row.glyphs.at(-1);
@@ -70,7 +71,10 @@ export class Layout {
     const { buffer } = this;
     const pos = Math.max(buffer.start, Math.min(position, buffer.end));
     const lineStart = buffer.lineStart(pos);
-    let row = this.row(this.checkpoint(lineStart, Math.floor(Math.max(0, pos - lineStart - 1) / this.span)), lineStart);
+    let row = this.row(
+      this.checkpoint(lineStart, Math.floor(Math.max(0, pos - lineStart - 1) / this.span)),
+      lineStart,
+    );
     while (!rowHolds(row, pos)) row = this.row(row.to, lineStart);
     return row;
   }
@@ -115,7 +119,7 @@ export class Layout {
     let base = from;
     let slice = '';
     this.work++;
-    for (let pos = from, column = 0; ; ) {
+    for (let pos = from, column = 0; ;) {
       if (pos >= end) return { from, to: pos, glyphs, lineStart, ending: 'end' };
       if (text.charCodeAt(pos) === 10) return { from, to: pos, glyphs, lineStart, ending: 'newline' };
       if (base + slice.length < Math.min(end, pos + width - column + MAX_CLUSTER_UNITS)) {
@@ -123,8 +127,16 @@ export class Layout {
         if (base + slice.length > lineStart + index * this.span) stop = this.checkpoint(lineStart, index);
         if (stop <= from) stop = Infinity;
       }
-      const next = nextGlyphs(slice, pos - base, base, column, Math.min(width - column, stop - pos), this.tabWidth);
-      if (pos >= stop || (column > 0 && column + next.width > width)) return { from, to: pos, glyphs, lineStart, ending: 'wrap' };
+      const next = nextGlyphs(
+        slice,
+        pos - base,
+        base,
+        column,
+        Math.min(width - column, stop - pos),
+        this.tabWidth,
+      );
+      if (pos >= stop || (column > 0 && column + next.width > width))
+        return { from, to: pos, glyphs, lineStart, ending: 'wrap' };
       glyphs.push(next);
       column += next.width;
       pos = next.to;

@@ -9,7 +9,9 @@ import type { Viewport } from './viewport';
 
 /** The faces above syntax, lowest first: text properties, overlays, then `decorations`. */
 function upperSpans(buffer: Buffer, from: number, to: number, decorations: readonly FaceSpan[]): FaceSpan[] {
-  const spans: FaceSpan[] = buffer.properties.runs(from, to, 'face').map((run) => ({ ...run, face: run.value as FaceRef }));
+  const spans: FaceSpan[] = buffer.properties
+    .runs(from, to, 'face')
+    .map((run) => ({ ...run, face: run.value as FaceRef }));
   for (const overlay of buffer.overlays.in(from, to)) {
     const face = overlay.get('face') as FaceRef | undefined;
     if (face) spans.push({ from: overlay.start!, to: overlay.end!, face });
@@ -18,7 +20,13 @@ function upperSpans(buffer: Buffer, from: number, to: number, decorations: reado
 }
 
 /** The cells of a viewport that shows `rows`: fringes, line numbers and text in its faces. */
-export function paintViewport(viewport: Viewport, rows: readonly Row[], point: number, faces: Faces, decorations: readonly FaceSpan[]): GridRow[] {
+export function paintViewport(
+  viewport: Viewport,
+  rows: readonly Row[],
+  point: number,
+  faces: Faces,
+  decorations: readonly FaceSpan[],
+): GridRow[] {
   const { buffer, geometry, width } = viewport;
   const { base } = faces;
   const from = rows[0].from;

@@ -61,7 +61,7 @@ export class RowBuilder {
   text(text: RichText, base: Style): this {
     const plain = plainText(text);
     const styles = stylesOf(text, this.faces, base);
-    for (let index = 0; index < plain.length && this.width < this.limit; ) {
+    for (let index = 0; index < plain.length && this.width < this.limit;) {
       const glyphs = nextGlyphs(plain, index, 0, this.width, this.limit - this.width, STRING_TAB_WIDTH);
       this.glyphs(glyphs, styles);
       index = glyphs.to;
@@ -85,12 +85,18 @@ export class RowBuilder {
 }
 
 /** A string as rows of `width` cells, broken at line feeds and at the edge; at most `maxRows`, at least one. */
-export function wrapText(text: RichText, faces: Faces, base: Style, width: number, maxRows: number): RowBuilder[] {
+export function wrapText(
+  text: RichText,
+  faces: Faces,
+  base: Style,
+  width: number,
+  maxRows: number,
+): RowBuilder[] {
   const plain = plainText(text);
   const styles = stylesOf(text, faces, base);
   let row = new RowBuilder(faces, width);
   const rows = [row];
-  for (let index = 0; index < plain.length; ) {
+  for (let index = 0; index < plain.length;) {
     const glyphs = nextGlyphs(plain, index, 0, row.width, width - row.width, STRING_TAB_WIDTH);
     const breaks = plain[index] === '\n';
     if (breaks || (row.width > 0 && row.width + glyphs.width > width)) {

@@ -27,7 +27,8 @@ export class StyleRuns {
     if (from >= to) return;
     const first = this.cutAt(from);
     const end = this.cutAt(to);
-    for (let index = first; index < end; index++) this.styles[index] = this.faces.merge(this.styles[index], face);
+    for (let index = first; index < end; index++)
+      this.styles[index] = this.faces.merge(this.styles[index], face);
   }
 
   /** The index of the run that holds `pos`. */

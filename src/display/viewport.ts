@@ -46,9 +46,15 @@ export class Viewport {
   get geometry(): Geometry {
     const fringe = this.framed && this.width >= MIN_FRAMED_WIDTH ? 1 : 0;
     const digits = Math.max(3, String(this.buffer.text.lineCount).length);
-    const numbered = fringe > 0 && this.width >= MIN_FRAMED_WIDTH + digits && this.buffer.get(displayLineNumbers);
+    const numbered =
+      fringe > 0 && this.width >= MIN_FRAMED_WIDTH + digits && this.buffer.get(displayLineNumbers);
     const lineNumbers = numbered ? digits + 1 : 0;
-    return { leftFringe: fringe, lineNumbers, text: Math.max(1, this.width - 2 * fringe - lineNumbers), rightFringe: fringe };
+    return {
+      leftFringe: fringe,
+      lineNumbers,
+      text: Math.max(1, this.width - 2 * fringe - lineNumbers),
+      rightFringe: fringe,
+    };
   }
 
   /** The layout of the buffer as it is now. */
@@ -66,7 +72,12 @@ export class Viewport {
   rows(): Row[] {
     const { layout } = this;
     const rows: Row[] = [];
-    for (let row: Row | null = layout.rowAt(this.start); row; row = rows.length < this.height ? layout.next(row) : null) rows.push(row);
+    for (
+      let row: Row | null = layout.rowAt(this.start);
+      row;
+      row = rows.length < this.height ? layout.next(row) : null
+    )
+      rows.push(row);
     return rows;
   }
 
@@ -125,7 +136,9 @@ export class Viewport {
   positionAt({ row, column }: ScreenPosition): number {
     const { leftFringe, lineNumbers } = this.geometry;
     const reached = this.layout.step(this.layout.rowAt(this.start), row);
-    return reached.moved < row ? this.buffer.end : positionInRow(reached.row, column - leftFringe - lineNumbers);
+    return reached.moved < row
+      ? this.buffer.end
+      : positionInRow(reached.row, column - leftFringe - lineNumbers);
   }
 
   /** @internal */

@@ -26,12 +26,19 @@ export function keymapsAt(editor: Editor, buffer: Buffer, pos: number): Keymap[]
 
 /** The keymaps in force at point, or for a mouse event, where it happened. */
 export function activeKeymaps(editor: Editor, event?: InputEvent): Keymap[] {
-  const hit = event && isMouseKey(event.key) && editor.display.hit({ row: event.row ?? 0, column: event.column ?? 0 });
-  return hit ? keymapsAt(editor, hit.window.buffer, hit.position) : keymapsAt(editor, editor.buffer, editor.buffer.point);
+  const hit =
+    event && isMouseKey(event.key) && editor.display.hit({ row: event.row ?? 0, column: event.column ?? 0 });
+  return hit
+    ? keymapsAt(editor, hit.window.buffer, hit.position)
+    : keymapsAt(editor, editor.buffer, editor.buffer.point);
 }
 
 /** The key sequences that run a command now, in the order of the keymaps and their files. */
-export function keysFor(editor: Editor, command: string, keymaps: readonly Keymap[] = activeKeymaps(editor)): string[] {
+export function keysFor(
+  editor: Editor,
+  command: string,
+  keymaps: readonly Keymap[] = activeKeymaps(editor),
+): string[] {
   const bound = keymaps.flatMap((keymap) => keymap.entries().filter((entry) => entry[1] === command));
   const reachable = ([sequence]: [string, string]): boolean => {
     const found = lookupIn(keymaps, sequence.split(' '));
@@ -42,5 +49,8 @@ export function keysFor(editor: Editor, command: string, keymaps: readonly Keyma
 
 /** How to tell the user to run a command: its first keys, or its name after the keys of `M-x`. */
 export function keyHint(editor: Editor, command: string, keymaps?: readonly Keymap[]): string {
-  return keysFor(editor, command, keymaps).at(0) ?? `${keysFor(editor, 'execute-extended-command').at(0) ?? 'M-x'} ${command}`;
+  return (
+    keysFor(editor, command, keymaps).at(0) ??
+    `${keysFor(editor, 'execute-extended-command').at(0) ?? 'M-x'} ${command}`
+  );
 }

@@ -49,7 +49,13 @@ export class BufferList {
   /** Makes a buffer, without showing it. */
   create(name: string, { text, mode = fundamentalMode, directory, hidden }: NewBuffer = {}): Buffer {
     const folder = directory ?? this.buffers.at(0)?.directory ?? this.editor.host.cwd;
-    const buffer = new Buffer(this.owner, hidden ? name : this.uniqueName(name), fundamentalMode, folder, text);
+    const buffer = new Buffer(
+      this.owner,
+      hidden ? name : this.uniqueName(name),
+      fundamentalMode,
+      folder,
+      text,
+    );
     if (!hidden) this.buffers = [...this.buffers, buffer];
     this.editor.modes.set(buffer, mode);
     return buffer;
@@ -74,17 +80,21 @@ export class BufferList {
   /** The most recently used buffer besides `buffer`, preferring one that no window shows. */
   other(buffer: Buffer): Buffer {
     const others = this.buffers.filter((each) => each !== buffer);
-    return others.find((each) => !this.editor.windows.showing(each)) ?? others.at(0) ?? this.obtain(SCRATCH_BUFFER);
+    return (
+      others.find((each) => !this.editor.windows.showing(each)) ?? others.at(0) ?? this.obtain(SCRATCH_BUFFER)
+    );
   }
 
   /** Makes a buffer the most recently used. */
   raise(buffer: Buffer): void {
-    if (this.buffers[0] !== buffer && this.buffers.includes(buffer)) this.buffers = [buffer, ...this.buffers.filter((each) => each !== buffer)];
+    if (this.buffers[0] !== buffer && this.buffers.includes(buffer))
+      this.buffers = [buffer, ...this.buffers.filter((each) => each !== buffer)];
   }
 
   /** Makes a buffer the least recently used. */
   bury(buffer: Buffer): void {
-    if (this.buffers.includes(buffer)) this.buffers = [...this.buffers.filter((each) => each !== buffer), buffer];
+    if (this.buffers.includes(buffer))
+      this.buffers = [...this.buffers.filter((each) => each !== buffer), buffer];
   }
 
   /** Kills a buffer without asking. Windows that show it show another. */
@@ -92,7 +102,8 @@ export class BufferList {
     if (!buffer.live) return;
     this.editor.hooks.run('kill-buffer', buffer);
     this.buffers = this.buffers.filter((each) => each !== buffer);
-    for (const window of this.editor.windows.all()) if (window.buffer === buffer) window.show(this.other(buffer));
+    for (const window of this.editor.windows.all())
+      if (window.buffer === buffer) window.show(this.other(buffer));
     buffer.dispose();
   }
 

@@ -5,7 +5,14 @@ import { type InputEvent, isMouseKey, type Key } from '../keys/key';
 import type { Keymap } from '../keys/keymap';
 import { GLOBAL_KEYMAP } from '../keys/keymaps';
 import { activeKeymaps } from './active-keymaps';
-import { type Command, type CommandContext, type CommandFilter, countOf, type Invocation, type PrefixArgument } from './command';
+import {
+  type Command,
+  type CommandContext,
+  type CommandFilter,
+  countOf,
+  type Invocation,
+  type PrefixArgument,
+} from './command';
 import type { Editor } from './editor';
 import { InputQueue, type Task } from './input-queue';
 import { type KeySequence, readSequence } from './key-sequence';
@@ -95,7 +102,8 @@ export class CommandLoop {
   push(event: InputEvent): void {
     const busy = !this.queue.waiting;
     this.queue.push(event);
-    if (busy && this.isQuitKey(event.key)) setTimeout(() => this.queue.dropThrough(event) && this.interrupt(), INTERRUPT_MS).unref();
+    if (busy && this.isQuitKey(event.key))
+      setTimeout(() => this.queue.dropThrough(event) && this.interrupt(), INTERRUPT_MS).unref();
   }
 
   /** Makes events the next to be read. */
@@ -105,7 +113,10 @@ export class CommandLoop {
 
   /** Runs a command as the next key sequence would, inside a prompt too. */
   submit(name: string, invocation: Invocation = {}): void {
-    this.queue.addTask({ topLevel: false, run: () => this.execute(name, { prefix: this.takePrefix(), ...invocation }) });
+    this.queue.addTask({
+      topLevel: false,
+      run: () => this.execute(name, { prefix: this.takePrefix(), ...invocation }),
+    });
   }
 
   /** Runs `work` between commands, when no prompt is open. Background work that must prompt comes this way. */
@@ -180,7 +191,8 @@ export class CommandLoop {
     try {
       if (call.buffer.loading && !command.whileLoading) await this.awaitLoad(call, call.buffer.loading);
       editor.hooks.run('pre-command', call);
-      const wrap = (proceed: () => void | Promise<void>, filter: CommandFilter) => () => filter.run(call, proceed);
+      const wrap = (proceed: () => void | Promise<void>, filter: CommandFilter) => () =>
+        filter.run(call, proceed);
       const result = this.filters.all().reduce(wrap, () => command.run(call))();
       if (result) await call.wait(Promise.resolve(result));
     } catch (error) {
@@ -210,7 +222,9 @@ export class CommandLoop {
       const keymaps = activeKeymaps(editor, first);
       if (this.transientKeymap) keymaps.unshift(this.transientKeymap);
       this.transientKeymap = null;
-      const { keys, events, command, shifted } = await readSequence(first, keymaps, (sofar) => this.continuation(sofar));
+      const { keys, events, command, shifted } = await readSequence(first, keymaps, (sofar) =>
+        this.continuation(sofar),
+      );
       const event = events[events.length - 1];
       const prefix = this.takePrefix();
       this.betweenCommands = false;
@@ -251,7 +265,8 @@ export class CommandLoop {
   }
 
   private stopPlaying(): void {
-    for (const playback of this.queue.playbacks) Object.assign(playback, { index: playback.events.length, failed: true });
+    for (const playback of this.queue.playbacks)
+      Object.assign(playback, { index: playback.events.length, failed: true });
   }
 
   private fail(error: unknown): void {

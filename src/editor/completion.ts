@@ -18,7 +18,8 @@ export interface CandidateSet {
 }
 
 /** A fixed list, or a function of the input. */
-export type CompletionSource = readonly (string | Candidate)[] | ((input: string) => CandidateSet | Promise<CandidateSet>);
+export type CompletionSource =
+  readonly (string | Candidate)[] | ((input: string) => CandidateSet | Promise<CandidateSet>);
 
 /** A candidate that fits the input, with the offsets in it that matched. */
 export interface Match extends Candidate {

@@ -20,12 +20,21 @@ export interface Bottom {
 function drawMessage(editor: Editor, message: RichText, maxRows: number): Bottom {
   const { faces, host, echo } = editor;
   const builders = wrapText(message, faces, faces.base, host.columns, maxRows);
-  const cursor = { row: builders.length - 1, column: Math.min(host.columns - 1, builders[builders.length - 1].width) };
-  return { rows: builders.map((builder) => builder.finish(faces.base)), cursor: echo.hasCursor ? cursor : null };
+  const cursor = {
+    row: builders.length - 1,
+    column: Math.min(host.columns - 1, builders[builders.length - 1].width),
+  };
+  return {
+    rows: builders.map((builder) => builder.finish(faces.base)),
+    cursor: echo.hasCursor ? cursor : null,
+  };
 }
 
 function marked({ text, offsets }: Match): RichText {
-  return { text, spans: offsets.map((from) => ({ from, to: from + 1, properties: { face: 'completions-common-part' } })) };
+  return {
+    text,
+    spans: offsets.map((from) => ({ from, to: from + 1, properties: { face: 'completions-common-part' } })),
+  };
 }
 
 function drawCandidates({ faces, host }: Editor, { matches, selected }: Prompt, height: number): GridRow[] {
@@ -37,7 +46,8 @@ function drawCandidates({ faces, host }: Editor, { matches, selected }: Prompt, 
     const style = match && first + index === selected ? faces.style('completions-highlight') : faces.base;
     const row = new RowBuilder(faces, host.columns).pad(1, style);
     if (match) row.text(marked(match), style);
-    if (match?.annotation) row.pad(annotationColumn, style).text(styled(match.annotation, 'completions-annotations'), style);
+    if (match?.annotation)
+      row.pad(annotationColumn, style).text(styled(match.annotation, 'completions-annotations'), style);
     return row.finish(style);
   });
 }
@@ -46,19 +56,34 @@ function drawPrompt(editor: Editor, prompt: Prompt, maxRows: number): Bottom {
   const { faces, host, echo } = editor;
   const { window, options, buffer } = prompt;
   const listHeight = options.completion ? Math.min(MAX_CANDIDATE_ROWS, maxRows - 1) : 0;
-  const label = wrapText(styled(options.prompt, 'minibuffer-prompt'), faces, faces.base, host.columns, Math.max(1, maxRows - listHeight - 1));
+  const label = wrapText(
+    styled(options.prompt, 'minibuffer-prompt'),
+    faces,
+    faces.base,
+    host.columns,
+    Math.max(1, maxRows - listHeight - 1),
+  );
   // The input goes beside the prompt if that leaves it room, and under it otherwise.
-  const beside = label[label.length - 1].width <= host.columns - 12 ? label.pop()! : new RowBuilder(faces, host.columns);
+  const beside =
+    label[label.length - 1].width <= host.columns - 12 ? label.pop()! : new RowBuilder(faces, host.columns);
   const left = beside.width;
-  window.place({ top: 0, left, width: host.columns - left, height: Math.max(1, maxRows - listHeight - label.length) });
+  window.place({
+    top: 0,
+    left,
+    width: host.columns - left,
+    height: Math.max(1, maxRows - listHeight - label.length),
+  });
   window.viewport.start = 0;
   const height = window.viewport.rows().length;
   window.place({ ...window.bounds, top: host.rows - listHeight - height, height });
   const { rows, cursor } = drawText(editor, window);
-  const lead = (index: number): GridRow => (index === 0 ? beside : new RowBuilder(faces, left)).finish(faces.base);
+  const lead = (index: number): GridRow =>
+    (index === 0 ? beside : new RowBuilder(faces, left)).finish(faces.base);
   const input = rows.map((row, index) => [...sliceRow(lead(index), 0, left), ...row]);
   const end = window.viewport.cellOf(buffer.end);
-  const count = options.completion ? styled(` ${prompt.selected + 1 || '*'}/${prompt.matches.length} `, 'shadow') : '';
+  const count = options.completion
+    ? styled(` ${prompt.selected + 1 || '*'}/${prompt.matches.length} `, 'shadow')
+    : '';
   const note = plainText(echo.current) === '' ? count : concat(' [', echo.current, ']');
   if (end && note !== '') {
     const used = left + end.column + 1;
@@ -67,8 +92,15 @@ function drawPrompt(editor: Editor, prompt: Prompt, maxRows: number): Bottom {
     input[end.row] = [...sliceRow(input[end.row], 0, start), ...tail.finish(faces.base)];
   }
   return {
-    rows: [...label.map((row) => row.finish(faces.base)), ...input, ...drawCandidates(editor, prompt, listHeight)],
-    cursor: editor.window === window && cursor ? { row: label.length + cursor.row, column: left + cursor.column } : null,
+    rows: [
+      ...label.map((row) => row.finish(faces.base)),
+      ...input,
+      ...drawCandidates(editor, prompt, listHeight),
+    ],
+    cursor:
+      editor.window === window && cursor
+        ? { row: label.length + cursor.row, column: left + cursor.column }
+        : null,
   };
 }
 
@@ -76,5 +108,7 @@ function drawPrompt(editor: Editor, prompt: Prompt, maxRows: number): Bottom {
 export function drawBottom(editor: Editor): Bottom {
   const maxRows = Math.max(1, editor.host.rows >> 1);
   const prompt = editor.minibuffer.active;
-  return prompt && !editor.echo.hasCursor ? drawPrompt(editor, prompt, maxRows) : drawMessage(editor, editor.echo.current, maxRows);
+  return prompt && !editor.echo.hasCursor
+    ? drawPrompt(editor, prompt, maxRows)
+    : drawMessage(editor, editor.echo.current, maxRows);
 }

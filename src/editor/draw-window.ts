@@ -32,8 +32,13 @@ export function drawText(editor: Editor, window: Window): DrawnWindow {
   const from = rows[0].from;
   const to = Math.min(window.buffer.end, rows[rows.length - 1].to + 1);
   const decorators = editor.display.decorators.all().sort((a, b) => (a.priority ?? 0) - (b.priority ?? 0));
-  const decorations = decorators.flatMap((each) => editor.display.guarded(each, () => each.spans(window, from, to, editor)) ?? []);
-  return { rows: paintViewport(viewport, rows, point, editor.faces, decorations), cursor: viewport.cellOf(point, rows) };
+  const decorations = decorators.flatMap(
+    (each) => editor.display.guarded(each, () => each.spans(window, from, to, editor)) ?? [],
+  );
+  return {
+    rows: paintViewport(viewport, rows, point, editor.faces, decorations),
+    cursor: viewport.cellOf(point, rows),
+  };
 }
 
 /** A whole window: its text area and its mode line. */

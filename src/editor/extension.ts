@@ -33,5 +33,9 @@ export function installAll(editor: Editor, items: readonly object[]): Disposer {
   for (const item of items) {
     if (!installOne(editor, item, disposers)) installOne(editor, Object.values(item), disposers);
   }
-  return () => disposers.splice(0).reverse().forEach((dispose) => dispose());
+  return () =>
+    disposers
+      .splice(0)
+      .reverse()
+      .forEach((dispose) => dispose());
 }

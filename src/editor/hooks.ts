@@ -57,7 +57,8 @@ export class Hooks {
     for (const { run } of this.functions.get(name) ?? []) {
       try {
         const result = (run as HookFunction<Name>)(this.editor, ...args);
-        if (result instanceof Promise) this.editor.scheduler.spawn(`the ${name} hook`, () => result as Promise<void>);
+        if (result instanceof Promise)
+          this.editor.scheduler.spawn(`the ${name} hook`, () => result as Promise<void>);
       } catch (error) {
         this.editor.reportError(error);
       }

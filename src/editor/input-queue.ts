@@ -90,7 +90,9 @@ export class InputQueue {
 
   /** Resolves when the loop next waits for the user. */
   idle(): Promise<void> {
-    return this.waiting || this.closed ? Promise.resolve() : new Promise((resolve) => this.idleWaiters.push(resolve));
+    return this.waiting || this.closed
+      ? Promise.resolve()
+      : new Promise((resolve) => this.idleWaiters.push(resolve));
   }
 
   /** Hands out nothing more. */

@@ -14,7 +14,11 @@ export interface KeySequence {
   readonly shifted: boolean;
 }
 
-function resolve(keymaps: readonly Keymap[], before: readonly Key[], key: Key): { key: Key; found: Lookup; shifted: boolean } {
+function resolve(
+  keymaps: readonly Keymap[],
+  before: readonly Key[],
+  key: Key,
+): { key: Key; found: Lookup; shifted: boolean } {
   const plain = (): Key | null => unshifted(key);
   for (const candidate of [() => key, () => TWINS[key], plain]) {
     const tried = candidate();
@@ -45,7 +49,10 @@ export async function readSequence(
     let typed = event.key;
     if (typed === 'ESC' && !lookupIn(keymaps, [...keys, typed])) {
       events.push((event = await follower([...keys, typed])));
-      typed = event.key === 'C-g' || splitKey(event.key).base === '<paste>' ? event.key : withModifiers(event.key, { meta: true });
+      typed =
+        event.key === 'C-g' || splitKey(event.key).base === '<paste>'
+          ? event.key
+          : withModifiers(event.key, { meta: true });
     }
     const { key, found, shifted } = resolve(keymaps, keys, typed);
     keys.push(key);

@@ -87,7 +87,8 @@ export class Prompt {
     if (version !== this.buffer.version || this.outcome) return;
     this.from = set.from ?? 0;
     this.matches = rank(set, input.slice(this.from));
-    if (input === '' && fallback !== undefined) this.select(this.matches.findIndex(({ text }) => text === fallback));
+    if (input === '' && fallback !== undefined)
+      this.select(this.matches.findIndex(({ text }) => text === fallback));
     else this.select((requireMatch || preselect) && this.matches.length > 0 ? 0 : -1);
   }
 }
@@ -111,7 +112,11 @@ export class Minibuffer {
   }
 
   remember(name: string, answer: string): void {
-    if (answer !== '') this.histories.set(name, [answer, ...this.history(name).filter((each) => each !== answer)].slice(0, MAX_HISTORY));
+    if (answer !== '')
+      this.histories.set(
+        name,
+        [answer, ...this.history(name).filter((each) => each !== answer)].slice(0, MAX_HISTORY),
+      );
   }
 
   /** Asks for a line of text. Throws `Quit` if the user cancels. */
@@ -123,7 +128,7 @@ export class Minibuffer {
   readChoice(question: string, choices: string): Promise<string> {
     const { echo, loop } = this.editor;
     return loop.withInput(async () => {
-      for (let note = ''; ; ) {
+      for (let note = ''; ;) {
         echo.show(styled(note + question, 'minibuffer-prompt'));
         echo.hasCursor = true;
         const { key } = await loop.readEvent();

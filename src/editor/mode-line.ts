@@ -30,7 +30,11 @@ export const standardSegments = [
     name: 'buffer',
     side: 'left',
     order: 10,
-    render: ({ buffer }) => concat(buffer.readOnly ? '%% ' : buffer.modified ? '** ' : '-- ', styled(buffer.name, 'mode-line-buffer-id')),
+    render: ({ buffer }) =>
+      concat(
+        buffer.readOnly ? '%% ' : buffer.modified ? '** ' : '-- ',
+        styled(buffer.name, 'mode-line-buffer-id'),
+      ),
   }),
   modeLineSegment({
     name: 'position',
@@ -41,14 +45,33 @@ export const standardSegments = [
       return `${buffer.text.lineAt(point) + 1}:${(offset > MAX_MEASURED_UNITS ? offset : columnAt(buffer, point)) + 1}`;
     },
   }),
-  modeLineSegment({ name: 'narrowing', side: 'left', order: 30, render: ({ buffer }) => (buffer.narrowed ? 'Narrow' : null) }),
-  modeLineSegment({ name: 'loading', side: 'left', order: 40, render: ({ buffer }) => (buffer.loading ? 'Loading' : null) }),
-  modeLineSegment({ name: 'major-mode', side: 'right', order: 10, render: ({ buffer }) => buffer.mode.label }),
+  modeLineSegment({
+    name: 'narrowing',
+    side: 'left',
+    order: 30,
+    render: ({ buffer }) => (buffer.narrowed ? 'Narrow' : null),
+  }),
+  modeLineSegment({
+    name: 'loading',
+    side: 'left',
+    order: 40,
+    render: ({ buffer }) => (buffer.loading ? 'Loading' : null),
+  }),
+  modeLineSegment({
+    name: 'major-mode',
+    side: 'right',
+    order: 10,
+    render: ({ buffer }) => buffer.mode.label,
+  }),
   modeLineSegment({
     name: 'minor-modes',
     side: 'right',
     order: 20,
-    render: ({ buffer }, { modes }) => modes.active(buffer).flatMap((name) => modes.minor.find(name)?.lighter ?? []).join(' '),
+    render: ({ buffer }, { modes }) =>
+      modes
+        .active(buffer)
+        .flatMap((name) => modes.minor.find(name)?.lighter ?? [])
+        .join(' '),
   }),
 ];
 

@@ -65,10 +65,18 @@ export class Modes {
   forFile(path: string, firstLine = ''): MajorMode {
     const name = basename(path);
     const fits = (pattern: string | RegExp): boolean =>
-      typeof pattern !== 'string' ? pattern.test(path) : pattern.startsWith('.') ? name.toLowerCase().endsWith(pattern) : name === pattern;
+      typeof pattern !== 'string'
+        ? pattern.test(path)
+        : pattern.startsWith('.')
+          ? name.toLowerCase().endsWith(pattern)
+          : name === pattern;
     const modes = this.major.all();
     const interpreter = interpreterOf(firstLine) ?? '';
-    return modes.findLast((mode) => mode.files?.some(fits)) ?? modes.findLast((mode) => mode.interpreters?.includes(interpreter)) ?? fundamentalMode;
+    return (
+      modes.findLast((mode) => mode.files?.some(fits)) ??
+      modes.findLast((mode) => mode.interpreters?.includes(interpreter)) ??
+      fundamentalMode
+    );
   }
 
   /** Puts a buffer in a major mode. */
@@ -128,7 +136,11 @@ export function majorMode(declaration: MajorMode): MajorMode & Installable {
       const { name, doc, internal } = declaration;
       const removeMode = editor.modes.major.define(mode);
       if (internal) return removeMode;
-      const removeCommand = editor.commands.define({ name, doc, run: ({ buffer }) => editor.modes.set(buffer, mode) });
+      const removeCommand = editor.commands.define({
+        name,
+        doc,
+        run: ({ buffer }) => editor.modes.set(buffer, mode),
+      });
       return () => (removeCommand(), removeMode());
     },
   };

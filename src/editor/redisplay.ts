@@ -78,7 +78,11 @@ export class Redisplay {
     if (!window) return null;
     const row = cell.row - window.bounds.top;
     if (row >= window.viewport.height) return { window, area: 'mode-line', position: window.point };
-    return { window, area: 'text', position: window.viewport.positionAt({ row, column: cell.column - window.bounds.left }) };
+    return {
+      window,
+      area: 'text',
+      position: window.viewport.positionAt({ row, column: cell.column - window.bounds.left }),
+    };
   }
 
   /** @internal Runs an extension's part of a frame. One that throws is reported once and then left out. */
@@ -109,9 +113,15 @@ export class Redisplay {
         if (bounds.left > 0 && bounds.left <= columns) line.push(border);
         line.push(...row);
       });
-      if (window === editor.window && drawn.cursor) cursor ??= { row: bounds.top + drawn.cursor.row, column: bounds.left + drawn.cursor.column };
+      if (window === editor.window && drawn.cursor)
+        cursor ??= { row: bounds.top + drawn.cursor.row, column: bounds.left + drawn.cursor.column };
     }
     const title = `${editor.windows.main.buffer.name} - Quire`;
-    return { columns, rows: [...rows, ...bottom.rows].slice(0, height), cursor: cursor ?? { row: 0, column: 0 }, title };
+    return {
+      columns,
+      rows: [...rows, ...bottom.rows].slice(0, height),
+      cursor: cursor ?? { row: 0, column: 0 },
+      title,
+    };
   }
 }

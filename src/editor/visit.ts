@@ -8,7 +8,10 @@ import type { Editor } from './editor';
 
 /** The absolute form of a name that may be relative to `directory` or start with `~`. */
 export function expandFileName(name: string, directory: string): string {
-  return resolve(directory, name.replace(/^~(?=\/|$)/, () => homedir()));
+  return resolve(
+    directory,
+    name.replace(/^~(?=\/|$)/, () => homedir()),
+  );
 }
 
 /** The buffer that visits a file. A big file's comes back after its first chunk, and loads on. */

@@ -77,14 +77,17 @@ export class Windows {
 
   /** A window that shows `buffer`. */
   showing(buffer: Buffer): Window | undefined {
-    return this.lastMain.buffer === buffer ? this.lastMain : this.all().find((window) => window.buffer === buffer);
+    return this.lastMain.buffer === buffer
+      ? this.lastMain
+      : this.all().find((window) => window.buffer === buffer);
   }
 
   /** The window that holds a cell, the minibuffer's included. */
   at({ row, column }: ScreenPosition): Window | undefined {
     const prompt = this.editor.minibuffer.active?.window;
     return [...this.all(), ...(prompt ? [prompt] : [])].find(
-      ({ bounds: { top, left, width, height } }) => row >= top && row < top + height && column >= left && column < left + width,
+      ({ bounds: { top, left, width, height } }) =>
+        row >= top && row < top + height && column >= left && column < left + width,
     );
   }
 
@@ -107,7 +110,8 @@ export class Windows {
   display(buffer: Buffer, { select = false }: { select?: boolean } = {}): Window {
     const { main } = this;
     const { width, height } = main.bounds;
-    const other = (): Window => (height < 2 * MIN_HEIGHT ? main : this.split(main, width >= SIDEWAYS_WIDTH ? 'right' : 'below'));
+    const other = (): Window =>
+      height < 2 * MIN_HEIGHT ? main : this.split(main, width >= SIDEWAYS_WIDTH ? 'right' : 'below');
     const window = this.showing(buffer) ?? this.all().findLast((each) => each !== main) ?? other();
     window.show(buffer);
     if (select) this.select(window);
@@ -118,7 +122,8 @@ export class Windows {
   split(window: Window, side: 'below' | 'right'): Window {
     if (window.isMinibuffer) throw new UserError("The minibuffer can't be split");
     const { width, height } = window.bounds;
-    if (side === 'below' ? height < 2 * MIN_HEIGHT : width <= 2 * MIN_WIDTH) throw new UserError('This window is too small to split');
+    if (side === 'below' ? height < 2 * MIN_HEIGHT : width <= 2 * MIN_WIDTH)
+      throw new UserError('This window is too small to split');
     const made = new Window(this.editor, window.buffer);
     made.point = window.point;
     made.viewport.start = window.viewport.start;
@@ -130,7 +135,8 @@ export class Windows {
   delete(window: Window): void {
     const all = this.all();
     const index = all.indexOf(window);
-    if (index < 0 || all.length === 1) throw new UserError("The only window, or the minibuffer's, can't be deleted");
+    if (index < 0 || all.length === 1)
+      throw new UserError("The only window, or the minibuffer's, can't be deleted");
     const neighbour = all[index === 0 ? 1 : index - 1];
     if (this.current === window) this.select(neighbour);
     if (this.lastMain === window) this.lastMain = neighbour;

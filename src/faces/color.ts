@@ -6,7 +6,10 @@ export type Rgb = readonly [red: number, green: number, blue: number];
 const BASE_NAMES = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white'];
 
 /** The names of the terminal's 16 colours, by index. */
-export const TERMINAL_COLOR_NAMES: readonly string[] = [...BASE_NAMES, ...BASE_NAMES.map((name) => `bright-${name}`)];
+export const TERMINAL_COLOR_NAMES: readonly string[] = [
+  ...BASE_NAMES,
+  ...BASE_NAMES.map((name) => `bright-${name}`),
+];
 
 /** What xterm shows for those colours; used where a real value is needed. */
 const TERMINAL_COLORS = (

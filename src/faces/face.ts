@@ -35,6 +35,10 @@ export interface FaceSpan extends Range {
 }
 
 /** Declares a face. */
-export function face(name: string, doc: string, attributes: FaceAttributes = {}): Face & { readonly kind: 'face' } {
+export function face(
+  name: string,
+  doc: string,
+  attributes: FaceAttributes = {},
+): Face & { readonly kind: 'face' } {
   return { kind: 'face', name, doc, ...attributes };
 }

@@ -36,7 +36,9 @@ export const standardFaces = [
   face('font-lock-constant-face', 'Constants.'),
   face('font-lock-number-face', 'Numbers.', { inherit: 'font-lock-constant-face' }),
   face('font-lock-function-name-face', 'Names of functions where they are defined.'),
-  face('font-lock-function-call-face', 'Names of called functions.', { inherit: 'font-lock-function-name-face' }),
+  face('font-lock-function-call-face', 'Names of called functions.', {
+    inherit: 'font-lock-function-name-face',
+  }),
   face('font-lock-keyword-face', 'Keywords.', { bold: true }),
   face('font-lock-preprocessor-face', 'Directives and decorators.', { inherit: 'font-lock-builtin-face' }),
   face('font-lock-property-name-face', 'Names of properties where they are defined.'),

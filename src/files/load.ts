@@ -36,12 +36,16 @@ class Loader {
   constructor(private readonly fd: number) {}
 
   step(): LoadStep {
-    const block = Bytes.allocUnsafeSlow(Math.min(BLOCK_BYTES, Math.max(CHUNK_SIZE, fstatSync(this.fd).size - this.position + 1)));
+    const block = Bytes.allocUnsafeSlow(
+      Math.min(BLOCK_BYTES, Math.max(CHUNK_SIZE, fstatSync(this.fd).size - this.position + 1)),
+    );
     let size = 0;
-    for (let got = 1; got > 0 && size < block.length; size += got) got = readSync(this.fd, block, size, block.length - size, this.position + size);
+    for (let got = 1; got > 0 && size < block.length; size += got)
+      got = readSync(this.fd, block, size, block.length - size, this.position + size);
     this.done = size < block.length;
     let at = 0;
-    if (this.position === 0 && size >= 3 && block.readUIntBE(0, 3) === 0xefbbbf) [this.byteOrderMark, at] = [true, 3];
+    if (this.position === 0 && size >= 3 && block.readUIntBE(0, 3) === 0xefbbbf)
+      [this.byteOrderMark, at] = [true, 3];
     let kept = this.text.length;
     let fresh = this.chunks.length;
     while (at < size) {
@@ -59,13 +63,17 @@ class Loader {
     }
     this.position += at;
     this.text = this.text.appendChunks(this.chunks.slice(fresh));
-    return { text: this.text, kept, format: { byteOrderMark: this.byteOrderMark, crlf: this.allCrlf && this.text.lineCount > 1 } };
+    return {
+      text: this.text,
+      kept,
+      format: { byteOrderMark: this.byteOrderMark, crlf: this.allCrlf && this.text.lineCount > 1 },
+    };
   }
 
   async *rest(): AsyncGenerator<LoadStep> {
     try {
       await nextTurn();
-      for (const slicer = new Slicer(); !this.done; ) {
+      for (const slicer = new Slicer(); !this.done;) {
         yield this.step();
         if (slicer.due) await slicer.pause();
       }
@@ -77,7 +85,9 @@ class Loader {
   private measure(bytes: Uint8Array): Chunk {
     const newlines = countLineFeeds(bytes);
     const length = isAscii(asBytes(bytes)) ? bytes.length : decodeUtf8(bytes).length;
-    return this.allCrlf ? new Chunk(bytes, this.stripping, length - newlines, newlines) : new Chunk(bytes, this.plain, length, newlines);
+    return this.allCrlf
+      ? new Chunk(bytes, this.stripping, length - newlines, newlines)
+      : new Chunk(bytes, this.plain, length, newlines);
   }
 }
 

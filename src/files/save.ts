@@ -14,7 +14,10 @@ function* encoded(text: Text, format: FileFormat): Generator<Uint8Array> {
 export async function writeFile(path: string, text: Text, format: FileFormat): Promise<void> {
   const target = await fs.realpath(path).catch(() => path);
   const old = await fs.stat(target).catch(() => null);
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2)}.tmp`);
+  const temporary = join(
+    dirname(target),
+    `.${basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2)}.tmp`,
+  );
   try {
     const handle = await fs.open(temporary, 'wx', old ? 0o600 : 0o666);
     try {

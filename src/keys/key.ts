@@ -85,7 +85,8 @@ function parseWord(word: string): Key[] {
   // Emacs also writes modifiers inside the brackets: <C-up>.
   const parts = splitKey(word.replace(/<((?:[CMSs]-)+)(?=.+>$)/, '$1<'));
   const { base } = parts;
-  const named = SHORT_NAMES.includes(base) || LONG_NAMES.test(base) || base in SYNONYMS || base === '<backtab>';
+  const named =
+    SHORT_NAMES.includes(base) || LONG_NAMES.test(base) || base in SYNONYMS || base === '<backtab>';
   if (named || isOneCharacter(base)) return [makeKey(base, parts)];
   if (base !== word || /^<.+>$|^[A-Z]-/.test(word)) throw new UserError(`Unknown key \`${word}\``);
   return Array.from(word);
@@ -114,7 +115,9 @@ export function keyFor(character: string): Key {
 
 /** The character that a terminal would send for `key`, control characters included. */
 export function literalOf(key: Key): string | null {
-  const named = ({ RET: '\r', TAB: '\t', ESC: '\x1b', DEL: '\x7f', 'C-SPC': '\0', 'C-/': '\x1f' } as Record<string, string>)[key];
+  const named = (
+    { RET: '\r', TAB: '\t', ESC: '\x1b', DEL: '\x7f', 'C-SPC': '\0', 'C-/': '\x1f' } as Record<string, string>
+  )[key];
   if (named) return named;
   return /^C-[a-z\\\]^_]$/.test(key) ? String.fromCharCode(key.charCodeAt(2) & 0x1f) : characterOf(key);
 }

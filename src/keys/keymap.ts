@@ -51,7 +51,8 @@ export class Keymap {
   private set(sequence: string, command: string | null): void {
     const prefixes = this.prefixSet();
     if (prefixes.has(sequence)) {
-      for (const other of this.commands.keys()) if (other.startsWith(`${sequence} `)) this.commands.delete(other);
+      for (const other of this.commands.keys())
+        if (other.startsWith(`${sequence} `)) this.commands.delete(other);
       this.prefixes = null;
     }
     this.commands.set(sequence, command);
@@ -72,7 +73,8 @@ export class Keymap {
 
 function prefixesOf(sequence: string): string[] {
   const prefixes: string[] = [];
-  for (let at = sequence.indexOf(' '); at >= 0; at = sequence.indexOf(' ', at + 1)) prefixes.push(sequence.slice(0, at));
+  for (let at = sequence.indexOf(' '); at >= 0; at = sequence.indexOf(' ', at + 1))
+    prefixes.push(sequence.slice(0, at));
   return prefixes;
 }
 

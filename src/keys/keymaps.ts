@@ -44,7 +44,10 @@ export class Keymaps {
     if (!keymap) {
       const shipped = this.currentScheme.maps.get(name) ?? new Keymap();
       const added = this.additions.filter((each) => each.name === name);
-      keymap = added.length === 0 ? shipped : added.reduce((all, each) => all.merge(each.keymap), new Keymap().merge(shipped));
+      keymap =
+        added.length === 0
+          ? shipped
+          : added.reduce((all, each) => all.merge(each.keymap), new Keymap().merge(shipped));
       this.merged.set(name, keymap);
     }
     return keymap;

@@ -26,12 +26,21 @@ export class FontLock implements Highlighter {
     if (!this.updating && this.stale) this.scheduler.spawn('parsing', () => this.ready());
     const tree = this.parser?.tree;
     if (!tree || !this.grammar || from >= to) return [];
-    const range = { startPosition: pointAt(this.buffer.text, from), endPosition: pointAt(this.buffer.text, to) };
+    const range = {
+      startPosition: pointAt(this.buffer.text, from),
+      endPosition: pointAt(this.buffer.text, to),
+    };
     const captures = this.grammar.query(this.source).captures(tree.rootNode, range);
-    const found = captures.map(({ node, name, patternIndex }) => ({ from: node.startIndex, to: node.endIndex, name, patternIndex }));
+    const found = captures.map(({ node, name, patternIndex }) => ({
+      from: node.startIndex,
+      to: node.endIndex,
+      name,
+      patternIndex,
+    }));
     found.sort((a, b) => b.to - b.from - (a.to - a.from) || a.patternIndex - b.patternIndex);
     const faces = Array.from<string | undefined>({ length: to - from });
-    for (const each of found) faces.fill(each.name, Math.max(0, each.from - from), Math.max(0, each.to - from));
+    for (const each of found)
+      faces.fill(each.name, Math.max(0, each.from - from), Math.max(0, each.to - from));
     const spans: FaceSpan[] = [];
     for (let start = 0, end = 1; start < faces.length; start = end++) {
       while (end < faces.length && faces[end] === faces[start]) end++;
@@ -51,7 +60,12 @@ export class FontLock implements Highlighter {
   }
 
   private get stale(): boolean {
-    return !this.disposed && !this.buffer.loading && this.buffer.length <= MAX_PARSED_UNITS && !this.parser?.upToDate;
+    return (
+      !this.disposed &&
+      !this.buffer.loading &&
+      this.buffer.length <= MAX_PARSED_UNITS &&
+      !this.parser?.upToDate
+    );
   }
 
   private async update(): Promise<void> {

@@ -16,13 +16,17 @@ let binding: Promise<typeof TreeSitter> | undefined;
 
 async function compile(name: string): Promise<Grammar> {
   binding ??= import('web-tree-sitter').then((module) => module.Parser.init().then(() => module));
-  const [module, bytes] = await Promise.all([binding, fs.readFile(shippedPath('dist', 'grammars', `${name}.wasm`))]);
+  const [module, bytes] = await Promise.all([
+    binding,
+    fs.readFile(shippedPath('dist', 'grammars', `${name}.wasm`)),
+  ]);
   const language = await module.Language.load(bytes);
   const queries = new Map<string, TreeSitter.Query>();
   return {
     binding: module,
     language,
-    query: (source) => queries.get(source) ?? queries.set(source, new module.Query(language, source)).get(source)!,
+    query: (source) =>
+      queries.get(source) ?? queries.set(source, new module.Query(language, source)).get(source)!,
   };
 }
 

@@ -19,12 +19,25 @@ function editsOf({ edits, before, after }: ChangeEvent): Edit[] {
   let shift = 0;
   return edits.map(({ from, to, insert }) => {
     const startIndex = from + shift;
-    const [start, oldStart, oldEnd] = [pointAt(after, startIndex), pointAt(before, from), pointAt(before, to)];
+    const [start, oldStart, oldEnd] = [
+      pointAt(after, startIndex),
+      pointAt(before, from),
+      pointAt(before, to),
+    ];
     const rows = oldEnd.row - oldStart.row;
-    const oldEndPosition = { row: start.row + rows, column: rows === 0 ? start.column + to - from : oldEnd.column };
+    const oldEndPosition = {
+      row: start.row + rows,
+      column: rows === 0 ? start.column + to - from : oldEnd.column,
+    };
     const newEndIndex = startIndex + insert.length;
     shift += insert.length - (to - from);
-    const edit = { startIndex, oldEndIndex: startIndex + to - from, newEndIndex, startPosition: start, oldEndPosition };
+    const edit = {
+      startIndex,
+      oldEndIndex: startIndex + to - from,
+      newEndIndex,
+      startPosition: start,
+      oldEndPosition,
+    };
     return { ...edit, newEndPosition: pointAt(after, newEndIndex) } as Edit;
   });
 }
@@ -77,7 +90,8 @@ export class BufferParser {
     const old = this.tree?.copy();
     let parsing = true;
     // The tree keeps this function to read its nodes' text, and by then its positions are the buffer's.
-    const read = (index: number): string => (parsing ? text : this.buffer.text).slice(index, index + READ_UNITS);
+    const read = (index: number): string =>
+      (parsing ? text : this.buffer.text).slice(index, index + READ_UNITS);
     this.missed = [];
     while (!this.disposed) {
       const tree = this.parser.parse(read, old, { progressCallback: () => slicer.due });

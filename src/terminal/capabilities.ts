@@ -24,7 +24,8 @@ export interface Capabilities {
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** Terminals whose behaviour is known, so that starting in them reads no terminfo. */
-const XTERM_FAMILY = /^(xterm|tmux|screen|alacritty|foot|wezterm|kitty|ghostty|contour|vte|gnome|konsole|iterm|rio)/i;
+const XTERM_FAMILY =
+  /^(xterm|tmux|screen|alacritty|foot|wezterm|kitty|ghostty|contour|vte|gnome|konsole|iterm|rio)/i;
 const MODERN = /kitty|ghostty|wezterm|foot|alacritty|contour|iterm|rio/i;
 
 const XTERM: Capabilities = {
@@ -46,7 +47,8 @@ export function detectCapabilities(env: Environment): Capabilities {
   const known = term === '' || XTERM_FAMILY.test(term);
   const described = known ? {} : (require('./terminfo') as typeof import('./terminfo')).readTerminfo(term);
   const modern = MODERN.test(`${term} ${env.TERM_PROGRAM ?? ''}`) || Number(env.VTE_VERSION) >= 5200;
-  const direct = /^(truecolor|24bit)$/i.test(env.COLORTERM ?? '') || term.endsWith('-direct') || MODERN.test(term);
+  const direct =
+    /^(truecolor|24bit)$/i.test(env.COLORTERM ?? '') || term.endsWith('-direct') || MODERN.test(term);
   const colors = described.colors ?? (term.includes('256') ? 256 : 16);
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG || '';
   return {

@@ -2,20 +2,49 @@
 import { type InputEvent, makeKey, type Modifiers } from '../keys/key';
 
 const BY_FINAL: Readonly<Record<string, string>> = {
-  A: '<up>', B: '<down>', C: '<right>', D: '<left>', E: '<begin>', F: '<end>', H: '<home>',
-  P: '<f1>', Q: '<f2>', R: '<f3>', S: '<f4>', Z: '<backtab>',
+  A: '<up>',
+  B: '<down>',
+  C: '<right>',
+  D: '<left>',
+  E: '<begin>',
+  F: '<end>',
+  H: '<home>',
+  P: '<f1>',
+  Q: '<f2>',
+  R: '<f3>',
+  S: '<f4>',
+  Z: '<backtab>',
 };
 
 const BY_NUMBER = new Map<number, string>([
-  [1, '<home>'], [2, '<insert>'], [3, '<delete>'], [4, '<end>'], [5, '<prior>'], [6, '<next>'], [7, '<home>'], [8, '<end>'],
-  ...[11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34].map((code, index): [number, string] => [code, `<f${index + 1}>`]),
+  [1, '<home>'],
+  [2, '<insert>'],
+  [3, '<delete>'],
+  [4, '<end>'],
+  [5, '<prior>'],
+  [6, '<next>'],
+  [7, '<home>'],
+  [8, '<end>'],
+  ...[11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34].map(
+    (code, index): [number, string] => [code, `<f${index + 1}>`],
+  ),
 ]);
 
-const BY_CODE: Readonly<Record<number, string>> = { 8: 'DEL', 9: 'TAB', 13: 'RET', 27: 'ESC', 32: 'SPC', 127: 'DEL' };
+const BY_CODE: Readonly<Record<number, string>> = {
+  8: 'DEL',
+  9: 'TAB',
+  13: 'RET',
+  27: 'ESC',
+  32: 'SPC',
+  127: 'DEL',
+};
 
 /** kitty numbers the keypad from here, in this order. */
 const KEYPAD_START = 57399;
-const KEYPAD = '0 1 2 3 4 5 6 7 8 9 . / * - + RET = , <left> <right> <up> <down> <prior> <next> <home> <end> <insert> <delete> <begin>'.split(' ');
+const KEYPAD =
+  '0 1 2 3 4 5 6 7 8 9 . / * - + RET = , <left> <right> <up> <down> <prior> <next> <home> <end> <insert> <delete> <begin>'.split(
+    ' ',
+  );
 
 /** For terminals that report Shift and the unshifted key without saying what they type together. */
 const US_PLAIN = "`1234567890-=[]\\;',./";
@@ -30,7 +59,8 @@ function modifiersOf(parameter = '1'): Modifiers {
 function codeKey(code: number, modifiers: Modifiers, typed: boolean): InputEvent | null {
   const name = BY_CODE[code] ?? KEYPAD[code - KEYPAD_START];
   if (name) return { key: makeKey(name, modifiers) };
-  if (!(code > 32 && code <= 0x10ffff) || (code >= 0x80 && code < 0xa0) || (code >= 0xd800 && code <= 0xf8ff)) return null;
+  if (!(code > 32 && code <= 0x10ffff) || (code >= 0x80 && code < 0xa0) || (code >= 0xd800 && code <= 0xf8ff))
+    return null;
   const character = String.fromCodePoint(code);
   if (character.toLowerCase() !== character.toUpperCase()) return { key: makeKey(character, modifiers) };
   const shifted = modifiers.shift && !typed ? US_SHIFTED[US_PLAIN.indexOf(character)] : undefined;
@@ -44,7 +74,11 @@ function mouseEvent(parameters: string, released: boolean): InputEvent | null {
   let name = `<${code & 32 ? 'drag-' : released ? '' : 'down-'}mouse-${button + 1}>`;
   if (code & 64) name = `<wheel-${['up', 'down', 'left', 'right'][button]}>`;
   else if (button === 3) name = '<mouse-movement>';
-  return { key: makeKey(name, { shift: !!(code & 4), meta: !!(code & 8), control: !!(code & 16) }), row: row - 1, column: column - 1 };
+  return {
+    key: makeKey(name, { shift: !!(code & 4), meta: !!(code & 8), control: !!(code & 16) }),
+    row: row - 1,
+    column: column - 1,
+  };
 }
 
 /** The event for a sequence that starts with `ESC [`, or null if it is none. */
@@ -67,8 +101,11 @@ export function decodeControlSequence(sequence: string): InputEvent | null {
     const rxvt = { shift: '$@'.includes(final), control: '^@'.includes(final) };
     return name ? { key: makeKey(name, final === '~' ? modifiers : rxvt) } : null;
   }
-  if (body === '' && 'abcd'.includes(final)) return { key: makeKey(BY_FINAL[final.toUpperCase()], { shift: true }) };
-  return final in BY_FINAL && (first === '' || first === '1') ? { key: makeKey(BY_FINAL[final], modifiers) } : null;
+  if (body === '' && 'abcd'.includes(final))
+    return { key: makeKey(BY_FINAL[final.toUpperCase()], { shift: true }) };
+  return final in BY_FINAL && (first === '' || first === '1')
+    ? { key: makeKey(BY_FINAL[final], modifiers) }
+    : null;
 }
 
 /** The event for a sequence that starts with `ESC O`, or null if it is none. */

@@ -16,7 +16,13 @@ const MAX_SHIFT = 4;
 /** Whether terminals agree on the width of this text: one letter, box drawing or an ideograph. */
 function hasSureWidth(text: string): boolean {
   const code = text.charCodeAt(0);
-  return text.length === 1 && (code < 0x530 || (code >= 0x2190 && code < 0x2300) || (code >= 0x2500 && code < 0x25a0) || (code >= 0x3041 && code < 0xd7a4));
+  return (
+    text.length === 1 &&
+    (code < 0x530 ||
+      (code >= 0x2190 && code < 0x2300) ||
+      (code >= 0x2500 && code < 0x25a0) ||
+      (code >= 0x3041 && code < 0xd7a4))
+  );
 }
 
 function sameCell(a: Cells, aColumn: number, b: Cells, bColumn: number): boolean {
@@ -48,11 +54,13 @@ export class Painter {
   paint(grid: Grid, base: Style): string {
     const { xterm, scrollRegion } = this.capabilities;
     this.output = '';
-    if (grid.rows.length !== this.shown.length || grid.columns !== this.columns || base !== this.base) this.clear(grid, base);
+    if (grid.rows.length !== this.shown.length || grid.columns !== this.columns || base !== this.base)
+      this.clear(grid, base);
     else if (scrollRegion) this.scroll(grid);
     for (let row = 0; row < grid.rows.length; row++) {
       const old = this.shown[row];
-      if (!old || !sameRow(old, grid.rows[row])) this.paintRow(row, old && cellsOf(old), cellsOf(grid.rows[row]));
+      if (!old || !sameRow(old, grid.rows[row]))
+        this.paintRow(row, old && cellsOf(old), cellsOf(grid.rows[row]));
       this.shown[row] = grid.rows[row];
     }
     if (xterm && grid.title !== this.title) {
@@ -80,9 +88,14 @@ export class Painter {
     const count = Math.abs(distance);
     const blanks = Array<null>(count).fill(null);
     const region = this.shown.slice(top, bottom);
-    this.shown.splice(top, region.length, ...(distance > 0 ? [...region.slice(count), ...blanks] : [...blanks, ...region.slice(0, -count)]));
+    this.shown.splice(
+      top,
+      region.length,
+      ...(distance > 0 ? [...region.slice(count), ...blanks] : [...blanks, ...region.slice(0, -count)]),
+    );
     this.usePen(RESET);
-    const move = distance > 0 ? `\x1b[${bottom}H${'\x1bD'.repeat(count)}` : `\x1b[${top + 1}H${'\x1bM'.repeat(count)}`;
+    const move =
+      distance > 0 ? `\x1b[${bottom}H${'\x1bD'.repeat(count)}` : `\x1b[${top + 1}H${'\x1bM'.repeat(count)}`;
     this.output += `\x1b[${top + 1};${bottom}r${move}\x1b[r`;
     this.row = -1;
   }
@@ -97,7 +110,8 @@ export class Painter {
     for (let column = 0; column < end; column++) {
       if (texts[column] === '') continue;
       if (old && sameCell(old, column, cells, column)) continue;
-      if (this.row === row && this.column < column && column - this.column < MIN_JUMP) this.bridge(row, cells, column);
+      if (this.row === row && this.column < column && column - this.column < MIN_JUMP)
+        this.bridge(row, cells, column);
       this.paintCell(row, column, cells);
     }
     for (let column = end; old && column < columns; column++) {
@@ -112,7 +126,12 @@ export class Painter {
   /** Writes the unchanged cells up to `column` again, if they need no change of pen. */
   private bridge(row: number, cells: Cells, column: number): void {
     for (let at = this.column; at < column; at++) {
-      if (!(cells.texts[at] >= ' ' && cells.texts[at] <= '~') || cells.texts[at].length > 1 || this.codeOf(cells.styles[at]) !== this.pen) return;
+      if (
+        !(cells.texts[at] >= ' ' && cells.texts[at] <= '~') ||
+        cells.texts[at].length > 1 ||
+        this.codeOf(cells.styles[at]) !== this.pen
+      )
+        return;
     }
     while (this.column < column) this.paintCell(row, this.column, cells);
   }
@@ -124,7 +143,8 @@ export class Painter {
     if (end - first < MIN_JUMP || old.texts.includes('', first)) return;
     const matches = (distance: number): number => {
       let count = 0;
-      for (let column = first + Math.max(0, distance); column < end; column++) if (sameCell(old, column - distance, cells, column)) count++;
+      for (let column = first + Math.max(0, distance); column < end; column++)
+        if (sameCell(old, column - distance, cells, column)) count++;
       return count;
     };
     let best = 0;

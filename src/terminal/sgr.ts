@@ -11,7 +11,9 @@ function distance(a: Rgb, b: Rgb): number {
 }
 
 function nearest256(rgb: Rgb): number {
-  const [red, green, blue] = rgb.map((value) => (value < 48 ? 0 : value < 115 ? 1 : Math.floor((value - 35) / 40)));
+  const [red, green, blue] = rgb.map((value) =>
+    value < 48 ? 0 : value < 115 ? 1 : Math.floor((value - 35) / 40),
+  );
   const step = Math.max(0, Math.min(23, Math.round(((rgb[0] + rgb[1] + rgb[2]) / 3 - 8) / 10)));
   const grey = 8 + 10 * step;
   const inCube = distance(rgb, [CUBE_LEVELS[red], CUBE_LEVELS[green], CUBE_LEVELS[blue]]);
@@ -23,7 +25,10 @@ function nearest16(rgb: Rgb): number | null {
   const high = Math.max(...rgb);
   const low = Math.min(...rgb);
   if (high - low < 40) return null;
-  return rgb.reduce((index, value, channel) => (value > (high + low) / 2 ? index | (1 << channel) : index), 0);
+  return rgb.reduce(
+    (index, value, channel) => (value > (high + low) / 2 ? index | (1 << channel) : index),
+    0,
+  );
 }
 
 /** `layer` is 3 for the foreground and 4 for the background. */
@@ -41,9 +46,14 @@ function colorCode(color: Color | null, layer: 3 | 4, { colors }: Pick<Capabilit
  * The sequence that selects `style`, whatever came before. Where a background can't be shown, one that
  * differs from `base` becomes inverse video, so that the region and the mode line can still be seen.
  */
-export function sgr(style: Style, base: Style, capabilities: Pick<Capabilities, 'colors' | 'styledUnderlines'>): string {
+export function sgr(
+  style: Style,
+  base: Style,
+  capabilities: Pick<Capabilities, 'colors' | 'styledUnderlines'>,
+): string {
   const { colors, styledUnderlines } = capabilities;
-  const shown = colors === 256 || colors === 'true' || (colors === 16 && typeof style.background === 'number');
+  const shown =
+    colors === 256 || colors === 'true' || (colors === 16 && typeof style.background === 'number');
   const inverted = !shown && style.background !== null && style.background !== base.background;
   let codes = '';
   if (style.bold) codes += ';1';
@@ -52,10 +62,21 @@ export function sgr(style: Style, base: Style, capabilities: Pick<Capabilities, 
   if (style.underline) codes += `;${styledUnderlines ? UNDERLINES[style.underline] : '4'}`;
   if (style.inverse || inverted) codes += ';7';
   if (style.strikeThrough) codes += ';9';
-  if (!inverted) codes += colorCode(style.foreground, 3, capabilities) + colorCode(style.background, 4, capabilities);
+  if (!inverted)
+    codes += colorCode(style.foreground, 3, capabilities) + colorCode(style.background, 4, capabilities);
   const { underlineColor } = style;
-  if (style.underline && underlineColor !== null && styledUnderlines && (colors === 256 || colors === 'true')) {
-    const index = typeof underlineColor === 'number' ? underlineColor : colors === 256 ? nearest256(toRgb(underlineColor)) : null;
+  if (
+    style.underline &&
+    underlineColor !== null &&
+    styledUnderlines &&
+    (colors === 256 || colors === 'true')
+  ) {
+    const index =
+      typeof underlineColor === 'number'
+        ? underlineColor
+        : colors === 256
+          ? nearest256(toRgb(underlineColor))
+          : null;
     codes += index === null ? `;58:2::${toRgb(underlineColor).join(':')}` : `;58:5:${index}`;
   }
   return `\x1b[${codes}m`;

@@ -44,9 +44,12 @@ export class Terminal {
 
   /** Throws a `UserError` if there is no terminal that Quire can use. */
   constructor() {
-    if (!isatty(1)) throw new UserError('Standard output is not a terminal. To edit without one, use --batch.');
+    if (!isatty(1))
+      throw new UserError('Standard output is not a terminal. To edit without one, use --batch.');
     if (!this.capabilities.addressable) {
-      throw new UserError(`The terminal type "${process.env.TERM}" can't place the cursor. Set TERM, or use --batch.`);
+      throw new UserError(
+        `The terminal type "${process.env.TERM}" can't place the cursor. Set TERM, or use --batch.`,
+      );
     }
     this.input = openInput();
   }
@@ -62,7 +65,10 @@ export class Terminal {
   /** Takes over the terminal and starts reading it. */
   start(listener: TerminalListener): void {
     const reply = (sequence: string): void => this.replyListeners.forEach((each) => each(sequence));
-    const decoder = new InputDecoder({ event: (event) => listener.event(event), reply }, this.capabilities.keys);
+    const decoder = new InputDecoder(
+      { event: (event) => listener.event(event), reply },
+      this.capabilities.keys,
+    );
     let reads = 0;
     this.enter();
     this.input.setEncoding('utf8').on('data', (text: string) => {

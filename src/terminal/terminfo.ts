@@ -17,8 +17,16 @@ const WIDE_MAGIC = 0o1036;
 const LEGACY_MAGIC = 0o432;
 
 const KEY_NAMES: Readonly<Record<string, Key>> = {
-  key_up: '<up>', key_down: '<down>', key_left: '<left>', key_right: '<right>', key_home: '<home>', key_end: '<end>',
-  key_ppage: '<prior>', key_npage: '<next>', key_ic: '<insert>', key_dc: '<delete>',
+  key_up: '<up>',
+  key_down: '<down>',
+  key_left: '<left>',
+  key_right: '<right>',
+  key_home: '<home>',
+  key_end: '<end>',
+  key_ppage: '<prior>',
+  key_npage: '<next>',
+  key_ic: '<insert>',
+  key_dc: '<delete>',
   ...Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`key_f${index + 1}`, `<f${index + 1}>`])),
 };
 
@@ -28,9 +36,14 @@ export function toLegacyFormat(data: Buffer): Buffer {
   const [names, flags, numbers, strings, table] = [2, 4, 6, 8, 10].map((at) => data.readUInt16LE(at));
   const start = 12 + names + flags + ((names + flags) % 2);
   const narrow = Buffer.alloc(numbers * 2);
-  for (let index = 0; index < numbers; index++) narrow.writeInt16LE(Math.min(0x7fff, data.readInt32LE(start + index * 4)), index * 2);
+  for (let index = 0; index < numbers; index++)
+    narrow.writeInt16LE(Math.min(0x7fff, data.readInt32LE(start + index * 4)), index * 2);
   const rest = start + numbers * 4;
-  const legacy = Buffer.concat([data.subarray(0, start), narrow, data.subarray(rest, rest + strings * 2 + table)]);
+  const legacy = Buffer.concat([
+    data.subarray(0, start),
+    narrow,
+    data.subarray(rest, rest + strings * 2 + table),
+  ]);
   legacy.writeUInt16LE(LEGACY_MAGIC, 0);
   return legacy;
 }
@@ -53,7 +66,8 @@ export function readTerminfo(term: string): Partial<Capabilities> {
   const { strings } = entry;
   const colors = entry.numbers.max_colors ?? 0;
   const keys = new Map<string, Key>();
-  for (const [name, key] of Object.entries(KEY_NAMES)) if (strings[name]?.startsWith('\x1b')) keys.set(strings[name], key);
+  for (const [name, key] of Object.entries(KEY_NAMES))
+    if (strings[name]?.startsWith('\x1b')) keys.set(strings[name], key);
   const unpadded = (name: string): string => (strings[name] ?? '').replace(/\$<[\d.*/]+>/g, '');
   return {
     colors: colors >= 0x7fff ? 'true' : colors >= 256 ? 256 : colors >= 8 ? 16 : 'none',

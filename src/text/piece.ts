@@ -35,7 +35,7 @@ export class Piece {
   /** Cuts a string into pieces, never inside a surrogate pair. */
   static ofString(text: string): Piece[] {
     const pieces: Piece[] = [];
-    for (let from = 0; from < text.length; ) {
+    for (let from = 0; from < text.length;) {
       let to = Math.min(text.length, from + CHUNK_SIZE);
       if (to < text.length && isHighSurrogate(text.charCodeAt(to - 1))) to--;
       pieces.push(new Piece(text.slice(from, to), 0, to - from, countNewlines(text, from, to)));
@@ -75,7 +75,8 @@ export class Piece {
     if (this.breaks) return this.breaks;
     const { text } = this;
     const breaks = new Uint16Array(this.newlines);
-    for (let index = 0, at = -1; index < breaks.length; index++) breaks[index] = at = text.indexOf('\n', at + 1);
+    for (let index = 0, at = -1; index < breaks.length; index++)
+      breaks[index] = at = text.indexOf('\n', at + 1);
     return (this.breaks = breaks);
   }
 }

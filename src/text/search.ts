@@ -17,7 +17,13 @@ export interface Needle {
 }
 
 /** Every match, overlapping ones too, that starts in `from`..`to` and ends by `limit`. */
-export function* matchesIn(text: Text, needle: Needle, from: number, to: number, limit: number): Generator<Range> {
+export function* matchesIn(
+  text: Text,
+  needle: Needle,
+  from: number,
+  to: number,
+  limit: number,
+): Generator<Range> {
   const pattern = new RegExp(escapeRegExp(needle.literal), needle.ignoreCase ? 'giu' : 'gu');
   const window = text.slice(from, Math.min(limit, to + needle.literal.length));
   for (let match = pattern.exec(window); match && from + match.index < to; match = pattern.exec(window)) {
@@ -27,7 +33,13 @@ export function* matchesIn(text: Text, needle: Needle, from: number, to: number,
 }
 
 /** The first match inside `range`, or the last if `backward`. */
-export async function search(text: Text, needle: Needle, range: Range, backward: boolean, slicer: Slicer): Promise<Range | null> {
+export async function search(
+  text: Text,
+  needle: Needle,
+  range: Range,
+  backward: boolean,
+  slicer: Slicer,
+): Promise<Range | null> {
   for (let done = 0; done < range.to - range.from; done += WINDOW_UNITS) {
     const from = backward ? Math.max(range.from, range.to - done - WINDOW_UNITS) : range.from + done;
     let found: Range | null = null;

@@ -71,7 +71,7 @@ export class Text {
 
   /** A range as consecutive strings of at most 64 K units. */
   *chunks(from = 0, to = this.length): Generator<string> {
-    for (let pos = from; pos < Math.min(to, this.length); ) {
+    for (let pos = from; pos < Math.min(to, this.length);) {
       const chunk = this.chunkAt(pos).slice(0, to - pos);
       pos += chunk.length;
       yield chunk;

@@ -30,7 +30,9 @@ function group(height: number, children: readonly TreeNode[]): Branch[] {
   const count = Math.ceil(children.length / MAX_CHILDREN);
   if (count === 1) return [branchOf(height, children)];
   const edge = (index: number): number => Math.floor((index * children.length) / count);
-  return Array.from({ length: count }, (_, index) => branchOf(height, children.slice(edge(index), edge(index + 1))));
+  return Array.from({ length: count }, (_, index) =>
+    branchOf(height, children.slice(edge(index), edge(index + 1))),
+  );
 }
 
 function rootOf(branches: Branch[]): Branch {

@@ -31,9 +31,10 @@ export function decodeUtf8(input: Uint8Array): string {
   if (isUtf8(bytes)) return bytes.toString('utf8');
   const units = new Uint16Array(bytes.length);
   let count = 0;
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const length = sequenceLength(bytes, at);
-    let code = length === 0 ? ESCAPE_BASE + bytes[at] : length === 1 ? bytes[at] : bytes[at] & (0x7f >> length);
+    let code =
+      length === 0 ? ESCAPE_BASE + bytes[at] : length === 1 ? bytes[at] : bytes[at] & (0x7f >> length);
     for (let index = 1; index < length; index++) code = (code << 6) | (bytes[at + index] & 0x3f);
     if (code > 0xffff) {
       units[count++] = 0xd7c0 + (code >> 10);
@@ -69,7 +70,7 @@ export function countLineFeeds(bytes: Uint8Array): number {
   for (let at = head + wordCount * 4; at < bytes.length; at++) if (bytes[at] === 10) count++;
   if (wordCount === 0) return count;
   const words = new Int32Array(bytes.buffer, bytes.byteOffset + head, wordCount);
-  for (let index = 0; index < wordCount; ) {
+  for (let index = 0; index < wordCount;) {
     // Each byte of `lanes` counts its own column, and is emptied before it can overflow.
     let lanes = 0;
     for (const stop = Math.min(wordCount, index + 127); index < stop; index++) {

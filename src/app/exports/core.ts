@@ -7,9 +7,22 @@ export type { Change, ChangeEvent, Edit } from '../../buffer/change';
 export type { Marker } from '../../buffer/marker';
 export { type Option, option } from '../../buffer/options';
 export type { Overlay } from '../../buffer/overlay';
-export { concat, plainText, propertize, type RichText, styled, type StyledText } from '../../buffer/styled-text';
+export {
+  concat,
+  plainText,
+  propertize,
+  type RichText,
+  styled,
+  type StyledText,
+} from '../../buffer/styled-text';
 export { keyHint } from '../../editor/active-keymaps';
-export { type Command, command, type CommandContext, commandFilter, type PrefixArgument } from '../../editor/command';
+export {
+  type Command,
+  command,
+  type CommandContext,
+  commandFilter,
+  type PrefixArgument,
+} from '../../editor/command';
 export type { Candidate, CompletionSource } from '../../editor/completion';
 export { type Decorator, decorator } from '../../editor/draw-window';
 export type { Editor } from '../../editor/editor';

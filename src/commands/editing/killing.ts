@@ -60,13 +60,15 @@ export const killLine = command({
 export const killWord = command({
   name: 'kill-word',
   doc: 'Kill to the end of the next word.',
-  run: (context) => kill(context, context.buffer.point, overWords(context.buffer, context.buffer.point, context.count)),
+  run: (context) =>
+    kill(context, context.buffer.point, overWords(context.buffer, context.buffer.point, context.count)),
 });
 
 export const backwardKillWord = command({
   name: 'backward-kill-word',
   doc: 'Kill back to the start of the previous word.',
-  run: (context) => kill(context, context.buffer.point, overWords(context.buffer, context.buffer.point, -context.count)),
+  run: (context) =>
+    kill(context, context.buffer.point, overWords(context.buffer, context.buffer.point, -context.count)),
 });
 
 export const yank = command({

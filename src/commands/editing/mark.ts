@@ -28,12 +28,14 @@ export const markHooks = [
     const selection = buffer.part(Selection);
     selection.versionBeforeCommand = buffer.version;
     if (!command.motion) return;
-    if (shifted && !(buffer.markActive && selection.byShift)) pushMark(buffer, buffer.point, { activate: true });
+    if (shifted && !(buffer.markActive && selection.byShift))
+      pushMark(buffer, buffer.point, { activate: true });
     else if (!shifted && selection.byShift) buffer.markActive = false;
     selection.byShift = shifted;
   }),
   onHook('post-command', (_, { buffer }) => {
-    if (buffer.live && buffer.version !== buffer.part(Selection).versionBeforeCommand && !buffer.loading) buffer.markActive = false;
+    if (buffer.live && buffer.version !== buffer.part(Selection).versionBeforeCommand && !buffer.loading)
+      buffer.markActive = false;
   }),
 ];
 

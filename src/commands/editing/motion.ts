@@ -19,7 +19,8 @@ function byCharacters({ buffer }: CommandContext, count: number): void {
 
 function byRows({ editor, buffer, window, lastCommand }: CommandContext, count: number): void {
   const goal = editor.part(Goal);
-  if (lastCommand !== 'next-line' && lastCommand !== 'previous-line') goal.column = window.viewport.columnOf(buffer.point);
+  if (lastCommand !== 'next-line' && lastCommand !== 'previous-line')
+    goal.column = window.viewport.columnOf(buffer.point);
   const { pos, moved } = window.viewport.moveRows(buffer.point, count, goal.column);
   buffer.point = moved === count ? pos : count < 0 ? buffer.start : buffer.end;
   if (moved !== count) throw edgeError(count);
@@ -47,6 +48,8 @@ export const motionCommands = [
   motion('move-end-of-line', 'Move to the end of the line.', ({ buffer, count }) => {
     buffer.point = buffer.lineEnd(overLines(buffer, buffer.point, count - 1));
   }),
-  motion('beginning-of-buffer', 'Move to the start of the buffer.', (context) => jump(context, context.buffer.start)),
+  motion('beginning-of-buffer', 'Move to the start of the buffer.', (context) =>
+    jump(context, context.buffer.start),
+  ),
   motion('end-of-buffer', 'Move to the end of the buffer.', (context) => jump(context, context.buffer.end)),
 ];

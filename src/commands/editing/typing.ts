@@ -10,7 +10,8 @@ function insertRepeated({ buffer, count }: CommandContext, text: string): void {
 }
 
 function deleteCharacters({ buffer }: CommandContext, count: number): void {
-  if (buffer.markActive && buffer.region && Math.abs(count) === 1) return buffer.delete(buffer.region.from, buffer.region.to);
+  if (buffer.markActive && buffer.region && Math.abs(count) === 1)
+    return buffer.delete(buffer.region.from, buffer.region.to);
   const pos = overCharacters(buffer, buffer.point, count);
   if (pos === null) throw edgeError(count);
   buffer.delete(buffer.point, pos);

@@ -36,5 +36,8 @@ export function overWords(buffer: Buffer, pos: number, count: number): number {
 
 /** The start of the line `count` below that of `pos`, or the edge of the accessible text. */
 export function overLines(buffer: Buffer, pos: number, count: number): number {
-  return Math.max(buffer.start, Math.min(buffer.end, buffer.text.startOfLine(buffer.text.lineAt(pos) + count)));
+  return Math.max(
+    buffer.start,
+    Math.min(buffer.end, buffer.text.startOfLine(buffer.text.lineAt(pos) + count)),
+  );
 }

@@ -8,9 +8,14 @@ export const saveBuffersKillTerminal = command({
   async run({ editor }) {
     const unsaved = () => editor.buffers.all().filter(({ file, modified }) => file && modified);
     for (const buffer of unsaved()) {
-      if (await editor.minibuffer.confirm(`Save ${buffer.file}?`)) await saveBuffer(editor, buffer, buffer.file!);
+      if (await editor.minibuffer.confirm(`Save ${buffer.file}?`))
+        await saveBuffer(editor, buffer, buffer.file!);
     }
-    if (unsaved().length === 0 || (await editor.minibuffer.confirm('There are unsaved changes. Quit anyway?'))) await editor.close();
+    if (
+      unsaved().length === 0 ||
+      (await editor.minibuffer.confirm('There are unsaved changes. Quit anyway?'))
+    )
+      await editor.close();
   },
 });
 

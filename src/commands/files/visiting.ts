@@ -9,7 +9,12 @@ import { readFileName } from '../prompts/file-name';
 
 async function saveAs(editor: Editor, buffer: Buffer): Promise<void> {
   const path = await readFileName(editor, 'Write file: ');
-  if (path !== buffer.file && existsSync(path) && !(await editor.minibuffer.confirm(`${path} exists. Overwrite it?`))) return;
+  if (
+    path !== buffer.file &&
+    existsSync(path) &&
+    !(await editor.minibuffer.confirm(`${path} exists. Overwrite it?`))
+  )
+    return;
   await saveBuffer(editor, buffer, path);
 }
 

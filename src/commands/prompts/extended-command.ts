@@ -6,8 +6,16 @@ export const executeExtendedCommand = command({
   whileLoading: true,
   async run({ editor, prefix }) {
     const offered = editor.commands.all().filter(({ hidden }) => !hidden);
-    const completion = offered.map(({ name, doc }) => ({ text: name, annotation: doc.split(/(?<=\.)\s/)[0] }));
-    const name = await editor.minibuffer.read({ prompt: 'M-x ', completion, requireMatch: true, history: 'extended-command' });
+    const completion = offered.map(({ name, doc }) => ({
+      text: name,
+      annotation: doc.split(/(?<=\.)\s/)[0],
+    }));
+    const name = await editor.minibuffer.read({
+      prompt: 'M-x ',
+      completion,
+      requireMatch: true,
+      history: 'extended-command',
+    });
     await editor.loop.execute(name, { prefix });
   },
 });

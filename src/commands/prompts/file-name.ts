@@ -10,14 +10,26 @@ function effective(input: string): string {
 
 async function namesFor(input: string, directory: string): Promise<CandidateSet> {
   const from = input.lastIndexOf('/') + 1;
-  const entries = await fs.readdir(expandFileName(effective(input.slice(0, from)), directory), { withFileTypes: true }).catch(() => []);
-  return { from, candidates: entries.map((entry) => (entry.isDirectory() ? { text: `${entry.name}/`, partial: true } : entry.name)) };
+  const entries = await fs
+    .readdir(expandFileName(effective(input.slice(0, from)), directory), { withFileTypes: true })
+    .catch(() => []);
+  return {
+    from,
+    candidates: entries.map((entry) =>
+      entry.isDirectory() ? { text: `${entry.name}/`, partial: true } : entry.name,
+    ),
+  };
 }
 
 /** Asks for a file's name, starting in the current buffer's folder. The answer is absolute. */
 export async function readFileName(editor: Editor, prompt: string): Promise<string> {
   const { directory } = editor.buffer;
   const initial = directory.replace(/\/?$/, '/');
-  const answer = await editor.minibuffer.read({ prompt, initial, completion: (input) => namesFor(input, directory), history: 'file-name' });
+  const answer = await editor.minibuffer.read({
+    prompt,
+    initial,
+    completion: (input) => namesFor(input, directory),
+    history: 'file-name',
+  });
   return expandFileName(effective(answer), directory);
 }

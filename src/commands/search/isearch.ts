@@ -32,10 +32,17 @@ function show(editor: Editor): void {
   const { literal, backward, match, failing } = editor.part(Isearch).steps.at(-1)!;
   editor.buffer.point = backward ? match.from : match.to;
   const prompt = `${failing ? 'Failing ' : ''}I-search${backward ? ' backward' : ''}: `;
-  editor.echo.show(concat(styled(prompt, 'minibuffer-prompt'), failing ? styled(literal, 'isearch-fail') : literal));
+  editor.echo.show(
+    concat(styled(prompt, 'minibuffer-prompt'), failing ? styled(literal, 'isearch-fail') : literal),
+  );
 }
 
-async function seek({ editor, buffer, signal }: CommandContext, literal: string, backward: boolean, from: number): Promise<void> {
+async function seek(
+  { editor, buffer, signal }: CommandContext,
+  literal: string,
+  backward: boolean,
+  from: number,
+): Promise<void> {
   const { steps } = editor.part(Isearch);
   const range = backward ? { from: buffer.start, to: Math.min(from, buffer.end) } : { from, to: buffer.end };
   const match = await search(buffer.text, needleOf(literal), range, backward, new Slicer(signal));
@@ -60,21 +67,32 @@ function searchCommand(name: string, doc: string, backward: boolean): Command {
       const { editor, buffer } = context;
       const state = editor.part(Isearch);
       const last = state.steps.at(-1);
-      if (last?.failing && last.backward === backward) return seek(context, last.literal, backward, backward ? buffer.end : buffer.start);
-      if (last && (last.literal || state.previous)) return seek(context, last.literal || state.previous, backward, buffer.point);
-      state.steps = [{ literal: '', backward, match: { from: buffer.point, to: buffer.point }, failing: false }];
+      if (last?.failing && last.backward === backward)
+        return seek(context, last.literal, backward, backward ? buffer.end : buffer.start);
+      if (last && (last.literal || state.previous))
+        return seek(context, last.literal || state.previous, backward, buffer.point);
+      state.steps = [
+        { literal: '', backward, match: { from: buffer.point, to: buffer.point }, failing: false },
+      ];
       editor.modes.toggle('isearch-mode', true);
       return show(editor);
     },
   });
 }
 
-function inSearch(name: string, doc: string, run: (context: CommandContext, steps: Step[]) => void | Promise<void>): Command {
+function inSearch(
+  name: string,
+  doc: string,
+  run: (context: CommandContext, steps: Step[]) => void | Promise<void>,
+): Command {
   return command({
     name,
     doc,
     hidden: true,
-    run: (context) => (context.editor.modes.isOn('isearch-mode') ? run(context, context.editor.part(Isearch).steps) : undefined),
+    run: (context) =>
+      context.editor.modes.isOn('isearch-mode')
+        ? run(context, context.editor.part(Isearch).steps)
+        : undefined,
   });
 }
 
@@ -85,17 +103,26 @@ export const isearch = [
   inSearch('isearch-printing-char', 'Add what is typed or pasted to the search.', (context, steps) => {
     const { literal, backward, match } = steps[steps.length - 1];
     const longer = literal + (context.event?.text ?? characterOf(context.event?.key ?? '') ?? '');
-    return seek(context, longer, backward, backward ? Math.min(steps[0].match.to, match.from + longer.length) : match.from);
+    return seek(
+      context,
+      longer,
+      backward,
+      backward ? Math.min(steps[0].match.to, match.from + longer.length) : match.from,
+    );
   }),
   inSearch('isearch-delete-char', 'Take back the last key of the search.', ({ editor }, steps) => {
     if (steps.length > 1) steps.pop();
     show(editor);
   }),
   inSearch('isearch-exit', 'End the search here.', ({ editor }) => end(editor)),
-  inSearch('isearch-abort', 'End the search, and go back to where it started.', ({ editor, buffer }, steps) => {
-    buffer.point = steps[0].match.from;
-    end(editor);
-  }),
+  inSearch(
+    'isearch-abort',
+    'End the search, and go back to where it started.',
+    ({ editor, buffer }, steps) => {
+      buffer.point = steps[0].match.from;
+      end(editor);
+    },
+  ),
   onHook('pre-command', (editor, context) => {
     if (editor.modes.isOn('isearch-mode') && !context.command.name.startsWith('isearch-')) end(editor);
   }),
@@ -106,7 +133,10 @@ export const isearch = [
       const step = editor.peek(Isearch)?.steps.at(-1);
       if (!step?.literal || window !== editor.window) return [];
       const others = [...matchesIn(window.buffer.text, needleOf(step.literal), from, to, window.buffer.end)];
-      return [...others.map((match) => ({ ...match, face: 'lazy-highlight' })), { ...step.match, face: 'isearch' }];
+      return [
+        ...others.map((match) => ({ ...match, face: 'lazy-highlight' })),
+        { ...step.match, face: 'isearch' },
+      ];
     },
   }),
 ];

@@ -5,7 +5,13 @@ import type { Editor } from '../../editor/editor';
 /** Asks for a buffer's name. */
 export function readBufferName(editor: Editor, prompt: string, fallback: Buffer): Promise<string> {
   const completion = editor.buffers.all().map(({ name, file }) => ({ text: name, annotation: file ?? '' }));
-  return editor.minibuffer.read({ prompt: `${prompt} (default ${fallback.name}): `, default: fallback.name, completion, preselect: true, history: 'buffer-name' });
+  return editor.minibuffer.read({
+    prompt: `${prompt} (default ${fallback.name}): `,
+    default: fallback.name,
+    completion,
+    preselect: true,
+    history: 'buffer-name',
+  });
 }
 
 export const switchToBuffer = command({

@@ -28,7 +28,10 @@ export const mouseDragRegion = command({
   run({ buffer, window, event }) {
     if (!buffer.markActive) [buffer.mark, buffer.markActive] = [buffer.point, true];
     const { top, left } = window.bounds;
-    buffer.point = window.viewport.positionAt({ row: (event?.row ?? 0) - top, column: (event?.column ?? 0) - left });
+    buffer.point = window.viewport.positionAt({
+      row: (event?.row ?? 0) - top,
+      column: (event?.column ?? 0) - left,
+    });
   },
 });
 
@@ -38,6 +41,9 @@ export const mwheelScroll = command({
   hidden: true,
   whileLoading: true,
   run(context) {
-    scrollWindow(hitOf(context)?.window ?? context.window, context.event?.key.includes('up') ? -WHEEL_ROWS : WHEEL_ROWS);
+    scrollWindow(
+      hitOf(context)?.window ?? context.window,
+      context.event?.key.includes('up') ? -WHEEL_ROWS : WHEEL_ROWS,
+    );
   },
 });
