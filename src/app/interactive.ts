@@ -27,6 +27,8 @@ export function runInTerminal(startup: Startup): Promise<number> {
       draw: (grid, base) => terminal.draw(grid, base),
       forgetScreen: () => terminal.forgetScreen(),
       copy: (text) => terminal.write(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`),
+      bell: () => terminal.write('\x07'),
+      ask: (query, reply) => terminal.ask(query, reply),
       suspend: () => terminal.suspend(),
       exit: resolve,
       failed() {},

@@ -51,7 +51,12 @@ class HeadlessHost implements Host {
   draw(): void {}
   forgetScreen(): void {}
   copy(): void {}
+  bell(): void {}
   exit(): void {}
+
+  ask(): Promise<null> {
+    return Promise.resolve(null);
+  }
 
   suspend(): void {
     throw new UserError('There is no terminal to suspend');
@@ -187,7 +192,7 @@ export class Session {
     do {
       await scheduler.settled();
       // Drawing may start more work, such as a parse.
-      void display.grid;
+      display.refresh();
     } while (scheduler.pending.length > 0);
     if (this.host.bugs.length > 0) throw this.host.bugs.splice(0)[0];
   }

@@ -23,6 +23,9 @@ export interface Host {
   forgetScreen(): void;
   /** Offers text to the terminal's clipboard. */
   copy(text: string): void;
+  bell(): void;
+  /** Sends the terminal a query. Resolves with the first reply that fits, or with null if none comes soon. */
+  ask(query: string, reply: RegExp): Promise<RegExpExecArray | null>;
   suspend(): void;
   /** Called once the editor has closed. */
   exit(status: number): void;

@@ -37,8 +37,13 @@ export class Redisplay {
 
   /** The screen, brought up to date. */
   get grid(): Grid {
-    if (this.dirty) this.update();
+    this.refresh();
     return this.last;
+  }
+
+  /** Draws a frame now, if the screen is out of date. */
+  refresh(): void {
+    if (this.dirty) this.update();
   }
 
   /** Says that the screen is out of date. It is drawn when the command ends, or soon if that takes long. */
@@ -50,7 +55,7 @@ export class Redisplay {
     const wait = loop.queue.waiting ? Math.max(0, this.drawnAt + FRAME_MS - monotonicMs()) : FRAME_MS;
     this.timer = setTimeout(() => {
       this.timer = null;
-      if (this.dirty) this.update();
+      this.refresh();
     }, wait).unref();
   }
 

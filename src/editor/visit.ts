@@ -5,6 +5,7 @@ import { FileFormat } from '../files/format';
 import { readFile } from '../files/load';
 import { writeFile } from '../files/save';
 import type { Editor } from './editor';
+import { openThroughHandler } from './file-handlers';
 
 /** The absolute form of a name that may be relative to `directory` or start with `~`. */
 export function expandFileName(name: string, directory: string): string {
@@ -19,6 +20,8 @@ export async function visitFile(editor: Editor, name: string): Promise<Buffer> {
   const path = expandFileName(name, editor.buffer.directory);
   const existing = editor.buffers.all().find((buffer) => buffer.file === path);
   if (existing) return existing;
+  const handled = await openThroughHandler(editor, path);
+  if (handled) return handled;
   const reading = readFile(path);
   const buffer = editor.buffers.create(basename(path), { directory: dirname(path) });
   buffer.file = path;

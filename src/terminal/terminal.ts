@@ -8,8 +8,8 @@ import { type Capabilities, detectCapabilities } from './capabilities';
 import { InputDecoder } from './input-decoder';
 import { Painter } from './painter';
 
-/** How long a lone ESC waits for the rest of a sequence, and how long half a sequence or paste does. */
-const WAIT_MS = { ambiguous: 25, partial: 2000 };
+/** How long a lone ESC waits for the rest of a sequence, how long half a sequence or paste does, and a query. */
+const WAIT_MS = { ambiguous: 25, partial: 2000, reply: 1000 };
 
 // Saved title, bracketed paste, SGR mouse with drags, modifyOtherKeys, and kitty's keys with shifted codes.
 const XTERM_ON = '\x1b[22;2t\x1b[?2004h\x1b[?1002h\x1b[?1006h\x1b[>4;2m\x1b[>5u';
@@ -90,9 +90,22 @@ export class Terminal {
     process.on('SIGTSTP', () => this.stop(process.pid));
   }
 
-  /** Calls `listener` with each sequence from the terminal that is not a key, such as a query's answer. */
-  onReply(listener: (sequence: string) => void): void {
-    this.replyListeners.add(listener);
+  /** Sends a query. Resolves with the first reply that fits, or with null if none comes soon. */
+  ask(query: string, reply: RegExp): Promise<RegExpExecArray | null> {
+    if (!this.capabilities.xterm) return Promise.resolve(null);
+    return new Promise((resolve) => {
+      const finish = (match: RegExpExecArray | null): void => {
+        this.replyListeners.delete(listener);
+        resolve(match);
+      };
+      const listener = (sequence: string): void => {
+        const match = reply.exec(sequence);
+        if (match) finish(match);
+      };
+      this.replyListeners.add(listener);
+      setTimeout(() => finish(null), WAIT_MS.reply).unref();
+      this.write(query);
+    });
   }
 
   draw(grid: Grid, base: Style): void {
