@@ -80,6 +80,8 @@ export class CommandLoop {
   prefix: PrefixArgument = null;
   /** A keymap above all others, for the next key sequence only. */
   transientKeymap: Keymap | null = null;
+  /** The keys of an unfinished sequence, such as `C-x`, while the loop waits for the rest. */
+  pendingKeys: readonly Key[] | null = null;
   readonly filters: Registry<CommandFilter>;
   /** @internal */
   readonly queue: InputQueue;
@@ -238,9 +240,11 @@ export class CommandLoop {
   }
 
   private async continuation(keys: readonly Key[]): Promise<InputEvent> {
-    const { echo, scheduler } = this.editor;
+    const { echo, hooks, scheduler } = this.editor;
     const cancel = scheduler.after(ECHO_KEYS_MS, 'echoing keys', () => echo.show(`${keys.join(' ')}-`));
+    hooks.run('prefix-keys', (this.pendingKeys = keys));
     const event = (await this.queue.next(null)) as InputEvent;
+    hooks.run('prefix-keys', (this.pendingKeys = null));
     cancel();
     echo.clear();
     return event;

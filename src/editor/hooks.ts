@@ -2,7 +2,7 @@ import type { Disposer } from '../base/registry';
 import type { Buffer } from '../buffer/buffer';
 import type { ChangeEvent } from '../buffer/change';
 import type { Grid } from '../display/grid';
-import type { InputEvent } from '../keys/key';
+import type { InputEvent, Key } from '../keys/key';
 import type { CommandContext } from './command';
 import type { Editor } from './editor';
 import type { Installable } from './extension';
@@ -13,6 +13,8 @@ export interface HookArguments {
   startup: [];
   /** The command loop has taken an event from the user; those of macros don't count. */
   input: [event: InputEvent];
+  /** The loop waits for the rest of a key sequence, or with null, has stopped waiting. */
+  'prefix-keys': [keys: readonly Key[] | null];
   'pre-command': [context: CommandContext];
   /** Runs after a failed command too. */
   'post-command': [context: CommandContext];
