@@ -4,3 +4,4 @@ export * from './mark';
 export * from './motion';
 export * from './typing';
 export * from './undo';
+export * from './indenting';

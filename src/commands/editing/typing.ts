@@ -1,4 +1,5 @@
 import { UserError } from '../../base/errors';
+import { skipBlanksBackward } from '../../buffer/columns';
 import { command, type CommandContext } from '../../editor/command';
 import { characterOf } from '../../keys/key';
 import { pushMark } from './mark';
@@ -22,14 +23,27 @@ export const selfInsertCommand = command({
   doc: 'Insert the character typed.',
   hidden: true,
   replacesSelection: true,
-  run: (context) => insertRepeated(context, characterOf(context.event?.key ?? '') ?? ''),
+  run(context) {
+    const { buffer } = context;
+    insertRepeated(context, characterOf(context.event?.key ?? '') ?? '');
+    const { indenter } = buffer.providers;
+    return indenter?.reindentsAfter(buffer.point)
+      ? indenter.indentLine(buffer.point, context.signal)
+      : undefined;
+  },
 });
 
 export const newline = command({
   name: 'newline',
   doc: 'Start a new line.',
   replacesSelection: true,
-  run: (context) => insertRepeated(context, '\n'),
+  run(context) {
+    const { buffer } = context;
+    const end = buffer.point;
+    insertRepeated(context, '\n');
+    buffer.delete(skipBlanksBackward(buffer, end), end);
+    return buffer.providers.indenter?.indentLine(buffer.point, context.signal);
+  },
 });
 
 export const deleteBackwardChar = command({
