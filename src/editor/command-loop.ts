@@ -104,8 +104,7 @@ export class CommandLoop {
   push(event: InputEvent): void {
     const busy = !this.queue.waiting;
     this.queue.push(event);
-    if (busy && this.isQuitKey(event.key))
-      setTimeout(() => this.queue.dropThrough(event) && this.interrupt(), INTERRUPT_MS).unref();
+    if (busy && this.isQuitKey(event.key)) this.watchQuit(event);
   }
 
   /** Makes events the next to be read. */
@@ -259,6 +258,17 @@ export class CommandLoop {
     const { prefix } = this;
     this.prefix = null;
     return prefix;
+  }
+
+  /** Interrupts if one command, or a macro, keeps a quit key from being read. Type-ahead that is moving is left to finish. */
+  private watchQuit(event: InputEvent): void {
+    const { taken } = this.queue;
+    setTimeout(() => {
+      if (!this.queue.holds(event)) return;
+      if (this.queue.taken !== taken) return this.watchQuit(event);
+      this.queue.discardFor(event);
+      this.interrupt();
+    }, INTERRUPT_MS);
   }
 
   private interrupt(): void {

@@ -24,6 +24,8 @@ export interface Playback {
 /** What the command loop has yet to handle. The editor counts as busy except while this waits for more. */
 export class InputQueue {
   readonly playbacks: Playback[] = [];
+  /** How many of the user's events have been read. */
+  taken = 0;
   private events: InputEvent[] = [];
   private head = 0;
   private readonly unreadEvents: InputEvent[] = [];
@@ -62,11 +64,14 @@ export class InputQueue {
     this.resume();
   }
 
-  /** Drops the type-ahead up to and including `event`. False if that has been read already. */
-  dropThrough(event: InputEvent): boolean {
-    const index = this.events.indexOf(event, this.head);
-    if (index >= 0) this.head = index + 1;
-    return index >= 0;
+  /** Whether `event` has yet to be read. */
+  holds(event: InputEvent): boolean {
+    return !this.closed && this.events.includes(event, this.head);
+  }
+
+  /** Drops the type-ahead before a quit key. The key itself stays if there was any, to close a prompt that it was meant for. */
+  discardFor(quit: InputEvent): void {
+    this.head = Math.max(this.head + 1, this.events.indexOf(quit, this.head));
   }
 
   /** The next event, or the first task that `accepts` allows. Draws the screen before it waits. */
@@ -109,6 +114,7 @@ export class InputQueue {
     if (taskIndex >= 0) return this.tasks.splice(taskIndex, 1)[0];
     if (this.head === this.events.length) return undefined;
     const event = this.events[this.head++];
+    this.taken++;
     if (this.head === this.events.length) [this.events, this.head] = [[], 0];
     this.editor.hooks.run('input', event);
     return event;
