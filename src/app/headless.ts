@@ -1,2 +1,4 @@
 // The package's `quire/headless` entry.
-export { type Cell, Session, type SessionOptions } from './session';
+export type { ScreenPosition } from '../display/grid';
+export type { InputEvent } from '../keys/key';
+export { type Cell, type MouseOptions, Session, type SessionOptions } from './session';

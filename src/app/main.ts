@@ -1,45 +1,59 @@
 // The command line.
 import { readFileSync } from 'node:fs';
-import { describeError, UserError } from '../base/errors';
+import { describeError, errorCode } from '../base/errors';
 import { shippedPath } from '../base/package-root';
+import { parseArguments, UsageError } from './arguments';
 import { runInTerminal } from './interactive';
-import type { Startup } from './startup';
 
-const USAGE = `Usage: quire [options] [+LINE[:COLUMN]] [FILE[:LINE[:COLUMN]]]...
+const USAGE = `Usage: quire [options] [+LINE[:COLUMN]] [FILE[:LINE[:COLUMN]] | DIRECTORY | -]...
+       quire --batch [--keys KEYS | --command NAME]... [FILE | -]...
+       quire --script FILE.ts|FILE.js [FILE]...
 
-  --keymap NAME|FILE   use this keymap
-  --theme NAME|FILE    use this theme
-  --read-only          open the files read-only
+  -q, --no-init       ignore your settings, keymap, theme and init file
+  --keymap NAME|FILE  emacs, or standard for C-s, C-q, C-z, C-x, C-c and C-v
+  --theme NAME|FILE   dark, light, high-contrast, terminal, ember or parchment
+  --init FILE         run this init file in place of your own
+  --read-only         open the files read-only
+  --record FILE       write what you do as a script for --script
   --help, --version
+
+With --batch or --script, which need no terminal:
+  --keys KEYS         press keys, such as 'C-x h C-M-\\'
+  --command NAME      run a command
+  --size 80x24        the size of the screen
+  --print WHAT        at the end, print text, screen, ansi or svg
+
+In the editor, C-x C-s saves, C-x C-c quits and C-h ? helps.
+Exit status: 0 done, 1 a command or script failed, 2 wrong usage.
 `;
 
-function parseArguments(args: readonly string[]): Startup {
-  const startup: { keymap?: string; theme?: string; readOnly?: boolean; files: string[] } = { files: [] };
-  for (let index = 0; index < args.length; index++) {
-    const word = args[index];
-    if (word === '--') return { ...startup, files: [...startup.files, ...args.slice(index + 1)] };
-    if (word === '--keymap') startup.keymap = args[++index];
-    else if (word === '--theme') startup.theme = args[++index];
-    else if (word === '--read-only') startup.readOnly = true;
-    else if (word.startsWith('-')) throw new UserError(`Unknown option ${word}. See quire --help.`);
-    else startup.files.push(word);
-  }
-  return startup;
+function version(): string {
+  return (JSON.parse(readFileSync(shippedPath('package.json'), 'utf8')) as { version: string }).version;
+}
+
+/** A reader that has gone, as `head` does, is no failure. Any other loss of output is. */
+function guardOutput(): void {
+  process.stderr.on('error', () => {});
+  process.stdout.on('error', (error) => {
+    if (errorCode(error) === 'EPIPE') return;
+    process.stderr.write(`quire: could not write the output: ${describeError(error)}\n`);
+    process.exit(1);
+  });
 }
 
 /** Runs the command line, and resolves with its exit status. */
 export async function main(args: readonly string[]): Promise<number> {
   try {
-    if (args.includes('--help')) process.stdout.write(USAGE);
-    else if (args.includes('--version')) {
-      const { version } = JSON.parse(readFileSync(shippedPath('package.json'), 'utf8')) as {
-        version: string;
-      };
-      process.stdout.write(`quire ${version}\n`);
-    } else return await runInTerminal(parseArguments(args));
+    const parsed = parseArguments(args);
+    if (parsed.action === 'edit') return await runInTerminal(parsed);
+    guardOutput();
+    if (parsed.action === 'batch') return await (await import('./batch')).runBatch(parsed);
+    if (parsed.action === 'script') return await (await import('./script')).runScript(parsed);
+    process.stdout.write(parsed.action === 'help' ? USAGE : `quire ${version()}\n`);
     return 0;
   } catch (error) {
-    process.stderr.write(`quire: ${describeError(error)}\n`);
-    return error instanceof UserError ? 2 : 1;
+    const wrongUsage = error instanceof UsageError;
+    process.stderr.write(`quire: ${describeError(error)}\n${wrongUsage ? 'See quire --help.\n' : ''}`);
+    return wrongUsage ? 2 : 1;
   }
 }

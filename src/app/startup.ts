@@ -11,6 +11,10 @@ import { builtins } from './builtins';
 export interface Startup {
   readonly keymap?: string;
   readonly theme?: string;
+  readonly init?: string | ((editor: Editor) => unknown);
+  /** A buffer with no file. */
+  readonly name?: string;
+  readonly text?: string;
   readonly readOnly?: boolean;
   /** As on the command line: `FILE`, `FILE:LINE:COLUMN`, and `+LINE:COLUMN` before a file. */
   readonly files?: readonly string[];
@@ -53,7 +57,19 @@ export function startEditor(host: Host, startup: Startup): { editor: Editor; rea
   const ready = editor.loop.enqueue(async () => {
     editor.keymaps.scheme = await loadKeymap(startup.keymap ?? 'emacs', host.cwd);
     editor.faces.theme = await loadTheme(startup.theme ?? 'dark', host.cwd);
+    const { init } = startup;
+    if (typeof init === 'function') await init(editor);
+    else if (init) {
+      const { ModuleLoader } = await import('../config/module-loader');
+      const loader = new ModuleLoader({ quire: await import('./api') }, host.folders.cache);
+      await (await loader.run<Editor>(resolve(host.cwd, init))).main(editor);
+    }
     await openFiles(editor, startup);
+    if (startup.name !== undefined || startup.text !== undefined) {
+      const { name = 'untitled', text = '' } = startup;
+      const mode = editor.modes.forFile(name, text.slice(0, 200).split('\n', 1)[0]);
+      editor.windows.switchTo(editor.buffers.create(name, { text, mode }));
+    }
     editor.hooks.run('startup');
   });
   void editor.loop.run();

@@ -29,6 +29,8 @@ export interface Host {
   suspend(): void;
   /** Called once the editor has closed. */
   exit(status: number): void;
+  /** Hears every message that is shown and logged. */
+  messaged?(text: string): void;
   /** Hears every error that reaches the echo area, the user's and the programmer's. */
   failed(error: unknown): void;
 }
