@@ -1,3 +1,4 @@
+import { UserError } from '../base/errors';
 import type { Buffer } from '../buffer/buffer';
 import type { Marker } from '../buffer/marker';
 import { Viewport } from '../display/viewport';
@@ -20,6 +21,13 @@ class LastStart {
   }
 }
 
+/** Where a window was in a buffer that it has left. */
+interface Visit {
+  readonly buffer: Buffer;
+  readonly start: Marker;
+  readonly point: Marker;
+}
+
 /** A place on the screen that shows a buffer, with a point of its own. */
 export class Window {
   /** Its cells, with its mode line but without the border on its right. */
@@ -28,6 +36,8 @@ export class Window {
   /** Holds point while another window is selected. */
   private parked: Marker | null = null;
   private alive = true;
+  /** The buffers that it showed before, the last first, each with the place it was left at. */
+  private visits: Visit[] = [];
 
   /** @internal */
   constructor(
@@ -65,16 +75,40 @@ export class Window {
     this.editor.display.invalidate();
   }
 
+  /** The live buffers that it showed before, the last first. */
+  get previousBuffers(): Buffer[] {
+    return this.visits.map(({ buffer }) => buffer).filter(({ live }) => live);
+  }
+
   /** Shows another buffer here. */
   show(buffer: Buffer): void {
-    if (buffer === this.buffer) return;
+    const { editor, buffer: left, point } = this;
+    if (buffer === left) return;
+    if (!buffer.live) throw new UserError(`The buffer ${buffer.name} has been killed`);
     const wasParked = this.parked !== null;
-    if (this.editor.buffer !== this.buffer) this.buffer.point = this.point;
+    const elsewhere = editor.windows.showing(buffer) !== undefined;
+    const visit = this.visits.find((each) => each.buffer === buffer);
+    if (editor.buffer !== left) left.point = point;
+    this.visits.unshift({
+      buffer: left,
+      start: left.makeMarker(this.view.start),
+      point: left.makeMarker(point),
+    });
     this.close();
     this.view = this.open(buffer);
     if (wasParked) this.park();
-    else this.editor.buffers.raise(buffer);
-    this.editor.display.invalidate();
+    else editor.buffers.raise(buffer);
+    // The buffer's point is another window's, so this one goes back to its own.
+    if (visit && elsewhere) [this.view.start, this.point] = [visit.start.position, visit.point.position];
+    this.forget(buffer);
+    editor.display.invalidate();
+  }
+
+  /** @internal Drops a buffer, and any that have been killed, from `previousBuffers`. */
+  forget(buffer: Buffer): void {
+    const dropped = this.visits.filter((visit) => visit.buffer === buffer || !visit.buffer.live);
+    for (const { start, point } of dropped) for (const marker of [start, point]) marker.delete();
+    this.visits = this.visits.filter((visit) => !dropped.includes(visit));
   }
 
   /** @internal */
@@ -97,6 +131,8 @@ export class Window {
 
   /** @internal */
   dispose(): void {
+    for (const buffer of this.previousBuffers) this.forget(buffer);
+    if (this.editor.buffer !== this.buffer) this.buffer.point = this.point;
     this.close();
     this.alive = false;
   }

@@ -1,1 +1,15 @@
-export const declarations = [];
+import { face } from '../../faces/face';
+
+export { messageLogMax, ringBellFunction, visibleBell } from '../../editor/echo-area';
+export {
+  warningMinimumLevel,
+  warningMinimumLogLevel,
+  warningSuppressLogTypes,
+  warningSuppressTypes,
+} from '../../editor/warnings';
+export { buttonCommands } from './buttons';
+
+export const widgetFaces = [
+  face('button', 'Buttons.', { inherit: 'link' }),
+  face('progress-bar', 'The part of a progress bar that is done, and the spinner.', { inherit: 'success' }),
+];

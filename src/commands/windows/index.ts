@@ -1,3 +1,4 @@
 export * from './buffers';
 export * from './mouse';
 export * from './scrolling';
+export { windowCommands } from './layout';
