@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { basename, dirname, resolve } from 'node:path';
 import type { Buffer } from '../buffer/buffer';
+import { decodeText } from '../files/decode-text';
 import { FileFormat } from '../files/format';
 import { readFile } from '../files/load';
 import { writeFile } from '../files/save';
@@ -69,4 +70,12 @@ export async function saveBuffer(editor: Editor, buffer: Buffer, path: string): 
   buffer.savedState = state;
   editor.message(`Wrote ${path}`);
   editor.hooks.run('after-save', buffer);
+}
+
+/** A buffer with no file that holds what is piped to the process. It is not shown. */
+export async function visitStandardInput(editor: Editor): Promise<Buffer> {
+  const blocks: Uint8Array[] = [];
+  for await (const block of process.stdin) blocks.push(block as Uint8Array);
+  const text = await decodeText(globalThis.Buffer.concat(blocks));
+  return editor.buffers.create('*stdin*', { text, directory: editor.host.cwd });
 }

@@ -1,7 +1,8 @@
 // UTF-8 that loses nothing: an invalid byte decodes to a lone surrogate, U+DC80 to U+DCFF, and encodes back.
 import { Buffer as Bytes, isAscii, isUtf8 } from 'node:buffer';
 
-const ESCAPE_BASE = 0xdc00;
+/** An invalid byte decodes to this plus its value. */
+export const ESCAPE_BASE = 0xdc00;
 
 /** The same memory with Node's methods. */
 export function asBytes(bytes: Uint8Array): Bytes {
@@ -46,9 +47,14 @@ export function decodeUtf8(input: Uint8Array): string {
   return Bytes.from(units.buffer, 0, count * 2).toString('utf16le');
 }
 
-export function encodeUtf8(text: string): Uint8Array {
+/** Characters at the even indices, and runs that stand for raw bytes at the odd ones. */
+export function splitAtRawBytes(text: string): string[] {
   // With the u flag, the class matches only surrogates that are not half of a pair.
-  const parts = text.split(/([\udc80-\udcff]+)/u);
+  return text.split(/([\udc80-\udcff]+)/u);
+}
+
+export function encodeUtf8(text: string): Uint8Array {
+  const parts = splitAtRawBytes(text);
   if (parts.length === 1) return Bytes.from(text, 'utf8');
   return Bytes.concat(parts.map((part, index) => Bytes.from(part, index % 2 ? 'latin1' : 'utf8')));
 }
@@ -80,4 +86,19 @@ export function countLineFeeds(bytes: Uint8Array): number {
     count += (lanes & 0xff) + ((lanes >> 8) & 0xff) + ((lanes >> 16) & 0xff) + (lanes >>> 24);
   }
   return count;
+}
+
+/** The UTF-16 length of valid UTF-8, without decoding it: each byte that starts a character, and emoji twice. */
+export function utf16Length(bytes: Uint8Array): number {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let length = bytes.length;
+  for (let at = 0; at < bytes.length; at += 4) {
+    if (at + 4 <= bytes.length && (words.getInt32(at, true) & 0x80808080) === 0) continue;
+    for (let index = at; index < at + 4 && index < bytes.length; index++) {
+      const byte = bytes[index];
+      if (byte >= 0xf0) length++;
+      else if ((byte & 0xc0) === 0x80) length--;
+    }
+  }
+  return length;
 }
