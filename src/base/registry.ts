@@ -1,4 +1,5 @@
 import { UserError } from './errors';
+import { unknownName } from './suggest';
 
 /** Undoes a registration. Calling it twice is harmless. */
 export type Disposer = () => void;
@@ -56,7 +57,7 @@ export class Registry<T extends { readonly name: string }> {
   /** The declaration of that name, or a `UserError`. */
   require(name: string): T {
     const item = this.find(name);
-    if (!item) throw new UserError(`Unknown ${this.noun} \`${name}\``);
+    if (!item) throw new UserError(unknownName(this.noun, name, this.stacks.keys()).replace(/^u/, 'U'));
     return item;
   }
 

@@ -4,7 +4,7 @@ import { type Disposer, Registrations, Registry } from '../base/registry';
 import { Scheduler } from '../base/scheduler';
 import type { Buffer } from '../buffer/buffer';
 import { Options } from '../buffer/options';
-import { type RichText, styled } from '../buffer/styled-text';
+import { plainText, type RichText, styled } from '../buffer/styled-text';
 import { Faces } from '../faces/faces';
 import { Keymaps } from '../keys/keymaps';
 import { BufferList, SCRATCH_BUFFER } from './buffer-list';
@@ -96,7 +96,9 @@ export class Editor {
   message(text: RichText): void {
     if (this.over) return;
     this.echo.show(text);
-    if (text !== '') this.echo.log(text);
+    if (text === '') return;
+    this.echo.log(text);
+    this.host.messaged?.(plainText(text));
   }
 
   /** Shows an error as one line. The stack of a bug goes to the log. */
@@ -108,6 +110,7 @@ export class Editor {
         this.echo.log(error instanceof Error ? (error.stack ?? line) : line);
         this.echo.show(styled(`Error: ${line}`, 'error'));
       } else this.message(line);
+      this.echo.ring();
     }
     if (!(error instanceof Quit)) this.host.failed(error);
   }

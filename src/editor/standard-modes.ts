@@ -7,7 +7,8 @@ export const textMode = majorMode({
   name: 'text-mode',
   label: 'Text',
   doc: 'Edit prose.',
-  files: ['.text', 'README', 'LICENSE', 'COMMIT_EDITMSG'],
+  files: ['.txt', '.text', 'README', 'LICENSE', 'COMMIT_EDITMSG'],
+  options: { 'word-characters': "$%'·", 'string-quotes': '' },
 });
 
 export const progMode = majorMode({
@@ -15,7 +16,12 @@ export const progMode = majorMode({
   label: 'Prog',
   doc: 'The parent of the modes for programming languages.',
   internal: true,
-  options: { 'display-line-numbers': true, 'word-characters': '', 'symbol-characters': '_$' },
+  options: {
+    'display-line-numbers': true,
+    'word-characters': '',
+    'symbol-characters': '_$',
+    'string-quotes': '"\'`',
+  },
 });
 
 export const specialMode = majorMode({
