@@ -4,15 +4,17 @@ import { clamp, type Range } from '../base/ranges';
 import type { Disposer } from '../base/registry';
 import { charAfter, charBefore, splitsPair } from '../text/characters';
 import { Text } from '../text/text';
-import { type Change, type ChangeEvent, type Edit, mapThroughEdit } from './change';
+import { type Change, type ChangeEvent, type Edit, insertedRanges, mapThroughEdit } from './change';
+import type { Damage } from './damage';
 import { IntervalTree } from './interval-tree';
 import { invert } from './invert';
 import { Marker } from './marker';
 import type { Mode } from './mode';
 import type { Option, Options } from './options';
 import { Overlay, type OverlayOptions, Overlays } from './overlay';
+import { checkWritable, HOOK_PROPERTIES, type HookCall, hooksFor } from './property-guards';
 import type { Providers } from './providers';
-import type { RichText } from './styled-text';
+import { propertize, type RichText } from './styled-text';
 import { TextProperties } from './text-properties';
 import { UndoHistory } from './undo';
 
@@ -38,13 +40,17 @@ export class Buffer {
   /** The names of the minor modes that are on in this buffer alone. */
   readonly minorModes = new Set<string>();
   providers: Providers = {};
-  readonly overlays: Overlays = new Overlays(this, () => this.touch());
-  readonly properties: TextProperties = new TextProperties(() => this.touch());
+  readonly overlays: Overlays = new Overlays(this);
+  readonly properties: TextProperties = new TextProperties((from, to) => this.restyle(from, to));
   readonly history: UndoHistory = new UndoHistory(this);
   /** Goes up with every change to the text. */
   version = 0;
   /** Goes up with every change to the text or to how it looks. */
   revision = 0;
+  /** @internal Goes up when one of the buffer's own options, or its narrowing, changes. */
+  settingsRevision = 0;
+  /** @internal Each hears which range has changed. */
+  damages: readonly Damage[] = [];
   /** Names the present text. Undo brings back the state that went with the text it restores. */
   state = 0;
   /** The state that the file holds. */
@@ -55,6 +61,9 @@ export class Buffer {
   private markMarker: Marker | null = null;
   private restriction: { start: Marker; end: Marker } | null = null;
   private alive = true;
+  private overlaysMade = 0;
+  private ignoresReadOnlyText = false;
+  private runningHooks = false;
   private listeners: readonly ((event: ChangeEvent) => void)[] = [];
   private readonly markers = new IntervalTree<Marker>();
   private readonly locals = new Map<string, unknown>();
@@ -155,6 +164,7 @@ export class Buffer {
     this.restriction?.start.delete();
     this.restriction?.end.delete();
     this.restriction = null;
+    this.settingsRevision++;
     this.touch();
   }
 
@@ -188,16 +198,46 @@ export class Buffer {
     return Math.min(this.end, this.content.lineEnd(pos));
   }
 
-  /** A property of the character after `pos`: from the overlay of highest precedence, else from the text. */
-  propertyAt(pos: number, name: string): unknown {
-    const overlay =
-      this.overlays.size > 0 && this.overlays.at(pos).findLast((each) => each.get(name) !== undefined);
+  /**
+   * A property of the character after `pos`: from the overlay of highest precedence, else from the text.
+   * Given a window, overlays that are for another window are left out.
+   */
+  propertyAt(pos: number, name: string, window?: object | null): unknown {
+    const overlay = this.overlays.supplying(pos, name, window);
     return overlay ? overlay.get(name) : this.properties.get(pos, name);
+  }
+
+  /** False if it is known, at no cost, that no overlay or text has the property `name`. */
+  mayHaveProperty(name: string): boolean {
+    return this.properties.has(name) || this.overlays.treeFor(name) !== undefined;
+  }
+
+  /** The next position after `pos` where `propertyAt` may give another value, or the accessible end. */
+  nextPropertyEdge(pos: number, name: string): number {
+    return Math.min(
+      this.end,
+      this.properties.nextChange(pos, name),
+      this.overlays.treeFor(name)?.nextEdge(pos) ?? Infinity,
+    );
+  }
+
+  /** The last position before `pos` where `propertyAt` may change its value, or the accessible start. */
+  previousPropertyEdge(pos: number, name: string): number {
+    return Math.max(
+      this.start,
+      this.properties.previousChange(pos, name),
+      this.overlays.treeFor(name)?.previousEdge(pos) ?? 0,
+    );
   }
 
   /** Inserts text. If point is at `at`, it ends up after the text. */
   insert(at: number, text: RichText): void {
     this.replace(at, at, text);
+  }
+
+  /** Inserts text as typing does: it takes on the sticky text properties of its neighbours. */
+  insertAndInherit(at: number, text: RichText): void {
+    this.insert(at, this.properties.empty ? text : propertize(text, this.properties.inheritedAt(at)));
   }
 
   /** Deletes the text between two positions, given in either order. */
@@ -217,6 +257,8 @@ export class Buffer {
   apply(change: Change): void {
     const edits = this.checked(change);
     if (edits.length === 0) return;
+    const hooks =
+      this.properties.empty && this.overlays.indexes.size === 0 ? null : this.consultProperties(edits);
     if (this.history.enabled) this.history.record(invert(edits, this.content, this.properties, this.markers));
     const before = this.content;
     // Last edit first, so that the positions of the others stay true.
@@ -228,16 +270,19 @@ export class Buffer {
     }
     this.state = ++this.version;
     this.notify({ edits, before, after: this.content });
+    if (hooks) this.runHooks(hooks, edits, true);
   }
 
-  /** Runs `work` with the buffer writable, as code that fills a read-only buffer must. */
+  /** Runs `work` with the buffer and all its text writable, as code that fills a read-only buffer must. */
   withoutReadOnly<T>(work: () => T): T {
-    const { readOnly } = this;
+    const { readOnly, ignoresReadOnlyText } = this;
     this.readOnly = false;
+    this.ignoresReadOnlyText = true;
     try {
       return work();
     } finally {
       this.readOnly = readOnly;
+      this.ignoresReadOnlyText = ignoresReadOnlyText;
     }
   }
 
@@ -266,7 +311,7 @@ export class Buffer {
   }
 
   makeOverlay(from: number, to: number, options: OverlayOptions = {}): Overlay {
-    return new Overlay(this, options).move(from, to);
+    return new Overlay(this, options, this.overlaysMade++).move(from, to);
   }
 
   /** An option's value here: the buffer's own, else its mode's, else the global one. */
@@ -279,6 +324,7 @@ export class Buffer {
   set<T>(option: Option<T> | string, value: T | undefined): void {
     if (value === undefined) this.locals.delete(typeof option === 'string' ? option : option.name);
     else this.locals.set(this.owner.options.check(option, value).name, value);
+    this.settingsRevision++;
     this.touch();
   }
 
@@ -301,6 +347,12 @@ export class Buffer {
   touch(): void {
     this.revision++;
     this.owner.appearanceChanged();
+  }
+
+  /** @internal Says that the overlays or properties of a range have changed. */
+  restyle(from: number, to: number): void {
+    for (const damage of this.damages) damage.add(from, to, 0);
+    this.touch();
   }
 
   /** @internal */
@@ -341,7 +393,40 @@ export class Buffer {
     return idle ? change.filter(({ from, to, insert }) => from < to || insert.length > 0) : change;
   }
 
+  /** Lets read-only text and hooks stop a change. Returns the hooks of each edit, to be run again after it. */
+  private consultProperties(edits: Change): HookCall[][] | null {
+    if (!this.ignoresReadOnlyText && this.mayHaveProperty('read-only'))
+      for (const edit of edits) checkWritable(this, edit);
+    if (this.runningHooks || !HOOK_PROPERTIES.some((name) => this.mayHaveProperty(name))) return null;
+    const { version } = this;
+    const hooks = edits.map((edit) => hooksFor(this, edit));
+    this.runHooks(hooks, edits, false);
+    if (this.version !== version)
+      throw new UserError('A modification hook changed the text before the edit was made');
+    return hooks;
+  }
+
+  private runHooks(hooks: HookCall[][], edits: Change, after: boolean): void {
+    const ranges = after ? insertedRanges(edits) : edits;
+    this.runningHooks = true;
+    try {
+      hooks.forEach((calls, index) => {
+        const { from, to } = ranges[index];
+        const oldLength = edits[index].to - edits[index].from;
+        for (const { hook, overlay } of calls) hook({ buffer: this, overlay, after, from, to, oldLength });
+      });
+    } catch (error) {
+      if (!after) throw error;
+      this.owner.reportError(error);
+    } finally {
+      this.runningHooks = false;
+    }
+  }
+
   private follow(edit: Edit): void {
+    const { damages } = this;
+    for (let index = 0; index < damages.length; index++)
+      damages[index].add(edit.from, edit.to, edit.insert.length - (edit.to - edit.from));
     this.markers.map(edit);
     this.overlays.map(edit);
     if (edit.spans || !this.properties.empty) this.properties.map(edit);

@@ -8,16 +8,55 @@ export interface PropertyRun extends Range {
   readonly value: unknown;
 }
 
+/** Properties that typed text never takes from the character before it. */
+const NEVER_STICKY: readonly string[] = ['display', 'front-sticky', 'rear-nonsticky'];
+
+/** Whether a value of `front-sticky` or `rear-nonsticky`, true or a list of names, covers a property. */
+function covers(value: unknown, name: string): boolean {
+  return Array.isArray(value) ? value.includes(name) : Boolean(value);
+}
+
 /** The properties that belong to a buffer's characters. Each property has a tree of disjoint runs. */
 export class TextProperties {
   private readonly trees = new Map<string, IntervalTree<unknown>>();
 
   /** @internal */
-  constructor(private readonly changed: () => void) {}
+  constructor(private readonly changed: (from: number, to: number) => void) {}
 
   /** Whether no text has any property. */
   get empty(): boolean {
     return this.trees.size === 0;
+  }
+
+  /** Whether any text has the property `name`. */
+  has(name: string): boolean {
+    return this.trees.has(name);
+  }
+
+  /** Every property of the character after `pos`. */
+  at(pos: number): Properties {
+    const all = [...this.trees.keys()].map((name) => [name, this.get(pos, name)] as const);
+    return Object.fromEntries(all.filter(([, value]) => value !== undefined));
+  }
+
+  /**
+   * The properties that stick to text typed at `pos`: those of the character before, unless its
+   * `rear-nonsticky` covers them, and those of the character after that its `front-sticky` covers.
+   */
+  inheritedAt(pos: number): Properties {
+    const inherited: Record<string, unknown> = {};
+    const frontSticky = this.get(pos, 'front-sticky');
+    const rearNonsticky = this.get(pos - 1, 'rear-nonsticky');
+    for (const name of this.trees.keys()) {
+      if (NEVER_STICKY.includes(name)) continue;
+      const behind = covers(rearNonsticky, name) ? undefined : this.get(pos - 1, name);
+      const ahead = covers(frontSticky, name) ? this.get(pos, name) : undefined;
+      if ((behind ?? ahead) === undefined) continue;
+      inherited[name] = behind ?? ahead;
+      // Otherwise the next character typed in front of this one would not stick.
+      if (behind === undefined) inherited['front-sticky'] = frontSticky;
+    }
+    return inherited;
   }
 
   /** The value of `name` on the character after `pos`. */
@@ -35,7 +74,7 @@ export class TextProperties {
   put(from: number, to: number, properties: Properties): void {
     if (from >= to) return;
     for (const name in properties) this.set(from, to, name, properties[name]);
-    this.changed();
+    this.changed(from, to);
   }
 
   /** Where `name` next changes after `pos`, or Infinity. */
@@ -71,7 +110,8 @@ export class TextProperties {
       // A deletion can bring equal runs together.
       if (insert.length === 0 && from > 0) this.set(from - 1, from, name, this.get(from - 1, name));
     }
-    for (const span of edit.spans ?? []) this.put(from + span.from, from + span.to, span.properties);
+    for (const span of edit.spans ?? [])
+      this.put(from + Math.max(0, span.from), from + Math.min(span.to, insert.length), span.properties);
   }
 
   /** Gives a range one value, cutting the runs it overlaps and joining equal neighbours. */

@@ -1,17 +1,194 @@
 import { option } from '../buffer/options';
+import type { RichText } from '../buffer/styled-text';
 
-export const displayLineNumbers = option({
-  name: 'display-line-numbers',
-  doc: 'Whether each line shows its number. Programming modes turn this on.',
-  type: 'boolean',
-  default: false,
+/** A value of the `invisible` property that hides text, alone or with an ellipsis. */
+export type InvisibilityEntry = true | string | { readonly name: string; readonly ellipsis: boolean };
+
+/** Which values of the `invisible` property hide text. `true` means any. */
+export type InvisibilitySpec = true | readonly InvisibilityEntry[];
+
+/**
+ * What characters are shown as. Longer keys are slots: `ellipsis`, `truncation`, `wrap`, `control`, `escape`
+ * and `vertical-border`.
+ */
+export type DisplayTable = Readonly<Record<string, RichText>>;
+
+/** The fringe in which something is shown, or null for neither. */
+export type FringeChoice = 'left' | 'right' | null;
+
+/** Where the angles at the ends of the buffer, and the arrows that say there is more, are shown. */
+export type BoundaryIndicators =
+  FringeChoice | { readonly [Part in 'top' | 'bottom' | 'up' | 'down']?: FringeChoice };
+
+const FRINGE_CHOICE = { enum: ['left', 'right', null] };
+const MAX_SIDE_WIDTH = 200;
+
+function flag(name: string, doc: string, value: boolean): ReturnType<typeof option<boolean>> {
+  return option({ name, doc, type: 'boolean', default: value });
+}
+
+function cells(
+  name: string,
+  doc: string,
+  value: number,
+  maximum = MAX_SIDE_WIDTH,
+): ReturnType<typeof option<number>> {
+  return option({ name, doc, type: 'integer', minimum: 0, maximum, default: value });
+}
+
+export const displayLineNumbers = flag(
+  'display-line-numbers',
+  'Whether each line shows its number. Programming modes turn this on.',
+  false,
+);
+
+export const scrollConservatively = cells(
+  'scroll-conservatively',
+  'How many rows a window scrolls to follow point. If point is further away, it is centred.',
+  5,
+  100,
+);
+
+export const truncateLines = flag(
+  'truncate-lines',
+  "Whether long lines are cut at the window's edge, and not wrapped.",
+  false,
+);
+
+export const wordWrap = flag(
+  'word-wrap',
+  'Whether long lines wrap after a space, and not in the middle of a word.',
+  false,
+);
+
+export const autoHscrollMode = flag(
+  'auto-hscroll-mode',
+  'Whether truncated lines scroll sideways to keep point in sight.',
+  true,
+);
+
+export const hscrollMargin = cells(
+  'hscroll-margin',
+  "How near point may come to the window's edge before truncated lines scroll sideways.",
+  5,
+);
+
+export const hscrollStep = cells(
+  'hscroll-step',
+  'How many columns truncated lines scroll by to follow point. With 0, point is centred.',
+  0,
+);
+
+export const ctlArrow = flag(
+  'ctl-arrow',
+  'Whether control characters are shown as `^A`, and not in octal as `\\001`.',
+  true,
+);
+
+export const bufferDisplayTable = option<DisplayTable | null>({
+  name: 'buffer-display-table',
+  doc: 'What to show in place of particular characters, such as `{ "\\t": "»\\t" }`.',
+  type: ['object', 'null'],
+  additionalProperties: { type: ['string', 'object'] },
+  default: null,
 });
 
-export const scrollConservatively = option({
-  name: 'scroll-conservatively',
-  doc: 'How many rows a window scrolls to follow point. If point is further away, it is centred.',
-  type: 'integer',
+export const bufferInvisibilitySpec = option<InvisibilitySpec>({
+  name: 'buffer-invisibility-spec',
+  doc: 'Which values of the `invisible` property hide text: true for any, or a list of names and of `{ name, ellipsis }`.',
+  type: ['boolean', 'array'],
+  items: { type: ['boolean', 'string', 'object'] },
+  default: true,
+});
+
+export const selectiveDisplay = cells(
+  'selective-display',
+  'Lines indented by this many columns or more are hidden. With 0, none are.',
+  0,
+  10_000,
+);
+
+export const selectiveDisplayEllipses = flag(
+  'selective-display-ellipses',
+  'Whether an ellipsis marks the lines that `selective-display` hides.',
+  true,
+);
+
+export const lineSpacing = option({
+  name: 'line-spacing',
+  doc: 'Blank rows under each line. A fraction is rounded down.',
+  type: 'number',
   minimum: 0,
   maximum: 100,
-  default: 5,
+  default: 0,
+});
+
+export const headerLineFormat = option<RichText | (() => RichText) | null>({
+  name: 'header-line-format',
+  doc: 'Text for a line at the top of the window, or null for no such line. Code may give a function that returns it.',
+  default: null,
+});
+
+export const leftMarginWidth = cells('left-margin-width', 'Columns in the left margin.', 0);
+export const rightMarginWidth = cells('right-margin-width', 'Columns in the right margin.', 0);
+export const leftFringeWidth = cells('left-fringe-width', 'Columns in the left fringe.', 1, 8);
+export const rightFringeWidth = cells('right-fringe-width', 'Columns in the right fringe.', 1, 8);
+
+export const fringesOutsideMargins = flag(
+  'fringes-outside-margins',
+  'Whether the fringes are outside the margins, and not next to the text.',
+  false,
+);
+
+export const overflowNewlineIntoFringe = flag(
+  'overflow-newline-into-fringe',
+  'Whether a line exactly as wide as the window takes one row, with the cursor at its end in the fringe.',
+  true,
+);
+
+export const indicateEmptyLines = flag(
+  'indicate-empty-lines',
+  'Whether the left fringe marks the rows after the end of the buffer.',
+  false,
+);
+
+export const indicateBufferBoundaries = option<BoundaryIndicators>({
+  name: 'indicate-buffer-boundaries',
+  doc: 'Which fringe shows angles at the ends of the buffer, and arrows where there is more: "left", "right" or null. An object chooses for each of `top`, `bottom`, `up` and `down`.',
+  type: ['string', 'object', 'null'],
+  additionalProperties: FRINGE_CHOICE,
+  default: null,
+});
+
+export const overlayArrowString = option({
+  name: 'overlay-arrow-string',
+  doc: 'What an overlay arrow shows over the start of its line in a window with no left fringe.',
+  type: 'string',
+  default: '=>',
+});
+
+export const verticalScrollBar = option<FringeChoice>({
+  name: 'vertical-scroll-bar',
+  doc: 'The side of the window that has a scroll bar, or null for none.',
+  ...FRINGE_CHOICE,
+  default: null,
+});
+
+export const scrollBarWidth = option({
+  name: 'scroll-bar-width',
+  doc: 'Columns in a scroll bar.',
+  type: 'integer',
+  minimum: 1,
+  maximum: 8,
+  default: 1,
+});
+
+/** The shapes that the mouse pointer takes. */
+export type PointerShape = 'text' | 'arrow' | 'hand' | 'hdrag' | 'vdrag' | 'hourglass';
+
+export const voidTextAreaPointer = option<PointerShape>({
+  name: 'void-text-area-pointer',
+  doc: "The mouse pointer's shape past the end of a line or of the buffer.",
+  enum: ['text', 'arrow', 'hand', 'hdrag', 'vdrag', 'hourglass'],
+  default: 'arrow',
 });

@@ -1,3 +1,4 @@
+import type { FringeMark } from '../display/fringe-marks';
 import type { GridRow, ScreenPosition } from '../display/grid';
 import { paintViewport } from '../display/paint';
 import type { FaceSpan } from '../faces/face';
@@ -6,12 +7,15 @@ import type { Installable } from './extension';
 import { drawModeLine } from './mode-line';
 import type { Window } from './window';
 
-/** Supplies faces for the text on screen each time it is drawn, so that none need be stored. */
+/** Supplies faces and fringe marks for the text on screen each time it is drawn, so that none need be stored. */
 export interface Decorator {
   readonly name: string;
   /** A higher one is drawn over a lower. The region has 0. */
   readonly priority?: number;
-  readonly spans: (window: Window, from: number, to: number, editor: Editor) => readonly FaceSpan[];
+  /** It is asked about each stretch of text on screen: more than one where much is hidden or cut off. */
+  readonly spans?: (window: Window, from: number, to: number, editor: Editor) => readonly FaceSpan[];
+  /** It is asked as `spans` is. Marks that are not on screen are left out. */
+  readonly fringes?: (window: Window, from: number, to: number, editor: Editor) => readonly FringeMark[];
 }
 
 /** Declares a decorator. */
@@ -33,7 +37,7 @@ export function drawText(editor: Editor, window: Window): DrawnWindow {
   const to = Math.min(window.buffer.end, rows[rows.length - 1].to + 1);
   const decorators = editor.display.decorators.all().sort((a, b) => (a.priority ?? 0) - (b.priority ?? 0));
   const decorations = decorators.flatMap(
-    (each) => editor.display.guarded(each, () => each.spans(window, from, to, editor)) ?? [],
+    (each) => editor.display.guarded(each, () => each.spans?.(window, from, to, editor)) ?? [],
   );
   return {
     rows: paintViewport(viewport, rows, point, editor.faces, decorations),

@@ -13,7 +13,16 @@ const FRAME_MS = 25;
 /** What is at a cell of the screen. */
 export interface Hit {
   readonly window: Window;
-  readonly area: 'text' | 'mode-line';
+  readonly area:
+    | 'text'
+    | 'mode-line'
+    | 'header-line'
+    | 'left-fringe'
+    | 'right-fringe'
+    | 'left-margin'
+    | 'right-margin'
+    | 'line-number'
+    | 'vertical-scroll-bar';
   /** The nearest position in the window's buffer. */
   readonly position: number;
 }
