@@ -1,0 +1,156 @@
+// A parser's recovery from errors says little about unfinished code. So such code is finished on a copy: the text
+// is cut after the line, closers are added, and the ordinary rules run on the tree of that.
+import type { Edit, Parser, Range as TreeRange, Tree } from 'web-tree-sitter';
+import type { Range } from '../../base/ranges';
+import type { Slicer } from '../../base/scheduler';
+import type { Text } from '../../text/text';
+import type { Grammar } from '../grammars';
+import { pointAt } from '../parser';
+import { endsLine } from './columns';
+import { IndentLine, type Occasion, type Reading } from './line';
+import { isDamaged, isSound, type RuleSet } from './rule-set';
+
+/** The binding copies what a read returns into a 10 KB buffer. */
+const READ_UNITS = 4096;
+/** How far back the start of an unfinished comment is looked for. */
+const COMMENT_UNITS = 16_384;
+
+/** One language's share of a text. */
+export interface Stratum {
+  readonly rules: RuleSet;
+  readonly grammar: Grammar;
+  /** In order. */
+  readonly ranges: readonly Range[];
+  /** Null if the text has no current tree. */
+  readonly tree: Tree | null;
+}
+
+function treeRange(text: Text, from: number, to: number): TreeRange {
+  return {
+    startIndex: from,
+    endIndex: to,
+    startPosition: pointAt(text, from),
+    endPosition: pointAt(text, to),
+  };
+}
+
+/** Makes finished copies of one stratum, and owns their trees. */
+export class Drafts {
+  /** The text as it is, with its own tree. */
+  readonly original: Reading | null;
+  private readonly trees: Tree[] = [];
+  private parser: Parser | null = null;
+
+  constructor(
+    private readonly stratum: Stratum,
+    private readonly text: Text,
+    private readonly slicer: Slicer,
+  ) {
+    // A copy, since the buffer's tree may be edited or deleted during a pause.
+    this.original = stratum.tree && this.adopt(text, stratum.tree.copy());
+  }
+
+  dispose(): void {
+    for (const tree of this.trees.splice(0)) tree.delete();
+    this.parser?.delete();
+    this.parser = null;
+  }
+
+  /** The line whose text starts at `pos`, in the best tree that can be had for it. */
+  async line(pos: number, occasion: Occasion): Promise<IndentLine> {
+    const real = this.original && new IndentLine(this.original, pos, occasion);
+    if (real && isSound(real)) return real;
+    const blank = endsLine(this.text, pos);
+    const end = Math.min(this.text.lineEnd(pos), this.end);
+    const whole = await this.bestLine(pos, Math.max(pos, end), occasion);
+    if (blank || !isDamaged(whole)) return whole;
+    // The rest of the line may be what is broken: a string half typed, say. Its first word or sign is enough.
+    const first =
+      pos + /^(?:[\w$]+|<\/[^>]*>|.|)/u.exec(this.text.slice(pos, Math.min(end, pos + 100)))![0].length;
+    const head = first < end ? await this.bestLine(pos, first, occasion) : whole;
+    return isDamaged(head) ? whole : head;
+  }
+
+  /** The whole stratum, with closers added if that is all it lacks. */
+  async whole(): Promise<Reading> {
+    const original = this.original!;
+    if (!original.tree.rootNode.hasError) return original;
+    for (const ending of this.endingsOf(original, false)) {
+      const draft = await this.parse(original, this.end, ending);
+      if (!draft.tree.rootNode.hasError) return draft;
+    }
+    return original;
+  }
+
+  private get end(): number {
+    return this.stratum.ranges.at(-1)!.to;
+  }
+
+  private async bestLine(pos: number, cut: number, occasion: Occasion): Promise<IndentLine> {
+    let stump = await this.parse(this.original, cut, '');
+    const commentEnd = this.missingCommentEnd(stump, cut);
+    if (commentEnd) stump = await this.parse(stump, cut, commentEnd);
+    let best = new IndentLine(stump, pos, occasion);
+    if (!stump.tree.rootNode.hasError && cut > pos) return best;
+    let least = Infinity;
+    for (const ending of this.endingsOf(stump, cut === pos)) {
+      const line = new IndentLine(await this.parse(stump, stump.text.length, ending), pos, occasion);
+      if (isSound(line)) return line;
+      const flaws = (isDamaged(line) ? 2 : 0) + (line.parent.hasError ? 1 : 0);
+      if (flaws < least) [best, least] = [line, flaws];
+    }
+    return best;
+  }
+
+  private endingsOf({ tree, brackets }: Reading, blank: boolean): readonly string[] {
+    return this.stratum.rules.endings(brackets.levels(tree.rootNode), blank);
+  }
+
+  /** What ends the comment in which the text stops, if it does stop in one. */
+  private missingCommentEnd({ tree, text }: Reading, cut: number): string | null {
+    const [start, end] = this.stratum.rules.declared.blockComment ?? [];
+    if (!start || !end || !tree.rootNode.hasError) return null;
+    const from = Math.max(this.stratum.ranges[0].from, cut - COMMENT_UNITS);
+    const tail = text.slice(from, cut);
+    for (let at = tail.indexOf(start, tail.lastIndexOf(end) + 1); at >= 0; at = tail.indexOf(start, at + 1)) {
+      const around = tree.rootNode.descendantForIndex(from + at, from + at + start.length);
+      const quoted = around && !around.hasError && around.childCount === 0 && around.startIndex <= from + at;
+      if (!quoted) return `\n${end}`;
+    }
+    return null;
+  }
+
+  /** Parses the text of `base` up to `cut` followed by `ending`, reusing what it can of that tree. */
+  private async parse(base: Reading | null, cut: number, ending: string): Promise<Reading> {
+    const before = base?.text ?? this.text;
+    const text = before.replace(cut, before.length, ending);
+    const kept = this.stratum.ranges.filter((range, index) => index === 0 || range.from <= cut);
+    const includedRanges = kept.map(({ from, to }, index) =>
+      treeRange(text, Math.min(from, cut), index === kept.length - 1 ? text.length : to),
+    );
+    const old = base?.tree.copy();
+    if (old) this.trees.push(old);
+    old?.edit({
+      startIndex: cut,
+      oldEndIndex: before.length,
+      newEndIndex: text.length,
+      startPosition: pointAt(text, cut),
+      oldEndPosition: pointAt(before, before.length),
+      newEndPosition: pointAt(text, text.length),
+    } as Edit);
+    const { binding, language } = this.stratum.grammar;
+    const parser = (this.parser ??= new binding.Parser().setLanguage(language));
+    const read = (index: number): string => text.slice(index, index + READ_UNITS);
+    for (;;) {
+      const tree = parser.parse(read, old, { includedRanges, progressCallback: () => this.slicer.due });
+      if (tree) return this.adopt(text, tree);
+      await this.slicer.pause();
+    }
+  }
+
+  private adopt(text: Text, tree: Tree): Reading {
+    const { rules, grammar } = this.stratum;
+    this.trees.push(tree);
+    return { text, tree, brackets: rules.brackets(), query: (source) => grammar.query(source) };
+  }
+}

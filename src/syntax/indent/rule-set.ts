@@ -1,0 +1,79 @@
+import { Brackets, COMMON_BRACKETS } from './brackets';
+import type { IndentLine } from './line';
+import { compileMatcher, compilePlacer, type Matcher, type Placer } from './presets';
+import type { Indentation, OpenLevel } from './rules';
+
+/** A column, or why the line stays as it is: its blanks are content, or no rule moves it. */
+export type Verdict = number | 'verbatim' | 'keep';
+
+/** The closers of the open levels, innermost first, after a name and without one. */
+function plainEndings(levels: readonly OpenLevel[], brackets: Brackets, blank: boolean): string[] {
+  const closers = levels.map(({ opener }) => (opener && brackets.closerOf(opener.type)) ?? '').reverse();
+  const ending = `\n${closers.join('')}`;
+  return blank ? [`x${ending}`, ending] : [ending, ` x${ending}`];
+}
+
+/** A language's indentation, ready to run. */
+export class RuleSet {
+  readonly isVerbatim: Matcher;
+  private readonly placeEmbedded: Placer;
+  private readonly rules: readonly (readonly [Matcher, Placer])[];
+
+  /** Throws a `UserError` if a rule names an unknown preset. */
+  constructor(readonly declared: Indentation) {
+    const [anchor, offset] = declared.embedded ?? ['parent-bol', 1];
+    this.placeEmbedded = compilePlacer(anchor, offset);
+    this.isVerbatim = declared.verbatim ? compileMatcher(declared.verbatim) : () => false;
+    this.rules = declared.rules.map((rule) => [compileMatcher(rule[0]), compilePlacer(rule[1], rule[2])]);
+  }
+
+  /** A fresh finder of brackets, to serve one tree. */
+  brackets(): Brackets {
+    return new Brackets(this.declared.brackets ?? COMMON_BRACKETS);
+  }
+
+  endings(levels: readonly OpenLevel[], blank: boolean): readonly string[] {
+    return this.declared.endings?.(levels, blank) ?? plainEndings(levels, this.brackets(), blank);
+  }
+
+  /** The margin of the language embedded at a line of this one, or null if that keeps its indentation. */
+  marginAt(line: IndentLine): number | null {
+    const margin = this.placeEmbedded(line);
+    return typeof margin === 'number' ? margin : null;
+  }
+
+  decide(line: IndentLine): Verdict {
+    if (this.isVerbatim(line)) return 'verbatim';
+    if (!this.declared.significant && isDamaged(line)) return byBrackets(line);
+    for (const [matches, place] of this.rules) {
+      const verdict = matches(line) ? place(line) : null;
+      if (verdict !== null) return verdict;
+    }
+    return 'keep';
+  }
+}
+
+/** Whether the tree is wrong about what the line is in. */
+export function isDamaged(line: IndentLine): boolean {
+  const { parent, reading } = line;
+  if (parent.isError) return true;
+  if (!reading.tree.rootNode.hasError) return false;
+  if (line.node?.isError && line.closesBracket) return true;
+  const owner = line.opener?.parent;
+  return Boolean(owner && owner.id !== parent.id && owner.endIndex <= line.pos);
+}
+
+function byBrackets(line: IndentLine): number {
+  const { opener } = line;
+  if (!opener) return line.margin;
+  return line.column(line.bol(opener)) + (line.closesBracket ? 0 : line.style.step);
+}
+
+/** Whether the part of the tree that holds the line is free of errors, whatever the rest is like. */
+export function isSound(line: IndentLine): boolean {
+  const root = line.reading.tree.rootNode;
+  if (!root.hasError) return true;
+  const inner = line.node ?? line.parent;
+  const top = root.isError || inner.id === root.id ? null : root.childWithDescendant(inner);
+  return top !== null && !top.hasError && !top.previousSibling?.hasError && !isDamaged(line);
+}
