@@ -1,0 +1,108 @@
+// The editors that can be raced, and a way to drive one through a pseudo-terminal.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
+import { spawn } from '@lydell/node-pty';
+import { BOTTOM, folder, TOP } from './inputs.mjs';
+
+const GIVE_UP_MS = 25_000;
+const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+const QUIET_EMACS = '(setq large-file-warning-threshold nil auto-save-default nil create-lockfiles nil)';
+const BARE_NODE = `process.stdin.setRawMode(true).on('data',(k)=>process.stdout.write(k=='$'?'${BOTTOM}':k));process.stdout.write('${TOP}')`;
+
+/** `toEnd` jumps to the end of the file, and `toInsert` then makes keys type. */
+const EDITORS = [
+  { name: 'Quire', command: [process.execPath, CLI], toEnd: '\x1b>' },
+  { name: 'Emacs', command: ['emacs', '-Q', '-nw', '--eval', QUIET_EMACS], toEnd: '\x1b>' },
+  { name: 'Neovim', command: ['nvim', '-n', '--clean'], toEnd: 'G$', toInsert: 'a' },
+  { name: 'Vim', command: ['vim', '-n', '--clean'], toEnd: 'G$', toInsert: 'a' },
+  { name: 'micro', command: ['micro'], toEnd: '\x1b[1;5F' },
+  { name: 'bare Node', command: [process.execPath, '-e', BARE_NODE], toEnd: '$' },
+];
+
+/** Those that are installed, each with its version. */
+export const editors = EDITORS.flatMap((editor) => {
+  const { stdout } = spawnSync(editor.command[0], [...(editor.name === 'Quire' ? [CLI] : []), '--version'], {
+    encoding: 'utf8',
+  });
+  return stdout ? [{ ...editor, version: /\d+\.\d+(\.\d+)?/.exec(stdout)?.[0] }] : [];
+});
+
+/** An editor running on a file at 160 by 50, with its caches warm and nothing left to recover. */
+export class Running {
+  bytes = 0;
+  #output = '';
+  #waiter = null;
+
+  constructor({ name, command }, file) {
+    const home = join(folder, 'homes', name);
+    for (const state of ['.local/state', '.config/micro/backups'])
+      rmSync(join(home, state), { recursive: true, force: true });
+    mkdirSync(home, { recursive: true });
+    const env = { PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8' };
+    this.startedAt = performance.now();
+    this.child = spawn(command[0], [...command.slice(1), file], {
+      name: 'tmux-256color',
+      cols: 160,
+      rows: 50,
+      env,
+    });
+    this.exited = new Promise((resolve) => this.child.onExit(resolve));
+    this.child.onData((data) => {
+      const now = performance.now();
+      this.bytes += Buffer.byteLength(data);
+      this.#output = this.#output.slice(-50_000) + data;
+      if (data.includes('\x1b[c')) this.child.write('\x1b[?62c');
+      if (/\x1b\[>0?c/.test(data)) this.child.write('\x1b[>1;10;0c');
+      if (data.includes('\x1b[6n')) this.child.write('\x1b[1;1R');
+      this.#waiter?.(now);
+    });
+  }
+
+  /** Sends keys. Resolves with the time at which the output holds a text, or passes a test; NaN if it never does. */
+  until(wanted, keys = '') {
+    const holds =
+      typeof wanted === 'string' ? (output) => stripVTControlCharacters(output).includes(wanted) : wanted;
+    if (keys) this.#output = '';
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => resolve(NaN), GIVE_UP_MS);
+      this.#waiter = (now) => {
+        if (!holds(this.#output)) return;
+        clearTimeout(timer);
+        this.#waiter = null;
+        resolve(now);
+      };
+      if (keys) this.child.write(keys);
+      else this.#waiter(performance.now());
+    });
+  }
+
+  /** How long each key takes to show, with a pause between keys. */
+  async latencies(keys, shown = (key) => key) {
+    const times = [];
+    for (const key of keys) {
+      const sent = performance.now();
+      times.push((await this.until(shown(key), key)) - sent);
+      if (Number.isNaN(times.at(-1))) return [NaN];
+      await sleep(40);
+    }
+    return times;
+  }
+
+  /** A file of the process's own under /proc; empty on systems without one. */
+  proc(name) {
+    try {
+      return readFileSync(`/proc/${this.child.pid}/${name}`, 'utf8');
+    } catch {
+      return '';
+    }
+  }
+
+  async stop() {
+    this.child.kill('SIGKILL');
+    await this.exited;
+  }
+}
