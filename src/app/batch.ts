@@ -1,6 +1,7 @@
 // `quire --batch`.
 import { describeError, UserError } from '../base/errors';
 import { unknownName } from '../base/suggest';
+import { Configuration } from '../config/configuration';
 import { isBug } from '../editor/editor';
 import { parseKeys } from '../keys/key';
 import type { Arguments, BatchStep } from './arguments';
@@ -48,6 +49,7 @@ export function runBatch(parsed: Arguments): Promise<number> {
   return withSession(parsed, {}, async (session) => {
     try {
       throwIfFailed(session);
+      if (session.editor.part(Configuration).initFailed) throw new UserError('the init file failed');
       await perform(session, parsed.steps);
       await requireFinished(session, parsed.steps.at(-1)?.value);
     } catch (error) {

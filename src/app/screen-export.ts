@@ -8,10 +8,7 @@ const FONT = { size: 15, width: 9, height: 20, baseline: 15 };
 const FONT_FAMILY = "'DejaVu Sans Mono',Menlo,Consolas,monospace";
 const PADDING = 12;
 /** What a picture takes for the terminal's own colours. */
-const TERMINAL = {
-  dark: { foreground: '#dde1e8', background: '#16181d' },
-  light: { foreground: '#24292f', background: '#ffffff' },
-};
+const TERMINAL = { foreground: '#dde1e8', background: '#16181d' };
 
 /** Neighbouring runs of one style, joined. Clusters stay apart, so that each can be placed on its cell. */
 function joined(row: GridRow): Run[] {
@@ -52,10 +49,10 @@ function textAttributes(style: Style): string {
 }
 
 /** A picture of the frame and its cursor that needs no other file. */
-export function toSvg(grid: Grid, base: Style, appearance: 'dark' | 'light'): string {
+export function toSvg(grid: Grid, base: Style): string {
   const colorsOf = (style: Style): string[] => {
     const pair = (['foreground', 'background'] as const).map((layer) =>
-      toHex(style[layer] ?? TERMINAL[appearance][layer]),
+      toHex(style[layer] ?? TERMINAL[layer]),
     );
     return style.inverse ? pair.reverse() : pair;
   };

@@ -271,8 +271,7 @@ export class Session {
 
   /** The screen as an SVG picture. */
   svg(): string {
-    const { display, faces } = this.editor;
-    return toSvg(display.grid, faces.base, faces.theme.name === 'light' ? 'light' : 'dark');
+    return toSvg(this.editor.display.grid, this.editor.faces.base);
   }
 
   /** Closes the editor, without saving or asking. */

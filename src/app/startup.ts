@@ -1,77 +1,81 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { positionAtColumn } from '../buffer/columns';
-import { loadKeymap } from '../config/keymap-file';
-import { loadTheme } from '../config/theme-file';
+// The order in which an editor starts.
+import { askAppearance, guessAppearance } from '../config/appearance';
+import { Configuration, type Overrides } from '../config/configuration';
+import { showStartMessage } from '../config/start-message';
 import { Editor } from '../editor/editor';
 import type { Host } from '../editor/host';
 import { builtins } from './builtins';
+import { openFiles } from './file-arguments';
+
+/** In a terminal, an init file that is still waiting for something after this long goes on in the background. */
+const INIT_PATIENCE_MS = 1000;
 
 /** What an editor starts with. */
-export interface Startup {
-  readonly keymap?: string;
-  readonly theme?: string;
-  readonly init?: string | ((editor: Editor) => unknown);
-  /** A buffer with no file. */
-  readonly name?: string;
-  readonly text?: string;
-  readonly readOnly?: boolean;
+export interface Startup extends Overrides {
   /** As on the command line: `FILE`, `FILE:LINE:COLUMN`, and `+LINE:COLUMN` before a file. */
   readonly files?: readonly string[];
+  readonly readOnly?: boolean;
+  /** A buffer with no file, shown in front of the files. */
+  readonly name?: string;
+  readonly text?: string;
 }
 
-async function openFiles(editor: Editor, { files = [], readOnly }: Startup): Promise<void> {
-  let place: RegExpExecArray | null = null;
-  let first = true;
-  for (const word of files) {
-    const leading = /^(\+)(\d+)(?::(\d+))?$/.exec(word);
-    const trailing = existsSync(resolve(editor.host.cwd, word))
-      ? null
-      : /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(word);
-    place = leading ?? trailing ?? place;
-    if (leading) continue;
-    try {
-      const buffer = await editor.visit(resolve(editor.host.cwd, trailing?.[1] ?? word));
-      if (readOnly) buffer.readOnly = true;
-      if (place) {
-        await buffer.loading;
-        buffer.point = positionAtColumn(
-          buffer,
-          buffer.text.startOfLine(Number(place[2]) - 1),
-          Number(place[3] ?? 1) - 1,
-        ).pos;
-      }
-      if (first) editor.windows.switchTo(buffer);
-      first = false;
-    } catch (error) {
-      editor.reportError(error);
-    }
-    place = null;
+function runInit(editor: Editor, configuration: Configuration): Promise<void> {
+  return new Promise((resolve) => {
+    let late = false;
+    const giveUp = (): void => {
+      // If it is the user that it waits for, at a prompt, nothing else may read keys meanwhile.
+      if (editor.loop.queue.waiting) return;
+      clearInterval(timer);
+      late = true;
+      resolve();
+    };
+    const timer = editor.host.interactive ? setInterval(giveUp, INIT_PATIENCE_MS) : undefined;
+    const running = configuration.runInit().catch((error: unknown) => editor.reportError(error));
+    void running.then(() => {
+      clearInterval(timer);
+      if (late) configuration.report();
+      resolve();
+    });
+  });
+}
+
+/** What a terminal's editor does once its first frame is out. */
+async function afterFirstFrame(editor: Editor, configuration: Configuration): Promise<void> {
+  const asking = askAppearance(editor.host, process.env, configuration.appearance);
+  editor.part((await import('../config/reloading')).Reloader).watch();
+  const appearance = await asking;
+  if (appearance === null || appearance === configuration.appearance) return;
+  configuration.appearance = appearance;
+  await configuration.read();
+}
+
+async function start(editor: Editor, startup: Startup): Promise<void> {
+  const { interactive } = editor.host;
+  const configuration = editor.part(Configuration);
+  if (interactive) configuration.appearance = guessAppearance(editor.host, process.env);
+  await configuration.start(startup, () => import('./api'));
+  if (typeof startup.init === 'function') {
+    await startup.init(editor);
+    await configuration.read();
+  } else if (configuration.initPath) await runInit(editor, configuration);
+  configuration.started = true;
+  await openFiles(editor, startup.files ?? [], startup.readOnly ?? false);
+  if (startup.name !== undefined || startup.text !== undefined) {
+    const { name = 'untitled', text = '' } = startup;
+    const mode = editor.modes.forFile(name, text.slice(0, 200).split('\n', 1)[0]);
+    editor.windows.switchTo(editor.buffers.create(name, { text, mode }));
   }
+  editor.hooks.run('startup');
+  if (!configuration.report() && interactive) showStartMessage(editor);
+  if (interactive) setImmediate(() => afterFirstFrame(editor, configuration).catch((error: unknown) => editor.reportError(error)));
 }
 
 /** Makes an editor and starts its command loop. `ready` resolves once its files are open. */
 export function startEditor(host: Host, startup: Startup): { editor: Editor; ready: Promise<void> } {
   const editor = new Editor(host);
   editor.install(...builtins);
-  const ready = editor.loop.enqueue(async () => {
-    editor.keymaps.scheme = await loadKeymap(startup.keymap ?? 'emacs', host.cwd);
-    editor.faces.theme = await loadTheme(startup.theme ?? 'dark', host.cwd);
-    const { init } = startup;
-    if (typeof init === 'function') await init(editor);
-    else if (init) {
-      const { ModuleLoader } = await import('../config/module-loader');
-      const loader = new ModuleLoader({ quire: await import('./api') }, host.folders.cache);
-      await (await loader.run<Editor>(resolve(host.cwd, init))).main(editor);
-    }
-    await openFiles(editor, startup);
-    if (startup.name !== undefined || startup.text !== undefined) {
-      const { name = 'untitled', text = '' } = startup;
-      const mode = editor.modes.forFile(name, text.slice(0, 200).split('\n', 1)[0]);
-      editor.windows.switchTo(editor.buffers.create(name, { text, mode }));
-    }
-    editor.hooks.run('startup');
-  });
+  const ready = editor.loop.enqueue(() => start(editor, startup));
   void editor.loop.run();
   return { editor, ready };
 }

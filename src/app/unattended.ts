@@ -1,5 +1,6 @@
 // What `--batch` and `--script` share: a session whose messages go to standard error, and `--print`.
 import { describeError } from '../base/errors';
+import { MissingFile } from '../config/configuration';
 import { encodeUtf8 } from '../text/utf8';
 import type { Arguments } from './arguments';
 import { Session, type SessionOptions } from './session';
@@ -78,7 +79,7 @@ export async function withSession(
     if (held === cause) held = null;
     release();
     tell(`quire: ${cause}`);
-    status = 1;
+    status = error instanceof MissingFile ? 2 : 1;
   }
   release();
   await session?.close();

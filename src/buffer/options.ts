@@ -60,12 +60,18 @@ export function mismatch(schema: OptionSchema, value: unknown): string | null {
   return null;
 }
 
+/** Values by mode name, then by option name. The empty mode name holds the global ones. */
+export type Settings = ReadonlyMap<string, Map<string, unknown>>;
+
 /** An editor's options: their declarations, and their global and per-mode values. */
 export class Options extends Registry<Option> {
   /** Goes up whenever a value may have changed. */
   revision = 0;
   /** By mode name, then option name. The empty mode name holds the global values. The last value wins. */
   private readonly values = new Map<string, Map<string, { value: unknown }[]>>();
+
+  /** What the configuration files say. It lies under `values`. */
+  private settings: Settings = new Map();
 
   constructor(registrations: Registrations) {
     super('option', registrations);
@@ -80,10 +86,27 @@ export class Options extends Registry<Option> {
     for (let each = mode; each; each = each.parent) {
       const set = this.values.get(each.name)?.get(name)?.at(-1);
       if (set) return set.value as T;
+      const configured = this.settings.get(each.name);
+      if (configured?.has(name)) return configured.get(name) as T;
       if (each.options && name in each.options) return each.options[name] as T;
     }
     const set = this.values.get('')?.get(name)?.at(-1);
-    return set ? (set.value as T) : fallback;
+    if (set) return set.value as T;
+    const configured = this.settings.get('');
+    return configured?.has(name) ? (configured.get(name) as T) : fallback;
+  }
+
+  /** Adds an option. A configured value that does not fit it is dropped. */
+  override define(declared: Option): Disposer {
+    for (const values of this.settings.values())
+      if (values.has(declared.name) && mismatch(declared, values.get(declared.name))) values.delete(declared.name);
+    return super.define(declared);
+  }
+
+  /** @internal Replaces what the configuration files say. They may name options that are declared later. */
+  configure(settings: Settings): void {
+    this.settings = settings;
+    this.changed();
   }
 
   /** Sets the global value, or the value in one mode. The result takes the setting back. */

@@ -1,1 +1,3 @@
-export * from './start-message';
+export * from './commands';
+export * from './options';
+export * from './with-editor';

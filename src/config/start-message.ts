@@ -1,16 +1,15 @@
 import { keyHint } from '../editor/active-keymaps';
-import { onHook } from '../editor/hooks';
+import type { Editor } from '../editor/editor';
+import { inhibitStartupMessage } from './options';
 
-export const startMessage = onHook('startup', (editor) => {
-  if (!editor.host.interactive || editor.echo.current !== '') return;
-  const hints = {
-    'save-buffer': 'saves',
-    'save-buffers-kill-terminal': 'quits',
-    'execute-extended-command': 'lists commands',
-  };
-  editor.echo.show(
-    Object.entries(hints)
-      .map(([name, does]) => `${keyHint(editor, name)} ${does}`)
-      .join(', '),
-  );
-});
+/** Says how to save, quit and get help, after whatever opening the files had to say if there is room. */
+export function showStartMessage(editor: Editor): void {
+  const { current } = editor.echo;
+  if (editor.options.get(inhibitStartupMessage) || (current !== '' && current !== '(New file)')) return;
+  const help = ['help-for-help', 'execute-extended-command'].find((name) => editor.commands.find(name))!;
+  const hints = editor.modes.isOn('with-editor-mode')
+    ? { 'finish-editing': 'saves and finishes', 'abort-editing': 'aborts', [help]: 'helps' }
+    : { 'save-buffer': 'saves', 'save-buffers-kill-terminal': 'quits', [help]: 'helps' };
+  const parts = Object.entries(hints).map(([name, does]) => `${keyHint(editor, name)} ${does}`);
+  editor.echo.show(`${current === '' ? '' : '(New file)  '}${parts.join(', ')}`);
+}

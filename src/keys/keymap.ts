@@ -3,6 +3,10 @@ import { ANY_CHARACTER, characterOf, type Key, parseKeys, withModifiers } from '
 /** What a key sequence leads to: a command's name, more keys, or nothing. */
 export type Lookup = { readonly command: string } | 'prefix' | undefined;
 
+/** Most bindings, which are canonical as written. Not parsing them saves a millisecond at each start. */
+const PLAINLY_CANONICAL =
+  /^(?:(?:(?:M-)?(?:[!-~]|RET|TAB|SPC|DEL)|C-(?:M-)?[a-hj-ln-z\d]|(?:C-)?(?:M-)?(?:S-)?<(?:up|down|left|right|home|end)>)(?: (?=.)|$))+$/;
+
 /** Parses a binding's keys. `ESC x` is the same as `M-x`. */
 export function parseSequence(notation: string): Key[] {
   const keys = parseKeys(notation);
@@ -15,6 +19,8 @@ export function parseSequence(notation: string): Key[] {
 /** Key sequences bound to the names of commands. */
 export class Keymap {
   private readonly commands = new Map<string, string | null>();
+  /** Sequences that have no binding here, and hide those of weaker keymaps. */
+  private readonly hidden = new Set<string>();
   private prefixes: Set<string> | null = null;
 
   /** `bindings` maps key notation to a command's name, or to null for no binding. */
@@ -22,17 +28,24 @@ export class Keymap {
     for (const keys in bindings) this.bind(keys, bindings[keys]);
   }
 
-  /** Binds a sequence, replacing bindings that start with it or that it starts with. Null unbinds. */
+  /**
+   * Binds a sequence, replacing bindings that start with it or that it starts with. Null takes this keymap's
+   * binding away, so that weaker keymaps show through; if it has none, null hides theirs.
+   */
   bind(notation: string, command: string | null): void {
-    this.set(parseSequence(notation).join(' '), command);
+    this.set(PLAINLY_CANONICAL.test(notation) ? notation : parseSequence(notation).join(' '), command);
   }
 
   /** Takes on every binding and unbinding of `other`. */
   merge(other: Keymap): this {
-    for (const [sequence, command] of other.commands) this.set(sequence, command);
+    for (const [sequence, command] of other.commands) {
+      this.set(sequence, command);
+      if (!other.hidden.has(sequence)) this.hidden.delete(sequence);
+    }
     return this;
   }
 
+  /** What `keys` lead to in this keymap alone. */
   lookup(keys: readonly Key[]): Lookup {
     const sequence = keys.join(' ');
     const command = this.commands.get(sequence);
@@ -43,6 +56,11 @@ export class Keymap {
     return fallback ? { command: fallback } : undefined;
   }
 
+  /** Whether `keys` are unbound here in a way that hides weaker keymaps. */
+  hides(keys: readonly Key[]): boolean {
+    return this.hidden.size > 0 && this.hidden.has(keys.join(' '));
+  }
+
   /** Each bound sequence, in canonical notation, with its command. */
   entries(): [sequence: string, command: string][] {
     return [...this.commands].filter((entry): entry is [string, string] => entry[1] !== null);
@@ -50,6 +68,8 @@ export class Keymap {
 
   private set(sequence: string, command: string | null): void {
     const prefixes = this.prefixSet();
+    if (command !== null) this.hidden.delete(sequence);
+    else if (!this.commands.has(sequence) && !this.lookup(sequence.split(' '))) this.hidden.add(sequence);
     if (prefixes.has(sequence)) {
       for (const other of this.commands.keys())
         if (other.startsWith(`${sequence} `)) this.commands.delete(other);
@@ -82,7 +102,7 @@ function prefixesOf(sequence: string): string[] {
 export function lookupIn(keymaps: readonly Keymap[], keys: readonly Key[]): Lookup {
   for (const keymap of keymaps) {
     const found = keymap.lookup(keys);
-    if (found) return found;
+    if (found || keymap.hides(keys)) return found;
   }
   return undefined;
 }

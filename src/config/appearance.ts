@@ -1,0 +1,43 @@
+// Whether the terminal is dark or light. Asking takes a round trip, so each start uses the last answer.
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Host } from '../editor/host';
+import type { Appearance } from './theme-file';
+
+const QUERY = '\x1b]11;?\x1b\\';
+const REPLY = /^\x1b\]11;rgba?:([\da-f]+)\/([\da-f]+)\/([\da-f]+)/i;
+
+/** The file whose existence says that this kind of terminal was light. */
+function lightMarker({ folders }: Host, env: NodeJS.ProcessEnv): string | null {
+  const kind = `${env.TERM ?? ''}-${env.TERM_PROGRAM ?? ''}`.replace(/[^\w-]/g, '_').slice(0, 80);
+  return folders.cache && join(folders.cache, `light-${kind}`);
+}
+
+/** The best guess that needs no reply. */
+export function guessAppearance(host: Host, env: NodeJS.ProcessEnv): Appearance {
+  const marker = lightMarker(host, env);
+  return (marker && existsSync(marker)) || /;(7|15)$/.test(env.COLORFGBG ?? '') ? 'light' : 'dark';
+}
+
+/** Asks the terminal, and remembers an answer that differs from `guess`. Null if it does not answer. */
+export async function askAppearance(
+  host: Host,
+  env: NodeJS.ProcessEnv,
+  guess: Appearance,
+): Promise<Appearance | null> {
+  const reply = await host.ask(QUERY, REPLY);
+  if (!reply) return null;
+  const [red, green, blue] = reply.slice(1).map((hex) => parseInt(hex, 16) / (16 ** hex.length - 1));
+  const appearance = 0.299 * red + 0.587 * green + 0.114 * blue > 0.5 ? 'light' : 'dark';
+  const marker = lightMarker(host, env);
+  try {
+    if (marker && appearance !== guess) {
+      mkdirSync(dirname(marker), { recursive: true, mode: 0o700 });
+      if (appearance === 'light') writeFileSync(marker, '');
+      else rmSync(marker, { force: true });
+    }
+  } catch {
+    // The next start will only begin in the wrong colours.
+  }
+  return appearance;
+}

@@ -1,0 +1,98 @@
+// What is sound in a user's keymap file.
+import { describeError } from '../base/errors';
+import { closest, unknownName } from '../base/suggest';
+import type { Editor } from '../editor/editor';
+import { parseSequence } from '../keys/keymap';
+import { checkSetting } from './check-settings';
+import type { JsonDocument } from './json-document';
+import type { Bindings, KeymapFile } from './keymap-file';
+
+const KEY_NAMES = [
+  ...'RET TAB SPC DEL ESC'.split(' '),
+  ...'up down left right home end prior next insert delete backspace'.split(' ').map((name) => `<${name}>`),
+];
+
+const OTHER_KEY_NAMES: Readonly<Record<string, string>> = {
+  enter: 'RET',
+  return: 'RET',
+  space: 'SPC',
+  escape: 'ESC',
+  pageup: '<prior>',
+  pagedown: '<next>',
+  pgup: '<prior>',
+  pgdn: '<next>',
+};
+
+const MODIFIERS: readonly [RegExp, string][] = [
+  [/^(ctrl|control|ctl|c)$/i, 'C-'],
+  [/^(alt|meta|option|m|a)$/i, 'M-'],
+  [/^(shift|S)$/i, 'S-'],
+  [/^(super|cmd|win)$/i, 's-'],
+];
+
+/** One key as other editors write it, such as `Ctrl+S` or `F5`, in Emacs's notation. */
+function respell(word: string): string {
+  const parts = word.split(/[-+](?=.)/);
+  const last = parts.pop()!;
+  const modifiers = parts.map((part) => MODIFIERS.find(([pattern]) => pattern.test(part))?.[1] ?? `${part}-`);
+  const bare = last.replace(/^<(.+)>$/, '$1').toLowerCase();
+  if (last.length === 1) return modifiers.join('') + (parts.length > 0 ? bare : last);
+  const name = /^f\d+$/.test(bare)
+    ? `<${bare}>`
+    : Object.hasOwn(OTHER_KEY_NAMES, bare)
+      ? OTHER_KEY_NAMES[bare]
+      : (closest(`<${bare}>`, KEY_NAMES.slice(5)) ?? closest(bare, KEY_NAMES));
+  return modifiers.join('') + (name ?? last);
+}
+
+/** In a binding, a word of several characters is never meant as that many keys. */
+function mistakeInWord(word: string): string | undefined {
+  try {
+    return parseSequence(word).length === 1 ? undefined : `unknown key \`${word}\``;
+  } catch (error) {
+    return describeError(error).replace(/^U/, 'u');
+  }
+}
+
+function mistakeInKeys(notation: string): string | undefined {
+  const words = notation.split(/\s+/).filter(Boolean);
+  if (words.length === 0) return 'no key is given; the space bar is `SPC`';
+  const mistake = words.map(mistakeInWord).find(Boolean);
+  if (!mistake) return undefined;
+  const guess = words.map((word) => (mistakeInWord(word) ? respell(word) : word));
+  return guess.some(mistakeInWord) ? mistake : `${mistake}; did you mean \`${guess.join(' ')}\`?`;
+}
+
+function checkBindings(editor: Editor, document: JsonDocument, at: string[]): Bindings {
+  const sound = document.entries(...at).filter(([keys, command]) => {
+    const mistake = mistakeInKeys(keys);
+    if (mistake) document.report([...at, keys], mistake, 'key');
+    if (command === null || (typeof command === 'string' && editor.commands.find(command))) return !mistake;
+    const names = editor.commands.all().map(({ name }) => name);
+    document.report(
+      [...at, keys],
+      typeof command === 'string'
+        ? unknownName('command', command, names)
+        : "a binding must be a command's name, or null for none",
+    );
+    return false;
+  });
+  return Object.fromEntries(sound) as Bindings;
+}
+
+/** Reports the file's mistakes, and returns the rest. `keymaps` are the names of the keymaps below it. */
+export function checkKeymap(editor: Editor, document: JsonDocument, keymaps: readonly string[]): KeymapFile {
+  document.allowOnly(['extends', 'description', 'global', 'modes', 'settings']);
+  const global = checkBindings(editor, document, ['global']);
+  const known = [...keymaps, ...[...editor.modes.major.all(), ...editor.modes.minor.all()].map(({ name }) => name)];
+  const modes = document.entries('modes').map(([mode]): [string, Bindings] => {
+    // A name that ends in `-map` is for a `keymap` property, which nothing declares.
+    if (!known.includes(mode) && !mode.endsWith('-map'))
+      document.report(['modes', mode], unknownName('mode', mode, known), 'key');
+    return [mode, checkBindings(editor, document, ['modes', mode])];
+  });
+  const settings = document
+    .entries('settings')
+    .filter(([name, value]) => checkSetting(editor, document, ['settings', name], value));
+  return { global, modes: Object.fromEntries(modes), settings: Object.fromEntries(settings) };
+}
