@@ -27,7 +27,9 @@ export function parseFiles(words: readonly string[], cwd: string): FileArgument[
     }
     const trailing = /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(word);
     const split = trailing && !existsSync(resolve(cwd, word));
-    files.push(split ? { name: trailing[1], place: placeOf(trailing[2], trailing[3]) } : { name: word, place });
+    files.push(
+      split ? { name: trailing[1], place: placeOf(trailing[2], trailing[3]) } : { name: word, place },
+    );
     place = undefined;
   }
   if (place && files.length > 0) files[files.length - 1].place = place;
@@ -42,7 +44,8 @@ function goTo(editor: Editor, buffer: Buffer, { line, column }: NonNullable<File
   };
   const { loading } = buffer;
   // A big file is shown at once, and the line when it has been read.
-  if (loading && line >= buffer.text.lineCount) editor.scheduler.spawn('going to a line', () => loading.then(go));
+  if (loading && line >= buffer.text.lineCount)
+    editor.scheduler.spawn('going to a line', () => loading.then(go));
   else go();
 }
 

@@ -68,7 +68,10 @@ async function start(editor: Editor, startup: Startup): Promise<void> {
   }
   editor.hooks.run('startup');
   if (!configuration.report() && interactive) showStartMessage(editor);
-  if (interactive) setImmediate(() => afterFirstFrame(editor, configuration).catch((error: unknown) => editor.reportError(error)));
+  if (interactive)
+    setImmediate(() =>
+      afterFirstFrame(editor, configuration).catch((error: unknown) => editor.reportError(error)),
+    );
 }
 
 /** Makes an editor and starts its command loop. `ready` resolves once its files are open. */

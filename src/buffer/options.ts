@@ -99,7 +99,8 @@ export class Options extends Registry<Option> {
   /** Adds an option. A configured value that does not fit it is dropped. */
   override define(declared: Option): Disposer {
     for (const values of this.settings.values())
-      if (values.has(declared.name) && mismatch(declared, values.get(declared.name))) values.delete(declared.name);
+      if (values.has(declared.name) && mismatch(declared, values.get(declared.name)))
+        values.delete(declared.name);
     return super.define(declared);
   }
 

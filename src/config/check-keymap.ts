@@ -84,7 +84,10 @@ function checkBindings(editor: Editor, document: JsonDocument, at: string[]): Bi
 export function checkKeymap(editor: Editor, document: JsonDocument, keymaps: readonly string[]): KeymapFile {
   document.allowOnly(['extends', 'description', 'global', 'modes', 'settings']);
   const global = checkBindings(editor, document, ['global']);
-  const known = [...keymaps, ...[...editor.modes.major.all(), ...editor.modes.minor.all()].map(({ name }) => name)];
+  const known = [
+    ...keymaps,
+    ...[...editor.modes.major.all(), ...editor.modes.minor.all()].map(({ name }) => name),
+  ];
   const modes = document.entries('modes').map(([mode]): [string, Bindings] => {
     // A name that ends in `-map` is for a `keymap` property, which nothing declares.
     if (!known.includes(mode) && !mode.endsWith('-map'))

@@ -27,7 +27,11 @@ export function checkSetting(editor: Editor, document: JsonDocument, at: string[
     const known = [...editor.options.all(), ...editor.modes.minor.all().filter(({ internal }) => !internal)];
     const misplaced = at.length === 1 && editor.modes.major.find(name);
     const names = known.map((each) => each.name);
-    document.report(at, misplaced ? `\`${name}\` belongs inside "modes"` : unknownName('option', name, names), 'key');
+    document.report(
+      at,
+      misplaced ? `\`${name}\` belongs inside "modes"` : unknownName('option', name, names),
+      'key',
+    );
     return !minor;
   }
   const wanted = mismatch(schema, value);

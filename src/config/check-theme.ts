@@ -44,14 +44,19 @@ export function scopeOf(files: readonly object[], declared: Faces): Scope {
   const names = declared.all().map(({ name }) => name);
   const entries = section('faces');
   const palette = new Map<string, string>();
-  const colors = section('palette').filter((entry): entry is [string, string] => typeof entry[1] === 'string');
-  for (const [name, color] of colors) if (parseColor(color) !== undefined || !palette.has(name) || colors.some(([other]) => other === color)) palette.set(name, color);
+  const colors = section('palette').filter(
+    (entry): entry is [string, string] => typeof entry[1] === 'string',
+  );
+  for (const [name, color] of colors)
+    if (parseColor(color) !== undefined || !palette.has(name) || colors.some(([other]) => other === color))
+      palette.set(name, color);
   return {
     palette,
     faces: [...names, ...entries.map(([name]) => name)],
-    used: [...names, ...entries.flatMap(([, entry]) => (isObject(entry) ? [entry.inherit].flat() : []))].filter(
-      (name) => typeof name === 'string',
-    ),
+    used: [
+      ...names,
+      ...entries.flatMap(([, entry]) => (isObject(entry) ? [entry.inherit].flat() : [])),
+    ].filter((name) => typeof name === 'string'),
   };
 }
 
@@ -74,7 +79,8 @@ function mistakeInAttribute(key: keyof FaceAttributes, value: unknown, scope: Sc
 }
 
 function checkFace(document: JsonDocument, name: string, scope: Scope): FaceAttributes {
-  if (!scope.used.includes(name)) document.report(['faces', name], unknownName('face', name, scope.used), 'key');
+  if (!scope.used.includes(name))
+    document.report(['faces', name], unknownName('face', name, scope.used), 'key');
   const sound = document.entries('faces', name).filter(([key, value]) => {
     const known = Object.hasOwn(FACE_ATTRIBUTES, key);
     const mistake = known
@@ -91,9 +97,11 @@ export function checkTheme(document: JsonDocument, scope: Scope): ThemeFile {
   document.allowOnly(['extends', 'description', 'blendsWith', 'palette', 'faces']);
   const { blendsWith } = document.root;
   const blends = blendsWith === 'dark' || blendsWith === 'light';
-  if (!blends && blendsWith !== undefined) document.report(['blendsWith'], '`blendsWith` must be "dark" or "light"');
+  if (!blends && blendsWith !== undefined)
+    document.report(['blendsWith'], '`blendsWith` must be "dark" or "light"');
   const palette = document.entries('palette').filter((entry): entry is [string, string] => {
-    const mistake = typeof entry[1] === 'string' ? mistakeInColor(entry[1], scope) : 'a colour must be a string';
+    const mistake =
+      typeof entry[1] === 'string' ? mistakeInColor(entry[1], scope) : 'a colour must be a string';
     if (mistake) document.report(['palette', entry[0]], mistake);
     return !mistake;
   });
@@ -101,7 +109,11 @@ export function checkTheme(document: JsonDocument, scope: Scope): ThemeFile {
     .entries('faces')
     .map(([name]): [string, FaceAttributes] => [name, checkFace(document, name, scope)])
     .filter(([, attributes]) => Object.keys(attributes).length > 0);
-  return { ...(blends && { blendsWith }), palette: Object.fromEntries(palette), faces: Object.fromEntries(faces) };
+  return {
+    ...(blends && { blendsWith }),
+    palette: Object.fromEntries(palette),
+    faces: Object.fromEntries(faces),
+  };
 }
 
 /** Reports each cycle in `inherit` once, in the last file that has a part in it. */
@@ -113,7 +125,10 @@ export function reportCycles(theme: Theme, declared: Faces, documents: readonly 
       const inheritsIn = ({ root: { faces } }: JsonDocument): string | undefined =>
         cycle.find((each) => isObject(faces) && isObject(faces[each]) && 'inherit' in faces[each]);
       const document = documents.findLast(inheritsIn);
-      document?.report(['faces', inheritsIn(document)!, 'inherit'], `a cycle in \`inherit\`: ${cycle.join(' -> ')}`);
+      document?.report(
+        ['faces', inheritsIn(document)!, 'inherit'],
+        `a cycle in \`inherit\`: ${cycle.join(' -> ')}`,
+      );
     } else if (!done.has(name)) {
       const { inherit = [] } = theme.faces.get(name) ?? declared.find(name) ?? {};
       for (const parent of [inherit].flat()) visit(parent, [...trail, name]);

@@ -54,9 +54,16 @@ export async function chooseTheme(editor: Editor): Promise<void> {
 
 export async function chooseKeymap(editor: Editor): Promise<void> {
   const completion = candidatesOf('keymap', editor.part(Configuration).folder);
-  const name = await editor.minibuffer.read({ prompt: 'Load keymap: ', completion, requireMatch: true, history: 'keymap' });
+  const name = await editor.minibuffer.read({
+    prompt: 'Load keymap: ',
+    completion,
+    requireMatch: true,
+    history: 'keymap',
+  });
   if (!(await adopt(editor, 'keymap', name))) return;
-  const [list, quit] = ['execute-extended-command', 'save-buffers-kill-terminal'].map((each) => keyHint(editor, each));
+  const [list, quit] = ['execute-extended-command', 'save-buffers-kill-terminal'].map((each) =>
+    keyHint(editor, each),
+  );
   editor.message(`The keymap is ${name}: ${list} lists commands, ${quit} quits`);
 }
 
@@ -93,11 +100,18 @@ async function readSetting({ editor, buffer }: CommandContext): Promise<{ option
 }
 
 /** Says what was set, and what this buffer has instead if it has a value of its own or its mode's. */
-function confirmSetting({ editor, buffer }: CommandContext, option: Option, value: unknown, how: string): void {
+function confirmSetting(
+  { editor, buffer }: CommandContext,
+  option: Option,
+  value: unknown,
+  how: string,
+): void {
   const [set, here] = [value, buffer.get(option)].map((each) => JSON.stringify(each));
   const owner = buffer.hasLocal(option) ? 'this buffer' : buffer.mode.name;
   editor.display.invalidate();
-  editor.message(`${option.name} is ${set}${how}${here === set ? '' : `, but ${owner} has its own value, ${here}`}`);
+  editor.message(
+    `${option.name} is ${set}${how}${here === set ? '' : `, but ${owner} has its own value, ${here}`}`,
+  );
 }
 
 export async function setVariable(context: CommandContext): Promise<void> {

@@ -12,8 +12,10 @@ const editing = (): Promise<typeof import('./editing-files')> => import('./editi
 const listings = (): Promise<typeof import('./listings')> => import('./listings');
 
 export const commands = [
-  lazy('load-theme', 'Choose a theme, seeing each as it is selected, and perhaps keep it.', async ({ editor }) =>
-    (await choosing()).chooseTheme(editor),
+  lazy(
+    'load-theme',
+    'Choose a theme, seeing each as it is selected, and perhaps keep it.',
+    async ({ editor }) => (await choosing()).chooseTheme(editor),
   ),
   lazy('load-keymap', 'Choose a keymap, and perhaps keep it.', async ({ editor }) =>
     (await choosing()).chooseKeymap(editor),
@@ -31,13 +33,19 @@ export const commands = [
       (await editing()).editFile(editor, kind),
     ),
   ),
-  lazy('reload-config', 'Run the init file again, and read the settings, keymap and theme.', async ({ editor }) => {
-    const configuration = editor.part(Configuration);
-    await configuration.runInit();
-    await configuration.read();
-    if (!configuration.report()) editor.message('Reloaded the configuration');
-  }),
-  lazy('list-faces', 'Show every face, in its own look.', async ({ editor }) => (await listings()).listFaces(editor)),
+  lazy(
+    'reload-config',
+    'Run the init file again, and read the settings, keymap and theme.',
+    async ({ editor }) => {
+      const configuration = editor.part(Configuration);
+      await configuration.runInit();
+      await configuration.read();
+      if (!configuration.report()) editor.message('Reloaded the configuration');
+    },
+  ),
+  lazy('list-faces', 'Show every face, in its own look.', async ({ editor }) =>
+    (await listings()).listFaces(editor),
+  ),
   lazy('list-config-problems', 'List the mistakes in your configuration files.', async ({ editor }) =>
     (await listings()).listProblems(editor),
   ),
@@ -47,5 +55,6 @@ export const followOptions = onHook('pre-redisplay', (editor) => editor.peek(Con
 
 export const applySavedFile = onHook('after-save', async (editor, { file }) => {
   const { jsonPaths, initPaths } = editor.part(Configuration);
-  if (file && jsonPaths.length + initPaths.length > 0) await editor.part((await import('./reloading')).Reloader).saved(file);
+  if (file && jsonPaths.length + initPaths.length > 0)
+    await editor.part((await import('./reloading')).Reloader).saved(file);
 });

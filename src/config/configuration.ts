@@ -199,13 +199,21 @@ export class Configuration {
     const files = readShipped<KeymapFile>(findShipped('keymap', keymap)!);
     keymaps.scheme = buildScheme(keymap, files);
     this.configure(files, new Map());
-    faces.theme = buildTheme(theme, readShipped<ThemeFile>(findShipped('theme', theme)!), faces, this.appearance);
+    faces.theme = buildTheme(
+      theme,
+      readShipped<ThemeFile>(findShipped('theme', theme)!),
+      faces,
+      this.appearance,
+    );
   }
 
   private configure(keymaps: readonly KeymapFile[], settings: Settings): void {
     const ofKeymaps = keymaps.flatMap((file) => Object.entries(file.settings ?? {}));
     // A keymap file that chose the keymap would have to be read again, for ever.
-    const global = new Map([...ofKeymaps.filter(([name]) => name !== keymapOption.name), ...(settings.get('') ?? [])]);
+    const global = new Map([
+      ...ofKeymaps.filter(([name]) => name !== keymapOption.name),
+      ...(settings.get('') ?? []),
+    ]);
     this.editor.options.configure(new Map([...settings, ['', global]]));
   }
 }

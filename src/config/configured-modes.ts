@@ -27,7 +27,8 @@ export class ConfiguredModes {
       }
     }
     this.unhook?.();
-    if (this.names.length > 0) this.unhook = hooks.add('after-change-major-mode', (_, buffer) => this.enter(buffer));
+    if (this.names.length > 0)
+      this.unhook = hooks.add('after-change-major-mode', (_, buffer) => this.enter(buffer));
   }
 
   private enter(buffer: Buffer): void {

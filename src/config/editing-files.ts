@@ -91,12 +91,17 @@ export async function saveSetting(editor: Editor, name: string, value: unknown):
     const errors: Parameters<typeof parse>[1] = [];
     parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     if (errors.length > 0) throw new UserError('settings.json has a mistake; mend it first');
-    if (text.trim() === '') buffer.replace(0, buffer.length, `${JSON.stringify({ [name]: value }, null, 2)}\n`);
+    if (text.trim() === '')
+      buffer.replace(0, buffer.length, `${JSON.stringify({ [name]: value }, null, 2)}\n`);
     else {
-      const formattingOptions = { insertSpaces: !/^\t/m.test(text), tabSize: /^ +(?=")/m.exec(text)?.[0].length ?? 2 };
+      const formattingOptions = {
+        insertSpaces: !/^\t/m.test(text),
+        tabSize: /^ +(?=")/m.exec(text)?.[0].length ?? 2,
+      };
       // First, since the end of an object is where comments and a trailing comma are.
       const edits = modify(text, [name], value, { formattingOptions, getInsertionIndex: () => 0 });
-      for (const { offset, length, content } of edits.reverse()) buffer.replace(offset, offset + length, content);
+      for (const { offset, length, content } of edits.reverse())
+        buffer.replace(offset, offset + length, content);
     }
     await saveBuffer(editor, buffer, pathOf(editor, 'settings'));
   } finally {

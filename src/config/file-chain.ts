@@ -51,7 +51,8 @@ export class FileChain {
     const own = named && this.configFolder ? join(this.configFolder, `${this.kind}s`, `${name}.json`) : null;
     const shipped = findShipped(this.kind, name);
     // The user's `dark` may extend the shipped one.
-    if (own && this.exists(own) && !(shipped && within.includes(realpathSync(own)))) return this.addFile(own, within);
+    if (own && this.exists(own) && !(shipped && within.includes(realpathSync(own))))
+      return this.addFile(own, within);
     if (shipped) {
       if (!this.links.includes(shipped)) this.links.push(shipped);
       return undefined;

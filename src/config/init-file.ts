@@ -53,7 +53,8 @@ export class InitFile {
       await this.replace(async () => void (await guard(() => module?.main(editor))));
       return undefined;
     } catch (error) {
-      const [, file = path, line, column] = /^(.+?)(?::(\d+)(?::(\d+))?)?$/.exec(loader.placeOf(error) ?? '') ?? [];
+      const [, file = path, line, column] =
+        /^(.+?)(?::(\d+)(?::(\d+))?)?$/.exec(loader.placeOf(error) ?? '') ?? [];
       const message = describeError(error);
       return { path: file, line: Number(line) || undefined, column: Number(column) || undefined, message };
     }
@@ -61,11 +62,15 @@ export class InitFile {
 
   private async replace(work: () => Promise<void>): Promise<void> {
     const { modes, buffers, registrations } = this.editor;
-    const chosen = new Map(buffers.all().map((buffer) => [buffer, modes.forFile(buffer.file ?? buffer.name)]));
+    const chosen = new Map(
+      buffers.all().map((buffer) => [buffer, modes.forFile(buffer.file ?? buffer.name)]),
+    );
     for (const [name, was] of this.toggled) if (modes.minor.find(name)) modes.toggle(name, was);
     const wereOn = buffers
       .all()
-      .flatMap((buffer) => this.ownMinorModes.filter((name) => modes.isOn(name, buffer)).map((name) => ({ name, buffer })));
+      .flatMap((buffer) =>
+        this.ownMinorModes.filter((name) => modes.isOn(name, buffer)).map((name) => ({ name, buffer })),
+      );
     for (const { name, buffer } of wereOn) modes.toggle(name, false, buffer);
     for (const dispose of this.disposers.splice(0).reverse()) {
       try {
@@ -87,7 +92,8 @@ export class InitFile {
         const mode = this.successor(buffer.mode as MajorMode, was, modes.forFile(buffer.file ?? buffer.name));
         if (buffer.live && mode !== buffer.mode) modes.set(buffer, mode);
       }
-      for (const { name, buffer } of wereOn) if (buffer.live && modes.minor.find(name)) modes.toggle(name, true, buffer);
+      for (const { name, buffer } of wereOn)
+        if (buffer.live && modes.minor.find(name)) modes.toggle(name, true, buffer);
     }
   }
 

@@ -79,10 +79,14 @@ export class JsonDocument {
     const known = problems.length;
     try {
       // Text copied from a web page is often indented with no-break spaces.
-      this.text = readConfigText(path).replace(/("(?:[^"\\\n]|\\.)*")|\u00a0/g, (_, text?: string) => text ?? ' ');
+      this.text = readConfigText(path).replace(
+        /("(?:[^"\\\n]|\\.)*")|\u00a0/g,
+        (_, text?: string) => text ?? ' ',
+      );
       const value = this.parse();
       if (isObject(value)) this.root = value;
-      else if (problems.length === known) this.reportAt(this.text.search(/\S/), 'expected an object: `{ ... }`');
+      else if (problems.length === known)
+        this.reportAt(this.text.search(/\S/), 'expected an object: `{ ... }`');
     } catch (error) {
       problems.push({ path, message: describeError(error) });
     }
@@ -104,7 +108,10 @@ export class JsonDocument {
 
   /** The entries of the object at `at`. Anything else there is a mistake, and has none. */
   entries(...at: string[]): [string, unknown][] {
-    const value = at.reduce<unknown>((parent, key) => (isObject(parent) ? parent[key] : undefined), this.root);
+    const value = at.reduce<unknown>(
+      (parent, key) => (isObject(parent) ? parent[key] : undefined),
+      this.root,
+    );
     if (isObject(value)) return Object.entries(value);
     if (value !== undefined) this.report(at, `\`${at.at(-1)}\` must be an object`);
     return [];
@@ -115,7 +122,11 @@ export class JsonDocument {
     for (const key of Object.keys(this.root)) {
       if (key === '$schema' || known.includes(key)) continue;
       const message = unknownName('section', key, known);
-      this.report([key], message.endsWith('?') ? message : `${message}; there are ${known.join(', ')}`, 'key');
+      this.report(
+        [key],
+        message.endsWith('?') ? message : `${message}; there are ${known.join(', ')}`,
+        'key',
+      );
     }
   }
 

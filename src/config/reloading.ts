@@ -66,7 +66,9 @@ export class Reloader {
     };
     if (!changed.some((path) => configuration.initPaths.includes(path))) return apply(configuration.read());
     // An init file replaces commands and modes, so it runs between commands; nobody waits for it to end.
-    void editor.loop.enqueue(() => editor.scheduler.spawn('the init file', () => apply(configuration.runInit())));
+    void editor.loop.enqueue(() =>
+      editor.scheduler.spawn('the init file', () => apply(configuration.runInit())),
+    );
   }
 
   private async check(): Promise<void> {
@@ -93,7 +95,9 @@ export class Reloader {
         const watcher = watch(folder, { persistent: false }, (_, name) => {
           if (name !== null && !wanted.has(name)) return;
           this.cancelCheck?.();
-          this.cancelCheck = this.editor.scheduler.after(QUIET_MS, 'reloading the configuration', () => this.check());
+          this.cancelCheck = this.editor.scheduler.after(QUIET_MS, 'reloading the configuration', () =>
+            this.check(),
+          );
         });
         this.watchers.push(watcher.on('error', () => watcher.close()));
       } catch {

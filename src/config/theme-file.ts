@@ -53,7 +53,8 @@ export function buildTheme(
       const color = attributes[key];
       if (color !== undefined) Object.assign(attributes, { [key]: throughPalette(color, palette) });
     }
-    if (blends && face === 'default') Object.assign(attributes, { foreground: 'default', background: 'default' });
+    if (blends && face === 'default')
+      Object.assign(attributes, { foreground: 'default', background: 'default' });
   }
   return { name, faces };
 }

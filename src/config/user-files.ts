@@ -55,7 +55,11 @@ export class UserFiles {
     const files: KeymapFile[] = [];
     for (const link of chain.links) {
       const below = files.flatMap(({ modes = {} }) => Object.keys(modes));
-      files.push(...(typeof link === 'string' ? readShipped<KeymapFile>(link) : [checkKeymap(this.editor, link, below)]));
+      files.push(
+        ...(typeof link === 'string'
+          ? readShipped<KeymapFile>(link)
+          : [checkKeymap(this.editor, link, below)]),
+      );
     }
     const scheme = buildScheme(name, files);
     const bindings = scheme.maps.get(GLOBAL_KEYMAP)?.entries() ?? [];
@@ -72,7 +76,10 @@ export class UserFiles {
     const read = chain.links.flatMap<ThemeFile | JsonDocument>((link) =>
       typeof link === 'string' ? readShipped<ThemeFile>(link) : link,
     );
-    const scope = scopeOf(read.map((file) => (file instanceof JsonDocument ? file.root : file)), faces);
+    const scope = scopeOf(
+      read.map((file) => (file instanceof JsonDocument ? file.root : file)),
+      faces,
+    );
     const files = read.map((file) => (file instanceof JsonDocument ? checkTheme(file, scope) : file));
     const theme = buildTheme(name, files, faces, terminal);
     reportCycles(theme, faces, chain.documents);
@@ -101,11 +108,14 @@ export class UserFiles {
     if (!useAlone) {
       const bySetting = choice.configured || choice.name === AUTO;
       const mistake = chain.add(name, (bySetting && this.folder) || this.editor.host.cwd);
-      const setting = Object.entries(this.settingsFile?.root ?? {}).find(([key, value]) => key.endsWith(kind) && value === name);
+      const setting = Object.entries(this.settingsFile?.root ?? {}).find(
+        ([key, value]) => key.endsWith(kind) && value === name,
+      );
       if (mistake && bySetting && setting) this.settingsFile?.report([setting[0]], mistake);
       else if (mistake) this.problems.push({ message: mistake });
       if (!bySetting) this.missing ??= mistake;
-      const pathsOf = ({ links }: FileChain): string[] => links.map((link) => (typeof link === 'string' ? link : link.path));
+      const pathsOf = ({ links }: FileChain): string[] =>
+        links.map((link) => (typeof link === 'string' ? link : link.path));
       const [chosen, own] = [pathsOf(chain), pathsOf(personal)];
       if (!standsAlone || own.includes(chosen.at(-1) ?? ''))
         chain.links.push(...personal.links.filter((_, index) => !chosen.includes(own[index])));

@@ -33,7 +33,8 @@ export const abortEditing = command({
     const unsaved = editor.buffers.all().filter(({ file, modified }) => file && modified);
     const precious = unsaved.filter((buffer) => !editor.modes.isOn(withEditorMode.name, buffer));
     const names = precious.map(({ name }) => name).join(', ');
-    if (precious.length > 0 && !(await editor.minibuffer.confirm(`Abort, and lose the changes to ${names}?`))) return;
+    if (precious.length > 0 && !(await editor.minibuffer.confirm(`Abort, and lose the changes to ${names}?`)))
+      return;
     // Killed, they leave nothing for the next start to offer to recover.
     for (const buffer of unsaved) editor.buffers.kill(buffer);
     await editor.close(1);

@@ -86,7 +86,10 @@ function parseWord(word: string): Key[] {
   const parts = splitKey(word.replace(/<((?:[CMSs]-)+)(?=.+>$)/, '$1<'));
   const { base } = parts;
   const named =
-    SHORT_NAMES.includes(base) || LONG_NAMES.test(base) || Object.hasOwn(SYNONYMS, base) || base === '<backtab>';
+    SHORT_NAMES.includes(base) ||
+    LONG_NAMES.test(base) ||
+    Object.hasOwn(SYNONYMS, base) ||
+    base === '<backtab>';
   if (named || isOneCharacter(base)) return [makeKey(base, parts)];
   if (base !== word || /^<.+>$|^[A-Z]-/.test(word)) throw new UserError(`Unknown key \`${word}\``);
   return Array.from(word);
