@@ -13,9 +13,12 @@ export interface Highlighter {
 export interface Indenter {
   /**
    * Reindents the line that holds `pos`, blank or not. Point keeps its place in the text, or goes to the end
-   * of the indentation if it was inside it.
+   * of the indentation if it was inside it. `again` says that TAB was pressed twice running: where several
+   * columns are right, the line goes to the next.
    */
-  indentLine(pos: number, signal: AbortSignal): Promise<void>;
+  indentLine(pos: number, signal: AbortSignal, again?: boolean): Promise<void>;
+  /** Does all that RET does at point: breaks the line, trims blanks where they mean nothing and indents. */
+  breakLine?(signal: AbortSignal): Promise<void>;
   /** Reindents the lines that start in a range. `onProgress` hears the share done, from 0 to 1. */
   indentRegion(
     from: number,

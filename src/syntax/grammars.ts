@@ -1,35 +1,97 @@
-import { promises as fs } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
 import type * as TreeSitter from 'web-tree-sitter';
+import { UserError } from '../base/errors';
 import { shippedPath } from '../base/package-root';
+import { nextTurn } from '../base/scheduler';
+import type { Language } from './language';
 
-/** A compiled grammar, with the binding that it runs in. */
-export interface Grammar {
-  readonly binding: typeof TreeSitter;
-  readonly language: TreeSitter.Language;
-  /** The query of that source, compiled once. */
-  query(source: string): TreeSitter.Query;
+/** A query that does not compile. */
+export class QueryError extends UserError {
+  constructor(
+    readonly reason: string,
+    source: string,
+    /** Where in the source the fault is. */
+    readonly offset: number,
+  ) {
+    const lines = source.slice(0, offset).split('\n');
+    super(`${reason} at line ${lines.length}, column ${lines[lines.length - 1].length + 1} of the query`);
+  }
+}
+
+/** A compiled grammar. */
+export class Grammar {
+  private readonly queries = new Map<string, TreeSitter.Query>();
+  private spare: TreeSitter.Parser | null = null;
+
+  constructor(
+    readonly binding: typeof TreeSitter,
+    readonly language: TreeSitter.Language,
+  ) {}
+
+  /** The query of that source, compiled once. Throws a `QueryError`. */
+  query(source: string): TreeSitter.Query {
+    let query = this.queries.get(source);
+    if (query) return query;
+    try {
+      query = new this.binding.Query(this.language, source);
+    } catch (error) {
+      const { message, index } = error as Error & { index?: number };
+      // A bad predicate comes with no position, so look for the first one that its message names.
+      const predicate = /`(#[\w-]+[?!])`/.exec(message)?.[1] ?? '#';
+      const offset = index ?? Math.max(0, source.indexOf(predicate));
+      throw new QueryError(message.replace(/ at offset .*|\.$/s, ''), source, offset);
+    }
+    this.queries.set(source, query);
+    return query;
+  }
+
+  /** A parser for one parse. It goes back through `release`. */
+  borrow(): TreeSitter.Parser {
+    const parser = this.spare ?? new this.binding.Parser().setLanguage(this.language);
+    this.spare = null;
+    return parser;
+  }
+
+  release(parser: TreeSitter.Parser): void {
+    this.spare?.delete();
+    parser.reset();
+    this.spare = parser;
+  }
 }
 
 // WebAssembly modules can't be unloaded, so every editor in the process shares them. They hold no editor's state.
 const loaded = new Map<string, Promise<Grammar>>();
 let binding: Promise<typeof TreeSitter> | undefined;
 
-async function compile(name: string): Promise<Grammar> {
-  binding ??= import('web-tree-sitter').then((module) => module.Parser.init().then(() => module));
-  const [module, bytes] = await Promise.all([
-    binding,
-    fs.readFile(shippedPath('dist', 'grammars', `${name}.wasm`)),
-  ]);
-  const language = await module.Language.load(bytes);
-  const queries = new Map<string, TreeSitter.Query>();
-  return {
-    binding: module,
-    language,
-    query: (source) =>
-      queries.get(source) ?? queries.set(source, new module.Query(language, source)).get(source)!,
-  };
+async function startBinding(): Promise<typeof TreeSitter> {
+  const module = await import('web-tree-sitter');
+  await nextTurn();
+  // The runtime would write its complaints over the screen; it throws them as well.
+  await module.Parser.init({ print() {}, printErr() {} });
+  return module;
 }
 
-export function loadGrammar(name: string): Promise<Grammar> {
-  return loaded.get(name) ?? loaded.set(name, compile(name)).get(name)!;
+async function compile(path: string): Promise<Grammar> {
+  const module = await (binding ??= startBinding());
+  const grammar = new Grammar(module, await module.Language.load(readFileSync(path)));
+  // Making a parser is what checks the grammar's version.
+  grammar.release(grammar.borrow());
+  return grammar;
+}
+
+/** The file that holds a language's grammar. */
+export function grammarPath({ name, grammar = name }: Language): string {
+  return isAbsolute(grammar) ? grammar : shippedPath('dist', 'grammars', `${grammar}.wasm`);
+}
+
+/** Loads a language's grammar, once. A failure is not remembered, so that a mended file is tried again. */
+export function loadGrammar(language: Language): Promise<Grammar> {
+  const path = grammarPath(language);
+  let grammar = loaded.get(path);
+  if (!grammar) {
+    loaded.set(path, (grammar = compile(path)));
+    grammar.catch(() => loaded.delete(path));
+  }
+  return grammar;
 }

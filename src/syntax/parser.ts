@@ -1,110 +1,128 @@
-import type { Edit, Parser, Point, Tree } from 'web-tree-sitter';
-import { Slicer } from '../base/scheduler';
+import type { Edit as TreeEdit, Tree } from 'web-tree-sitter';
+import type { Range } from '../base/ranges';
 import type { Buffer } from '../buffer/buffer';
-import type { ChangeEvent } from '../buffer/change';
-import type { Text } from '../text/text';
-import type { Grammar } from './grammars';
+import type { SyntaxChange } from './edits';
+import type { Language, RangeRule } from './language';
+import type { LoadedLanguage } from './languages';
+import { type Deadline, ParseJob } from './parse-job';
+import { checkRanges, sameRanges } from './ranges';
 
-/** The binding copies what a read returns into a 10 KB buffer. */
-const READ_UNITS = 4096;
-/** A key waits at most this long for a slice of parsing. */
-const SLICE_MS = 1.5;
+/** Editing a tree visits every node in the replaced text, so past this size it is quicker to start afresh. */
+const MAX_REPLACED_UNITS = 256 << 10;
 
-export function pointAt(text: Text, pos: number): Point {
-  return { row: text.lineAt(pos), column: pos - text.lineStart(pos) };
+/** @internal What a parser needs of the buffer's syntax. */
+export interface ParserOwner {
+  readonly buffer: Buffer;
+  /** Hands the changes that are waiting to every parser. */
+  flush(): void;
+  /** Hears that a parser's included ranges were set. */
+  rangesChanged(): void;
 }
 
-/** A change as tree-sitter's edits, first to last, each in the positions that those before it leave. */
-function editsOf({ edits, before, after }: ChangeEvent): Edit[] {
-  let shift = 0;
-  return edits.map(({ from, to, insert }) => {
-    const startIndex = from + shift;
-    const [start, oldStart, oldEnd] = [
-      pointAt(after, startIndex),
-      pointAt(before, from),
-      pointAt(before, to),
-    ];
-    const rows = oldEnd.row - oldStart.row;
-    const oldEndPosition = {
-      row: start.row + rows,
-      column: rows === 0 ? start.column + to - from : oldEnd.column,
-    };
-    const newEndIndex = startIndex + insert.length;
-    shift += insert.length - (to - from);
-    const edit = {
-      startIndex,
-      oldEndIndex: startIndex + to - from,
-      newEndIndex,
-      startPosition: start,
-      oldEndPosition,
-    };
-    return { ...edit, newEndPosition: pointAt(after, newEndIndex) } as Edit;
-  });
-}
-
-/** Keeps one buffer's syntax tree. Edits shift the tree at once, and `current` brings it up to date in slices. */
+/** Keeps one language's tree for a buffer, or for some ranges of it. */
 export class BufferParser {
-  /** Its positions are always those of the present text; its shape is stale until `current` resolves. */
-  tree: Tree | null = null;
-  private readonly parser: Parser;
-  private readonly stopListening: () => void;
-  private parsedVersion = -1;
-  private missed: Edit[] = [];
-  private running: Promise<void> | null = null;
-  private disposed = false;
+  /** The parsers of the languages embedded in this one, as far as they have been looked for. */
+  children: BufferParser[] = [];
+  /** @internal The regions in which `children` are right for the present tree. */
+  searched: Range[] = [];
+  /** @internal Null until the language has loaded. */
+  loaded: LoadedLanguage | null = null;
+  private parsed: Tree | null = null;
+  private included: readonly Range[] = [];
+  private dirty = true;
+  private job: ParseJob | null = null;
+  /** The edits made since the running job took its snapshot. */
+  private missed: TreeEdit[] = [];
 
+  /** @internal */
   constructor(
-    private readonly buffer: Buffer,
-    grammar: Grammar,
-  ) {
-    this.parser = new grammar.binding.Parser().setLanguage(grammar.language);
-    this.stopListening = buffer.onChange((event) => {
-      for (const edit of editsOf(event)) {
-        this.tree?.edit(edit);
-        if (this.running) this.missed.push(edit);
-      }
-    });
+    private readonly owner: ParserOwner,
+    readonly language: Language,
+    /** The parser of the language that this one is embedded in. */
+    readonly host: BufferParser | null = null,
+    /** The rule that embedded it. */
+    readonly rule: RangeRule | null = null,
+  ) {}
+
+  /** Its positions are those of the present text; its shape may be stale. It is valid until the next `await`. */
+  get tree(): Tree | null {
+    this.owner.flush();
+    return this.parsed;
   }
 
-  get upToDate(): boolean {
-    return this.disposed || this.parsedVersion === this.buffer.version;
+  /** The ranges that are parsed, as one text. None means the whole buffer. They move with edits. */
+  get ranges(): readonly Range[] {
+    this.owner.flush();
+    return this.included;
   }
 
-  /** Finishes one parse, against the text as it was when that began, so that typing can't starve it. */
-  advance(): Promise<void> {
-    return (this.running ??= this.parse().finally(() => (this.running = null)));
+  /** Whether the tree is that of the present text. */
+  get current(): boolean {
+    this.owner.flush();
+    return !this.dirty && !this.job;
   }
 
-  dispose(): void {
-    this.disposed = true;
-    this.stopListening();
-    this.tree?.delete();
-    this.tree = null;
-    this.parser.delete();
+  /** Throws a `UserError` unless the ranges are in order and do not overlap. */
+  setIncludedRanges(ranges: readonly Range[]): void {
+    checkRanges(ranges, this.owner.buffer.length);
+    if (sameRanges(ranges, this.ranges)) return;
+    this.included = ranges.map(({ from, to }) => ({ from, to }));
+    this.dirty = true;
+    if (!this.host) this.owner.rangesChanged();
   }
 
-  private async parse(): Promise<void> {
-    const slicer = new Slicer(undefined, SLICE_MS);
-    await slicer.pause();
-    const { text, version } = this.buffer;
-    const old = this.tree?.copy();
-    let parsing = true;
-    // The tree keeps this function to read its nodes' text, and by then its positions are the buffer's.
-    const read = (index: number): string =>
-      (parsing ? text : this.buffer.text).slice(index, index + READ_UNITS);
-    this.missed = [];
-    while (!this.disposed) {
-      const tree = this.parser.parse(read, old, { progressCallback: () => slicer.due });
-      if (tree) {
-        parsing = false;
-        for (const edit of this.missed) tree.edit(edit);
-        this.tree?.delete();
-        this.tree = tree;
-        this.parsedVersion = version;
-        break;
-      }
-      await slicer.pause();
+  /** @internal Moves the tree and the ranges with a change, here and in the children. */
+  follow(change: SyntaxChange): void {
+    this.dirty = true;
+    this.included = change.mapRanges(this.included);
+    for (const child of this.children) child.follow(change);
+    if (!this.parsed && !this.job) return;
+    const edits = change.treeEdits;
+    if (edits.reduce((sum, edit) => sum + edit.oldEndIndex - edit.startIndex, 0) > MAX_REPLACED_UNITS) {
+      this.forgetTree();
+      return;
     }
-    old?.delete();
+    for (const edit of edits) this.parsed?.edit(edit);
+    if (this.job) this.missed.push(...edits);
+  }
+
+  /**
+   * @internal Parses until the deadline, and says whether the tree is current. A parse that has begun is finished
+   * against its snapshot, so that typing can't starve it.
+   */
+  advance({ grammar }: LoadedLanguage, deadline: Deadline): boolean {
+    const { buffer } = this.owner;
+    while (!this.current) {
+      if (!this.job) {
+        this.job = new ParseJob(grammar, buffer.text, this.included, this.parsed);
+        this.dirty = false;
+      }
+      const tree = this.job.step(deadline, () => buffer.text);
+      if (!tree) return false;
+      for (const edit of this.missed) tree.edit(edit);
+      const { dirty } = this;
+      this.forgetTree();
+      this.parsed = tree;
+      this.dirty = dirty;
+      if (dirty && deadline.due) return false;
+    }
+    return true;
+  }
+
+  /** @internal Frees the tree and the children. The next `advance` starts afresh. */
+  clear(): void {
+    this.forgetTree();
+    for (const child of this.children.splice(0)) child.clear();
+  }
+
+  private forgetTree(): void {
+    this.job?.dispose();
+    this.parsed?.delete();
+    this.job = this.parsed = null;
+    this.missed = [];
+    this.searched = [];
+    this.dirty = true;
   }
 }
+
+export { pointAt } from './edits';

@@ -1,1 +1,1 @@
-export const declarations = [];
+export * from '../../syntax/options';

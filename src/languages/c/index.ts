@@ -1,0 +1,18 @@
+import { language, languageMode } from '../../commands/syntax/language-mode';
+import { SLASHES, SLASH_STAR } from '../comments';
+
+export const cMode = languageMode({
+  name: 'c-mode',
+  label: 'C',
+  doc: 'Edit C.',
+  files: ['.c', '.h'],
+  options: { 'standard-indent': 4 },
+  language: language({
+    name: 'c',
+    label: 'C',
+    aliases: ['h'],
+    comments: [SLASH_STAR, SLASHES],
+    rules: async () => (await import('./rules')).rules,
+    indent: async () => (await import('./indent')).indentation,
+  }),
+});

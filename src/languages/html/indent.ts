@@ -1,0 +1,3 @@
+import type { Indentation } from '../../syntax/indent/rules';
+
+export const indentation: Indentation = { rules: [] };

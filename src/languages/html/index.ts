@@ -1,0 +1,18 @@
+import { language, languageMode } from '../../commands/syntax/language-mode';
+import { MARKUP } from '../comments';
+
+export const htmlMode = languageMode({
+  name: 'html-mode',
+  label: 'HTML',
+  doc: 'Edit HTML, with its scripts and styles.',
+  files: ['.html', '.htm', '.xhtml', '.vue', '.svelte'],
+  options: { 'symbol-characters': '_-' },
+  language: language({
+    name: 'html',
+    label: 'HTML',
+    aliases: ['htm', 'xhtml', 'vue', 'svelte'],
+    comments: [MARKUP],
+    rules: async () => (await import('./rules')).rules,
+    indent: async () => (await import('./indent')).indentation,
+  }),
+});

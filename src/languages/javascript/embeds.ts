@@ -1,0 +1,28 @@
+import type { Node } from 'web-tree-sitter';
+import type { Range } from '../../base/ranges';
+import { rangeOf } from '../../syntax/embedding';
+import type { RangeRule } from '../../syntax/language';
+import { withoutHoles } from '../../syntax/ranges';
+
+/** Longer than any tag that names a language. */
+const MAX_TAG_UNITS = 40;
+
+function languageOfTag(template: Node): string | null {
+  const tag = template.previousSibling;
+  if (!tag || tag.endIndex - tag.startIndex > MAX_TAG_UNITS) return null;
+  if (tag.type !== 'identifier' && tag.type !== 'member_expression') return null;
+  return /(?:^|\.)(html|css)$/.exec(tag.text)?.[1] ?? null;
+}
+
+function textBetweenSubstitutions(template: Node): Range[] {
+  const holes = template.children.filter(({ type }) => type === '`' || type === 'template_substitution');
+  return withoutHoles(rangeOf(template), holes.map(rangeOf));
+}
+
+/** Templates tagged `html` or `css`. */
+export const taggedTemplates: RangeRule = {
+  query: '(template_string) @template',
+  embed: languageOfTag,
+  parts: textBetweenSubstitutions,
+  separate: true,
+};

@@ -1,0 +1,3 @@
+import type { LanguageRules } from '../../syntax/language';
+
+export const rules: LanguageRules = {};

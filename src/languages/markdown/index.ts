@@ -1,0 +1,19 @@
+import { language, languageMode } from '../../commands/syntax/language-mode';
+import { textMode } from '../../editor/standard-modes';
+import { MARKUP } from '../comments';
+
+export const markdownMode = languageMode({
+  name: 'markdown-mode',
+  label: 'Markdown',
+  doc: 'Edit Markdown, with its fenced code.',
+  files: ['.md', '.markdown'],
+  parent: textMode,
+  language: language({
+    name: 'markdown',
+    label: 'Markdown',
+    aliases: ['md'],
+    comments: [MARKUP],
+    rules: async () => (await import('./rules')).rules,
+    indent: async () => (await import('./indent')).indentation,
+  }),
+});

@@ -1,0 +1,19 @@
+import { language, languageMode } from '../../commands/syntax/language-mode';
+import { HASH } from '../comments';
+
+export const pythonMode = languageMode({
+  name: 'python-mode',
+  label: 'Python',
+  doc: 'Edit Python.',
+  files: ['.py', '.pyi', '.pyw', 'SConstruct'],
+  interpreters: ['python', 'pypy'],
+  options: { 'standard-indent': 4 },
+  language: language({
+    name: 'python',
+    label: 'Python',
+    aliases: ['py', 'python3'],
+    comments: [HASH],
+    rules: async () => (await import('./rules')).rules,
+    indent: async () => (await import('./indent')).indentation,
+  }),
+});

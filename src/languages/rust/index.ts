@@ -1,0 +1,18 @@
+import { language, languageMode } from '../../commands/syntax/language-mode';
+import { SLASHES, SLASH_STAR } from '../comments';
+
+export const rustMode = languageMode({
+  name: 'rust-mode',
+  label: 'Rust',
+  doc: 'Edit Rust.',
+  files: ['.rs'],
+  options: { 'standard-indent': 4 },
+  language: language({
+    name: 'rust',
+    label: 'Rust',
+    aliases: ['rs'],
+    comments: [SLASHES, SLASH_STAR],
+    rules: async () => (await import('./rules')).rules,
+    indent: async () => (await import('./indent')).indentation,
+  }),
+});

@@ -1,0 +1,16 @@
+import { language, languageMode } from '../../commands/syntax/language-mode';
+import { HASH } from '../comments';
+
+export const tomlMode = languageMode({
+  name: 'toml-mode',
+  label: 'TOML',
+  doc: 'Edit TOML.',
+  files: ['.toml', 'Cargo.lock', 'Pipfile', 'poetry.lock', 'uv.lock'],
+  language: language({
+    name: 'toml',
+    label: 'TOML',
+    comments: [HASH],
+    rules: async () => (await import('./rules')).rules,
+    indent: async () => (await import('./indent')).indentation,
+  }),
+});

@@ -1,0 +1,155 @@
+import { describeError } from '../../base/errors';
+import type { Range } from '../../base/ranges';
+import { Slicer } from '../../base/scheduler';
+import type { Highlighter } from '../../buffer/providers';
+import type { FaceSpan } from '../../faces/face';
+import type { BufferSyntax } from '../buffer-syntax';
+import { SYNTAX_SLICE_MS } from '../parse-job';
+import type { BufferParser } from '../parser';
+import { checkFeatures, FeatureChoice } from './features';
+import type { TreePainter } from './paint-trees';
+import { MIN_PREVIEWED_UNITS, previewParser } from './preview';
+import { SpanCache } from './span-cache';
+
+/** Faces are worked out for aligned cells of this many units, each of which takes about one slice. */
+const CELL_UNITS = 2048;
+/** No more than this is highlighted for one request, or waits its turn. */
+const MAX_CELLS = 64;
+/** How long one request may spend on text that has just come into view, before the rest is left for later. */
+const FRAME_BUDGET_MS = 10;
+
+/** Highlights what is asked for. It answers from its cache, and catches up with edits after their frame. */
+export class FontLock implements Highlighter {
+  private readonly cache = new SpanCache();
+  /** The cells that were drawn with faces that are not exact, oldest first. */
+  private readonly wanted = new Set<number>();
+  private features: FeatureChoice | null = null;
+  private preview: BufferParser | null = null;
+  private refreshing = false;
+  private revision = 0;
+
+  constructor(
+    private readonly syntax: BufferSyntax,
+    private readonly painter: TreePainter,
+  ) {
+    syntax.onChange((change) => {
+      this.cache.follow(change);
+      this.wanted.clear();
+      this.dropPreview();
+    });
+  }
+
+  spans(from: number, to: number): FaceSpan[] {
+    if (!this.prepare()) return [];
+    const range = { from, to: Math.min(to, this.syntax.buffer.length, from + (MAX_CELLS - 1) * CELL_UNITS) };
+    if (range.from >= range.to) return [];
+    if (this.cache.knowledge(range) !== 'exact') this.request(range);
+    return this.cache.spans(range);
+  }
+
+  async ready(from: number, to: number): Promise<void> {
+    for (let index = Math.floor(from / CELL_UNITS); index * CELL_UNITS < to; index++) {
+      while (this.prepare() && this.cache.knowledge(this.cell(index)) !== 'exact') {
+        const cell = this.cell(index);
+        await this.syntax.update(cell.from, cell.to);
+        if (this.prepare() && this.settle(index, { due: false })) this.syntax.buffer.touch();
+      }
+    }
+  }
+
+  /** Notices changes to options and rules. False if the buffer is not parsed. */
+  private prepare(): boolean {
+    const { syntax } = this;
+    if (syntax.obstacle) return false;
+    const revision = syntax.revision + syntax.languages.revision;
+    if (revision !== this.revision) this.cache.outdate();
+    this.revision = revision;
+    if (this.features && !this.features.outdated) return true;
+    this.features = new FeatureChoice(syntax.buffer);
+    this.cache.outdate();
+    try {
+      checkFeatures(this.features);
+    } catch (error) {
+      syntax.languages.host.warn(describeError(error));
+    }
+    return true;
+  }
+
+  private cell(index: number): Range {
+    const { length } = this.syntax.buffer;
+    return { from: Math.min(length, index * CELL_UNITS), to: Math.min(length, (index + 1) * CELL_UNITS) };
+  }
+
+  /** Fills in what has no faces at all if that is quick, and leaves the rest until after the frame. */
+  private request({ from, to }: Range): void {
+    const { syntax, cache, wanted } = this;
+    const deadline = new Slicer(undefined, FRAME_BUDGET_MS);
+    for (let index = Math.floor(from / CELL_UNITS); index * CELL_UNITS < to; index++) {
+      const cell = this.cell(index);
+      const shown = { from: Math.max(from, cell.from), to: Math.min(to, cell.to) };
+      if (cache.knowledge(shown) === 'missing' && !deadline.due && syntax.primary.tree)
+        this.paint(cell, syntax.parsers, !syntax.stale && syntax.advance(cell, deadline));
+      if (cache.knowledge(shown) === 'exact') continue;
+      if (wanted.add(index).size > MAX_CELLS) wanted.delete(wanted.values().next().value!);
+    }
+    if (wanted.size === 0 || this.refreshing) return;
+    this.refreshing = true;
+    syntax.languages.host.scheduler.spawn('highlighting', () => this.refresh());
+  }
+
+  private async refresh(): Promise<void> {
+    const { syntax } = this;
+    const slicer = new Slicer(undefined, SYNTAX_SLICE_MS);
+    let changed = false;
+    try {
+      await slicer.pause();
+      while (this.wanted.size > 0 && this.prepare()) {
+        const unseen = this.nextToPreview();
+        if (unseen) changed = this.previewCell(unseen, slicer) || changed;
+        else {
+          // The previewed faces are shown while the whole parse runs.
+          if (changed && !syntax.primary.tree) (syntax.buffer.touch(), (changed = false));
+          changed = this.settle(this.wanted.values().next().value!, slicer) || changed;
+        }
+        await syntax.awaited;
+        if (slicer.due) await slicer.pause();
+      }
+    } finally {
+      this.refreshing = false;
+      this.dropPreview();
+    }
+    if (changed) syntax.buffer.touch();
+  }
+
+  /** Works towards exact faces for a cell. True if it got there and they look different. */
+  private settle(index: number, deadline: { readonly due: boolean }): boolean {
+    const cell = this.cell(index);
+    if (!this.syntax.advance(cell, deadline)) return false;
+    this.wanted.delete(index);
+    return cell.from < cell.to && this.paint(cell, this.syntax.parsers, true);
+  }
+
+  private nextToPreview(): Range | undefined {
+    const { buffer, primary } = this.syntax;
+    if (primary.tree || buffer.length < MIN_PREVIEWED_UNITS) return undefined;
+    return [...this.wanted]
+      .map((index) => this.cell(index))
+      .find((cell) => this.cache.knowledge(cell) === 'missing');
+  }
+
+  private previewCell(cell: Range, deadline: Slicer): boolean {
+    const covered = this.preview?.ranges[0];
+    if (!covered || cell.from < covered.from || cell.to > covered.to) this.dropPreview();
+    const parsers = [(this.preview ??= previewParser(this.syntax, cell))];
+    return this.syntax.advance(cell, deadline, parsers) && this.paint(cell, parsers, false);
+  }
+
+  private dropPreview(): void {
+    this.preview?.clear();
+    this.preview = null;
+  }
+
+  private paint(cell: Range, parsers: readonly BufferParser[], exact: boolean): boolean {
+    return this.cache.put(cell, this.painter.spans(parsers, cell, this.features!), exact);
+  }
+}

@@ -1,0 +1,29 @@
+import type { Range } from '../../base/ranges';
+import type { BufferSyntax } from '../buffer-syntax';
+import { BufferParser } from '../parser';
+
+/** A shorter text is parsed whole about as soon as a part of it would be. */
+export const MIN_PREVIEWED_UNITS = 32 << 10;
+/** How much text is parsed on each side of what is shown. */
+const CONTEXT_UNITS = 6144;
+
+/** The start of the least indented line shortly before `pos`: the likeliest place for a construct to begin. */
+function likelyStart({ buffer }: BufferSyntax, pos: number): number {
+  if (pos <= CONTEXT_UNITS) return 0;
+  const origin = pos - CONTEXT_UNITS;
+  let best = { from: origin, indentation: Infinity };
+  for (const match of buffer.slice(origin, pos).matchAll(/\n([ \t]*)[^\s*)\]}]/g)) {
+    if (match[1].length <= best.indentation)
+      best = { from: origin + match.index + 1, indentation: match[1].length };
+  }
+  return best.from;
+}
+
+/** A parser for just the text around a range, whose faces stand in until a big text's first parse ends. */
+export function previewParser(syntax: BufferSyntax, range: Range): BufferParser {
+  const { buffer, primary } = syntax;
+  const parser = new BufferParser({ buffer, flush() {}, rangesChanged() {} }, primary.language);
+  const to = Math.min(buffer.length, range.to + CONTEXT_UNITS);
+  parser.setIncludedRanges([{ from: likelyStart(syntax, range.from), to }]);
+  return parser;
+}

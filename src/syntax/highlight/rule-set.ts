@@ -1,0 +1,91 @@
+import type { Node, Query } from 'web-tree-sitter';
+import { firstIndex } from '../../base/ranges';
+import { QueryError } from '../grammars';
+import type { HighlightRule, Language, Paint } from '../language';
+import type { Languages, LoadedLanguage } from '../languages';
+import { matchesIn } from '../run-query';
+import type { Canvas } from './canvas';
+import type { FeatureChoice } from './features';
+
+interface Capture {
+  readonly node: Node;
+  readonly name: string;
+  readonly from: number;
+  readonly to: number;
+  readonly pattern: number;
+  readonly rule: number;
+}
+
+/** A language's highlighting rules as one query, since each query costs a compilation and a walk of the tree. */
+export class RuleSet {
+  private rules: readonly HighlightRule[];
+  private readonly query: Query | null = null;
+  /** For each pattern, the index of the rule that it came from. */
+  private readonly ruleOfPattern: number[] = [];
+
+  constructor(
+    private readonly languages: Languages,
+    private readonly language: Language,
+    private readonly loaded: LoadedLanguage,
+  ) {
+    this.rules = loaded.rules.highlights ?? [];
+    if (this.rules.length === 0) return;
+    try {
+      this.query = this.compile();
+    } catch (error) {
+      if (!(error instanceof QueryError)) throw error;
+      // Compiled alone, each faulty rule is reported with a position in its own text.
+      this.rules = this.rules.filter((rule) => this.guarded(rule, () => loaded.grammar.query(rule.query)));
+      this.query = this.compile();
+    }
+  }
+
+  /** Applies the rules whose features are on. */
+  paint(root: Node, canvas: Canvas, features: FeatureChoice): void {
+    for (const capture of this.captures(root, canvas, features)) {
+      const { node, name, from, to } = capture;
+      const rule = this.rules[capture.rule];
+      const { override = 'no', functions = {} } = rule;
+      if (this.languages.host.isFace(name)) canvas.paint(from, to, name, override);
+      else if (Object.hasOwn(functions, name)) {
+        const paint: Paint = (start, end, face, how = override) => canvas.paint(start, end, face, how);
+        const face = this.guarded(rule, () => functions[name](node, override, canvas.from, canvas.to, paint));
+        if (face) paint(from, to, face);
+      }
+    }
+  }
+
+  private captures(root: Node, canvas: Canvas, features: FeatureChoice): Capture[] {
+    if (!this.query) return [];
+    const on = this.rules.map(({ feature }) => features.has(feature, this.loaded.rules));
+    const found: Capture[] = [];
+    for (const { patternIndex: pattern, captures } of matchesIn(this.query, root, canvas)) {
+      const rule = this.ruleOfPattern[pattern];
+      if (!on[rule]) continue;
+      for (const { node, name } of captures) {
+        const [from, to] = [node.startIndex, node.endIndex];
+        if (from < canvas.to && to > canvas.from) found.push({ node, name, from, to, pattern, rule });
+      }
+    }
+    return found.sort((a, b) => a.rule - b.rule || a.from - b.from || b.to - a.to || a.pattern - b.pattern);
+  }
+
+  private compile(): Query {
+    const query = this.loaded.grammar.query(this.rules.map((rule) => `${rule.query}\n`).join(''));
+    let end = 0;
+    const ends = this.rules.map((rule) => (end += rule.query.length + 1));
+    for (let pattern = 0; pattern < query.patternCount(); pattern++) {
+      const start = query.startIndexForPattern(pattern);
+      this.ruleOfPattern.push(firstIndex(ends.length, (index) => ends[index] > start));
+    }
+    return query;
+  }
+
+  private guarded<T>(rule: HighlightRule, work: () => T): T | undefined {
+    return this.languages.guarded(
+      rule,
+      () => `The \`${rule.feature}\` highlighting rule of ${this.language.name}`,
+      work,
+    );
+  }
+}

@@ -1,0 +1,66 @@
+import type { Parser, Range as TreeRange, Tree } from 'web-tree-sitter';
+import type { Range } from '../base/ranges';
+import { splitsPair } from '../text/characters';
+import type { Text } from '../text/text';
+import { pointAt } from './edits';
+import type { Grammar } from './grammars';
+
+/** The binding copies all that a read returns, and a reparse reads after each subtree that it skips. */
+const READ_UNITS = 1024;
+/** A key waits about this long at most for a slice of parsing or highlighting. */
+export const SYNTAX_SLICE_MS = 0.75;
+
+/** Says when work must stop for now. A `Slicer` is one. */
+export interface Deadline {
+  readonly due: boolean;
+}
+
+function readAt(text: Text, pos: number): string {
+  const end = Math.min(text.length, pos + READ_UNITS);
+  return text.slice(pos, splitsPair(text, end) ? end + 1 : end);
+}
+
+/** One parse of a snapshot, done a slice at a time. */
+export class ParseJob {
+  private readonly parser: Parser;
+  private readonly old: Tree | undefined;
+  private readonly includedRanges: TreeRange[] | undefined;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly text: Text,
+    ranges: readonly Range[],
+    old: Tree | null | undefined,
+  ) {
+    this.parser = grammar.borrow();
+    // The caller's tree goes on being edited meanwhile.
+    this.old = old?.copy();
+    if (ranges.length === 0) return;
+    this.includedRanges = ranges.map(({ from, to }) => ({
+      startIndex: from,
+      endIndex: to,
+      startPosition: pointAt(text, from),
+      endPosition: pointAt(text, to),
+    }));
+  }
+
+  /**
+   * Parses until the deadline, or returns the finished tree. `current` gives the text that the tree's nodes are
+   * read from afterwards, which is a later one if the tree is edited.
+   */
+  step(deadline: Deadline, current: () => Text): Tree | null {
+    let snapshot: Text | null = this.text;
+    const tree = this.parser.parse((pos) => readAt(snapshot ?? current(), pos), this.old, {
+      includedRanges: this.includedRanges,
+      progressCallback: () => deadline.due,
+    });
+    snapshot = null;
+    return tree;
+  }
+
+  /** Frees what the job holds, finished or not. */
+  dispose(): void {
+    this.grammar.release(this.parser);
+    this.old?.delete();
+  }
+}
