@@ -1,3 +1,5 @@
+import { basename, dirname } from 'node:path';
+import { UserError } from '../base/errors';
 import { Buffer, type BufferOwner } from '../buffer/buffer';
 import type { RichText } from '../buffer/styled-text';
 import type { Editor } from './editor';
@@ -15,10 +17,24 @@ export interface NewBuffer {
   readonly hidden?: boolean;
 }
 
+/** For each folder, as few of its last parts as no other folder ends in. */
+function distinguishingFolders(folders: readonly string[]): string[] {
+  return folders.map((folder) => {
+    const parts = folder.split('/');
+    for (let count = 1; count < parts.length; count++) {
+      const tail = parts.slice(-count).join('/');
+      if (tail !== '' && !folders.some((other) => other !== folder && other.endsWith(`/${tail}`)))
+        return tail;
+    }
+    return folder;
+  });
+}
+
 /** An editor's buffers, in order of last use. */
 export class BufferList {
   private buffers: Buffer[] = [];
   private readonly owner: BufferOwner;
+  private readonly chosenNames = new WeakMap<Buffer, string>();
 
   /** @internal */
   constructor(private readonly editor: Editor) {
@@ -68,11 +84,18 @@ export class BufferList {
 
   /** The read-only buffer of that name, holding `text` alone, with point at its start. */
   fill(name: string, text: RichText, mode: MajorMode | string = specialMode): Buffer {
+    const holder = this.find(name);
+    // A file, or the user's own text, that happens to have this name must not be written over.
+    if (holder && (holder.file || (holder.modified && !holder.readOnly)))
+      this.rename(holder, this.uniqueName(name));
     const buffer = this.obtain(name, { mode });
+    if (buffer.mode.name !== (typeof mode === 'string' ? mode : mode.name))
+      this.editor.modes.set(buffer, mode);
     buffer.widen();
     for (const overlay of buffer.overlays.in(0, buffer.length)) overlay.delete();
     buffer.withoutReadOnly(() => buffer.replace(0, buffer.length, text));
     buffer.point = 0;
+    buffer.markActive = false;
     buffer.modified = false;
     return buffer;
   }
@@ -103,8 +126,35 @@ export class BufferList {
     this.editor.hooks.run('kill-buffer', buffer);
     this.buffers = this.buffers.filter((each) => each !== buffer);
     for (const window of this.editor.windows.all())
-      if (window.buffer === buffer) window.show(this.other(buffer));
+      if (window.buffer === buffer) window.show(window.previousBuffers.at(0) ?? this.other(buffer));
     buffer.dispose();
+    if (buffer.file) this.nameByFolder(buffer.file);
+  }
+
+  /** Gives a buffer a name that stays as it is when files of the same name are opened. */
+  rename(buffer: Buffer, name: string): void {
+    if (name.trim() === '') throw new UserError("A buffer's name can't be empty");
+    if ((this.find(name) ?? buffer) !== buffer)
+      throw new UserError(`There is a buffer named ${name} already`);
+    this.chosenNames.set(buffer, (buffer.name = name));
+    buffer.touch();
+  }
+
+  /** Tells apart the buffers whose files have the same name as `file`, as in `index.ts<src>` and `index.ts<test>`. */
+  nameByFolder(file: string): void {
+    const base = basename(file);
+    const namesakes = this.buffers.filter(
+      (each) =>
+        each.file?.endsWith(`/${base}`) &&
+        each.name.startsWith(base) &&
+        this.chosenNames.get(each) !== each.name,
+    );
+    const suffixes = distinguishingFolders(namesakes.map((each) => dirname(each.file!)));
+    for (const buffer of namesakes) buffer.name = '';
+    namesakes.forEach((buffer, index) => {
+      buffer.name = this.uniqueName(namesakes.length > 1 ? `${base}<${suffixes[index]}>` : base);
+      buffer.touch();
+    });
   }
 
   /** @internal */

@@ -1,9 +1,15 @@
-import { fuzzyMatch } from '../base/fuzzy';
+import { EXACT_SCORE, fuzzyMatcher } from '../base/fuzzy';
+import { Slicer } from '../base/scheduler';
+
+/** How many candidates are ranked between two looks at the clock. */
+const BATCH = 256;
 
 /** One thing that a prompt offers. */
 export interface Candidate {
   readonly text: string;
-  /** Shown beside it. */
+  /** The keys that do the same, shown beside it. */
+  readonly key?: string;
+  /** A summary, shown beside it. */
   readonly annotation?: string;
   /** Choosing it goes on with the prompt, as a folder does in a file name. */
   readonly partial?: boolean;
@@ -13,26 +19,58 @@ export interface Candidate {
 export interface CandidateSet {
   readonly candidates: readonly (string | Candidate)[];
   readonly from?: number;
-  /** They are filtered and in order already. */
+  /** They are filtered and in order already; only an exact name moves to the front. */
   readonly ranked?: boolean;
 }
 
-/** A fixed list, or a function of the input. */
+/** A fixed list, or a function of the input. Its signal is aborted when the input changes again. */
 export type CompletionSource =
-  readonly (string | Candidate)[] | ((input: string) => CandidateSet | Promise<CandidateSet>);
+  | readonly (string | Candidate)[]
+  | ((input: string, signal: AbortSignal) => CandidateSet | Promise<CandidateSet>);
 
 /** A candidate that fits the input, with the offsets in it that matched. */
 export interface Match extends Candidate {
   readonly offsets: readonly number[];
 }
 
-/** The candidates that fit `query`, best first. With no query they keep their order. */
-export function rank({ candidates, ranked }: CandidateSet, query: string): Match[] {
-  const scored: (Match & { score: number })[] = [];
-  for (const each of candidates) {
-    const candidate = typeof each === 'string' ? { text: each } : each;
-    const match = query === '' ? { score: 0, offsets: [] } : fuzzyMatch(query, candidate.text);
-    if (match || ranked) scored.push({ ...candidate, score: 0, offsets: [], ...match });
+/** Ranks, pausing after each batch. Matches are filed by score, since sorting 100,000 could not be paused. */
+function* ranking({ candidates, ranked }: CandidateSet, query: string): Generator<void, Match[]> {
+  const matcher = fuzzyMatcher(query);
+  const byScore = new Map<number, Match[]>();
+  for (let index = 0; index < candidates.length; index++) {
+    if (index % BATCH === BATCH - 1) yield;
+    const each = candidates[index];
+    const found = matcher(typeof each === 'string' ? each : each.text);
+    if (!found && !ranked) continue;
+    const score = found && (!ranked || found.score === EXACT_SCORE) ? found.score : 0;
+    const offsets = found?.offsets ?? [];
+    const match = typeof each === 'string' ? { text: each, offsets } : { ...each, offsets };
+    const peers = byScore.get(score);
+    if (peers) peers.push(match);
+    else byScore.set(score, [match]);
   }
-  return ranked ? scored : scored.sort((a, b) => b.score - a.score);
+  const matches: Match[] = [];
+  for (const score of [...byScore.keys()].sort((a, b) => b - a))
+    for (const match of byScore.get(score)!) matches.push(match);
+  return matches;
+}
+
+/** The candidates that fit `query`, best first. Equals keep their order. */
+export function rank(set: CandidateSet, query: string): Match[] {
+  const steps = ranking(set, query);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** As `rank`, but it lets keys in meanwhile. Throws `Quit` once the signal is aborted. */
+export async function rankInSlices(set: CandidateSet, query: string, signal: AbortSignal): Promise<Match[]> {
+  const steps = ranking(set, query);
+  const slicer = new Slicer(signal);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (slicer.due) await slicer.pause();
+  }
 }

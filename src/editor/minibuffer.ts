@@ -1,96 +1,42 @@
 import { Quit } from '../base/errors';
-import type { Buffer } from '../buffer/buffer';
+import type { Disposer } from '../base/registry';
+import { option } from '../buffer/options';
 import { styled } from '../buffer/styled-text';
 import { characterOf, isMouseKey } from '../keys/key';
-import { type CompletionSource, type Match, rank } from './completion';
 import type { Editor } from './editor';
-import type { MajorMode } from './modes';
+import { Prompt, type PromptOptions } from './prompt';
 import { minibufferCompletionMode, minibufferMode } from './standard-modes';
 import { Window } from './window';
 
-const MAX_HISTORY = 100;
+export type { Prompt, PromptOptions } from './prompt';
 
-export interface PromptOptions {
-  /** Such as `Find file: `. */
-  readonly prompt: string;
-  readonly initial?: string;
-  /** The answer if the input is left empty. */
-  readonly default?: string;
-  /** The name of the list of earlier answers. */
-  readonly history?: string;
-  readonly completion?: CompletionSource;
-  /** Only a candidate will do, and the best one is selected as the user types. */
-  readonly requireMatch?: boolean;
-  /** Any answer will do, but the best candidate is selected all the same. */
-  readonly preselect?: boolean;
-  /** Hears each candidate as it becomes the selected one. */
-  readonly onSelect?: (text: string) => void;
-  /** For keys of its own; a child of `minibuffer-mode`. */
-  readonly mode?: MajorMode | string;
-}
+/** The history of prompts that name none. */
+export const DEFAULT_HISTORY = 'minibuffer';
 
-/** An open prompt: its input, its candidates and how it ends. */
-export class Prompt {
-  matches: readonly Match[] = [];
-  /** Where in the input the candidates start. */
-  from = 0;
-  /** The index of the selected match, or -1 for the input as typed. */
-  selected = -1;
-  /** How far back in its history the input is from; 0 is what the user typed. */
-  historyIndex = 0;
-  /** @internal */
-  outcome: { answer: string | null } | null = null;
-  private refreshed: { version: number; done: Promise<void> } | null = null;
+export const historyLength = option({
+  name: 'history-length',
+  doc: 'How many earlier answers each kind of prompt remembers.',
+  type: 'integer',
+  minimum: 0,
+  default: 100,
+});
 
-  /** @internal */
-  constructor(
-    readonly options: PromptOptions,
-    readonly window: Window,
-  ) {}
-
-  get buffer(): Buffer {
-    return this.window.buffer;
-  }
-
-  get input(): string {
-    return this.buffer.text.toString();
-  }
-
-  set input(text: string) {
-    this.buffer.replace(0, this.buffer.length, text);
-    this.buffer.point = text.length;
-  }
-
-  /** Resolves when `matches` are those of the present input. */
-  refresh(): Promise<void> {
-    const { version } = this.buffer;
-    if (this.refreshed?.version !== version) this.refreshed = { version, done: this.findMatches(version) };
-    return this.refreshed.done;
-  }
-
-  select(index: number): void {
-    this.selected = index;
-    if (index >= 0) this.options.onSelect?.(this.matches[index].text);
-    this.buffer.touch();
-  }
-
-  /** Closes the prompt with an answer, or with null to cancel it. */
-  finish(answer: string | null): void {
-    this.outcome = { answer };
-  }
-
-  private async findMatches(version: number): Promise<void> {
-    const { completion, requireMatch, preselect, default: fallback } = this.options;
-    if (!completion) return;
-    const { input } = this;
-    const set = typeof completion === 'function' ? await completion(input) : { candidates: completion };
-    if (version !== this.buffer.version || this.outcome) return;
-    this.from = set.from ?? 0;
-    this.matches = rank(set, input.slice(this.from));
-    if (input === '' && fallback !== undefined)
-      this.select(this.matches.findIndex(({ text }) => text === fallback));
-    else this.select((requireMatch || preselect) && this.matches.length > 0 ? 0 : -1);
-  }
+/** Notes where the windows are scrolled to. The result puts back those that only made room for a prompt. */
+function rememberScrolling({ windows }: Editor): Disposer {
+  const states = windows.all().map((window) => {
+    const { buffer, point, viewport } = window;
+    return { window, viewport, point, version: buffer.version, start: viewport.start };
+  });
+  return () => {
+    for (const { window, viewport, point, version, start } of states)
+      if (
+        window.live &&
+        window.viewport === viewport &&
+        window.point === point &&
+        window.buffer.version === version
+      )
+        viewport.start = start;
+  };
 }
 
 /** Asks the user things at the bottom of the screen. */
@@ -111,12 +57,21 @@ export class Minibuffer {
     return this.histories.get(name) ?? [];
   }
 
+  /** Makes an answer the newest of its history. */
   remember(name: string, answer: string): void {
-    if (answer !== '')
-      this.histories.set(
-        name,
-        [answer, ...this.history(name).filter((each) => each !== answer)].slice(0, MAX_HISTORY),
-      );
+    if (answer !== '') this.setHistory(name, [answer, ...this.history(name)]);
+  }
+
+  /** Every history by its name, newest answer first, as plain data. */
+  exportHistories(): Record<string, readonly string[]> {
+    return Object.fromEntries(this.histories);
+  }
+
+  /** Adds what `exportHistories` gave, as older than the answers given here. Damaged parts are ignored. */
+  importHistories(data: unknown): void {
+    for (const [name, answers] of Object.entries(typeof data === 'object' ? (data ?? {}) : {}))
+      if (Array.isArray(answers))
+        this.setHistory(name, [...this.history(name), ...answers.filter((each) => typeof each === 'string')]);
   }
 
   /** Asks for a line of text. Throws `Quit` if the user cancels. */
@@ -128,16 +83,22 @@ export class Minibuffer {
   readChoice(question: string, choices: string): Promise<string> {
     const { echo, loop } = this.editor;
     return loop.withInput(async () => {
-      for (let note = ''; ;) {
-        echo.show(styled(note + question, 'minibuffer-prompt'));
-        echo.hasCursor = true;
-        const { key } = await loop.readEvent();
-        echo.hasCursor = false;
-        echo.clear();
-        if (loop.isQuitKey(key) || key === 'ESC') throw new Quit();
-        const character = characterOf(key);
-        if (character && choices.includes(character)) return character;
-        if (!isMouseKey(key)) note = `Please answer ${Array.from(choices).join(' or ')}. `;
+      const outer = { question: echo.question, hasCursor: echo.hasCursor };
+      echo.clear();
+      try {
+        for (let note = ''; ;) {
+          Object.assign(echo, { question: styled(note + question, 'minibuffer-prompt'), hasCursor: true });
+          const { key } = await loop.readEvent();
+          if (isMouseKey(key)) continue;
+          echo.clear();
+          if (loop.isQuitKey(key) || key === 'ESC') throw new Quit();
+          const typed = characterOf(key) ?? '';
+          const choice = [typed, typed.toLowerCase()].find((each) => Array.from(choices).includes(each));
+          if (choice) return choice;
+          note = `Please answer ${Array.from(choices, (each) => (each === ' ' ? 'SPC' : each)).join(' or ')}. `;
+        }
+      } finally {
+        Object.assign(echo, outer);
       }
     });
   }
@@ -147,28 +108,39 @@ export class Minibuffer {
     return (await this.readChoice(`${question} (y or n) `, 'yn')) === 'y';
   }
 
+  private setHistory(name: string, answers: readonly string[]): void {
+    this.histories.set(name, [...new Set(answers)].slice(0, this.editor.options.get(historyLength)));
+  }
+
   private async open(options: PromptOptions): Promise<string> {
-    const { buffers, windows, loop, scheduler } = this.editor;
+    const { editor } = this;
+    const { buffers, windows, loop, scheduler, echo } = editor;
     const mode = options.mode ?? (options.completion ? minibufferCompletionMode : minibufferMode);
     const buffer = buffers.create(' *Minibuffer*', { text: options.initial, mode, hidden: true });
     buffer.point = buffer.length;
-    const prompt = new Prompt(options, new Window(this.editor, buffer, true));
+    const prompt = new Prompt(editor, options, new Window(editor, buffer, true));
     const refresh = (): void => scheduler.spawn('finding completions', () => prompt.refresh());
     const previous = windows.selected;
+    const outer = { question: echo.question, hasCursor: echo.hasCursor };
+    const restoreScrolling = rememberScrolling(editor);
     buffer.onChange(refresh);
     this.prompts.push(prompt);
     windows.select(prompt.window);
-    this.editor.echo.clear();
+    Object.assign(echo, { question: null, hasCursor: false }).clear();
     refresh();
     await loop.runUntil(() => prompt.outcome !== null);
     this.prompts.pop();
     windows.select(previous.live ? previous : windows.main);
     prompt.window.dispose();
     buffer.dispose();
+    Object.assign(echo, outer);
+    // The command that asked may go on to scroll or split, and needs the windows' true sizes for that.
+    if (!this.active) windows.reclaimScreen();
+    restoreScrolling();
     const answer = prompt.outcome?.answer ?? null;
     if (answer === null) throw new Quit();
     const result = answer === '' ? (options.default ?? '') : answer;
-    this.remember(options.history ?? 'minibuffer', result);
+    if (options.history !== null) this.remember(options.history ?? DEFAULT_HISTORY, result);
     return result;
   }
 }

@@ -46,7 +46,7 @@ export class Windows {
   private current: Window;
   /** Without the minibuffer's, the one selected last first. */
   private recent: Window[];
-  private area: Rectangle;
+  private area: Rectangle = { top: 0, left: 0, width: 0, height: 0 };
   private readonly loans = new WeakMap<Window, Loan[]>();
 
   /** @internal */
@@ -57,8 +57,7 @@ export class Windows {
     this.root = this.current = new Window(editor, buffer);
     this.recent = [this.current];
     this.current.unpark();
-    this.area = { top: 0, left: 0, width: editor.host.columns, height: editor.host.rows - 1 };
-    this.arrange(this.area);
+    this.reclaimScreen();
   }
 
   /** The window that commands act on, which may be the minibuffer's. */
@@ -236,6 +235,12 @@ export class Windows {
   balance(): void {
     balance(this.root);
     this.retile();
+  }
+
+  /** @internal Gives the windows all but the echo area's one row. */
+  reclaimScreen(): void {
+    const { columns, rows } = this.editor.host;
+    this.arrange({ top: 0, left: 0, width: columns, height: Math.max(0, rows - 1) });
   }
 
   /** @internal Shares out `area`. */

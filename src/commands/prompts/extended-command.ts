@@ -1,20 +1,36 @@
-import { command } from '../../editor/command';
+import { activeKeymaps } from '../../editor/active-keymaps';
+import { type Command, command } from '../../editor/command';
+import type { Candidate } from '../../editor/completion';
+import type { Editor } from '../../editor/editor';
+import { keyIndex, summaryOf } from '../../editor/key-index';
+
+const HISTORY = 'extended-command';
+
+/** Commands with their keys and summaries: the ones run by name lately, and then the rest alphabetically. */
+export function commandCandidates(editor: Editor, commands: readonly Command[]): Candidate[] {
+  const keys = keyIndex(activeKeymaps(editor));
+  const ages = new Map(editor.minibuffer.history(HISTORY).map((name, age) => [name, age]));
+  const age = ({ text }: Candidate): number => ages.get(text) ?? ages.size;
+  return commands
+    .map(({ name, doc }) => ({ text: name, key: keys.get(name)?.[0], annotation: summaryOf(doc) }))
+    .sort((a, b) => age(a) - age(b) || (a.text.toLowerCase() < b.text.toLowerCase() ? -1 : 1));
+}
 
 export const executeExtendedCommand = command({
   name: 'execute-extended-command',
-  doc: 'Run a command by its name.',
+  doc: 'Run a command by its name. An argument is passed on to it.',
   whileLoading: true,
-  async run({ editor, prefix }) {
-    const offered = editor.commands.all().filter(({ hidden }) => !hidden);
-    const completion = offered.map(({ name, doc }) => ({
-      text: name,
-      annotation: doc.split(/(?<=\.)\s/)[0],
-    }));
+  async run({ editor, prefix, count }) {
+    const argument =
+      prefix === null ? '' : `${typeof prefix === 'object' ? 'C-u' : prefix === '-' ? '-' : count} `;
     const name = await editor.minibuffer.read({
-      prompt: 'M-x ',
-      completion,
+      prompt: argument + (editor.keymaps.get('global').lookup(['M-x']) ? 'M-x ' : 'Command: '),
+      completion: commandCandidates(
+        editor,
+        editor.commands.all().filter(({ hidden }) => !hidden),
+      ),
       requireMatch: true,
-      history: 'extended-command',
+      history: HISTORY,
     });
     await editor.loop.execute(name, { prefix });
   },

@@ -1,35 +1,96 @@
-import { promises as fs } from 'node:fs';
-import type { CandidateSet } from '../../editor/completion';
+import { type Dirent, promises as fs } from 'node:fs';
+import { join } from 'node:path';
+import { Slicer } from '../../base/scheduler';
+import type { Candidate, CandidateSet } from '../../editor/completion';
+import { decorator } from '../../editor/draw-window';
 import type { Editor } from '../../editor/editor';
+import { majorMode } from '../../editor/modes';
+import { minibufferCompletionMode } from '../../editor/standard-modes';
 import { expandFileName } from '../../editor/visit';
 
-/** What is typed after `//` or from `/~/` on starts the name afresh. */
-function effective(input: string): string {
-  return input.replace(/^.*\/(?=\/|~\/)/s, '');
+/** Only this much of the input is searched for a fresh start each time it is drawn. */
+const MAX_PATH_LENGTH = 4096;
+
+export interface FileNameOptions {
+  /** The folder to start in; by default, the current buffer's. */
+  readonly directory?: string;
+  /** Text after the folder in the input. */
+  readonly initial?: string;
+  /** The answer if the input is left as it was. */
+  readonly default?: string;
+  readonly foldersOnly?: boolean;
 }
 
-async function namesFor(input: string, directory: string): Promise<CandidateSet> {
-  const from = input.lastIndexOf('/') + 1;
-  const entries = await fs
-    .readdir(expandFileName(effective(input.slice(0, from)), directory), { withFileTypes: true })
-    .catch(() => []);
-  return {
-    from,
-    candidates: entries.map((entry) =>
-      entry.isDirectory() ? { text: `${entry.name}/`, partial: true } : entry.name,
-    ),
+export const minibufferFileNameMode = majorMode({
+  name: 'minibuffer-file-name-mode',
+  label: 'Minibuffer',
+  doc: "Answer a prompt with a file's name.",
+  internal: true,
+  parent: minibufferCompletionMode,
+});
+
+/** What is typed after `//`, or from `/~/` on, starts the name afresh. This is where that start is. */
+function freshStart(input: string): number {
+  return /^.*\/(?=\/|~(?:\/|$))/s.exec(input)?.[0].length ?? 0;
+}
+
+export const fileNameShadow = decorator({
+  name: 'file-name-shadow',
+  spans({ buffer }) {
+    const to =
+      buffer.mode === minibufferFileNameMode
+        ? freshStart(buffer.slice(0, Math.min(buffer.length, MAX_PATH_LENGTH)))
+        : 0;
+    return to > 0 ? [{ from: 0, to, face: 'shadow' }] : [];
+  },
+});
+
+/** `path` with `~` for the home folder. */
+export function abbreviateFileName(path: string): string {
+  const home = expandFileName('~', '/');
+  return home !== '/' && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
+}
+
+async function linksToFolder(folder: string, entry: Dirent): Promise<boolean> {
+  return (await fs.stat(join(folder, entry.name)).catch(() => null))?.isDirectory() ?? false;
+}
+
+/** What a folder holds, with hidden names last. One that can't be read holds nothing. */
+async function listFolder(folder: string, foldersOnly: boolean): Promise<Candidate[]> {
+  const slicer = new Slicer();
+  const [plain, hidden]: Candidate[][] = [[], []];
+  for (const entry of await fs.readdir(folder, { withFileTypes: true }).catch(() => [])) {
+    const list = entry.name.startsWith('.') ? hidden : plain;
+    if (entry.isDirectory() || (entry.isSymbolicLink() && (await linksToFolder(folder, entry))))
+      list.push({ text: `${entry.name}/`, partial: true });
+    else if (!foldersOnly) list.push({ text: entry.name });
+    if (slicer.due) await slicer.pause();
+  }
+  return plain.concat(hidden);
+}
+
+/** Asks for a file's name. The answer is absolute, and is what was typed unless the user picks a candidate. */
+export async function readFileName(
+  editor: Editor,
+  prompt: string,
+  options: FileNameOptions = {},
+): Promise<string> {
+  const { directory = editor.buffer.directory, foldersOnly = false } = options;
+  const resolved = (name: string): string => expandFileName(name.slice(freshStart(name)), directory);
+  const initial = abbreviateFileName(directory).replace(/\/?$/, '/') + (options.initial ?? '');
+  const listings = new Map<string, Promise<Candidate[]>>();
+  const completion = async (input: string): Promise<CandidateSet> => {
+    const from = input.lastIndexOf('/') + 1;
+    const folder = resolved(input.slice(0, from));
+    if (!listings.has(folder)) listings.set(folder, listFolder(folder, foldersOnly));
+    return { from, candidates: await listings.get(folder)! };
   };
-}
-
-/** Asks for a file's name, starting in the current buffer's folder. The answer is absolute. */
-export async function readFileName(editor: Editor, prompt: string): Promise<string> {
-  const { directory } = editor.buffer;
-  const initial = directory.replace(/\/?$/, '/');
   const answer = await editor.minibuffer.read({
     prompt,
     initial,
-    completion: (input) => namesFor(input, directory),
+    completion,
     history: 'file-name',
+    mode: minibufferFileNameMode,
   });
-  return expandFileName(effective(answer), directory);
+  return resolved(answer === initial || answer === '' ? (options.default ?? answer) : answer);
 }

@@ -1,2 +1,5 @@
-export * from './answering';
-export * from './extended-command';
+export { completionsMaxHeight } from '../../editor/draw-bottom';
+export { historyLength } from '../../editor/minibuffer';
+export { promptCommands } from './answering';
+export { executeExtendedCommand } from './extended-command';
+export { fileNameShadow, minibufferFileNameMode } from './file-name';

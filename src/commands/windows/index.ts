@@ -1,4 +1,4 @@
 export * from './buffers';
 export * from './mouse';
-export * from './scrolling';
+export { scrolling } from './scrolling';
 export { windowCommands } from './layout';
