@@ -1,1 +1,7 @@
-export * from './isearch';
+export { isearchCommands } from './isearch-commands';
+export { isearchMode } from './isearch-state';
+export * from './location-commands';
+export * from './occur-commands';
+export * from './options';
+export { replaceCommands } from './replace-commands';
+export { shellCommands } from './shell-commands';

@@ -1,0 +1,69 @@
+// The little of incremental search that is loaded before it is used.
+import type { Command } from '../../editor/command';
+import type { Editor } from '../../editor/editor';
+import { onHook } from '../../editor/hooks';
+import { minorMode } from '../../editor/modes';
+import type { Isearch } from './isearch';
+import type { Step } from './isearch-step';
+
+export const ISEARCH_MODE = 'isearch-mode';
+
+export class SearchState {
+  active: Isearch | null = null;
+  /** How the last search ended. */
+  last: Step | null = null;
+  /** Whether the search is waiting for its next key. */
+  waiting = false;
+
+  dispose(): void {
+    this.active?.suspend();
+  }
+}
+
+/** Whether a command runs inside a search. Any other ends it first. */
+function staysInSearch({ name }: Command): boolean {
+  return /^isearch-|^(universal|digit|negative)-argument|^recenter/.test(name);
+}
+
+/** An unbound key runs no command, and leaves the loop with no last one. */
+function endAfterUnboundKey(editor: Editor): void {
+  const state = editor.peek(SearchState);
+  if (!state?.active || !state.waiting || editor.loop.lastCommand !== null) return;
+  const { message } = editor.echo;
+  state.active.end();
+  editor.echo.show(message);
+}
+
+/** Puts the search's keys above those of the text at point, such as a button's. */
+function claimKeys({ loop, keymaps }: Editor): void {
+  loop.transientKeymap ??= keymaps.get(ISEARCH_MODE);
+}
+
+export const isearchMode = [
+  minorMode({
+    name: ISEARCH_MODE,
+    doc: 'An incremental search is on.',
+    lighter: 'Isearch',
+    global: true,
+    internal: true,
+  }),
+  onHook('pre-command', (editor, { command, event }) => {
+    const state = editor.peek(SearchState);
+    if (!state?.active) return;
+    state.waiting = false;
+    const hovering = event?.key === '<mouse-movement>';
+    if (editor.buffer !== state.active.buffer || !(hovering || staysInSearch(command))) state.active.end();
+  }),
+  onHook('post-command', (editor, { command }) => {
+    const state = editor.peek(SearchState);
+    if (!state?.active) return;
+    state.waiting = editor.loop.prefix === null;
+    if (!command.name.startsWith('isearch-')) state.active.show();
+    claimKeys(editor);
+  }),
+  onHook('input', (editor) => {
+    endAfterUnboundKey(editor);
+    if (editor.peek(SearchState)?.active) claimKeys(editor);
+  }),
+  onHook('pre-redisplay', endAfterUnboundKey),
+];

@@ -1,0 +1,23 @@
+import { command } from '../../editor/command';
+import { majorMode } from '../../editor/modes';
+import { locationListMode } from './location-commands';
+
+export const occurCommands = [
+  command({
+    name: 'occur',
+    doc: 'List the lines of the buffer or region that match a regular expression. An argument adds lines of context.',
+    run: async (context) => (await import('./occur')).occur(context),
+  }),
+  command({
+    name: 'how-many',
+    doc: 'Count the matches of a regular expression in the region, or else after point.',
+    run: async (context) => (await import('./occur')).howMany(context),
+  }),
+  majorMode({
+    name: 'occur-mode',
+    label: 'Occur',
+    doc: 'Go through the lines that `occur` found.',
+    internal: true,
+    parent: locationListMode,
+  }),
+];
