@@ -6,8 +6,9 @@ import type { Disposer } from '../base/registry';
 import { Slicer } from '../base/scheduler';
 import type { Buffer } from '../buffer/buffer';
 import { type Change, mapPosition } from '../buffer/change';
-import type { Overlay } from '../buffer/overlay';
 import { concat, type RichText, styled } from '../buffer/styled-text';
+import { overlayArrowPosition, setOverlayArrow } from '../display/fringe-marks';
+import { openInvisible } from '../display/invisible';
 import type { Text } from '../text/text';
 import type { ButtonProperties } from './button-types';
 import { type Button, Buttons } from './buttons';
@@ -73,8 +74,6 @@ export class LocationList {
   readonly signal: AbortSignal;
   private readonly controller = new AbortController();
   private readonly trails = new Map<string | Buffer, Trail | null>();
-  /** Marks the location visited last. */
-  private arrow: Overlay | null = null;
 
   private constructor(
     private readonly editor: Editor,
@@ -85,7 +84,11 @@ export class LocationList {
   }
 
   /** Makes an empty list in the buffer of that name, in place of any that was there, without showing it. */
-  static open(editor: Editor, name: string, { mode = 'location-list-mode', directory, refresh }: ListOptions = {}): LocationList {
+  static open(
+    editor: Editor,
+    name: string,
+    { mode = 'location-list-mode', directory, refresh }: ListOptions = {},
+  ): LocationList {
     const folder = directory ?? editor.buffer.directory;
     const old = editor.buffers.find(name);
     const windows = editor.windows.all().filter((window) => window.buffer === old);
@@ -109,7 +112,8 @@ export class LocationList {
   link(label: RichText, location: Location, properties: ButtonProperties = { face: null }): RichText {
     const { source } = location;
     if (!this.trails.has(source)) {
-      const open = typeof source === 'string' ? this.editor.buffers.all().find(({ file }) => file === source) : source;
+      const open =
+        typeof source === 'string' ? this.editor.buffers.all().find(({ file }) => file === source) : source;
       this.trails.set(source, open ? new Trail(open) : null);
     }
     return this.editor.part(Buttons).text(label, { ...properties, location, action: this.follow });
@@ -136,7 +140,7 @@ export class LocationList {
   }
 
   /** The button `count` locations on from `pos`, which by default is the one visited last. */
-  step(count: number, pos = this.arrow?.start ?? -1): Button {
+  step(count: number, pos = overlayArrowPosition(this.buffer) ?? -1): Button {
     let button = count === 0 ? this.onLine(Math.max(0, pos)) : null;
     for (let left = Math.abs(count); left > 0; left--) {
       button = this.neighbour(button?.start ?? pos, Math.sign(count));
@@ -153,15 +157,17 @@ export class LocationList {
     const { start } = button;
     const location = button.get('location') as Location;
     this.raise();
-    this.pointArrowAt(start);
+    setOverlayArrow(buffer, start);
     const trail = await this.trailFor(location.source);
     const target = trail.buffer;
     const pos = trail.position(location);
     if (!buffer.live || !target.live) return;
-    const window = windows.main.buffer === buffer ? windows.display(target) : (windows.showing(target) ?? windows.main);
+    const window =
+      windows.main.buffer === buffer ? windows.display(target) : (windows.showing(target) ?? windows.main);
     window.show(target);
     if (pos < target.start || pos > target.end) target.widen();
     if (select) windows.select(window);
+    openInvisible(target, pos, pos).keep();
     window.point = pos;
     target.markActive = false;
     const listWindow = windows.showing(buffer) ?? windows.display(buffer);
@@ -174,6 +180,7 @@ export class LocationList {
     const lists = this.editor.part(LocationLists);
     lists.all = lists.all.filter((list) => list !== this);
     this.controller.abort();
+    setOverlayArrow(this.buffer, null);
     for (const trail of this.trails.values()) trail?.stop();
   }
 
@@ -186,16 +193,11 @@ export class LocationList {
 
   private neighbour(pos: number, direction: number): Button | null {
     const buttons = this.editor.part(Buttons);
-    for (let at = pos; ; ) {
+    for (let at = pos; ;) {
       const button = direction > 0 ? buttons.next(this.buffer, at) : buttons.previous(this.buffer, at);
       if (!button || button.get('location')) return button;
       at = button.start;
     }
-  }
-
-  private pointArrowAt(pos: number): void {
-    this.arrow?.delete();
-    this.arrow = this.buffer.makeOverlay(pos, pos);
   }
 
   private async trailFor(source: string | Buffer): Promise<Trail> {
@@ -231,7 +233,10 @@ export function excerptRange(length: number, column: number): { from: number; to
 /** The `file:line:column: ` that starts an entry. */
 export function locationLabel(name: string, { line, column }: Location): RichText {
   const shown = name.replaceAll('\n', '^J');
-  return concat(styled(shown, 'compilation-info'), styled(`:${line + 1}:${column + 1}: `, 'compilation-line-number'));
+  return concat(
+    styled(shown, 'compilation-info'),
+    styled(`:${line + 1}:${column + 1}: `, 'compilation-line-number'),
+  );
 }
 
 /** Shows a list in another window: a title, and a line for each entry, which is a button. */

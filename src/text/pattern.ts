@@ -77,7 +77,8 @@ export function compile(query: Query): Pattern {
   const untamed = kind === 'regexp';
   const unicode = untamed ? unicodeFlag(text) : 'u';
   const flags = `m${query.ignoreCase ? 'i' : ''}${unicode}`;
-  const part = (unicode ? '\\p{L}\\p{M}\\p{N}' : 'A-Za-z0-9\\xc0-\\u1fff') + constituents.replace(/[\\\]^-]/g, '\\$&');
+  const part =
+    (unicode ? '\\p{L}\\p{M}\\p{N}' : 'A-Za-z0-9\\xc0-\\u1fff') + constituents.replace(/[\\\]^-]/g, '\\$&');
   if (kind === 'word' || kind === 'symbol')
     return { source: phraseSource(query, part), flags, reach: 'any', untamed };
   const bare = untamed ? text : literalSource(text, laxSpaces);

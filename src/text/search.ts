@@ -84,7 +84,11 @@ export class Search {
   /** The match that starts last. */
   async last(from: number, to: number): Promise<Match | null> {
     try {
-      for (let end = to, stride = STRIDE_UNITS >> 4; end >= from; stride = Math.min(2 * stride, STRIDE_UNITS)) {
+      for (
+        let end = to, stride = STRIDE_UNITS >> 4;
+        end >= from;
+        stride = Math.min(2 * stride, STRIDE_UNITS)
+      ) {
         const reach = Math.min(to, this.whole(this.reachFrom(end), 1));
         const start = this.whole(Math.max(from, end - Math.max(stride, reach - end)));
         const view = await this.view(start, reach, reach);
@@ -102,13 +106,13 @@ export class Search {
   /** The matches in order, a few at a time. They do not overlap. */
   async *batches(from: number, to: number, most = BATCH_MATCHES): AsyncGenerator<Match[]> {
     try {
-      for (let pos = from, least = 0; pos <= to; ) {
+      for (let pos = from, least = 0; pos <= to;) {
         const stride = Math.max(STRIDE_UNITS, this.reachFrom(pos) - pos);
         const stop = this.whole(Math.min(to + 1, pos + stride), 1);
         const reach = Math.min(to, Math.max(this.reachFrom(stop), pos + least));
         const view = await this.view(pos, reach, to);
         const canGrow = reach < to && 2 * (reach - pos) < MAX_WINDOW_UNITS;
-        for (least = 0; pos < stop && least === 0; ) {
+        for (least = 0; pos < stop && least === 0;) {
           const matches = await this.run(this.job(view, pos, stop, most));
           const full = matches.length === most;
           // A match that passes the window's reach might have gone further still.
@@ -171,11 +175,22 @@ export class Search {
   private job({ subject, offset, source }: View, from: number, to: number, most: number): Scan {
     const { flags } = this.pattern;
     const groups = this.options.groups ?? false;
-    return { source, flags, subject, offset, from: from - offset, to: to - offset, last: false, most, groups };
+    return {
+      source,
+      flags,
+      subject,
+      offset,
+      from: from - offset,
+      to: to - offset,
+      last: false,
+      most,
+      groups,
+    };
   }
 
   private run(job: Scan): Match[] | Promise<Match[]> {
-    const guarded = this.pattern.untamed || this.pattern.reach === 'any' || job.subject.length > MAX_UNGUARDED_UNITS;
+    const guarded =
+      this.pattern.untamed || this.pattern.reach === 'any' || job.subject.length > MAX_UNGUARDED_UNITS;
     const matches = this.slow ? null : this.scanner.attempt(job, guarded);
     return matches ?? this.runElsewhere(job);
   }

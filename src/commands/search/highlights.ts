@@ -1,6 +1,7 @@
 import { UserError } from '../../base/errors';
 import type { Range } from '../../base/ranges';
 import type { Disposer } from '../../base/registry';
+import { openInvisible } from '../../display/invisible';
 import type { Editor } from '../../editor/editor';
 import type { Window } from '../../editor/window';
 import type { FaceSpan } from '../../faces/face';
@@ -24,10 +25,14 @@ export function inBackground(editor: Editor, label: string, work: () => Promise<
   );
 }
 
-/** Shows the current match of a search, and the others on screen, which are found as the screen is drawn. */
+/**
+ * Shows the current match of a search, opening text that hides it, and the others on screen, which are found as
+ * the screen is drawn.
+ */
 export class Highlights {
   private pattern: Pattern | null = null;
   private current: FaceSpan | null = null;
+  private opened: ReturnType<typeof openInvisible> | null = null;
   private text: Text | null = null;
   private readonly found = new Map<string, readonly Range[]>();
   /** Set once the pattern has proved too slow to run during a frame. Such searches then go one at a time. */
@@ -50,10 +55,15 @@ export class Highlights {
     if (pattern?.source !== this.pattern?.source || pattern?.flags !== this.pattern?.flags) this.forget();
     this.pattern = pattern;
     this.current = current;
+    this.opened?.close();
+    this.opened = current && openInvisible(this.window.buffer, current.from, current.to);
     this.window.buffer.touch();
   }
 
-  dispose(): void {
+  /** If point stays at the current match, the text that hid it stays open. */
+  dispose(staying: boolean): void {
+    if (staying) this.opened?.keep();
+    else this.opened?.close();
     this.controller.abort();
     this.undefine();
     this.window.buffer.touch();

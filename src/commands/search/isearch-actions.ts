@@ -29,7 +29,7 @@ export function begin(context: CommandContext, kind: Query['kind'], backward: bo
 /** How far the symbol characters go from `pos`. */
 function overSymbol(buffer: Buffer, pos: number, direction: 1 | -1): number {
   const extra = buffer.get(wordCharacters) + buffer.get(symbolCharacters);
-  for (let at = pos; ; ) {
+  for (let at = pos; ;) {
     const next = direction > 0 ? buffer.charAfter(at) : buffer.charBefore(at);
     const inside = next !== '' && (extra.includes(next) || /[\p{L}\p{M}\p{N}]/u.test(next));
     if (!inside || Math.abs(at - pos) > MAX_ADDED_UNITS) return at;
@@ -49,22 +49,32 @@ export async function find(context: CommandContext): Promise<void> {
   const { editor, buffer, signal } = context;
   if (editor.part(SearchState).active) return findAgain(context, false);
   const region = activeRegion(buffer);
-  const seeds = region && region.to - region.from <= MAX_ADDED_UNITS && buffer.lineEnd(region.from) >= region.to;
+  const seeds =
+    region && region.to - region.from <= MAX_ADDED_UNITS && buffer.lineEnd(region.from) >= region.to;
   buffer.markActive = false;
   const search = new Isearch(editor, { kind: 'literal', backward: false, simple: true }).resume();
   if (seeds) await search.revise({ text: buffer.slice(region.from, region.to), match: region }, signal);
 }
 
-export async function findAgain({ editor, buffer, signal }: CommandContext, backward: boolean): Promise<void> {
+export async function findAgain(
+  { editor, buffer, signal }: CommandContext,
+  backward: boolean,
+): Promise<void> {
   const { active, last } = editor.part(SearchState);
   if (active) return active.move(backward, signal);
   const region = activeRegion(buffer);
   if (region) buffer.point = backward ? region.from : region.to;
   buffer.markActive = false;
-  await new Isearch(editor, { kind: last?.kind ?? 'literal', backward, simple: true }).resume().move(backward, signal);
+  await new Isearch(editor, { kind: last?.kind ?? 'literal', backward, simple: true })
+    .resume()
+    .move(backward, signal);
 }
 
-export async function repeat(search: Isearch, { prefix, count, signal }: CommandContext, backward: boolean): Promise<void> {
+export async function repeat(
+  search: Isearch,
+  { prefix, count, signal }: CommandContext,
+  backward: boolean,
+): Promise<void> {
   const direction = count < 0 ? !backward : backward;
   // With a count, turning round is not one of the moves.
   if (prefix !== null && direction !== search.step.backward) await search.repeat(direction, signal);
@@ -88,7 +98,8 @@ function yank(search: Isearch, text: string, signal: AbortSignal): Promise<void>
 }
 
 export function type(search: Isearch, { event, count, signal }: CommandContext): Promise<void> {
-  if (event?.text !== undefined) return search.extend(checked(event.text.replace(/\r\n?/g, '\n')), signal, true);
+  if (event?.text !== undefined)
+    return search.extend(checked(event.text.replace(/\r\n?/g, '\n')), signal, true);
   const times = Math.min(Math.max(1, count), MAX_ADDED_UNITS);
   return search.extend((literalOf(event?.key ?? '') ?? '').repeat(times), signal);
 }
@@ -130,7 +141,11 @@ export function yankFromBuffer(
   return yank(search, buffer.slice(from, Math.min(to, from + MAX_ADDED_UNITS + 1)), signal);
 }
 
-export async function yankKill(search: Isearch, { editor, signal }: CommandContext, index = 0): Promise<void> {
+export async function yankKill(
+  search: Isearch,
+  { editor, signal }: CommandContext,
+  index = 0,
+): Promise<void> {
   const { entries } = editor.part(KillRing);
   if (entries.length === 0) throw new UserError('The kill ring is empty');
   await yank(search, plainText(entries[index % entries.length]), signal);
@@ -145,7 +160,11 @@ export function yankPop(search: Isearch, context: CommandContext): Promise<void>
 }
 
 /** Reads the whole text in the minibuffer, and searches for that. */
-export async function edit(search: Isearch, { editor, signal }: CommandContext, initial: string): Promise<void> {
+export async function edit(
+  search: Isearch,
+  { editor, signal }: CommandContext,
+  initial: string,
+): Promise<void> {
   const { history } = search;
   const prompt = search.step.kind === 'regexp' ? 'Search for regexp: ' : 'Search for: ';
   search.suspend();
@@ -174,7 +193,7 @@ export function exitSelecting(search: Isearch): void {
   const { buffer, step } = search;
   search.end();
   if (!step.match || step.failing) return;
-  pushMark(buffer, step.match.from, { activate: true, byShift: true });
+  pushMark(buffer, step.match.from, { activate: true });
   buffer.point = step.match.to;
 }
 

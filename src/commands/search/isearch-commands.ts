@@ -79,19 +79,27 @@ const starters = [
   starting('isearch-next-match', 'Go to the next match of this search or the last.', (actions, context) =>
     actions.findAgain(context, false),
   ),
-  starting('isearch-previous-match', 'Go to the previous match of this search or the last.', (actions, context) =>
-    actions.findAgain(context, true),
+  starting(
+    'isearch-previous-match',
+    'Go to the previous match of this search or the last.',
+    (actions, context) => actions.findAgain(context, true),
   ),
 ];
 
 const moving = [
-  during('repeat-forward', 'Go to the next match, or with no text yet, search for the last.', (search, context, actions) =>
-    actions.repeat(search, context, false),
+  during(
+    'repeat-forward',
+    'Go to the next match, or with no text yet, search for the last.',
+    (search, context, actions) => actions.repeat(search, context, false),
   ),
-  during('repeat-backward', 'Go to the previous match, or with no text yet, search for the last.', (search, context, actions) =>
-    actions.repeat(search, context, true),
+  during(
+    'repeat-backward',
+    'Go to the previous match, or with no text yet, search for the last.',
+    (search, context, actions) => actions.repeat(search, context, true),
   ),
-  during('beginning-of-buffer', 'Go to the first match.', (search, { signal }) => search.restart(false, signal)),
+  during('beginning-of-buffer', 'Go to the first match.', (search, { signal }) =>
+    search.restart(false, signal),
+  ),
   during('end-of-buffer', 'Go to the last match.', (search, { signal }) => search.restart(true, signal)),
 ];
 
@@ -144,26 +152,36 @@ const toggles = [
   during('toggle-case-fold', 'Switch between matching and ignoring case.', (search, { signal }) =>
     search.revise({ ignoreCase: !search.queryOf().ignoreCase }, signal),
   ),
-  during('toggle-lax-whitespace', 'Switch whether a space matches any run of blanks.', async (search, { signal }) => {
-    await search.revise({ laxSpaces: !search.step.laxSpaces }, signal);
-    search.show(search.step.laxSpaces ? 'a space matches any blanks' : 'spaces match exactly');
-  }),
+  during(
+    'toggle-lax-whitespace',
+    'Switch whether a space matches any run of blanks.',
+    async (search, { signal }) => {
+      await search.revise({ laxSpaces: !search.step.laxSpaces }, signal);
+      search.show(search.step.laxSpaces ? 'a space matches any blanks' : 'spaces match exactly');
+    },
+  ),
 ];
 
 const ending = [
-  during('exit', 'End the search here. With no text yet, ask for all of it first.', (search, context, actions) =>
-    actions.exit(search, context),
+  during(
+    'exit',
+    'End the search here. With no text yet, ask for all of it first.',
+    (search, context, actions) => actions.exit(search, context),
   ),
   during('exit-selecting', 'End the search, and select its match.', (search, _, actions) =>
     actions.exitSelecting(search),
   ),
   during('abort', 'Take back what made the search fail, or else cancel it.', (search) => search.abort()),
   during('cancel', 'End the search, and go back to where it started.', (search) => search.cancel()),
-  during('query-replace', 'Replace the matches of this search, asking about each.', (search, context, actions) =>
-    actions.replace(search, context, search.step.kind),
+  during(
+    'query-replace',
+    'Replace the matches of this search, asking about each.',
+    (search, context, actions) => actions.replace(search, context, search.step.kind),
   ),
-  during('query-replace-regexp', 'Replace the matches of this text as a regular expression.', (search, context, actions) =>
-    actions.replace(search, context, 'regexp'),
+  during(
+    'query-replace-regexp',
+    'Replace the matches of this text as a regular expression.',
+    (search, context, actions) => actions.replace(search, context, 'regexp'),
   ),
   during('occur', 'List the lines that match this search.', (search, context, actions) =>
     actions.occur(search, context),

@@ -28,7 +28,8 @@ function markedText(steps: readonly Step[]): RichText {
   const { text, failing } = steps[steps.length - 1];
   const shown = (part: string): string => part.replaceAll('\n', '^J').replaceAll('\t', '^I');
   if (!failing) return shown(text);
-  const good = steps.findLast((step) => !step.failing && !step.error && text.startsWith(step.text))?.text ?? '';
+  const good =
+    steps.findLast((step) => !step.failing && !step.error && text.startsWith(step.text))?.text ?? '';
   return concat(shown(good), styled(shown(text.slice(good.length)), 'isearch-fail'));
 }
 

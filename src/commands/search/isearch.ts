@@ -59,7 +59,10 @@ export class Isearch {
   }
 
   queryOf(step: Step = this.step): Query {
-    return { ...step, ignoreCase: step.ignoreCase ?? ignoresCase(this.buffer, step.text, step.kind === 'regexp') };
+    return {
+      ...step,
+      ignoreCase: step.ignoreCase ?? ignoresCase(this.buffer, step.text, step.kind === 'regexp'),
+    };
   }
 
   /** Adds to the text. What is taken from the buffer is `inPlace`: it may pass the start of a backward search. */
@@ -74,14 +77,16 @@ export class Isearch {
     const limit = step.wrapped ? barrier : Math.min(this.steps[0].point, barrier);
     if (loosened || !match) return this.seek(step, loosened ? this.fallback(step) : step.point, signal);
     const grown = await this.matchAt(step, step.point, signal);
-    if (grown && (inPlace || grown.to <= limit)) this.push({ ...step, match: grown, failing: false, error: null });
+    if (grown && (inPlace || grown.to <= limit))
+      this.push({ ...step, match: grown, failing: false, error: null });
     else await this.seek(step, Math.min(limit, match.to + 1), signal);
   }
 
   /** Changes the text or how it is matched, and looks again from the current match. */
   async revise(change: Partial<Step>, signal: AbortSignal): Promise<void> {
     const step = { ...this.step, unfinished: false, ...change };
-    if (step.text === '') return this.push({ ...step, failing: false, error: null, match: null, barrier: step.point });
+    if (step.text === '')
+      return this.push({ ...step, failing: false, error: null, match: null, barrier: step.point });
     const start = step.match?.from ?? step.point;
     const here = step.backward && step.match ? await this.matchAt(step, start, signal) : null;
     if (here) this.push({ ...step, match: here, failing: false, error: null });
@@ -149,7 +154,7 @@ export class Isearch {
   end(): void {
     const { editor, buffer, step } = this;
     const origin = this.steps[0].point;
-    this.suspend();
+    this.suspend(true);
     editor.minibuffer.remember(this.history, step.text);
     if (step.text !== '') editor.part(SearchState).last = step;
     if (buffer.live && buffer.point !== origin && !buffer.markActive) {
@@ -159,13 +164,13 @@ export class Isearch {
   }
 
   /** Gives the keyboard and the screen back, as for a prompt. */
-  suspend(): void {
+  suspend(staying = false): void {
     const { editor } = this;
     editor.part(SearchState).active = null;
     editor.modes.toggle(ISEARCH_MODE, false);
     if (editor.loop.transientKeymap === editor.keymaps.get(ISEARCH_MODE)) editor.loop.transientKeymap = null;
     editor.echo.question = null;
-    this.highlights?.dispose();
+    this.highlights?.dispose(staying);
     this.highlights = null;
     this.stopCounting();
   }

@@ -3,7 +3,13 @@ import { Slicer } from '../../base/scheduler';
 import { concat, type RichText, styled, type StyledText } from '../../buffer/styled-text';
 import type { Editor } from '../../editor/editor';
 import type { LocationList } from '../../editor/locations';
-import { type Child, type Exit, type ProcessOptions, startProcess, throughShell } from '../../editor/processes';
+import {
+  type Child,
+  type Exit,
+  type ProcessOptions,
+  startProcess,
+  throughShell,
+} from '../../editor/processes';
 import { decoded, type Pen, renderLine } from './program-output';
 import { JobStatus } from './shell-commands';
 
@@ -49,7 +55,11 @@ export function watch(editor: Editor, list: LocationList, child: Child, read: ()
   });
 }
 
-async function copyOutput(list: LocationList, child: Child, mark: (line: StyledText) => RichText): Promise<void> {
+async function copyOutput(
+  list: LocationList,
+  child: Child,
+  mark: (line: StyledText) => RichText,
+): Promise<void> {
   const slicer = new Slicer();
   let pen: Pen = {};
   let spanCount = 0;
@@ -100,7 +110,11 @@ export async function startJob(
   { env, mark = (line) => line, onExit }: JobOptions,
 ): Promise<void> {
   const { buffer, signal } = list;
-  const child = await startProcess(editor, withMergedOutput(commandLine), { cwd: buffer.directory, env, signal });
+  const child = await startProcess(editor, withMergedOutput(commandLine), {
+    cwd: buffer.directory,
+    env,
+    signal,
+  });
   child.stderr.resume();
   watch(editor, list, child, async () => {
     await copyOutput(list, child, mark);

@@ -29,7 +29,8 @@ function onList(
     doc,
     async run(context) {
       const locations = await import('../../editor/locations');
-      const list = locations.LocationList.of(context.buffer) ?? context.editor.part(locations.LocationLists).all.at(0);
+      const list =
+        locations.LocationList.of(context.buffer) ?? context.editor.part(locations.LocationLists).all.at(0);
       if (!list) throw new UserError('There is no list of errors or matches');
       await run(list, context);
     },
@@ -51,20 +52,27 @@ export const locationCommands = [
   onList(
     'next-error',
     'Go to the next error or match in the latest list. With a bare `universal-argument`, to the first.',
-    (list, { prefix, count }) => list.visit(prefix && typeof prefix === 'object' ? list.step(1, -1) : list.step(count)),
+    (list, { prefix, count }) =>
+      list.visit(prefix && typeof prefix === 'object' ? list.step(1, -1) : list.step(count)),
   ),
   onList('previous-error', 'Go to the previous error or match in the latest list.', (list, { count }) =>
     list.visit(list.step(-count)),
   ),
-  onList('first-error', 'Go to the first error or match in the latest list.', (list) => list.visit(list.step(1, -1))),
+  onList('first-error', 'Go to the first error or match in the latest list.', (list) =>
+    list.visit(list.step(1, -1)),
+  ),
   onList('next-error-no-select', "Show the list's next location, and stay in the list.", (list, { count }) =>
     preview(list, count),
   ),
-  onList('previous-error-no-select', "Show the list's previous location, and stay in the list.", (list, { count }) =>
-    preview(list, -count),
+  onList(
+    'previous-error-no-select',
+    "Show the list's previous location, and stay in the list.",
+    (list, { count }) => preview(list, -count),
   ),
   onList('location-list-visit', "Go to this line's location.", (list) => visitLine(list, true)),
-  onList('location-list-show', "Show this line's location, and stay in the list.", (list) => visitLine(list, false)),
+  onList('location-list-show', "Show this line's location, and stay in the list.", (list) =>
+    visitLine(list, false),
+  ),
   onList('location-list-refresh', 'Make this list again.', (list, { signal }) => {
     if (!list.refresh) throw new UserError("This list can't be made again");
     return list.refresh(signal);

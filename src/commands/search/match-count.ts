@@ -35,7 +35,9 @@ export class MatchCount {
   }
 
   isFor({ source, flags }: Pattern): boolean {
-    return source === this.pattern.source && flags === this.pattern.flags && this.version === this.buffer.version;
+    return (
+      source === this.pattern.source && flags === this.pattern.flags && this.version === this.buffer.version
+    );
   }
 
   /** Such as `3/17 `; empty until the count is known. */

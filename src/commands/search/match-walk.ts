@@ -66,7 +66,7 @@ export class MatchWalk {
 
   private async *backwards(): AsyncGenerator<Match[]> {
     const { from } = this.range;
-    for (let { to } = this.range; to >= from; ) {
+    for (let { to } = this.range; to >= from;) {
       const match = await this.search.last(from, to);
       if (!match) return;
       yield [match];

@@ -53,7 +53,11 @@ function lineEntry(text: Text, line: number, matches: readonly Range[], separato
   const [from, to] = [excerpt.from, excerpt.to].map((offset) => graphemeStart(text, start + offset));
   const spans = matches
     .filter((match) => match.from < to)
-    .map((match) => ({ from: match.from - from, to: Math.min(to, match.to) - from, properties: { face: 'match' } }));
+    .map((match) => ({
+      from: match.from - from,
+      to: Math.min(to, match.to) - from,
+      properties: { face: 'match' },
+    }));
   return concat(
     styled(`${String(line + 1).padStart(7)}${separator}`, 'compilation-line-number'),
     from > start ? '…' : '',
@@ -90,7 +94,11 @@ async function list(editor: Editor, listing: Listing, range: Range, signal: Abor
     return list(editor, listing, { from: buffer.start, to: buffer.end }, again);
   };
   const listName = name === '*Occur*' ? '*Occur in Occur*' : '*Occur*';
-  const found = LocationList.open(editor, listName, { mode: 'occur-mode', directory: buffer.directory, refresh });
+  const found = LocationList.open(editor, listName, {
+    mode: 'occur-mode',
+    directory: buffer.directory,
+    refresh,
+  });
   const summary = `${lines.size < MAX_LOCATIONS ? '' : 'The first '}${counted(count, 'match')}${
     count === lines.size ? '' : ` in ${counted(lines.size, 'line')}`
   } for "${shown}" in buffer: ${name}`;

@@ -30,7 +30,8 @@ export interface Pen {
 
 /** Control sequences, strings such as titles and links, and short escapes, each of them whole or cut off. */
 // oxlint-disable-next-line no-control-regex -- these are the characters to be found
-const CONTROL = /\x1b\[([0-?]*)[ -/]*([@-~]|$)|\x1b[\]P_^][^\x07\x1b]*(?:\x07|\x1b\\)?|\x1b[ -/]*[0-~]?|[\x07\b\r]/g;
+const CONTROL =
+  /\x1b\[([0-?]*)[ -/]*([@-~]|$)|\x1b[\]P_^][^\x07\x1b]*(?:\x07|\x1b\\)?|\x1b[ -/]*[0-~]?|[\x07\b\r]/g;
 
 const SWITCHES: Readonly<Record<number, FaceAttributes>> = {
   1: { bold: true },
@@ -53,12 +54,18 @@ function hex(parts: readonly number[]): string {
 function paletteColor(index: number): number | string {
   if (index < 16) return index;
   if (index >= 232) return hex(Array<number>(3).fill(8 + 10 * (index - 232)));
-  return hex([36, 6, 1].map((unit) => Math.floor((index - 16) / unit) % 6).map((level) => level && 55 + 40 * level));
+  return hex(
+    [36, 6, 1].map((unit) => Math.floor((index - 16) / unit) % 6).map((level) => level && 55 + 40 * level),
+  );
 }
 
 function withGraphics(start: Pen, parameters: string): Pen {
   // Colours may be written with colons, and then with an empty colour space.
-  const codes = parameters.replace(/([345]8:2:):/g, '$1').replace(/(?<![^;])4:\d/g, '4').split(/[;:]/).map(Number);
+  const codes = parameters
+    .replace(/([345]8:2:):/g, '$1')
+    .replace(/(?<![^;])4:\d/g, '4')
+    .split(/[;:]/)
+    .map(Number);
   let pen = start;
   for (let code = codes.shift(); code !== undefined; code = codes.shift()) {
     const [tens, unit] = [Math.floor(code / 10), code % 10];
@@ -79,7 +86,7 @@ function faceOf({ foreground, background, attributes }: Pen): FaceRef[] {
   if (foreground !== undefined)
     faces.push(typeof foreground === 'number' ? `ansi-color-${named(foreground)}` : { foreground });
   if (background !== undefined)
-    faces.push({ background: typeof background === 'number' ? named(background).replace('-', '') : background });
+    faces.push({ background: typeof background === 'number' ? named(background) : background });
   return faces;
 }
 
@@ -94,7 +101,8 @@ export function renderLine(raw: string, start: Pen): { line: StyledText; pen: Pe
     if (part === '') return;
     if (returned) [text, spans, returned] = ['', [], false];
     const face = faceOf(pen);
-    if (face.length > 0) spans.push({ from: text.length, to: text.length + part.length, properties: { face } });
+    if (face.length > 0)
+      spans.push({ from: text.length, to: text.length + part.length, properties: { face } });
     text += part;
   };
   for (const { 0: whole, 1: parameters, 2: final, index } of raw.matchAll(CONTROL)) {

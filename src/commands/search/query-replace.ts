@@ -56,7 +56,8 @@ export class QueryReplace {
     this.version = buffer.version;
     this.walk = new MatchWalk(editor, buffer, this.pattern, backward, range, {
       signal,
-      onProgress: (pos) => onProgress?.((backward ? range.to - pos : pos - range.from) / (range.to - range.from)),
+      onProgress: (pos) =>
+        onProgress?.((backward ? range.to - pos : pos - range.from) / (range.to - range.from)),
     });
   }
 
@@ -69,7 +70,7 @@ export class QueryReplace {
       while (!this.ending) await this.ask(highlights!);
       return this.ending;
     } finally {
-      highlights?.dispose();
+      highlights?.dispose(this.ending !== 'finished');
       this.walk.dispose();
       for (const { start } of this.visits) start.delete();
     }
@@ -136,7 +137,11 @@ export class QueryReplace {
   /** Asks for another replacement, for this match and the rest. */
   async editReplacement(): Promise<void> {
     const prompt = 'Edit replacement: ';
-    const to = await this.editor.minibuffer.read({ prompt, initial: this.replacement.to, history: 'query-replace' });
+    const to = await this.editor.minibuffer.read({
+      prompt,
+      initial: this.replacement.to,
+      history: 'query-replace',
+    });
     this.expand = expanderFor(this.buffer, { ...this.replacement, to });
     this.replacement = { ...this.replacement, to };
     if (this.visit.original !== null) this.undo(false);
@@ -216,10 +221,15 @@ export class QueryReplace {
     const { editor, replacement } = this;
     const keymaps = [editor.keymaps.get(QUERY_REPLACE_MAP)];
     const hints = Object.entries(HINTS).flatMap(([name, word]) =>
-      keysFor(editor, `query-replace-${name}`, keymaps).slice(0, 1).map((key) => `${key} ${word}`),
+      keysFor(editor, `query-replace-${name}`, keymaps)
+        .slice(0, 1)
+        .map((key) => `${key} ${word}`),
     );
     const asked = `Query replacing ${replacement.query.text} with ${this.expand(this.visit.match, this.count)}: `;
-    return concat(styled(asked.replaceAll('\n', '^J'), 'minibuffer-prompt'), styled(`(${hints.join(', ')})`, 'shadow'));
+    return concat(
+      styled(asked.replaceAll('\n', '^J'), 'minibuffer-prompt'),
+      styled(`(${hints.join(', ')})`, 'shadow'),
+    );
   }
 
   /** Reads one answer and acts on it. A key that is no answer ends the run, and then does what it always does. */

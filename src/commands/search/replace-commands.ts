@@ -72,10 +72,18 @@ export const replaceCommands = [
   answer('backup', 'Go back to the previous match.', (query) => query.backUp()),
   answer('undo', 'Take back the last replacement.', (query) => query.undo(false)),
   answer('undo-all', 'Take back all the replacements.', (query) => query.undo(true)),
-  answer('edit-replacement', 'Change the replacement, and replace this match.', (query) => query.editReplacement()),
+  answer('edit-replacement', 'Change the replacement, and replace this match.', (query) =>
+    query.editReplacement(),
+  ),
   answer('edit', 'Edit the buffer, and then come back.', (query) => query.edit()),
-  answer('delete-and-edit', 'Delete this match, edit, and then come back.', (query) => (query.replace(''), query.edit())),
-  answer('recenter', 'Scroll this match to the middle.', (_, { editor }) => editor.run('recenter-top-bottom')),
+  answer(
+    'delete-and-edit',
+    'Delete this match, edit, and then come back.',
+    (query) => (query.replace(''), query.edit()),
+  ),
+  answer('recenter', 'Scroll this match to the middle.', (_, { editor }) =>
+    editor.run('recenter-top-bottom'),
+  ),
   answer('help', 'List these answers.', (query) => query.help()),
   leaving('exit', 'Go back to the replacement that was left for editing.'),
   leaving('abort', 'End the replacement that was left for editing.'),

@@ -20,7 +20,12 @@ class LastReplacement {
 }
 
 /** Asks what the matches of a query become. A bad regular expression is refused first. */
-export async function readReplacement(editor: Editor, buffer: Buffer, label: string, query: Query): Promise<string> {
+export async function readReplacement(
+  editor: Editor,
+  buffer: Buffer,
+  label: string,
+  query: Query,
+): Promise<string> {
   patternFor(buffer, query);
   const to = await editor.minibuffer.read({ prompt: `${label} ${query.text} with: `, history: HISTORY });
   editor.part(LastReplacement).pair = { from: query.text, to };
@@ -37,7 +42,9 @@ export async function readArguments(
 ): Promise<Replacement> {
   const backward = count < 0;
   const delimited = prefix !== null && !backward;
-  const label = [verb, backward && 'backward', delimited && 'word', kind === 'regexp' && kind, where].filter(Boolean).join(' ');
+  const label = [verb, backward && 'backward', delimited && 'word', kind === 'regexp' && kind, where]
+    .filter(Boolean)
+    .join(' ');
   const { pair } = editor.part(LastReplacement);
   const prompt = `${label}${pair ? ` (default ${pair.from} → ${pair.to})` : ''}: `;
   const typed = await editor.minibuffer.read({ prompt, initial, history: HISTORY });
@@ -53,7 +60,9 @@ export async function replaceInBuffer(
   replacement: Replacement,
   asking: boolean,
   range = activeRegion(buffer) ??
-    (replacement.backward ? { from: buffer.start, to: buffer.point } : { from: buffer.point, to: buffer.end }),
+    (replacement.backward
+      ? { from: buffer.start, to: buffer.point }
+      : { from: buffer.point, to: buffer.end }),
 ): Promise<void> {
   const progress = new ProgressReporter(editor, 'Replacing', { max: 1, quiet: true });
   const run = new QueryReplace(editor, buffer, replacement, range, signal, (share) => progress.update(share));
@@ -63,7 +72,8 @@ export async function replaceInBuffer(
   try {
     await run.run(asking);
   } catch (error) {
-    if (error instanceof Quit && run.count > 0) error.message = `Quit after replacing ${counted(run.count, 'occurrence')}`;
+    if (error instanceof Quit && run.count > 0)
+      error.message = `Quit after replacing ${counted(run.count, 'occurrence')}`;
     throw error;
   } finally {
     progress.cancel();
@@ -76,10 +86,18 @@ function requireWritable({ readOnly, name }: Buffer): void {
 }
 
 /** The whole of a replacing command. */
-export async function replace(context: CommandContext, kind: 'literal' | 'regexp', asking: boolean): Promise<void> {
+export async function replace(
+  context: CommandContext,
+  kind: 'literal' | 'regexp',
+  asking: boolean,
+): Promise<void> {
   requireWritable(context.buffer);
   const where = activeRegion(context.buffer) ? 'in region' : '';
-  await replaceInBuffer(context, await readArguments(context, asking ? 'Query replace' : 'Replace', kind, where), asking);
+  await replaceInBuffer(
+    context,
+    await readArguments(context, asking ? 'Query replace' : 'Replace', kind, where),
+    asking,
+  );
 }
 
 /** Replaces as other editors do: all through the buffer, unless several lines are selected. */
@@ -88,8 +106,15 @@ export async function replaceThroughout(context: CommandContext): Promise<void> 
   requireWritable(buffer);
   const region = activeRegion(buffer);
   const lines = region && buffer.lineEnd(region.from) < region.to ? region : null;
-  const initial = region && !lines ? buffer.slice(region.from, Math.min(region.to, region.from + MAX_OFFERED_UNITS)) : '';
-  const replacement = await readArguments(context, 'Replace', 'literal', lines ? 'in selection' : '', initial);
+  const initial =
+    region && !lines ? buffer.slice(region.from, Math.min(region.to, region.from + MAX_OFFERED_UNITS)) : '';
+  const replacement = await readArguments(
+    context,
+    'Replace',
+    'literal',
+    lines ? 'in selection' : '',
+    initial,
+  );
   buffer.markActive = false;
   await replaceInBuffer(context, replacement, true, lines ?? { from: buffer.start, to: buffer.end });
 }

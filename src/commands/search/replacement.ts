@@ -7,7 +7,13 @@ import type { Match } from '../../text/scan';
 import { caseReplace } from './options';
 
 const REFERENCE = /(\\[^]?|\$(?:[$&]|\d\d?|<\w+>))/;
-const ESCAPES: Readonly<Record<string, string>> = { '\\\\': '\\', '\\n': '\n', '\\t': '\t', '\\$': '$', $$: '$' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  '\\\\': '\\',
+  '\\n': '\n',
+  '\\t': '\t',
+  '\\$': '$',
+  $$: '$',
+};
 
 /** What to replace, and with what. */
 export interface Replacement {
@@ -35,10 +41,12 @@ function parseReference(text: string, { count, names }: ReturnType<typeof groups
   if (/^\d/.test(body)) {
     const digits = Number(body) > count ? body[0] : body;
     const index = Number(digits);
-    if (index >= 1 && index <= count) return ({ groups }) => (groups![index] ?? '') + body.slice(digits.length);
+    if (index >= 1 && index <= count)
+      return ({ groups }) => (groups![index] ?? '') + body.slice(digits.length);
     if (text[0] === '\\') throw new UserError(`The regexp has no group ${index}`);
   }
-  if (text[0] === '\\') throw new UserError(`Invalid \`${text}\` in the replacement; a backslash is \`\\\\\``);
+  if (text[0] === '\\')
+    throw new UserError(`Invalid \`${text}\` in the replacement; a backslash is \`\\\\\``);
   const name = body.slice(1, -1);
   return names.includes(name) ? ({ named }) => named?.[name] ?? '' : () => text;
 }
@@ -46,7 +54,9 @@ function parseReference(text: string, { count, names }: ReturnType<typeof groups
 function parseTemplate({ query, to }: Replacement): Expander {
   if (query.kind !== 'regexp' || !REFERENCE.test(to)) return () => to;
   const groups = groupsOf(query.text);
-  const parts = to.split(REFERENCE).map((part, index) => (index % 2 ? parseReference(part, groups) : () => part));
+  const parts = to
+    .split(REFERENCE)
+    .map((part, index) => (index % 2 ? parseReference(part, groups) : () => part));
   return (match, count) => parts.reduce((text, part: Expander) => text + part(match, count), '');
 }
 
@@ -67,15 +77,24 @@ function capitalsOf(text: string, inWord: (character: string) => boolean): Capit
   return plainInitial ? 'none' : longWord ? 'initials' : 'all';
 }
 
+function withInitials(text: string, inWord: (character: string) => boolean): string {
+  return Array.from(text)
+    .map((character, index, all) =>
+      index > 0 && inWord(all[index - 1]) ? character : character.toUpperCase(),
+    )
+    .join('');
+}
+
 /** Throws a `UserError` if the template is bad. */
 export function expanderFor(buffer: Buffer, replacement: Replacement): Expander {
   const expand = parseTemplate(replacement);
   if (!replacement.query.ignoreCase || !buffer.get(caseReplace)) return expand;
   const extra = buffer.get(wordCharacters);
-  const inWord = (character: string): boolean => extra.includes(character) || /[\p{L}\p{M}\p{N}]/u.test(character);
+  const inWord = (character: string): boolean =>
+    extra.includes(character) || /[\p{L}\p{M}\p{N}]/u.test(character);
   return (match, count) => {
     const text = expand(match, count);
     const capitals = capitalsOf(match.groups![0]!, inWord);
-    return capitals === 'none' ? text : capitals === 'all' ? text.toUpperCase() : upcaseInitials(text);
+    return capitals === 'none' ? text : capitals === 'all' ? text.toUpperCase() : withInitials(text, inWord);
   };
 }

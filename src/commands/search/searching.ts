@@ -20,7 +20,12 @@ export function patternFor(buffer: Buffer, query: Query): Pattern {
 }
 
 /** A search in the accessible text as it is now. */
-export function searchIn(editor: Editor, buffer: Buffer, pattern: Pattern, options: SearchOptions = {}): Search {
+export function searchIn(
+  editor: Editor,
+  buffer: Buffer,
+  pattern: Pattern,
+  options: SearchOptions = {},
+): Search {
   const within = { from: buffer.start, to: buffer.end };
   return new Search(buffer.text, pattern, { within, scanner: editor.part(Scanner), ...options });
 }

@@ -50,7 +50,9 @@ export const shellCommands = [
     name: 'kill-compilation',
     doc: "Stop this buffer's compilation, search or background command, or else the latest that is running.",
     run({ editor, buffer }) {
-      const child = [buffer, ...editor.buffers.all()].map((each) => each.peek(JobStatus)?.child).find(Boolean);
+      const child = [buffer, ...editor.buffers.all()]
+        .map((each) => each.peek(JobStatus)?.child)
+        .find(Boolean);
       if (!child) throw new UserError('No command is running');
       child.kill();
     },
@@ -70,6 +72,8 @@ export const shellCommands = [
   }),
   ANSI_COLORS.flatMap((color) => [
     face(`ansi-color-${color}`, `Text that a program wrote in ${color}.`, { foreground: color }),
-    face(`ansi-color-bright-${color}`, `Text that a program wrote in bright ${color}.`, { foreground: `bright${color}` }),
+    face(`ansi-color-bright-${color}`, `Text that a program wrote in bright ${color}.`, {
+      foreground: `bright-${color}`,
+    }),
   ]),
 ];

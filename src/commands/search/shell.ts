@@ -124,7 +124,10 @@ export async function shellCommand(context: CommandContext): Promise<void> {
   const commandLine = await readCommand(editor, 'Shell command: ');
   const background = /(?<![&\\])&\s*$/.exec(commandLine);
   if (background) return runInBackground(editor, commandLine.slice(0, background.index), buffer.directory);
-  await (prefix === null ? runAndShow : runAndReplace)(context, commandLine, { from: buffer.point, to: buffer.point });
+  await (prefix === null ? runAndShow : runAndReplace)(context, commandLine, {
+    from: buffer.point,
+    to: buffer.point,
+  });
 }
 
 export async function asyncShellCommand({ editor, buffer }: CommandContext): Promise<void> {
