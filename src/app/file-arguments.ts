@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import type { Buffer } from '../buffer/buffer';
 import { positionAtColumn } from '../buffer/columns';
 import type { Editor } from '../editor/editor';
+import { visitStandardInput } from '../editor/visit';
 
 /** A file's name, or `-`, and where to go in it, counting from 1. */
 export interface FileArgument {
@@ -55,7 +56,7 @@ export async function openFiles(editor: Editor, words: readonly string[], readOn
   let shown = false;
   for (const { name, place } of parseFiles(words, cwd)) {
     try {
-      const buffer = await editor.visit(resolve(cwd, name));
+      const buffer = await (name === '-' ? visitStandardInput(editor) : editor.visit(resolve(cwd, name)));
       if (readOnly) buffer.readOnly = true;
       if (!shown) editor.windows.switchTo(buffer);
       shown = true;

@@ -2,3 +2,4 @@
 export type { ScreenPosition } from '../display/grid';
 export type { InputEvent } from '../keys/key';
 export { type Cell, type MouseOptions, Session, type SessionOptions } from './session';
+export type { RecordedFile } from './rewind';

@@ -1,55 +1,101 @@
 // Runs an editor in the real terminal.
 import { systemClock } from '../base/clock';
-import type { Host } from '../editor/host';
+import { describeError } from '../base/errors';
+import { styled } from '../buffer/styled-text';
+import { Configuration } from '../config/configuration';
+import { formatProblem } from '../config/problems';
+import { type Editor, isBug } from '../editor/editor';
+import type { Folders, Host } from '../editor/host';
 import { Terminal } from '../terminal/terminal';
+import type { Arguments } from './arguments';
 import { userFolders } from './folders';
-import { type Startup, startEditor } from './startup';
+import { startEditor } from './startup';
 
 const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 /** After a signal, how long the editor has to put unsaved work away. */
 const SHUTDOWN_MS = 3000;
 
+function hostOf(terminal: Terminal, folders: Folders, ends: Pick<Host, 'exit' | 'failed'>): Host {
+  return {
+    interactive: true,
+    clock: systemClock,
+    cwd: workingFolder(),
+    folders,
+    get columns() {
+      return terminal.columns;
+    },
+    get rows() {
+      return terminal.rows;
+    },
+    draw: (grid, base) => terminal.draw(grid, base),
+    forgetScreen: () => terminal.forgetScreen(),
+    copy: (text) => terminal.write(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`),
+    bell: () => terminal.write('\x07'),
+    ask: (query, reply) => terminal.ask(query, reply),
+    suspend: () => terminal.suspend(),
+    ...ends,
+  };
+}
+
+/** The shell may be in a folder that has been removed. */
+function workingFolder(): string {
+  try {
+    return process.cwd();
+  } catch {
+    return process.env.PWD ?? '/';
+  }
+}
+
+/** Names the line of an error in the init file's code, however long after the start it runs. */
+function showPlace(editor: Editor, error: unknown): void {
+  const { initFile, folder } = editor.part(Configuration);
+  const path = isBug(error) ? initFile?.placeOf(error) : undefined;
+  if (path)
+    editor.echo.show(styled(formatProblem({ path, message: describeError(error) }, [folder]), 'error'));
+}
+
+/** Whatever escapes a command, or is printed, goes to the echo area: the editor stays up and the screen whole. */
+function containStrays(editor: Editor): void {
+  process.on('uncaughtException', (error) => editor.reportError(error));
+  process.on('unhandledRejection', (error) => editor.reportError(error));
+  process.removeAllListeners('warning').on('warning', (warning) => editor.echo.log(String(warning)));
+  const print = (...values: unknown[]): void =>
+    editor.message((require('node:util') as typeof import('node:util')).format(...values));
+  Object.assign(console, { log: print, info: print, debug: print, warn: print, error: print });
+}
+
 /** Resolves with the exit status, once the terminal is restored. */
-export function runInTerminal(startup: Startup): Promise<number> {
+export async function runInTerminal(parsed: Arguments): Promise<number> {
   const terminal = new Terminal();
-  return new Promise<number>((resolve, reject) => {
-    const host: Host = {
-      interactive: true,
-      clock: systemClock,
-      cwd: process.cwd(),
-      folders: userFolders(),
-      get columns() {
-        return terminal.columns;
-      },
-      get rows() {
-        return terminal.rows;
-      },
-      draw: (grid, base) => terminal.draw(grid, base),
-      forgetScreen: () => terminal.forgetScreen(),
-      copy: (text) => terminal.write(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`),
-      bell: () => terminal.write('\x07'),
-      ask: (query, reply) => terminal.ask(query, reply),
-      suspend: () => terminal.suspend(),
-      exit: resolve,
-      failed() {},
-    };
-    const { editor, ready } = startEditor(host, startup);
-    const stop = (signal: number): void => {
-      setTimeout(() => resolve(128 + signal), SHUTDOWN_MS);
-      void editor.close(128 + signal);
-    };
-    ready.catch(reject);
-    process.on('exit', () => terminal.restore());
-    process.on('uncaughtException', (error) => editor.reportError(error));
-    process.on('unhandledRejection', (error) => editor.reportError(error));
-    for (const [name, number] of Object.entries(SIGNAL_NUMBERS)) process.on(name, () => stop(number));
-    terminal.start({
-      event: (event) => editor.loop.push(event),
-      resized() {
-        terminal.forgetScreen();
-        editor.display.update();
-      },
-      closed: () => stop(SIGNAL_NUMBERS.SIGHUP),
+  const recorder = parsed.record === undefined ? null : new (await import('./recorder')).Recorder(parsed);
+  // Remembered places and histories would make a recording's replay differ.
+  const folders = recorder ? { ...userFolders(), state: null } : userFolders();
+  try {
+    return await new Promise<number>((exit) => {
+      const host = hostOf(terminal, folders, { exit, failed: (error) => showPlace(editor, error) });
+      const { editor, ready } = startEditor(host, parsed);
+      const stop = (signal: number): void => {
+        setTimeout(() => exit(128 + signal), SHUTDOWN_MS);
+        void editor.close(128 + signal);
+      };
+      ready.catch((error: unknown) => editor.reportError(error));
+      recorder?.follow(editor);
+      containStrays(editor);
+      process.on('exit', () => terminal.restore());
+      for (const [name, number] of Object.entries(SIGNAL_NUMBERS)) process.on(name, () => stop(number));
+      terminal.start({
+        event: (event) => editor.loop.push(event),
+        resized() {
+          recorder?.resized();
+          terminal.forgetScreen();
+          editor.display.update();
+        },
+        closed: () => stop(SIGNAL_NUMBERS.SIGHUP),
+      });
     });
-  }).finally(() => terminal.restore());
+  } finally {
+    await terminal.awaitReplies();
+    terminal.restore();
+    recorder?.write();
+  }
 }

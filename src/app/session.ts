@@ -6,6 +6,7 @@ import { type Editor, isBug } from '../editor/editor';
 import { toHex } from '../faces/color';
 import { type InputEvent, keyFor, makeKey, type Modifiers, parseKeys } from '../keys/key';
 import { HeadlessHost } from './headless-host';
+import { type RecordedFile, rewindFiles } from './rewind';
 import { toAnsi, toSvg } from './screen-export';
 import { inTime, untilIdle } from './settle';
 import { snapshotOf } from './snapshot';
@@ -35,6 +36,8 @@ export interface SessionOptions {
   readonly folders?: { readonly config?: string; readonly state?: string; readonly cache?: string };
   /** Milliseconds of real time after which a call that has not settled rejects. */
   readonly timeout?: number;
+  /** What `--record` notes of each file, so that a replay starts from the text that the recording did. */
+  readonly recordedFiles?: Readonly<Record<string, RecordedFile>>;
   /** Hears each message as it is shown. */
   readonly onMessage?: (text: string) => void;
 }
@@ -85,6 +88,7 @@ export class Session {
     const folders = { config: folder(given.config), state: folder(given.state), cache: folder(given.cache) };
     const host = new HeadlessHost(cwd, folders, columns, rows, options.onMessage);
     const { editor, ready } = startEditor(host, options);
+    if (options.recordedFiles) rewindFiles(editor, options.recordedFiles);
     const session = new Session(editor, host, options.timeout);
     try {
       // Starting may stop at a prompt, as an init file's or a file's that has unsaved work to recover.

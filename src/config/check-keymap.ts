@@ -7,6 +7,15 @@ import { checkSetting } from './check-settings';
 import type { JsonDocument } from './json-document';
 import type { Bindings, KeymapFile } from './keymap-file';
 
+/** The keymaps for clicks outside the text. */
+export const AREA_KEYMAPS = [
+  ...['left', 'right'].flatMap((side) => [`${side}-fringe`, `${side}-margin`]),
+  'line-number',
+  'header-line',
+  'mode-line',
+  'vertical-scroll-bar',
+];
+
 const KEY_NAMES = [
   ...'RET TAB SPC DEL ESC'.split(' '),
   ...'up down left right home end prior next insert delete backspace'.split(' ').map((name) => `<${name}>`),
@@ -86,6 +95,7 @@ export function checkKeymap(editor: Editor, document: JsonDocument, keymaps: rea
   const global = checkBindings(editor, document, ['global']);
   const known = [
     ...keymaps,
+    ...AREA_KEYMAPS,
     ...[...editor.modes.major.all(), ...editor.modes.minor.all()].map(({ name }) => name),
   ];
   const modes = document.entries('modes').map(([mode]): [string, Bindings] => {

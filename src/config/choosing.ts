@@ -1,5 +1,6 @@
 // Choosing a theme, a keymap or an option's value at a prompt.
 import { UserError } from '../base/errors';
+import type { Disposer } from '../base/registry';
 import type { Option } from '../buffer/options';
 import { keyHint } from '../editor/active-keymaps';
 import type { CommandContext } from '../editor/command';
@@ -11,6 +12,22 @@ import { FileChain, namesOf } from './file-chain';
 import { AUTO } from './options';
 import { type FileKind, readShipped } from './shipped-files';
 import { UserFiles } from './user-files';
+
+/** The values set by `set-variable`, which hide the settings until they are saved there. */
+class PassingValues {
+  private readonly disposers = new Map<string, Disposer>();
+
+  constructor(private readonly editor: Editor) {}
+
+  set(option: Option, value: unknown): void {
+    this.forget(option);
+    this.disposers.set(option.name, this.editor.options.set(option, value));
+  }
+
+  forget({ name }: Option): void {
+    this.disposers.get(name)?.();
+  }
+}
 
 function candidatesOf(kind: FileKind, folder: string | null): Candidate[] {
   return namesOf(kind, folder).map((text) => {
@@ -118,12 +135,13 @@ export async function setVariable(context: CommandContext): Promise<void> {
   const { option, value } = await readSetting(context);
   const local = context.prefix !== null;
   if (local) context.buffer.set(option, value);
-  else context.editor.options.set(option, value);
+  else context.editor.part(PassingValues).set(option, value);
   confirmSetting(context, option, value, local ? ' in this buffer' : '');
 }
 
 export async function saveVariable(context: CommandContext): Promise<void> {
   const { option, value } = await readSetting(context);
   await saveSetting(context.editor, option.name, value);
+  context.editor.part(PassingValues).forget(option);
   confirmSetting(context, option, value, ' from now on');
 }

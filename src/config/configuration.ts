@@ -209,9 +209,9 @@ export class Configuration {
 
   private configure(keymaps: readonly KeymapFile[], settings: Settings): void {
     const ofKeymaps = keymaps.flatMap((file) => Object.entries(file.settings ?? {}));
-    // A keymap file that chose the keymap would have to be read again, for ever.
+    // Files are chosen before a keymap is read, so it has no say in that.
     const global = new Map([
-      ...ofKeymaps.filter(([name]) => name !== keymapOption.name),
+      ...ofKeymaps.filter(([name]) => ![keymapOption.name, themeOption.name].includes(name)),
       ...(settings.get('') ?? []),
     ]);
     this.editor.options.configure(new Map([...settings, ['', global]]));

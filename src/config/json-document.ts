@@ -3,6 +3,8 @@ import { readFileSync, statSync } from 'node:fs';
 import type { Node, ParseError } from 'jsonc-parser';
 import { describeError, UserError } from '../base/errors';
 import { unknownName } from '../base/suggest';
+import { UTF8 } from '../files/codec';
+import { detectFromStart } from '../files/detect';
 
 /** A mistake in a configuration file. Lines and columns count from 1. */
 export interface Problem {
@@ -48,11 +50,13 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 /** The text of a configuration file. Throws if it can't be read. */
-export function readConfigText(path: string): string {
+export function readConfigText(path: string, maxBytes = MAX_BYTES): string {
   const stats = statSync(path);
   if (!stats.isFile()) throw new UserError('this is not a file');
-  if (stats.size > MAX_BYTES) throw new UserError('this file is too big to be configuration');
-  return readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+  if (stats.size > maxBytes) throw new UserError('this file is too big to be configuration');
+  const bytes = readFileSync(path);
+  const text = (detectFromStart(bytes, bytes.length % 2 === 0) ?? UTF8).decode(bytes);
+  return text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
 }
 
 function describeSymbol(symbol: string): string {
@@ -132,6 +136,9 @@ export class JsonDocument {
 
   private parse(): unknown {
     const bare = this.text.replace(STRING_OR_COMMENT, '$1 ').replace(STRING_OR_LAST_COMMA, '$1');
+    // In a comment, bytes of some code page do no harm.
+    const stray = /[\udc80-\udcff]/u.exec(bare);
+    if (stray) this.reportAt(this.text.indexOf(stray[0]), 'this is not UTF-8; save the file as UTF-8');
     try {
       return bare.trim() === '' ? {} : JSON.parse(bare);
     } catch {
@@ -148,7 +155,7 @@ export class JsonDocument {
   }
 
   private reportAt(offset: number, message: string): void {
-    const lines = this.text.slice(0, offset).split(/\r\n?|\n/);
+    const lines = this.text.slice(0, offset).split('\n');
     this.problems.push({ path: this.path, line: lines.length, column: lines.at(-1)!.length + 1, message });
   }
 }

@@ -6,6 +6,7 @@ import { dirname, isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 import { describeError, errorCode } from '../base/errors';
+import { readConfigText } from './json-document';
 import { resolveOwnFile, resolvePackage } from './module-resolution';
 import { IMPORT_META, transpile } from './transpile';
 
@@ -67,7 +68,7 @@ export class ModuleLoader {
 
   private evaluate(path: string, module: { exports: Exports }, qualifier: '' | 'async '): unknown {
     this.modules.set(path, module);
-    const source = readFileSync(path, 'utf8').replace(/^\ufeff?(#!.*)?/, '');
+    const source = readConfigText(path, Infinity).replace(/^#!.*/, '');
     if (path.endsWith('.json')) return (module.exports = JSON.parse(source) as Exports);
     let script: Script;
     try {

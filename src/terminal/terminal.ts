@@ -10,10 +10,12 @@ import { Painter } from './painter';
 
 /** How long a lone ESC waits for the rest of a sequence, how long half a sequence or paste does, and a query. */
 const WAIT_MS = { ambiguous: 25, partial: 2000, reply: 1000 };
+/** On leaving, how long after a query its reply is still waited for. Later it would be typed into the shell. */
+const LAST_REPLY_MS = 150;
 
-// Saved title, bracketed paste, SGR mouse with drags, modifyOtherKeys, and kitty's keys with shifted codes.
-const XTERM_ON = '\x1b[22;2t\x1b[?2004h\x1b[?1002h\x1b[?1006h\x1b[>4;2m\x1b[>5u';
-const XTERM_OFF = '\x1b[<u\x1b[>4m\x1b[?1006l\x1b[?1002l\x1b[?2004l\x1b[23;2t';
+// Saved title, bracketed paste, SGR mouse with motion, modifyOtherKeys, and kitty's keys with shifted codes.
+const XTERM_ON = '\x1b[22;2t\x1b[?2004h\x1b[?1002h\x1b[?1003h\x1b[?1006h\x1b[>4;2m\x1b[>5u';
+const XTERM_OFF = '\x1b[<u\x1b[>4m\x1b[?1006l\x1b[?1003l\x1b[?1002l\x1b[?2004l\x1b[23;2t';
 
 /** Who hears from a terminal. */
 export interface TerminalListener {
@@ -40,6 +42,7 @@ export class Terminal {
   private readonly output: WriteStream = process.stdout;
   private readonly input: ReadStream;
   private readonly replyListeners = new Set<(sequence: string) => void>();
+  private lastReply: Promise<unknown> = Promise.resolve();
   private entered = false;
 
   /** Throws a `UserError` if there is no terminal that Quire can use. */
@@ -92,8 +95,8 @@ export class Terminal {
 
   /** Sends a query. Resolves with the first reply that fits, or with null if none comes soon. */
   ask(query: string, reply: RegExp): Promise<RegExpExecArray | null> {
-    if (!this.capabilities.xterm) return Promise.resolve(null);
-    return new Promise((resolve) => {
+    if (!this.capabilities.xterm || !this.entered) return Promise.resolve(null);
+    const answer = new Promise<RegExpExecArray | null>((resolve) => {
       const finish = (match: RegExpExecArray | null): void => {
         this.replyListeners.delete(listener);
         resolve(match);
@@ -106,6 +109,13 @@ export class Terminal {
       setTimeout(() => finish(null), WAIT_MS.reply).unref();
       this.write(query);
     });
+    this.lastReply = Promise.race([answer, new Promise((resolve) => setTimeout(resolve, LAST_REPLY_MS))]);
+    return answer;
+  }
+
+  /** Resolves once the last query has its reply, or has had a fair time for it. */
+  async awaitReplies(): Promise<void> {
+    await this.lastReply;
   }
 
   draw(grid: Grid, base: Style): void {

@@ -1,1 +1,3 @@
-export type {};
+export type { OptionSchema } from '../../buffer/options';
+export type { Theme } from '../../faces/faces';
+export type { InputEvent, Key } from '../../keys/key';
