@@ -3,7 +3,6 @@ import { UserError } from '../../base/errors';
 import { splitGraphemes } from '../../base/graphemes';
 import type { Buffer } from '../../buffer/buffer';
 import { plainText } from '../../buffer/styled-text';
-import { symbolCharacters, wordCharacters } from '../../buffer/text-options';
 import type { CommandContext } from '../../editor/command';
 import { literalOf } from '../../keys/key';
 import { escapeRegExp, type Query } from '../../text/pattern';
@@ -15,7 +14,7 @@ import { SearchState } from './isearch-state';
 import { listMatchingLines } from './occur';
 import { caseFoldSearch } from './options';
 import { readReplacement, replaceInBuffer } from './replace-prompts';
-import { activeRegion, patternFor } from './searching';
+import { activeRegion, patternFor, symbolAt, wordTest } from './searching';
 
 /** The most text that is added to a search at once. */
 const MAX_ADDED_UNITS = 10_000;
@@ -26,20 +25,9 @@ export function begin(context: CommandContext, kind: Query['kind'], backward: bo
   new Isearch(context.editor, { kind, backward }).resume();
 }
 
-/** How far the symbol characters go from `pos`. */
-function overSymbol(buffer: Buffer, pos: number, direction: 1 | -1): number {
-  const extra = buffer.get(wordCharacters) + buffer.get(symbolCharacters);
-  for (let at = pos; ;) {
-    const next = direction > 0 ? buffer.charAfter(at) : buffer.charBefore(at);
-    const inside = next !== '' && (extra.includes(next) || /[\p{L}\p{M}\p{N}]/u.test(next));
-    if (!inside || Math.abs(at - pos) > MAX_ADDED_UNITS) return at;
-    at += direction * next.length;
-  }
-}
-
 export async function beginAtSymbol({ editor, buffer, signal }: CommandContext): Promise<void> {
   editor.part(SearchState).active?.end();
-  const [from, to] = [overSymbol(buffer, buffer.point, -1), overSymbol(buffer, buffer.point, 1)];
+  const { from, to } = symbolAt(buffer, buffer.point);
   if (from === to) throw new UserError('No symbol at point');
   const search = new Isearch(editor, { kind: 'symbol', backward: false }).resume();
   await search.revise({ text: buffer.slice(from, to), match: { from, to } }, signal);
@@ -121,10 +109,8 @@ function unitEnd(buffer: Buffer, pos: number, unit: 'word' | 'symbol' | 'charact
   const next = pos + buffer.charAfter(pos).length;
   if (unit === 'character') return next;
   if (unit === 'line') return buffer.lineEnd(next);
-  if (unit === 'symbol') return overSymbol(buffer, next, 1);
-  const extra = buffer.get(wordCharacters);
-  const inWord = (character: string): boolean =>
-    character !== '' && (extra.includes(character) || /[\p{L}\p{M}\p{N}]/u.test(character));
+  if (unit === 'symbol') return symbolAt(buffer, next).to;
+  const inWord = wordTest(buffer);
   return inWord(buffer.charAfter(pos)) || inWord(buffer.charAfter(next)) ? overWords(buffer, pos, 1) : next;
 }
 

@@ -1,10 +1,10 @@
 // What a match is replaced with: its template's groups, and its capitals.
 import { UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
-import { wordCharacters } from '../../buffer/text-options';
 import type { Query } from '../../text/pattern';
 import type { Match } from '../../text/scan';
 import { caseReplace } from './options';
+import { wordTest } from './searching';
 
 const REFERENCE = /(\\[^]?|\$(?:[$&]|\d\d?|<\w+>))/;
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -89,9 +89,7 @@ function withInitials(text: string, inWord: (character: string) => boolean): str
 export function expanderFor(buffer: Buffer, replacement: Replacement): Expander {
   const expand = parseTemplate(replacement);
   if (!replacement.query.ignoreCase || !buffer.get(caseReplace)) return expand;
-  const extra = buffer.get(wordCharacters);
-  const inWord = (character: string): boolean =>
-    extra.includes(character) || /[\p{L}\p{M}\p{N}]/u.test(character);
+  const inWord = wordTest(buffer);
   return (match, count) => {
     const text = expand(match, count);
     const capitals = capitalsOf(match.groups![0]!, inWord);

@@ -1,4 +1,5 @@
 // What every search command asks of a buffer.
+import { UserError } from '../../base/errors';
 import type { Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import { symbolCharacters, wordCharacters } from '../../buffer/text-options';
@@ -7,6 +8,9 @@ import { compile, hasCapitals, type Pattern, type Query } from '../../text/patte
 import { Scanner } from '../../text/scan';
 import { Search, type SearchOptions } from '../../text/search';
 import { caseFoldSearch, searchUpperCase } from './options';
+
+/** How far a symbol is followed each way. */
+const MAX_SYMBOL_UNITS = 1000;
 
 /** Smart case: whether a search for `text` ignores case in this buffer. */
 export function ignoresCase(buffer: Buffer, text: string, regexp: boolean): boolean {
@@ -35,11 +39,31 @@ export function activeRegion({ markActive, region }: Buffer): Range | null {
   return markActive && region && region.from < region.to ? region : null;
 }
 
-/** Asks for a regular expression, offering the last one. */
-export async function readRegexp(editor: Editor, question: string): Promise<string> {
-  const last = editor.minibuffer.history('regexp').at(0);
-  const prompt = `${question}${last ? ` (default ${last})` : ''}: `;
-  return editor.minibuffer.read({ prompt, history: 'regexp', default: last });
+/** Tells the characters of words, and any `others`. */
+export function wordTest(buffer: Buffer, others = ''): (character: string) => boolean {
+  const extra = buffer.get(wordCharacters) + others;
+  return (character) => character !== '' && (extra.includes(character) || /[\p{L}\p{M}\p{N}]/u.test(character));
+}
+
+/** The symbol that touches a position; empty if there is none. */
+export function symbolAt(buffer: Buffer, pos: number): Range {
+  const inSymbol = wordTest(buffer, buffer.get(symbolCharacters));
+  let [from, to] = [pos, pos];
+  while (pos - from < MAX_SYMBOL_UNITS && inSymbol(buffer.charBefore(from))) from -= buffer.charBefore(from).length;
+  while (to - pos < MAX_SYMBOL_UNITS && inSymbol(buffer.charAfter(to))) to += buffer.charAfter(to).length;
+  return { from, to };
+}
+
+/** Asks for a regular expression, offering by default the last one. */
+export async function readRegexp(
+  editor: Editor,
+  question: string,
+  offered = editor.minibuffer.history('regexp').at(0),
+): Promise<string> {
+  const prompt = `${question}${offered ? ` (default ${offered})` : ''}: `;
+  const text = await editor.minibuffer.read({ prompt, history: 'regexp', default: offered });
+  if (text === '') throw new UserError('Nothing to search for');
+  return text;
 }
 
 /** The pattern for a regular expression that the user typed, with smart case. */

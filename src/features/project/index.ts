@@ -1,1 +1,75 @@
-export const declarations = [];
+import { locationListMode } from '../../commands/search/location-commands';
+import { command } from '../../editor/command';
+import { majorMode } from '../../editor/modes';
+import { face } from '../../faces/face';
+
+export const projectCommands = [
+  command({
+    name: 'project-find-file',
+    doc: 'Open a file of the project, by any part of its path. With an argument, ignored files are offered too.',
+    whileLoading: true,
+    run: async (context) => (await import('./files')).findFile(context),
+  }),
+  command({
+    name: 'project-find-regexp',
+    doc: "List the lines of the project's files that match a regular expression. With an argument, ask for the folder.",
+    run: async (context) => (await import('./grep')).findRegexp(context),
+  }),
+  command({
+    name: 'project-query-replace-regexp',
+    doc: "Replace a regular expression in the project's files, asking about each match.",
+    run: async (context) => (await import('./replace')).replaceInProject(context, 'regexp'),
+  }),
+  command({
+    name: 'project-query-replace',
+    doc: "Replace a string in the project's files, asking about each match.",
+    run: async (context) => (await import('./replace')).replaceInProject(context, 'literal'),
+  }),
+  command({
+    name: 'project-dired',
+    doc: "List the project's top folder.",
+    async run({ editor, buffer }) {
+      const { projectRoot } = await import('./root');
+      editor.windows.switchTo(await editor.visit(projectRoot(buffer.directory)));
+    },
+  }),
+  command({
+    name: 'compile',
+    doc: "Run a command in this buffer's folder, and list its output with a button for each location.",
+    run: async (context) => (await import('./compile')).compile(context, context.buffer.directory),
+  }),
+  command({
+    name: 'project-compile',
+    doc: "Run a command in the project's top folder, as `compile` does.",
+    run: async (context) => (await import('./compile')).compileProject(context),
+  }),
+  command({
+    name: 'recompile',
+    doc: 'Run the last compilation again.',
+    run: async (context) => (await import('./compile')).recompile(context),
+  }),
+];
+
+export const projectModes = [
+  majorMode({
+    name: 'grep-mode',
+    label: 'Grep',
+    doc: 'Go through the lines that a search of files found.',
+    internal: true,
+    parent: locationListMode,
+  }),
+  majorMode({
+    name: 'compilation-mode',
+    label: 'Compilation',
+    doc: 'Follow the output of a command, and go through the locations in it.',
+    internal: true,
+    parent: locationListMode,
+  }),
+];
+
+export * from './options';
+
+export const compilationFaces = [
+  face('compilation-error', 'The location of an error.', { inherit: 'error', underline: true }),
+  face('compilation-warning', 'The location of a warning.', { inherit: 'warning', underline: true }),
+];
