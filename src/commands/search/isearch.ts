@@ -75,11 +75,11 @@ export class Isearch {
     const loosened = regexp && !inPlace && LOOSENING_END.test(step.text);
     if (!step.backward) return this.seek(step, loosened || !match ? barrier : match.from, signal);
     const limit = step.wrapped ? barrier : Math.min(this.steps[0].point, barrier);
-    if (loosened || !match) return this.seek(step, loosened ? this.fallback(step) : step.point, signal);
+    if (loosened) return this.seek(step, this.fallback(step), signal);
     const grown = await this.matchAt(step, step.point, signal);
     if (grown && (inPlace || grown.to <= limit))
       this.push({ ...step, match: grown, failing: false, error: null });
-    else await this.seek(step, Math.min(limit, match.to + 1), signal);
+    else await this.seek(step, match ? Math.min(limit, match.to + 1) : step.point, signal);
   }
 
   /** Changes the text or how it is matched, and looks again from the current match. */

@@ -2,7 +2,7 @@ import { Quit, UserError } from '../../base/errors';
 import type { Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import type { Marker } from '../../buffer/marker';
-import { concat, plainText, type RichText, styled } from '../../buffer/styled-text';
+import { concat, plainText, type RichText, spansOf, styled } from '../../buffer/styled-text';
 import { keyHint, keysFor } from '../../editor/active-keymaps';
 import type { Editor } from '../../editor/editor';
 import { showTemporaryBuffer } from '../../editor/temporary-display';
@@ -10,7 +10,7 @@ import type { Pattern } from '../../text/pattern';
 import type { Match } from '../../text/scan';
 import { Highlights } from './highlights';
 import { MatchWalk } from './match-walk';
-import { replaceAll } from './replace-all';
+import { applyReplacements, replaceAll } from './replace-all';
 import { QUERY_REPLACE_MAP, QueryState } from './replace-commands';
 import { type Expander, expanderFor, type Replacement } from './replacement';
 import { patternFor } from './searching';
@@ -189,7 +189,7 @@ export class QueryReplace {
   private put(text: RichText): void {
     const { buffer } = this;
     const { from, to } = this.place;
-    buffer.replace(from, to, text);
+    applyReplacements(buffer, [{ from, to, insert: plainText(text), spans: spansOf(text) }]);
     this.visit.length = plainText(text).length;
     this.version = buffer.version;
     this.goThere();

@@ -1,6 +1,6 @@
 import { UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
-import type { Edit } from '../../buffer/change';
+import { type Change, type Edit, mapPosition } from '../../buffer/change';
 import type { MatchWalk } from './match-walk';
 import type { Expander } from './replacement';
 
@@ -9,6 +9,13 @@ const EXACT_EDITS = 1000;
 /** After that, edits this close are merged: a million of them would take seconds to make and to undo. */
 const MAX_MERGED_GAP = 4096;
 const MAX_MERGED_UNITS = 1 << 18;
+
+/** Makes edits. As in Emacs, a mark at an empty match ends up after its replacement. */
+export function applyReplacements(buffer: Buffer, change: Change): void {
+  const { mark } = buffer;
+  buffer.apply(change);
+  if (mark !== null) buffer.mark = mapPosition(mark, change, true);
+}
 
 /** Fewer edits with the same effect on the text and on all that points into it. */
 function merged(buffer: Buffer, edits: readonly (Edit & { insert: string })[]): Edit[] {
@@ -60,7 +67,7 @@ export async function replaceAll(
         to: match.to + shift,
         insert: expand(match, tally.count + index),
       }));
-      buffer.apply(tally.count < EXACT_EDITS ? edits : merged(buffer, edits));
+      applyReplacements(buffer, tally.count < EXACT_EDITS ? edits : merged(buffer, edits));
       buffer.point = walk.backward ? matches[0].from : matches[matches.length - 1].to + walk.shift;
       tally.count += matches.length;
       version = buffer.version;

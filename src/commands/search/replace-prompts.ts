@@ -50,7 +50,8 @@ export async function readArguments(
   const typed = await editor.minibuffer.read({ prompt, initial, history: HISTORY });
   const text = typed || pair?.from;
   if (!text) throw new UserError('Nothing to replace');
-  const query = { text, kind, delimited, ignoreCase: ignoresCase(buffer, text, kind === 'regexp') };
+  const ignoreCase = ignoresCase(buffer, text, kind === 'regexp');
+  const query: Query = { text, kind: delimited && kind === 'literal' ? 'word' : kind, delimited, ignoreCase };
   return { query, backward, to: typed ? await readReplacement(editor, buffer, label, query) : pair!.to };
 }
 

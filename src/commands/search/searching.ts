@@ -42,14 +42,16 @@ export function activeRegion({ markActive, region }: Buffer): Range | null {
 /** Tells the characters of words, and any `others`. */
 export function wordTest(buffer: Buffer, others = ''): (character: string) => boolean {
   const extra = buffer.get(wordCharacters) + others;
-  return (character) => character !== '' && (extra.includes(character) || /[\p{L}\p{M}\p{N}]/u.test(character));
+  return (character) =>
+    character !== '' && (extra.includes(character) || /[\p{L}\p{M}\p{N}]/u.test(character));
 }
 
 /** The symbol that touches a position; empty if there is none. */
 export function symbolAt(buffer: Buffer, pos: number): Range {
   const inSymbol = wordTest(buffer, buffer.get(symbolCharacters));
   let [from, to] = [pos, pos];
-  while (pos - from < MAX_SYMBOL_UNITS && inSymbol(buffer.charBefore(from))) from -= buffer.charBefore(from).length;
+  while (pos - from < MAX_SYMBOL_UNITS && inSymbol(buffer.charBefore(from)))
+    from -= buffer.charBefore(from).length;
   while (to - pos < MAX_SYMBOL_UNITS && inSymbol(buffer.charAfter(to))) to += buffer.charAfter(to).length;
   return { from, to };
 }

@@ -88,7 +88,6 @@ async function runAndReplace(context: CommandContext, commandLine: string, range
   const { editor, buffer } = context;
   if (buffer.readOnly) throw new UserError(`Buffer is read-only: ${buffer.name}`);
   const { version } = buffer;
-  const pointFirst = buffer.point === range.from;
   const { exit, output, errors } = await run(context, throughShell(commandLine), range);
   if (exit.signal || (exit.status !== 0 && errors.length > 0)) return show(editor, errors, exit);
   if (buffer.version !== version) {
@@ -96,9 +95,8 @@ async function runAndReplace(context: CommandContext, commandLine: string, range
     throw new UserError(`${buffer.name} changed while the command ran; its output is in ${OUTPUT_BUFFER}`);
   }
   buffer.apply([{ ...range, insert: output }]);
-  const end = range.from + output.length;
-  pushMark(buffer, pointFirst ? end : range.from);
-  buffer.point = pointFirst ? range.from : end;
+  pushMark(buffer, range.from + output.length);
+  buffer.point = range.from;
   if (errors.length > 0) show(editor, errors, exit);
   else if (exit.status !== 0) editor.message(`Shell command ${describeExit(exit)}`);
 }

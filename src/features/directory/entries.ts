@@ -17,7 +17,9 @@ export interface Entry {
 
 function permissions(stats: Stats): string {
   const kind = stats.isDirectory() ? 'd' : stats.isSymbolicLink() ? 'l' : stats.isFile() ? '-' : '?';
-  return kind + Array.from('rwxrwxrwx', (letter, index) => (stats.mode & (0o400 >> index) ? letter : '-')).join('');
+  return (
+    kind + Array.from('rwxrwxrwx', (letter, index) => (stats.mode & (0o400 >> index) ? letter : '-')).join('')
+  );
 }
 
 function size(bytes: number): string {
@@ -28,9 +30,12 @@ function size(bytes: number): string {
 }
 
 function time(date: Date): string {
-  const [month, day, hour, minute] = [date.getMonth() + 1, date.getDate(), date.getHours(), date.getMinutes()].map((part) =>
-    String(part).padStart(2, '0'),
-  );
+  const [month, day, hour, minute] = [
+    date.getMonth() + 1,
+    date.getDate(),
+    date.getHours(),
+    date.getMinutes(),
+  ].map((part) => String(part).padStart(2, '0'));
   return `${date.getFullYear()}-${month}-${day} ${hour}:${minute}`;
 }
 
@@ -53,9 +58,16 @@ function describe(directory: string, name: string): Entry {
   const stats = orNull(() => lstatSync(path));
   const link = stats?.isSymbolicLink() ?? false;
   const folder = (link ? orNull(() => statSync(path)) : stats)?.isDirectory() ?? false;
-  const details = stats ? ` ${permissions(stats)} ${(folder ? '-' : size(stats.size)).padStart(6)} ${time(stats.mtime)}` : ' ?';
+  const details = stats
+    ? ` ${permissions(stats)} ${(folder ? '-' : size(stats.size)).padStart(6)} ${time(stats.mtime)}`
+    : ' ?';
   const ending = link ? ` -> ${orNull(() => readlinkSync(path)) ?? '?'}` : folder ? '/' : '';
-  return { name, folder, link, text: details.padEnd(NAME_COLUMN - 1).slice(0, NAME_COLUMN - 1) + printable(name + ending) };
+  return {
+    name,
+    folder,
+    link,
+    text: details.padEnd(NAME_COLUMN - 1).slice(0, NAME_COLUMN - 1) + printable(name + ending),
+  };
 }
 
 /** What a folder holds: the way up, then folders, then files, each in the order of their names. */

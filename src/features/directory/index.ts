@@ -70,9 +70,13 @@ export const diredCommands = [
   inListing('find-file', "Open this line's file or folder.", async (listing, { editor }) =>
     editor.windows.switchTo(await editor.visit(listing.pathAtPoint())),
   ),
-  inListing('find-file-other-window', "Open this line's file or folder in another window.", async (listing, { editor }) => {
-    editor.windows.display(await editor.visit(listing.pathAtPoint()), { select: true });
-  }),
+  inListing(
+    'find-file-other-window',
+    "Open this line's file or folder in another window.",
+    async (listing, { editor }) => {
+      editor.windows.display(await editor.visit(listing.pathAtPoint()), { select: true });
+    },
+  ),
   inListing('mouse-find-file', 'Open the file or folder whose name was clicked.', (listing, { editor }) =>
     listing.pointOnName ? editor.run('dired-find-file') : undefined,
   ),
@@ -82,23 +86,33 @@ export const diredCommands = [
   inListing('mark', 'Mark this file, to copy, rename or delete it with others.', (listing, { count }) =>
     listing.mark('*', count),
   ),
-  inListing('flag-file-deletion', 'Flag this file for deletion.', (listing, { count }) => listing.mark('D', count)),
-  inListing('unmark', "Take away this file's mark or flag.", (listing, { count }) => listing.mark(' ', count)),
-  inListing('unmark-all-marks', 'Take away every mark and flag.', (listing, { signal }) => listing.unmarkAll(signal)),
+  inListing('flag-file-deletion', 'Flag this file for deletion.', (listing, { count }) =>
+    listing.mark('D', count),
+  ),
+  inListing('unmark', "Take away this file's mark or flag.", (listing, { count }) =>
+    listing.mark(' ', count),
+  ),
+  inListing('unmark-all-marks', 'Take away every mark and flag.', (listing, { signal }) =>
+    listing.unmarkAll(signal),
+  ),
   inListing('create-directory', 'Make a folder.', (listing, context, operations) =>
     operations.create(listing, context, 'folder'),
   ),
   inListing('create-empty-file', 'Make an empty file.', (listing, context, operations) =>
     operations.create(listing, context, 'file'),
   ),
-  inListing('do-rename', 'Rename or move the marked files, or else this one.', (listing, context, operations) =>
-    operations.transfer(listing, context, 'Rename'),
+  inListing(
+    'do-rename',
+    'Rename or move the marked files, or else this one.',
+    (listing, context, operations) => operations.transfer(listing, context, 'Rename'),
   ),
   inListing('do-copy', 'Copy the marked files, or else this one.', (listing, context, operations) =>
     operations.transfer(listing, context, 'Copy'),
   ),
-  inListing('do-delete', 'Delete the marked files, or else this one, after asking.', (listing, context, operations) =>
-    operations.remove(listing, context, listing.chosen()),
+  inListing(
+    'do-delete',
+    'Delete the marked files, or else this one, after asking.',
+    (listing, context, operations) => operations.remove(listing, context, listing.chosen()),
   ),
   inListing('do-flagged-delete', 'Delete the flagged files, after asking.', (listing, context, operations) =>
     operations.remove(listing, context, listing.marked('D')),

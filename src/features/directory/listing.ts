@@ -88,10 +88,14 @@ export class Listing {
   /** Marks `count` lines from point's on, or before it if negative, and moves past them. */
   mark(mark: Mark, count: number): void {
     const { index } = this;
-    const [first, end] = [index, index + count].sort((a, b) => a - b).map((each) => clamp(each, 0, this.entries.length));
+    const [first, end] = [index, index + count]
+      .sort((a, b) => a - b)
+      .map((each) => clamp(each, 0, this.entries.length));
     const names = this.entries.slice(first, end).map((entry) => (entry.name === '..' ? null : entry.name));
     for (const name of names) if (name !== null) this.marks.set(name, mark);
-    const lines = this.entries.slice(first, end).map((entry) => `${this.marks.get(entry.name) ?? ' '}${entry.text}\n`);
+    const lines = this.entries
+      .slice(first, end)
+      .map((entry) => `${this.marks.get(entry.name) ?? ' '}${entry.text}\n`);
     this.write(this.startOf(first), this.startOf(end), lines.join(''));
     this.goToIndex(index + count);
   }
@@ -103,13 +107,16 @@ export class Listing {
 
   /** The paths that have a mark. */
   marked(mark: Mark): string[] {
-    return this.entries.filter(({ name }) => this.marks.get(name) === mark).map(({ name }) => join(this.directory, name));
+    return this.entries
+      .filter(({ name }) => this.marks.get(name) === mark)
+      .map(({ name }) => join(this.directory, name));
   }
 
   /** The paths that a command acts on: the marked ones, or else point's. */
   chosen(): string[] {
     const marked = this.marked('*');
-    if (marked.length === 0 && this.entryAtPoint().name === '..') throw new UserError('That is the folder above this one');
+    if (marked.length === 0 && this.entryAtPoint().name === '..')
+      throw new UserError('That is the folder above this one');
     return marked.length > 0 ? marked : [this.pathAtPoint()];
   }
 
@@ -174,7 +181,9 @@ class Colouring {
 function hints(editor: Editor, buffer: Buffer): RichText {
   const keymaps = keymapsAt(editor, buffer, 0);
   const parts = Object.entries(HINTS).flatMap(([name, word]) =>
-    keysFor(editor, `dired-${name}`, keymaps).slice(0, 1).map((key) => concat(' ', styled(key, 'help-key-binding'), ` ${word} `)),
+    keysFor(editor, `dired-${name}`, keymaps)
+      .slice(0, 1)
+      .map((key) => concat(' ', styled(key, 'help-key-binding'), ` ${word} `)),
   );
   return concat(...parts);
 }
@@ -194,7 +203,10 @@ export function requireListing(buffer: Buffer): Listing {
 export async function openListing(editor: Editor, directory: string): Promise<Listing> {
   // First, so that a folder which can't be read leaves no buffer behind.
   const entries = await readEntries(directory, new Slicer());
-  let listing = editor.buffers.all().map(listingOf).find((each) => each?.directory === directory);
+  let listing = editor.buffers
+    .all()
+    .map(listingOf)
+    .find((each) => each?.directory === directory);
   if (!listing) {
     const buffer = editor.buffers.create(`${basename(directory)}/`, { mode: 'dired-mode', directory });
     editor.part(Colouring);

@@ -2,6 +2,7 @@
 import { lstatSync, promises as fs, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { errorCode, Quit, UserError } from '../../base/errors';
+import type { Buffer } from '../../buffer/buffer';
 import { abbreviateFileName, readFileName } from '../../commands/prompts/file-name';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
@@ -22,7 +23,9 @@ function isWithin(path: string, folder: string): boolean {
 
 function describe(paths: readonly string[]): string {
   const names = paths.slice(0, MAX_NAMED).map((path) => printable(basename(path)));
-  return paths.length === 1 ? names[0] : `${paths.length} files (${names.join(', ')}${paths.length > MAX_NAMED ? ', …' : ''})`;
+  return paths.length === 1
+    ? names[0]
+    : `${paths.length} files (${names.join(', ')}${paths.length > MAX_NAMED ? ', …' : ''})`;
 }
 
 /** Runs `work`, and whether or not it succeeds, brings the listings that it may have changed up to date. */
@@ -43,7 +46,11 @@ function showPath(listing: Listing, path: string): void {
   if (isWithin(path, listing.directory)) listing.goTo(relative(listing.directory, path).split('/')[0]);
 }
 
-export async function create(listing: Listing, { editor }: CommandContext, kind: 'file' | 'folder'): Promise<void> {
+export async function create(
+  listing: Listing,
+  { editor }: CommandContext,
+  kind: 'file' | 'folder',
+): Promise<void> {
   const path = await readFileName(editor, `New ${kind}: `);
   if (examine(path)) throw new UserError(`${abbreviateFileName(path)} exists already`);
   await changing(editor, [path], async () => {
@@ -69,11 +76,19 @@ async function copyInPlace(from: string, to: string, signal: AbortSignal): Promi
     await copy(from, join(folder, 'copy'), signal);
     await fs.rename(join(folder, 'copy'), to);
   } catch (error) {
-    if (errorCode(error)?.startsWith('ERR_FS_')) throw new UserError(`Can't copy ${basename(from)}: it holds a pipe, a socket or itself`);
+    if (errorCode(error)?.startsWith('ERR_FS_'))
+      throw new UserError(`Can't copy ${basename(from)}: it holds a pipe, a socket or itself`);
     throw error;
   } finally {
     await fs.rm(folder, { recursive: true, force: true });
   }
+}
+
+/** Makes a buffer visit its file under the new name. */
+function followRename({ buffers }: Editor, buffer: Buffer, path: string): void {
+  Object.assign(buffer, { file: path, directory: dirname(path) });
+  if (buffer.name !== basename(path)) buffer.name = buffers.uniqueName(basename(path));
+  buffer.touch();
 }
 
 async function move(editor: Editor, from: string, to: string, signal: AbortSignal): Promise<void> {
@@ -85,20 +100,30 @@ async function move(editor: Editor, from: string, to: string, signal: AbortSigna
     await fs.rm(from, { recursive: true });
   }
   for (const buffer of editor.buffers.all())
-    if (buffer.file !== null && isWithin(buffer.file, from)) followRename(editor, buffer, to + buffer.file.slice(from.length));
+    if (buffer.file !== null && isWithin(buffer.file, from))
+      followRename(editor, buffer, to + buffer.file.slice(from.length));
 }
 
 /** Whether to go ahead. Throws if it can't be done. */
 async function mayWrite(editor: Editor, from: string, to: string): Promise<boolean> {
   const shown = abbreviateFileName(to);
-  if (isWithin(to, from)) throw new UserError(`${basename(from)} can't be put ${to === from ? 'in its own place' : 'inside itself'}`);
-  if (!examine(dirname(to))) throw new UserError(`The folder ${abbreviateFileName(dirname(to))} does not exist`);
+  if (isWithin(to, from))
+    throw new UserError(
+      `${basename(from)} can't be put ${to === from ? 'in its own place' : 'inside itself'}`,
+    );
+  if (!examine(dirname(to)))
+    throw new UserError(`The folder ${abbreviateFileName(dirname(to))} does not exist`);
   const existing = examine(to);
-  if (existing && (existing.isDirectory() || examine(from)?.isDirectory())) throw new UserError(`${shown} exists already`);
+  if (existing && (existing.isDirectory() || examine(from)?.isDirectory()))
+    throw new UserError(`${shown} exists already`);
   return !existing || editor.minibuffer.confirm(`Overwrite ${shown}?`);
 }
 
-export async function transfer(listing: Listing, { editor, signal }: CommandContext, verb: 'Copy' | 'Rename'): Promise<void> {
+export async function transfer(
+  listing: Listing,
+  { editor, signal }: CommandContext,
+  verb: 'Copy' | 'Rename',
+): Promise<void> {
   const paths = listing.chosen();
   const target = await readFileName(editor, `${verb} ${describe(paths)} to: `);
   const intoFolder = statSync(target, { throwIfNoEntry: false })?.isDirectory() ?? false;
@@ -116,15 +141,22 @@ export async function transfer(listing: Listing, { editor, signal }: CommandCont
     }),
   );
   showPath(listing, target);
-  editor.message(done.length > 0 ? `${verb === 'Copy' ? 'Copied' : 'Renamed'} ${describe(done)}` : 'Nothing was changed');
+  editor.message(
+    done.length > 0 ? `${verb === 'Copy' ? 'Copied' : 'Renamed'} ${describe(done)}` : 'Nothing was changed',
+  );
 }
 
 /** Buffers that visit the files stay, so that what was deleted by mistake can be saved again. */
-export async function remove(listing: Listing, { editor, signal }: CommandContext, paths: readonly string[]): Promise<void> {
+export async function remove(
+  listing: Listing,
+  { editor, signal }: CommandContext,
+  paths: readonly string[],
+): Promise<void> {
   if (paths.length === 0) throw new UserError('No files are flagged for deletion');
   const folders = paths.some((path) => examine(path)?.isDirectory());
   const contents = !folders ? '' : paths.length === 1 ? ' and everything in it' : ' and everything in them';
-  if (!(await editor.minibuffer.confirm(`Delete ${describe(paths)}${contents}?`))) return editor.message('Nothing was deleted');
+  if (!(await editor.minibuffer.confirm(`Delete ${describe(paths)}${contents}?`)))
+    return editor.message('Nothing was deleted');
   await changing(editor, [listing.directory], () =>
     withProgress(editor, 'Deleting', { max: paths.length }, async (progress) => {
       for (const [index, path] of paths.entries()) {

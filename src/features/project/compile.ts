@@ -35,7 +35,9 @@ class LastCompilation {
 
 function hasBuildScript(root: string): boolean {
   try {
-    const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')) as { scripts?: { build?: unknown } };
+    const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')) as {
+      scripts?: { build?: unknown };
+    };
     return manifest.scripts?.build !== undefined;
   } catch {
     return false;
@@ -63,34 +65,46 @@ async function start(editor: Editor, compilation: Compilation): Promise<void> {
   const refresh = (): Promise<void> => start(editor, compilation);
   const list = LocationList.open(editor, BUFFER_NAME, { mode: 'compilation-mode', directory, refresh });
   editor.windows.display(list.buffer);
-  list.append(concat(styled(`${abbreviateFileName(directory)}$ `, 'shadow'), styled(commandLine, 'bold'), '\n'), {
-    following: true,
-  });
+  list.append(
+    concat(styled(`${abbreviateFileName(directory)}$ `, 'shadow'), styled(commandLine, 'bold'), '\n'),
+    {
+      following: true,
+    },
+  );
   const finder = new ErrorFinder(directory);
   let count = 0;
   const mark = (line: StyledText): RichText => {
     const found = finder.find(line.text);
     if (!found) return line;
     const { from, to, location, severity } = found;
-    const button = spansOf(list.link(line.text.slice(from, to), location, { face: `compilation-${severity}` }));
+    const button = spansOf(
+      list.link(line.text.slice(from, to), location, { face: `compilation-${severity}` }),
+    );
     count++;
     return { ...line, spans: [...line.spans, ...button.map((span) => ({ ...span, from, to }))] };
   };
-  const variables = editor.options.get(compilationEnvironment).map((entry) => /^([^=]*)=?(.*)$/s.exec(entry)!);
+  const variables = editor.options
+    .get(compilationEnvironment)
+    .map((entry) => /^([^=]*)=?(.*)$/s.exec(entry)!);
   await startJob(editor, list, commandLine, {
     env: Object.fromEntries(variables.map(([, name, value]) => [name, value])),
     mark,
     onExit(exit) {
       const outcome = `Compilation ${describeExit(exit)}`;
       list.append(styled(`\n${outcome}\n`, exit.status === 0 ? 'success' : 'error'), { following: true });
-      editor.message(count > 0 ? `${outcome}: ${counted(count, 'location')}; ${keyHint(editor, 'next-error')} goes to the next` : outcome);
+      editor.message(
+        count > 0
+          ? `${outcome}: ${counted(count, 'location')}; ${keyHint(editor, 'next-error')} goes to the next`
+          : outcome,
+      );
     },
   });
 }
 
 export async function compile({ editor, buffer }: CommandContext, directory: string): Promise<void> {
   const offered =
-    editor.part(LastCompilation).value?.commandLine ?? (buffer.get(compileCommand) || guessCommand(projectRoot(directory)));
+    editor.part(LastCompilation).value?.commandLine ??
+    (buffer.get(compileCommand) || guessCommand(projectRoot(directory)));
   const prompt = `Compile command (default ${offered}): `;
   const commandLine = await editor.minibuffer.read({ prompt, default: offered, history: 'compile' });
   if (commandLine.trim() === '') throw new UserError('No command was given');

@@ -54,7 +54,9 @@ export class ErrorFinder {
       if (source) return this.located(match, source);
     }
     // A file that is not there is still a button if the line is plainly a compiler's, so that the user hears why.
-    const plain = matches.find(({ index, groups }) => index === 0 && groups!.column && /^\S+\.[a-z]\w*$/i.test(groups!.file ?? ''));
+    const plain = matches.find(
+      ({ index, groups }) => index === 0 && groups!.column && /^\S+\.[a-z]\w*$/i.test(groups!.file ?? ''),
+    );
     return plain ? this.located(plain, resolve(this.directories[0], plain.groups!.file)) : null;
   }
 
@@ -69,18 +71,27 @@ export class ErrorFinder {
 
   private located({ groups, indices, input = '' }: RegExpMatchArray, source: string): ErrorLocation {
     const [from, to] = indices!.groups!.all;
-    const [line, column] = [groups!.line, groups!.column].map((number = '1') => Math.max(0, Number(number) - 1));
+    const [line, column] = [groups!.line, groups!.column].map((number = '1') =>
+      Math.max(0, Number(number) - 1),
+    );
     const word = /^\W*(warning|note|info|help)\b/i.exec(input.slice(to))?.[1].toLowerCase();
-    return { from, to, location: { source, line, column }, severity: !word ? 'error' : word === 'warning' ? word : 'info' };
+    return {
+      from,
+      to,
+      location: { source, line, column },
+      severity: !word ? 'error' : word === 'warning' ? word : 'info',
+    };
   }
 
   /** The file that a name stands for, so that a time or a port is not taken for a line. */
   private existing(name: string): string | undefined {
     if (this.known.size > MAX_REMEMBERED_PATHS) this.known.clear();
-    return this.directories.map((directory) => resolve(directory, name)).find((path) => {
-      if (!this.known.has(path)) this.known.set(path, isFile(path));
-      return this.known.get(path);
-    });
+    return this.directories
+      .map((directory) => resolve(directory, name))
+      .find((path) => {
+        if (!this.known.has(path)) this.known.set(path, isFile(path));
+        return this.known.get(path);
+      });
   }
 }
 

@@ -12,9 +12,20 @@ export function buffersUnder(editor: Editor, root: string): Buffer[] {
 }
 
 /** The project's files, with those that are open first, so that the best guess with nothing typed is the last one used. */
-async function candidates({ editor, buffer, prefix }: CommandContext, root: string, signal: AbortSignal): Promise<string[]> {
-  const open = buffersUnder(editor, root).flatMap((each) => (each === buffer ? [] : [relative(root, each.file!)]));
-  const listed = await listFiles(editor, root, prefix === null ? ['--files'] : ['--files', '--no-ignore'], signal);
+async function candidates(
+  { editor, buffer, prefix }: CommandContext,
+  root: string,
+  signal: AbortSignal,
+): Promise<string[]> {
+  const open = buffersUnder(editor, root).flatMap((each) =>
+    each === buffer ? [] : [relative(root, each.file!)],
+  );
+  const listed = await listFiles(
+    editor,
+    root,
+    prefix === null ? ['--files'] : ['--files', '--no-ignore'],
+    signal,
+  );
   const known = new Set(open);
   return open.length > 0 ? open.concat(listed.filter((name) => !known.has(name))) : listed;
 }

@@ -33,8 +33,12 @@ const OUTPUT_ARGUMENTS = [
 function excerpt(marked: string): { label: RichText; column: number | undefined } {
   const spans: PropertySpan[] = [];
   let text = '';
-  for (const [index, part] of marked.replace(/\r$/, '').split(/[\ufdd0\ufdd1]/).entries()) {
-    if (index % 2) spans.push({ from: text.length, to: text.length + part.length, properties: { face: 'match' } });
+  for (const [index, part] of marked
+    .replace(/\r$/, '')
+    .split(/[\ufdd0\ufdd1]/)
+    .entries()) {
+    if (index % 2)
+      spans.push({ from: text.length, to: text.length + part.length, properties: { face: 'match' } });
     text += part;
   }
   const column = spans.at(0)?.from;
@@ -45,7 +49,11 @@ function excerpt(marked: string): { label: RichText; column: number | undefined 
   const shown = spans
     .filter((span) => span.from < to)
     .map((span) => ({ ...span, from: span.from - from, to: Math.min(to, span.to) - from }));
-  const label = concat(range.from > 0 ? '…' : '', { text: text.slice(from, to), spans: shown }, to < text.length ? '…' : '');
+  const label = concat(
+    range.from > 0 ? '…' : '',
+    { text: text.slice(from, to), spans: shown },
+    to < text.length ? '…' : '',
+  );
   return { label, column };
 }
 
@@ -55,7 +63,12 @@ async function grep(editor: Editor, root: string, query: Query): Promise<void> {
   list.append(styled(`Lines that match "${query.text}" in ${abbreviateFileName(root)}\n`, 'bold'));
   editor.windows.display(list.buffer, { select: true });
   const multiline = /\\n|\n/.test(query.text) ? ['--multiline'] : [];
-  const child = await startRipgrep(editor, root, [...OUTPUT_ARGUMENTS, ...multiline, ...queryArguments(query)], list.signal);
+  const child = await startRipgrep(
+    editor,
+    root,
+    [...OUTPUT_ARGUMENTS, ...multiline, ...queryArguments(query)],
+    list.signal,
+  );
   watch(editor, list, child, async () => {
     const complaint = complaintOf(child);
     const files = new Set<string>();
@@ -75,7 +88,10 @@ async function grep(editor: Editor, root: string, query: Query): Promise<void> {
     });
     const problem = await complaint;
     const stopped = (await child.exited).signal ? 'Stopped after ' : '';
-    const found = count === 0 && !stopped ? 'No matches' : `${stopped}${counted(count, 'line')} in ${counted(files.size, 'file')}`;
+    const found =
+      count === 0 && !stopped
+        ? 'No matches'
+        : `${stopped}${counted(count, 'line')} in ${counted(files.size, 'file')}`;
     list.append(styled(`\n${problem || found}\n`, problem ? 'error' : 'shadow'));
     if (problem) throw new UserError(`ripgrep: ${problem}`);
     if (!list.signal.aborted) editor.message(found);
@@ -85,11 +101,13 @@ async function grep(editor: Editor, root: string, query: Query): Promise<void> {
 
 export async function findRegexp({ editor, buffer, prefix }: CommandContext): Promise<void> {
   const { from, to } = activeRegion(buffer) ?? symbolAt(buffer, buffer.point);
-  const offered = from < to && to - from <= MAX_OFFERED_UNITS ? escapeRegExp(buffer.slice(from, to)) : undefined;
+  const offered =
+    from < to && to - from <= MAX_OFFERED_UNITS ? escapeRegExp(buffer.slice(from, to)) : undefined;
   const text = await readRegexp(editor, 'Find regexp in project', offered);
   const query: Query = { text, kind: 'regexp', ignoreCase: ignoresCase(buffer, text, true) };
   compile(query);
   const top = projectRoot(buffer.directory);
-  const root = prefix === null ? top : await readFileName(editor, 'In folder: ', { directory: top, foldersOnly: true });
+  const root =
+    prefix === null ? top : await readFileName(editor, 'In folder: ', { directory: top, foldersOnly: true });
   await grep(editor, root, query);
 }

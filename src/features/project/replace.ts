@@ -15,7 +15,11 @@ import { listFiles, queryArguments } from './ripgrep';
 import { projectRoot } from './root';
 
 /** The files that may hold a match: those that do on disk, and those whose buffers differ from the disk. */
-async function filesToVisit({ editor, signal }: CommandContext, root: string, query: Query): Promise<string[]> {
+async function filesToVisit(
+  { editor, signal }: CommandContext,
+  root: string,
+  query: Query,
+): Promise<string[]> {
   const names = await withProgress(editor, 'Searching', {}, () =>
     listFiles(editor, root, ['--files-with-matches', '--multiline', ...queryArguments(query)], signal),
   );
@@ -27,7 +31,10 @@ async function filesToVisit({ editor, signal }: CommandContext, root: string, qu
 export async function replaceInProject(context: CommandContext, kind: 'literal' | 'regexp'): Promise<void> {
   const { editor, signal } = context;
   const root = projectRoot(context.buffer.directory);
-  const replacement = { ...(await readArguments(context, 'Query replace', kind, 'in project')), backward: false };
+  const replacement = {
+    ...(await readArguments(context, 'Query replace', kind, 'in project')),
+    backward: false,
+  };
   // A bad template is refused before any file is opened.
   expanderFor(context.buffer, replacement);
   const paths = await filesToVisit(context, root, replacement.query);
@@ -70,5 +77,7 @@ export async function replaceInProject(context: CommandContext, kind: 'literal' 
   });
   const skipped = tally.skipped > 0 ? `; skipped ${counted(tally.skipped, 'file')} (see *Messages*)` : '';
   const saving = tally.files > 0 ? `; ${keyHint(editor, 'save-some-buffers')} saves` : '';
-  editor.message(`Replaced ${counted(tally.replaced, 'occurrence')} in ${counted(tally.files, 'file')}${skipped}${saving}`);
+  editor.message(
+    `Replaced ${counted(tally.replaced, 'occurrence')} in ${counted(tally.files, 'file')}${skipped}${saving}`,
+  );
 }

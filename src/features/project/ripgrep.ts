@@ -32,8 +32,16 @@ function ripgrepPath(): string {
 }
 
 /** Starts ripgrep on a folder. Names come with `./` before them and NUL after. */
-export async function startRipgrep(editor: Editor, root: string, args: readonly string[], signal: AbortSignal): Promise<Child> {
-  const child = await startProcess(editor, [ripgrepPath(), ...COMMON_ARGUMENTS, ...args, '.'], { cwd: root, signal });
+export async function startRipgrep(
+  editor: Editor,
+  root: string,
+  args: readonly string[],
+  signal: AbortSignal,
+): Promise<Child> {
+  const child = await startProcess(editor, [ripgrepPath(), ...COMMON_ARGUMENTS, ...args, '.'], {
+    cwd: root,
+    signal,
+  });
   child.stdin.end();
   return child;
 }
@@ -45,12 +53,17 @@ export function queryArguments({ text, kind, ignoreCase }: Query): string[] {
     '--crlf',
     ignoreCase ? '--ignore-case' : '--case-sensitive',
     ...(kind === 'regexp' ? [] : ['--fixed-strings']),
-    `--regexp=${text}`,
+    // Words may have anything between them, so only the first is looked for.
+    `--regexp=${kind === 'word' ? (/\w+/.exec(text)?.[0] ?? '') : text}`,
   ];
 }
 
 /** A stream's records, each as soon as its separator has come, with pauses for other work. */
-export async function eachRecord(stream: Readable, separator: string, take: (record: string) => void): Promise<void> {
+export async function eachRecord(
+  stream: Readable,
+  separator: string,
+  take: (record: string) => void,
+): Promise<void> {
   const slicer = new Slicer();
   let rest = '';
   for await (const text of decoded(stream)) {
@@ -71,7 +84,12 @@ export async function complaintOf(child: Child): Promise<string> {
 }
 
 /** The names, relative to `root`, that ripgrep lists when given `args`. Aborting the signal cuts the list short. */
-export async function listFiles(editor: Editor, root: string, args: readonly string[], signal: AbortSignal): Promise<string[]> {
+export async function listFiles(
+  editor: Editor,
+  root: string,
+  args: readonly string[],
+  signal: AbortSignal,
+): Promise<string[]> {
   const child = await startRipgrep(editor, root, args, signal);
   const complaint = complaintOf(child);
   const names: string[] = [];
