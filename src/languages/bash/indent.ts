@@ -1,3 +1,67 @@
-import type { Indentation } from '../../syntax/indent/rules';
+import type { IndentLine } from '../../syntax/indent/line';
+import type { AnchorPoint, Indentation, OpenLevel } from '../../syntax/indent/rules';
 
-export const indentation: Indentation = { rules: [] };
+const BRACKETS: Readonly<Record<string, string>> = {
+  '(': ')',
+  '$(': ')',
+  '<(': ')',
+  '{': '}',
+  '${': '}',
+  '[[': ']]',
+  if: 'fi',
+  do: 'done',
+  case: 'esac',
+};
+
+function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
+  let ending = '';
+  for (const { opener, pieces } of levels.toReversed()) {
+    const types = pieces.slice(-20).map(({ type }) => type);
+    const heredoc = pieces.slice(-20).findLast(({ type }) => type === 'heredoc_start');
+    if (heredoc && !types.includes('heredoc_end')) ending += `\n${heredoc.text.replace(/["'\\]/g, '')}`;
+    if (types.filter((type) => type === '"').length % 2 === 1) ending += '"';
+    if (opener?.type === 'if' && !pieces.some(({ type }) => type === 'then')) ending += '\nthen x';
+    if (opener) ending += `\n${BRACKETS[opener.type]}`;
+  }
+  return (blank ? ['x', '', 'x) x'] : ['', '\nx']).map((filler) => `${filler}${ending}\n`);
+}
+
+/** A line continued with a backslash, pipe or `&&` is one step in from where the whole command starts. */
+function commandStart(line: IndentLine): AnchorPoint {
+  let node = line.parent;
+  while (node.parent && /^(?:list|pipeline|redirected_statement|binary_expression)$/.test(node.parent.type))
+    node = node.parent;
+  return line.bol(node);
+}
+
+/** Whether the line is among the commands of a pattern that has no `;;` yet. */
+function inOpenPattern({ previous, node }: IndentLine): boolean {
+  return (
+    previous?.type === 'case_item' && node?.type !== 'case_item' && !previous.lastChild?.type.startsWith(';')
+  );
+}
+
+export const indentation: Indentation = {
+  verbatim: [
+    'or',
+    ['parent-is', 'string string_content raw_string ansi_c_string'],
+    ['inside', 'heredoc_body'],
+    ['node-is', 'heredoc_body heredoc_content heredoc_end'],
+    ['and', ['parent-is', 'heredoc_redirect'], ['not', ['looking-at', /[|&]/]]],
+    // A line continued in the middle of a word would be split in two by indentation.
+    (line) =>
+      /[^\s\\]\\\n$/.test(line.text.slice(line.text.lineStart(line.pos) - 3, line.text.lineStart(line.pos))),
+  ],
+  brackets: BRACKETS,
+  endings,
+  electric: /^(?:[)}]|fi|done|esac|else|elif|then|do|(?:fi|do|done|esac|else|elif|then)\w)$/,
+  rules: [
+    ['top-level', 'margin', 0],
+    [['node-is', 'fi done esac then do_group else_clause elif_clause ) } ]]'], 'parent-bol', 0],
+    [['n-p-gp', 'compound_statement subshell', 'function_definition', null], 'parent-bol', 0],
+    [['and', ['parent-is', 'case_statement'], inOpenPattern], 'prev-sibling', 1],
+    [['parent-is', 'do_group'], 'grand-parent-bol', 1],
+    [['parent-is', 'list pipeline redirected_statement binary_expression'], commandStart, 1],
+    ['catch-all', 'parent-bol', 1],
+  ],
+};

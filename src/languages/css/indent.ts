@@ -1,3 +1,44 @@
-import type { Indentation } from '../../syntax/indent/rules';
+import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
+import type { IndentLine } from '../../syntax/indent/line';
+import type { AnchorPoint, Indentation, OpenLevel } from '../../syntax/indent/rules';
 
-export const indentation: Indentation = { rules: [] };
+/** A block hangs from the start of its rule, however many lines the selectors took. */
+function ruleStart(line: IndentLine): AnchorPoint {
+  return line.bol(line.parent.parent ?? line.parent);
+}
+
+/** Items of a list of values line up. A value that runs on goes one step further in. */
+function valueSteps(line: IndentLine): number {
+  const { previous, parent } = line;
+  const listed = parent.children.some((child) => child.type === ',');
+  return listed && previous && previous.type !== ',' && previous.type !== ':' && !previous.isExtra ? 2 : 1;
+}
+
+function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
+  const closers = levels
+    .map(({ opener }) => (opener ? { '(': ')', '[': ']', '{': '}' }[opener.type] : '')!)
+    .reverse();
+  const inner = closers.findIndex((closer) => closer !== ')' && closer !== ']');
+  const [value, blocks] = [closers.slice(0, inner).join(''), closers.slice(inner).join('')];
+  const fillers = blank ? ['x', ''] : ['', ' x'];
+  return [';', ' {}']
+    .flatMap((end) => fillers.map((filler) => `${filler}\n${value}${end}${blocks}`))
+    .toSpliced(0, 0, `\n${value}${blocks}`);
+}
+
+export const indentation: Indentation = {
+  verbatim: ['inside', 'string_value'],
+  blockComment: ['/*', '*/'],
+  endings,
+  electric: /^[)}{*]$/,
+  rules: [
+    BLOCK_COMMENT_RULE,
+    ['top-level', 'margin', 0],
+    [['n-p-gp', '}', 'block keyframe_block_list', null], ruleStart, 0],
+    [['parent-is', 'block keyframe_block_list'], ruleStart, 1],
+    ['closes-bracket', 'bracket-bol', 0],
+    [['or', ['node-is', 'block keyframe_block_list'], ['parent-is', 'selectors rule_set']], 'parent-bol', 0],
+    [['parent-is', 'declaration'], 'parent-bol', valueSteps],
+    ['catch-all', 'parent-bol', 1],
+  ],
+};

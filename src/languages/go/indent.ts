@@ -1,3 +1,25 @@
-import type { Indentation } from '../../syntax/indent/rules';
+import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
+import type { IndentLine } from '../../syntax/indent/line';
+import type { AnchorPoint, Indentation } from '../../syntax/indent/rules';
+import { statementRules } from '../../syntax/indent/statement-rules';
 
-export const indentation: Indentation = { rules: [] };
+const CASES = 'expression_case type_case default_case communication_case';
+
+/** The case, or the statement with a block, that the line's list of statements belongs to. */
+function listOwner(line: IndentLine): AnchorPoint {
+  const holder = line.closest((type) => type !== 'statement_list' && type !== 'labeled_statement')!;
+  return line.bol(holder.type === 'block' && !line.startsLine(holder) ? (holder.parent ?? holder) : holder);
+}
+
+export const indentation: Indentation = {
+  verbatim: ['inside', 'raw_string_literal'],
+  blockComment: ['/*', '*/'],
+  electric: /^(?:[\])}*]|case |(?:case\b.*|\w+):)$/,
+  rules: [
+    BLOCK_COMMENT_RULE,
+    [['node-is', CASES], 'parent-bol', 0],
+    [['and', ['node-is', 'labeled_statement statement_list'], ['looking-at', /\w+:\s*$/]], listOwner, 0],
+    [['parent-is', 'statement_list labeled_statement'], listOwner, 1],
+    ...statementRules('block'),
+  ],
+};

@@ -1,3 +1,98 @@
-import type { Indentation } from '../../syntax/indent/rules';
+import type { Node } from 'web-tree-sitter';
+import type { IndentLine } from '../../syntax/indent/line';
+import type { AnchorPoint, Indentation, OpenLevel } from '../../syntax/indent/rules';
 
-export const indentation: Indentation = { rules: [] };
+const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/i;
+const PREFORMATTED = /^(?:pre|textarea|listing|xmp)$/i;
+
+function nameOf(tag: Node | null): string {
+  return tag?.type === 'start_tag' ? (tag.firstNamedChild?.text ?? '') : '';
+}
+
+/** Whether the line starts in the content of an element whose blanks are shown. */
+function isPreformatted(line: IndentLine): boolean {
+  for (let node: Node | null = line.parent; node; node = node.parent) {
+    const tag = node.type === 'element' ? node.firstChild : null;
+    if (!tag || tag.endIndex > line.pos || !PREFORMATTED.test(nameOf(tag))) continue;
+    const last = node.lastChild;
+    if (last?.type !== 'end_tag' || line.pos <= last.startIndex) return true;
+  }
+  return false;
+}
+
+/** The element that the line is content of. The grammar lets a void element run on to the next tag. */
+function container(line: IndentLine): Node | null {
+  let node: Node | null = line.parent;
+  while (node && (!node.type.endsWith('element') || VOID.test(nameOf(node.firstChild)))) node = node.parent;
+  return node;
+}
+
+function containerBase(line: IndentLine): AnchorPoint {
+  const element = container(line);
+  return element && line.bol(element);
+}
+
+/** The start of the element whose tag holds the line. */
+function elementBase(line: IndentLine): AnchorPoint {
+  return line.bol(line.parent.parent ?? line.parent);
+}
+
+function scriptTag({ parent, node }: IndentLine): Node {
+  return parent.type === 'raw_text' ? (parent.previousSibling ?? parent) : (node?.previousSibling ?? parent);
+}
+
+function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
+  const closers = levels
+    .map(({ opener }) => nameOf(opener))
+    .filter((name) => name !== '' && !VOID.test(name))
+    .map((name) => `</${name}>`)
+    .reverse()
+    .join('');
+  const types = levels
+    .at(-1)!
+    .pieces.slice(-50)
+    .map(({ type }) => type);
+  const tag = types.slice(types.findLastIndex((type) => type === '<' || type === '</'));
+  const filler = blank ? 'x' : '';
+  if (tag[0] !== '<' && tag[0] !== '</') return [`${filler}\n${closers}`, `\n${closers}`];
+  const quote = ['"', "'"].find((each) => tag.filter((type) => type === each).length % 2 === 1) ?? '';
+  const name = levels.at(-1)!.pieces.findLast(({ type }) => type === 'tag_name')?.text ?? '';
+  if (tag[0] === '</') return [`\n>${closers}`, closers.slice(2)];
+  return [
+    `${filler}${quote}\n>${VOID.test(name) ? '' : `</${name}>`}${closers}`,
+    `${filler}${quote}\n/>${closers}`,
+  ];
+}
+
+export const indentation: Indentation = {
+  verbatim: ['or', ['parent-is', 'quoted_attribute_value attribute_value'], isPreformatted],
+  embedded: [(line) => line.bol(scriptTag(line)), 1],
+  brackets: { start_tag: 'end_tag' },
+  blockComment: ['<!--', '-->'],
+  endings,
+  electric: /^(?:<\/(?:[^\s<>]*>)?|\/>|>.?|-->|<(?:li|dt|dd|p|tr|td|th|option)[ >])$/i,
+  opensPair(before, after) {
+    const name = /<([^\s<>/]+)[^<]*(?<!\/)>$/.exec(before)?.[1];
+    return name === undefined
+      ? before.trim() === '>' && after.startsWith('</')
+      : after.toLowerCase().startsWith(`</${name.toLowerCase()}`);
+  },
+  rules: [
+    [['and', ['parent-is', 'comment'], ['looking-at', /-->/]], 'parent-bol', 0],
+    [
+      ['and', ['parent-is', 'comment raw_text'], 'fresh'],
+      (line) => (line.above === line.bol(line.parent) ? line.above : null),
+      1,
+    ],
+    [['and', ['parent-is', 'comment raw_text'], 'fresh'], 'prev-line', 0],
+    // What is left here is not in a known language: a template, say.
+    [['or', ['parent-is', 'comment raw_text'], ['node-is', 'raw_text']], 'keep', 0],
+    [['n-p-gp', '>', 'start_tag', null], 'parent-bol', (line) => (/^>\s*$|^><\//.test(line.content) ? 0 : 1)],
+    [['parent-is', 'end_tag'], elementBase, 0],
+    [['node-is', '> /> end_tag'], 'parent-bol', 0],
+    [['parent-is', 'start_tag self_closing_tag doctype attribute'], 'parent-bol', 1],
+    [['node-is', 'erroneous_end_tag'], containerBase, 0],
+    ['catch-all', containerBase, 1],
+    ['catch-all', 'margin', 0],
+  ],
+};

@@ -1,3 +1,65 @@
-import type { Indentation } from '../../syntax/indent/rules';
+// Indentation for JavaScript, TypeScript and TSX, whose grammars share their names for nodes.
+import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
+import type { Indentation, IndentMatcher } from '../../syntax/indent/rules';
+import {
+  betweenCasesSteps,
+  branchSteps,
+  curriedSteps,
+  grandParentBase,
+  operandSteps,
+  ownerBase,
+  parentBase,
+  unionSteps,
+} from './indent-anchors';
+import { BRACKETS, endings } from './indent-endings';
 
-export const indentation: Indentation = { rules: [] };
+const BODIES = 'statement_block class_body interface_body enum_body switch_body';
+
+const inText: IndentMatcher = [
+  'parent-is',
+  'template_string template_literal_type string string_fragment escape_sequence',
+];
+
+export const indentation: Indentation = {
+  // The code in a template's substitutions is indented only when asked for line by line.
+  verbatim: ['or', inText, ['and', 'in-region', ['inside', 'template_string template_literal_type']]],
+  embedded: [['ancestor-bol', 'template_string'], 1],
+  brackets: BRACKETS,
+  blockComment: ['/*', '*/'],
+  endings,
+  electric:
+    /^(?:[\])}{.?:|&*>]|\/>|<\/(?:[\w$.:-]*>)?|(?:case|else|catch|finally|while|extends|implements) |(?:case\b.*|default):)$/,
+  opensPair: (before, after) =>
+    /^(?:\(\)|\[]|\{})$/.test(before.slice(-1) + after[0]) ||
+    (/(?<![/=])>$/.test(before) && !/<\/[^<]*$/.test(before) && after.startsWith('</')),
+  rules: [
+    BLOCK_COMMENT_RULE,
+    ['top-level', 'margin', 0],
+    [['n-p-gp', '}', BODIES, null], ownerBase, 0],
+    [['node-is', ') ] } |} > /> jsx_closing_element'], parentBase, 0],
+    [['n-p-gp', 'switch_case switch_default', 'switch_body', null], ownerBase, 1],
+    [['parent-is', 'switch_body'], ownerBase, betweenCasesSteps],
+    [['parent-is', BODIES], ownerBase, 1],
+    [['parent-is', 'jsx_text'], grandParentBase, 1],
+    [['node-is', `${BODIES} else_clause catch_clause finally_clause while`], parentBase, 0],
+    [['prev-sibling-is', 'decorator'], parentBase, 0],
+    [
+      [
+        'and',
+        ['parent-is', 'if_statement try_statement'],
+        ['prev-sibling-is', /_statement$|_block$|_clause$/],
+      ],
+      parentBase,
+      0,
+    ],
+    [['parent-is', 'labeled_statement'], parentBase, 0],
+    [['parent-is', 'binary_expression'], parentBase, operandSteps],
+    [['parent-is', 'ternary_expression conditional_type'], parentBase, branchSteps],
+    [['parent-is', 'union_type'], parentBase, unionSteps],
+    [['n-p-gp', 'arrow_function', 'arrow_function', null], parentBase, curriedSteps],
+    [['n-p-gp', 'assignment_expression', 'assignment_expression', 'assignment_expression'], parentBase, 0],
+    [['n-p-gp', null, 'sequence_expression', 'parenthesized_expression for_statement'], parentBase, 0],
+    [['parent-is', 'class_heritage'], grandParentBase, 1],
+    ['catch-all', parentBase, 1],
+  ],
+};

@@ -101,6 +101,13 @@ export class IndentLine {
     return this.reading.brackets.openAt(around, pos);
   }
 
+  /** The start of the nearest line, from that of `pos` back, that starts outside all brackets. */
+  statementAt(pos: number): number {
+    let first = this.bol(pos);
+    for (let opener = this.openerAt(first); opener; opener = this.openerAt(first)) first = this.bol(opener);
+    return first;
+  }
+
   /** The smallest node that starts before `pos` and goes on after it; else the root. */
   nodeAround(pos: number): Node {
     const root = this.reading.tree.rootNode;

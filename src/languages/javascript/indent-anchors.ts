@@ -1,0 +1,141 @@
+// Where JavaScript's constructs hang from. The layout is Prettier's, which most code follows or is near.
+import type { Node } from 'web-tree-sitter';
+import type { IndentLine } from '../../syntax/indent/line';
+import { typeTest } from '../../syntax/indent/presets';
+import type { AnchorPoint } from '../../syntax/indent/rules';
+
+/** A branch of a conditional or a member of a union is indented from past its sign. */
+const SIGN = /^[?:|] /;
+
+const isDeclaration = typeTest('lexical_declaration variable_declaration');
+const isConditional = typeTest('ternary_expression conditional_type');
+const isSpanning = typeTest('template_string string_fragment comment');
+const isAssignment = typeTest(
+  'assignment_expression augmented_assignment_expression variable_declarator pair public_field_definition field_definition',
+);
+const linesUpOperands = typeTest(
+  'parenthesized_expression jsx_expression arrow_function for_statement template_substitution',
+);
+const indentsConditional = typeTest('return_statement throw_statement arguments');
+const holdsStatements = typeTest('program statement_block switch_case switch_default labeled_statement');
+
+/** Where the text starts in the line of `node`. A line that starts inside a template belongs to the one before. */
+function lineOf(line: IndentLine, node: Node): number {
+  let first = line.bol(node);
+  while (
+    first < node.startIndex &&
+    /`|\*\//.test(line.text.slice(first, Math.min(node.startIndex, first + 200)))
+  ) {
+    const around = line.nodeAround(line.text.lineStart(first));
+    if (!isSpanning(around.type)) break;
+    first = line.bol(around.type === 'string_fragment' ? around.parent! : around);
+  }
+  return first;
+}
+
+/** Whether `node` is in the first of several variables declared at `pos`, which is indented like the others. */
+function inFirstOfSeveral(line: IndentLine, pos: number, node: Node): boolean {
+  if (!/^(?:export )?(?:const|let|var) /.test(line.text.slice(pos, pos + 14))) return false;
+  let declarator: Node | null = node;
+  while (declarator && declarator.startIndex > pos && declarator.type !== 'variable_declarator')
+    declarator = declarator.parent;
+  if (declarator?.type !== 'variable_declarator' || !isDeclaration(declarator.parent?.type)) return false;
+  const next = declarator.nextNamedSibling;
+  return next?.type === 'variable_declarator' && line.startsLine(next);
+}
+
+/** The column from which the lines of `node` are indented. */
+export function baseOf(line: IndentLine, node: Node): AnchorPoint {
+  const first = lineOf(line, node);
+  const column = line.column(first);
+  const { step, tabs } = line.style;
+  if (node.startIndex > first && SIGN.test(line.text.slice(first, first + 2)))
+    return { column: column + (tabs ? step : 2) };
+  return { column: inFirstOfSeveral(line, first, node) ? column + step : column };
+}
+
+export function parentBase(line: IndentLine): AnchorPoint {
+  return baseOf(line, line.parent);
+}
+
+export function grandParentBase(line: IndentLine): AnchorPoint {
+  return baseOf(line, line.parent.parent ?? line.parent);
+}
+
+/** A body hangs from the start of what it belongs to, however many lines the heading took. */
+export function ownerBase(line: IndentLine): AnchorPoint {
+  const { parent } = line;
+  const owner = parent.parent;
+  const alone =
+    !owner || (owner.hasError && owner.isError) || holdsStatements(owner.type) || line.startsLine(parent);
+  return baseOf(line, alone ? parent : owner);
+}
+
+/** Whether nothing but a branch's or member's sign comes before `node` in its line. */
+function leadsLine(line: IndentLine, node: Node): boolean {
+  const first = line.bol(node);
+  return (
+    first === node.startIndex ||
+    (first + 2 === node.startIndex && SIGN.test(line.text.slice(first, first + 2)))
+  );
+}
+
+function outermost(node: Node, joins: (outer: Node, inner: Node) => boolean): Node {
+  let top = node;
+  for (let outer = top.parent; outer?.type === node.type && joins(outer, top); outer = top.parent)
+    top = outer;
+  return top;
+}
+
+function operatorOf(node: Node): string {
+  const operator = node.childForFieldName('operator')?.type ?? '';
+  return operator === '-' ? '+' : operator === '/' || operator === '%' ? '*' : operator;
+}
+
+function operatorChain(node: Node): Node {
+  return outermost(
+    node,
+    (outer, inner) => outer.startIndex === inner.startIndex && operatorOf(outer) === operatorOf(inner),
+  );
+}
+
+/** Operands line up where the first has a line to itself and can't be mistaken for an item of a list. */
+export function operandSteps(line: IndentLine): number {
+  const chain = operatorChain(line.parent);
+  const holder = chain.parent;
+  if (!holder || !leadsLine(line, chain)) return 1;
+  if (!isConditional(holder.type)) return linesUpOperands(holder.type) || isAssignment(holder.type) ? 0 : 1;
+  let outer = holder.parent;
+  while (outer?.type === 'parenthesized_expression') outer = outer.parent;
+  return indentsConditional(outer?.type) && outer?.parent?.type !== 'new_expression' ? 1 : 0;
+}
+
+/** A conditional in the branch of another is indented by that branch's sign alone. */
+export function branchSteps(line: IndentLine): number {
+  const { parent } = line;
+  return isConditional(parent.parent?.type) && leadsLine(line, parent) && !line.startsLine(parent) ? 0 : 1;
+}
+
+export function unionSteps(line: IndentLine): number {
+  const union = outermost(line.parent, () => true);
+  return line.startsLine(union) ? 0 : 1;
+}
+
+/** The heads of curried arrows line up, except that the first stands out unless it follows an assignment. */
+export function curriedSteps(line: IndentLine): number {
+  const holder = line.parent.parent?.type;
+  return line.startsLine(line.parent) && (holder === 'arrow_function' || isAssignment(holder)) ? 0 : 1;
+}
+
+/** For a line between the cases of a switch: one step if it belongs to the next case, two if to the last. */
+export function betweenCasesSteps(line: IndentLine): number {
+  const { previous, node } = line;
+  if (!previous?.isNamed) return 1;
+  const last = previous.lastChild?.type;
+  if (last === 'statement_block') return 1;
+  if (!node) return 2;
+  let next = node.nextSibling;
+  while (next?.isExtra) next = next.nextSibling;
+  if (!next?.isNamed) return /^(?:break|return|throw|continue)_/.test(last ?? '') && !line.inRegion ? 1 : 2;
+  return 1;
+}

@@ -1,0 +1,121 @@
+// Finishes JavaScript and TypeScript that stops in the middle.
+import type { Node } from 'web-tree-sitter';
+import type { OpenLevel } from '../../syntax/indent/rules';
+
+export const BRACKETS: Readonly<Record<string, string>> = {
+  '(': ')',
+  '[': ']',
+  '{': '}',
+  '{|': '|}',
+  '${': '}',
+  jsx_opening_element: 'jsx_closing_element',
+};
+
+/** How many pieces before a bracket or the end can bear on what must follow. */
+const RECENT_PIECES = 60;
+/** Outer brackets are left open past this many; they can't matter to the line. */
+const MAX_LEVELS = 100;
+
+const ENDS_STATEMENT = /^;$|_statement$|_declaration$|^method_definition$/;
+const ENDS_OPERAND = /^[)\]]$|identifier$|^(?:this|number|string)$|_expression$|_type$/;
+/** Keywords that start something which needs a body. */
+const NEEDS_BODY = /^(?:if|for|while|switch|catch|function|class|interface|enum|namespace|try|finally)$/;
+
+/** What is in doubt about the code, and is tried both ways. */
+interface Guess {
+  /** An open parenthesis is a list of parameters. */
+  readonly parameters: boolean;
+  /** A `<` after a name starts type arguments, and is no comparison. */
+  readonly generics: boolean;
+}
+
+function statementSoFar(pieces: readonly Node[]): { type: string; piece: Node }[] {
+  const recent = pieces.slice(-RECENT_PIECES).map((piece) => ({ type: piece.type, piece }));
+  return recent.slice(recent.findLastIndex(({ type }) => ENDS_STATEMENT.test(type)) + 1);
+}
+
+/** What the pieces of one level still owe, outermost first. */
+function debtsOf(pieces: readonly Node[], { generics }: Guess): string[] {
+  const debts: string[] = [];
+  const settle = (...paid: string[]): void => {
+    if (paid.includes(debts.at(-1)!)) debts.pop();
+  };
+  const statement = statementSoFar(pieces);
+  statement.forEach(({ type, piece }, index) => {
+    const before = statement[index - 1];
+    if (type === '`') {
+      if (debts.at(-1) === '`') debts.pop();
+      else debts.push('`');
+    } else if (type === '?') debts.push(' : x');
+    else if (type === ':') settle(' : x', ':');
+    else if (type === 'case') debts.push(':');
+    else if (type === '<') {
+      const named = before && ENDS_OPERAND.test(before.type);
+      if (!named) debts.push(generics ? ' />' : '>() => x');
+      else if (generics && before.piece.endIndex === piece.startIndex) debts.push('>');
+    } else if (type === '>' || type === '/>') settle('>', ' />', '>() => x');
+    else if (type === 'do') debts.push(' while (x)');
+    else if (type === 'while' && debts.at(-1) === ' while (x)') debts.pop();
+    else if (type === 'import' && index === 0 && statement[1]?.type !== '.') debts.push(' from "x"');
+    else if (type === 'from') settle(' from "x"');
+    else if (type === 'type' && statement[index + 1]?.type.endsWith('identifier') && debts.length === 0)
+      debts.push(' = x');
+    else if (type === '=') settle(' = x');
+    else if (NEEDS_BODY.test(type)) {
+      settle(' {}');
+      debts.push(' {}');
+    } else if (type === 'statement_block' || type === 'class_body') settle(' {}');
+  });
+  return debts;
+}
+
+function closerOf(opener: Node): string {
+  if (opener.type !== 'jsx_opening_element') return BRACKETS[opener.type];
+  return `</${opener.childForFieldName('name')?.text ?? ''}>`;
+}
+
+/** Whether a parenthesis opened at the end of `level` is that of a method. */
+function startsMethod({ opener, pieces }: OpenLevel): boolean {
+  const types = statementSoFar(pieces).map(({ type }) => type);
+  const member = types.slice(types.lastIndexOf(',') + 1);
+  return opener?.type === '{' && !member.includes('=') && !member.includes(':');
+}
+
+function closing(levels: readonly OpenLevel[], guess: Guess): string {
+  let ending = '';
+  let inner: string | undefined;
+  let doubtful = guess.parameters;
+  for (const level of levels.slice(-MAX_LEVELS).reverse()) {
+    const debts = debtsOf(level.pieces, guess);
+    const last = level.pieces.at(-1)?.type ?? '';
+    // The braces just closed were the body, unless they stood where a type does.
+    if (inner === '{' && debts.at(-1) === ' {}' && !/^(?:[:|&,]|=>|extends)$/.test(last)) debts.pop();
+    if (inner === '(' && doubtful && debts.at(-1) !== ' {}') {
+      ending +=
+        ENDS_OPERAND.test(last) || last.startsWith('type_') ? (startsMethod(level) ? ' {}' : '') : ' => x';
+      doubtful = false;
+    }
+    for (const debt of debts.reverse()) {
+      const generic = debt === '>' && statementSoFar(level.pieces).some(({ type }) => type === 'function');
+      ending +=
+        generic && !level.pieces.slice(-6).some(({ type }) => type === 'formal_parameters') ? '>()' : debt;
+    }
+    if (level.opener) ending += closerOf(level.opener);
+    inner = level.opener?.type;
+  }
+  return ending;
+}
+
+export function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
+  const { opener, pieces } = levels.at(-1)!;
+  const last = pieces.at(-1)?.type ?? opener?.type ?? '';
+  const wantsOperand =
+    /^(?:[-+*/%&|^!=<>?:.]+|\.\.\.|extends|implements|as|in|of|instanceof|else|new|await)$/.test(last);
+  const fillers = blank ? ['x\n', '\n'] : wantsOperand ? ['\nx\n', '\n'] : ['\n', '\nx\n'];
+  const closings = new Set([
+    closing(levels, { parameters: false, generics: true }),
+    closing(levels, { parameters: true, generics: true }),
+    closing(levels, { parameters: false, generics: false }),
+  ]);
+  return [...closings].flatMap((ending) => fillers.map((filler) => filler + ending));
+}
