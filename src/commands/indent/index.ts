@@ -1,1 +1,1 @@
-export const declarations = [];
+export { indentDetect } from '../../syntax/indent/habit';

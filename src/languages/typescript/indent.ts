@@ -1,3 +1,1 @@
-import type { Indentation } from '../../syntax/indent/rules';
-
-export const indentation: Indentation = { rules: [] };
+export { indentation } from '../javascript/indent';

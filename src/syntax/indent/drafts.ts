@@ -1,17 +1,16 @@
 // A parser's recovery from errors says little about unfinished code. So such code is finished on a copy: the text
 // is cut after the line, closers are added, and the ordinary rules run on the tree of that.
-import type { Edit, Parser, Range as TreeRange, Tree } from 'web-tree-sitter';
+import type { Edit, Tree } from 'web-tree-sitter';
 import type { Range } from '../../base/ranges';
 import type { Slicer } from '../../base/scheduler';
 import type { Text } from '../../text/text';
+import { pointAt } from '../edits';
 import type { Grammar } from '../grammars';
-import { pointAt } from '../parser';
+import { ParseJob } from '../parse-job';
 import { endsLine } from './columns';
 import { IndentLine, type Occasion, type Reading } from './line';
 import { isDamaged, isSound, type RuleSet } from './rule-set';
 
-/** The binding copies what a read returns into a 10 KB buffer. */
-const READ_UNITS = 4096;
 /** How far back the start of an unfinished comment is looked for. */
 const COMMENT_UNITS = 16_384;
 
@@ -19,27 +18,16 @@ const COMMENT_UNITS = 16_384;
 export interface Stratum {
   readonly rules: RuleSet;
   readonly grammar: Grammar;
-  /** In order. */
+  /** In order. None means the whole text. */
   readonly ranges: readonly Range[];
-  /** Null if the text has no current tree. */
-  readonly tree: Tree | null;
-}
-
-function treeRange(text: Text, from: number, to: number): TreeRange {
-  return {
-    startIndex: from,
-    endIndex: to,
-    startPosition: pointAt(text, from),
-    endPosition: pointAt(text, to),
-  };
+  readonly tree: Tree;
 }
 
 /** Makes finished copies of one stratum, and owns their trees. */
 export class Drafts {
   /** The text as it is, with its own tree. */
-  readonly original: Reading | null;
+  readonly original: Reading;
   private readonly trees: Tree[] = [];
-  private parser: Parser | null = null;
 
   constructor(
     private readonly stratum: Stratum,
@@ -47,19 +35,17 @@ export class Drafts {
     private readonly slicer: Slicer,
   ) {
     // A copy, since the buffer's tree may be edited or deleted during a pause.
-    this.original = stratum.tree && this.adopt(text, stratum.tree.copy());
+    this.original = this.adopt(text, stratum.tree.copy());
   }
 
   dispose(): void {
     for (const tree of this.trees.splice(0)) tree.delete();
-    this.parser?.delete();
-    this.parser = null;
   }
 
   /** The line whose text starts at `pos`, in the best tree that can be had for it. */
   async line(pos: number, occasion: Occasion): Promise<IndentLine> {
-    const real = this.original && new IndentLine(this.original, pos, occasion);
-    if (real && isSound(real)) return real;
+    const real = new IndentLine(this.original, pos, occasion);
+    if (isSound(real)) return real;
     const blank = endsLine(this.text, pos);
     const end = Math.min(this.text.lineEnd(pos), this.end);
     const whole = await this.bestLine(pos, Math.max(pos, end), occasion);
@@ -73,7 +59,7 @@ export class Drafts {
 
   /** The whole stratum, with closers added if that is all it lacks. */
   async whole(): Promise<Reading> {
-    const original = this.original!;
+    const { original } = this;
     if (!original.tree.rootNode.hasError) return original;
     for (const ending of this.endingsOf(original, false)) {
       const draft = await this.parse(original, this.end, ending);
@@ -83,7 +69,7 @@ export class Drafts {
   }
 
   private get end(): number {
-    return this.stratum.ranges.at(-1)!.to;
+    return this.stratum.ranges.at(-1)?.to ?? this.text.length;
   }
 
   private async bestLine(pos: number, cut: number, occasion: Occasion): Promise<IndentLine> {
@@ -110,7 +96,7 @@ export class Drafts {
   private missingCommentEnd({ tree, text }: Reading, cut: number): string | null {
     const [start, end] = this.stratum.rules.declared.blockComment ?? [];
     if (!start || !end || !tree.rootNode.hasError) return null;
-    const from = Math.max(this.stratum.ranges[0].from, cut - COMMENT_UNITS);
+    const from = Math.max(this.stratum.ranges[0]?.from ?? 0, cut - COMMENT_UNITS);
     const tail = text.slice(from, cut);
     for (let at = tail.indexOf(start, tail.lastIndexOf(end) + 1); at >= 0; at = tail.indexOf(start, at + 1)) {
       const around = tree.rootNode.descendantForIndex(from + at, from + at + start.length);
@@ -121,16 +107,16 @@ export class Drafts {
   }
 
   /** Parses the text of `base` up to `cut` followed by `ending`, reusing what it can of that tree. */
-  private async parse(base: Reading | null, cut: number, ending: string): Promise<Reading> {
-    const before = base?.text ?? this.text;
+  private async parse({ text: before, tree }: Reading, cut: number, ending: string): Promise<Reading> {
     const text = before.replace(cut, before.length, ending);
-    const kept = this.stratum.ranges.filter((range, index) => index === 0 || range.from <= cut);
-    const includedRanges = kept.map(({ from, to }, index) =>
-      treeRange(text, Math.min(from, cut), index === kept.length - 1 ? text.length : to),
-    );
-    const old = base?.tree.copy();
-    if (old) this.trees.push(old);
-    old?.edit({
+    const ranges = this.stratum.ranges
+      .filter((range, index) => index === 0 || range.from <= cut)
+      .map(({ from, to }, index, kept) => ({
+        from: Math.min(from, cut),
+        to: index === kept.length - 1 ? text.length : to,
+      }));
+    const old = tree.copy();
+    old.edit({
       startIndex: cut,
       oldEndIndex: before.length,
       newEndIndex: text.length,
@@ -138,13 +124,15 @@ export class Drafts {
       oldEndPosition: pointAt(before, before.length),
       newEndPosition: pointAt(text, text.length),
     } as Edit);
-    const { binding, language } = this.stratum.grammar;
-    const parser = (this.parser ??= new binding.Parser().setLanguage(language));
-    const read = (index: number): string => text.slice(index, index + READ_UNITS);
-    for (;;) {
-      const tree = parser.parse(read, old, { includedRanges, progressCallback: () => this.slicer.due });
-      if (tree) return this.adopt(text, tree);
-      await this.slicer.pause();
+    const job = new ParseJob(this.stratum.grammar, text, this.stratum.ranges.length > 0 ? ranges : [], old);
+    old.delete();
+    try {
+      for (; ; await this.slicer.pause()) {
+        const parsed = job.step(this.slicer, () => text);
+        if (parsed) return this.adopt(text, parsed);
+      }
+    } finally {
+      job.dispose();
     }
   }
 
