@@ -1,5 +1,5 @@
 // Short names for the captures of the standard faces, and ways to list tokens in a query.
-import type { HighlightRule } from '../syntax/language';
+import type { CaptureFunction, HighlightRule } from '../syntax/language';
 
 export const BUILTIN = '@font-lock-builtin-face';
 export const CALL = '@font-lock-function-call-face';
@@ -33,4 +33,42 @@ export function punctuation(lists: {
     feature,
     query: `${tokens(list)} @font-lock-${feature === 'operator' ? 'operator' : 'punctuation'}-face`,
   }));
+}
+
+/** How far a stray quote's string is followed. */
+const MAX_STRAY_UNITS = 4096;
+
+const strayQuote: CaptureFunction = ({ startIndex }, _override, _start, _end, paint, text) => {
+  const string = /^(.)(?:\\.|(?!\1).)*\1?/.exec(text.slice(startIndex, startIndex + MAX_STRAY_UNITS));
+  paint(startIndex, startIndex + (string?.[0].length ?? 1), 'font-lock-string-face');
+};
+
+/** Shows a string that is still being typed as one, up to the end of its line. It must be a language's first rule. */
+export function unfinishedStrings(quotes: string): HighlightRule {
+  return { feature: 'string', query: `(ERROR ${tokens(quotes)} @stray)`, functions: { stray: strayQuote } };
+}
+
+/** Comments, of which those that begin as `doc` matches are documentation. */
+export function comments(pattern: string, doc: RegExp): HighlightRule {
+  const comment: CaptureFunction = ({ startIndex }, _override, _start, _end, _paint, text) =>
+    doc.test(text.slice(startIndex, startIndex + 4)) ? 'font-lock-doc-face' : 'font-lock-comment-face';
+  return { feature: 'comment', query: `${pattern} @comment`, functions: { comment } };
+}
+
+/** Escape sequences, over the face of their string. */
+export const escapes: HighlightRule = {
+  feature: 'escape-sequence',
+  override: 'prepend',
+  query: `(escape_sequence) ${ESCAPE}`,
+};
+
+/** Names in capitals, which are constants by convention. */
+export const capitals: HighlightRule = {
+  feature: 'constant',
+  query: `((identifier) ${CONSTANT} (#match? ${CONSTANT} "^_*[A-Z][A-Z0-9_]+$"))`,
+};
+
+/** A pattern for the nodes whose text is one of the words in a list. */
+export function oneOf(pattern: string, capture: string, list: string): string {
+  return `(${pattern} (#any-of? ${capture} ${tokens(list).slice(1, -1)}))`;
 }

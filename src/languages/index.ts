@@ -1,6 +1,7 @@
 export * from './bash';
 export * from './c';
 export * from './css';
+export * from './faces';
 export * from './go';
 export * from './html';
 export * from './javascript';

@@ -170,7 +170,8 @@ export class BufferSyntax {
     const text = typeof source === 'string' ? Text.of(source) : source;
     const { ranges = [], old, signal } = options;
     checkRanges(ranges, text.length);
-    const job = new ParseJob((await this.languages.load(language)).grammar, text, ranges, old);
+    const { grammar, rules } = await this.languages.load(language);
+    const job = new ParseJob(grammar, text, ranges, old, rules.respell);
     try {
       for (const slicer = new Slicer(signal); ; await slicer.pause()) {
         const tree = job.step(slicer, () => text);

@@ -3,6 +3,7 @@ import type { Node } from 'web-tree-sitter';
 import type { Range } from '../base/ranges';
 import type { CommentSyntax } from '../buffer/providers';
 import type { FaceRef } from '../faces/face';
+import type { Text } from '../text/text';
 import type { Indentation } from './indent/rules';
 
 /** A value, or a function that loads it on first use. */
@@ -19,7 +20,7 @@ export type Paint = (from: number, to: number, face: FaceRef, override?: Overrid
 
 /**
  * Highlights a captured node. `start` and `end` bound the text being highlighted, which the node may overhang.
- * It returns a face for the whole node, or calls `paint`, or does neither.
+ * It returns a face for the whole node, or calls `paint`, or does neither. `text` is the whole buffer's.
  */
 export type CaptureFunction = (
   node: Node,
@@ -27,6 +28,7 @@ export type CaptureFunction = (
   start: number,
   end: number,
   paint: Paint,
+  text: Text,
 ) => FaceRef | undefined | void;
 
 /** Faces for the nodes that a query captures. Rules apply in order; within one, outer nodes come first. */
@@ -73,6 +75,13 @@ export interface LanguageRules {
   readonly highlights?: readonly HighlightRule[];
   /** The features that each decoration level adds, if not the usual ones. */
   readonly features?: readonly (readonly string[])[];
+  /** The quotes of strings that span lines. After one that is never closed, the rest of the text is a string. */
+  readonly longQuotes?: readonly string[];
+  /**
+   * Rewrites `from`..`to` for the parser alone, keeping its length, where the grammar would reject valid code.
+   * The result must not depend on where the range is cut.
+   */
+  readonly respell?: (text: Text, from: number, to: number) => string;
   readonly embeds?: readonly RangeRule[];
   readonly defuns?: DefunRules;
   /** Matches the types of nodes that fold, besides comments, definitions and bracketed nodes. */

@@ -4,6 +4,7 @@ import { splitsPair } from '../text/characters';
 import type { Text } from '../text/text';
 import { pointAt } from './edits';
 import type { Grammar } from './grammars';
+import type { LanguageRules } from './language';
 
 /** The binding copies all that a read returns, and a reparse reads after each subtree that it skips. */
 const READ_UNITS = 1024;
@@ -15,9 +16,10 @@ export interface Deadline {
   readonly due: boolean;
 }
 
-function readAt(text: Text, pos: number): string {
+function readAt(text: Text, pos: number, respell?: LanguageRules['respell']): string {
   const end = Math.min(text.length, pos + READ_UNITS);
-  return text.slice(pos, splitsPair(text, end) ? end + 1 : end);
+  const to = splitsPair(text, end) ? end + 1 : end;
+  return respell && pos < to ? respell(text, pos, to) : text.slice(pos, to);
 }
 
 /** One parse of a snapshot, done a slice at a time. */
@@ -31,6 +33,7 @@ export class ParseJob {
     private readonly text: Text,
     ranges: readonly Range[],
     old: Tree | null | undefined,
+    private readonly respell?: LanguageRules['respell'],
   ) {
     this.parser = grammar.borrow();
     // The caller's tree goes on being edited meanwhile.
@@ -50,7 +53,10 @@ export class ParseJob {
    */
   step(deadline: Deadline, current: () => Text): Tree | null {
     let snapshot: Text | null = this.text;
-    const tree = this.parser.parse((pos) => readAt(snapshot ?? current(), pos), this.old, {
+
+    const read = (pos: number): string =>
+      snapshot ? readAt(snapshot, pos, this.respell) : readAt(current(), pos);
+    const tree = this.parser.parse(read, this.old, {
       includedRanges: this.includedRanges,
       progressCallback: () => deadline.due,
     });

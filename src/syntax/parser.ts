@@ -90,11 +90,11 @@ export class BufferParser {
    * @internal Parses until the deadline, and says whether the tree is current. A parse that has begun is finished
    * against its snapshot, so that typing can't starve it.
    */
-  advance({ grammar }: LoadedLanguage, deadline: Deadline): boolean {
+  advance({ grammar, rules }: LoadedLanguage, deadline: Deadline): boolean {
     const { buffer } = this.owner;
     while (!this.current) {
       if (!this.job) {
-        this.job = new ParseJob(grammar, buffer.text, this.included, this.parsed);
+        this.job = new ParseJob(grammar, buffer.text, this.included, this.parsed, rules.respell);
         this.dirty = false;
       }
       const tree = this.job.step(deadline, () => buffer.text);

@@ -8,21 +8,23 @@ const SCRIPT_TYPES: readonly (readonly [RegExp, string])[] = [
   [/^(importmap|speculationrules|(\w+\/([\w.-]+\+)?)?json)$/, 'json'],
 ];
 
-/** The value of an element's attribute, without its quotes. */
-export function attributeOf(element: Node, name: string): string | undefined {
-  const attribute = element.firstChild?.namedChildren.find(
+/** The value of an attribute, without its quotes, given an element or its start tag. */
+export function attributeOf(node: Node, name: string): string | undefined {
+  const tag = node.type.endsWith('_tag') ? node : node.firstChild;
+  const attribute = tag?.namedChildren.find(
     (each) => each.type === 'attribute' && each.firstChild?.text.toLowerCase() === name,
   );
   return attribute && (attribute.namedChild(1)?.text.replace(/^["']|["']$/g, '') ?? '');
 }
 
-function languageOfRawText({ parent: element }: Node): string | null {
-  if (!element) return null;
-  const declared = attributeOf(element, 'lang') ?? attributeOf(element, 'type') ?? '';
+// It goes by the start tag, since text with no end tag yet is in no element.
+function languageOfRawText({ previousSibling: tag }: Node): string | null {
+  if (tag?.type !== 'start_tag') return null;
+  const name = tag.firstNamedChild?.text.toLowerCase();
+  const declared = attributeOf(tag, 'lang') ?? attributeOf(tag, 'type') ?? '';
   const kind = declared.replace(/;.*/s, '').trim().toLowerCase();
-  if (element.type === 'style_element')
-    return /^(|(text\/)?(css|postcss|scss|less))$/.test(kind) ? 'css' : null;
-  if (element.type !== 'script_element') return null;
+  if (name === 'style') return /^(|(text\/)?(css|postcss|scss|less))$/.test(kind) ? 'css' : null;
+  if (name !== 'script') return null;
   return SCRIPT_TYPES.find(([pattern]) => pattern.test(kind))?.[1] ?? null;
 }
 

@@ -17,3 +17,10 @@ export const markdownMode = languageMode({
     indent: async () => (await import('./indent')).indentation,
   }),
 });
+
+/** Markdown takes two grammars: one for blocks, and this one for the text inside them. */
+export const markdownInline = language({
+  name: 'markdown-inline',
+  grammar: 'markdown_inline',
+  rules: async () => (await import('./rules')).inlineRules,
+});

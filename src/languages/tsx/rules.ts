@@ -1,4 +1,12 @@
 import type { LanguageRules } from '../../syntax/language';
-import { taggedTemplates } from '../javascript/embeds';
+import { jsxRules } from '../javascript/highlights';
+import { bareAmpersand, respeller } from '../javascript/respell';
+import { ecmascriptStructure } from '../javascript/structure';
+import { typescriptRules } from '../typescript/highlights';
+import { typescriptRespellings } from '../typescript/respell';
 
-export const rules: LanguageRules = { embeds: [taggedTemplates] };
+export const rules: LanguageRules = {
+  ...ecmascriptStructure,
+  respell: respeller(bareAmpersand, ...typescriptRespellings),
+  highlights: typescriptRules(jsxRules),
+};

@@ -1,4 +1,11 @@
 import type { LanguageRules } from '../../syntax/language';
-import { taggedTemplates } from '../javascript/embeds';
+import { respeller } from '../javascript/respell';
+import { ecmascriptStructure } from '../javascript/structure';
+import { typescriptRules } from './highlights';
+import { typescriptRespellings } from './respell';
 
-export const rules: LanguageRules = { embeds: [taggedTemplates] };
+export const rules: LanguageRules = {
+  ...ecmascriptStructure,
+  respell: respeller(...typescriptRespellings),
+  highlights: typescriptRules([]),
+};

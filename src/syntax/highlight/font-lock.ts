@@ -150,6 +150,10 @@ export class FontLock implements Highlighter {
   }
 
   private paint(cell: Range, parsers: readonly BufferParser[], exact: boolean): boolean {
-    return this.cache.put(cell, this.painter.spans(parsers, cell, this.features!), exact);
+    return this.cache.put(
+      cell,
+      this.painter.spans(parsers, this.syntax.buffer.text, cell, this.features!),
+      exact,
+    );
   }
 }

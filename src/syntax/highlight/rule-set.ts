@@ -1,5 +1,6 @@
 import type { Node, Query } from 'web-tree-sitter';
 import { firstIndex } from '../../base/ranges';
+import type { Text } from '../../text/text';
 import { QueryError } from '../grammars';
 import type { HighlightRule, Language, Paint } from '../language';
 import type { Languages, LoadedLanguage } from '../languages';
@@ -41,7 +42,7 @@ export class RuleSet {
   }
 
   /** Applies the rules whose features are on. */
-  paint(root: Node, canvas: Canvas, features: FeatureChoice): void {
+  paint(root: Node, text: Text, canvas: Canvas, features: FeatureChoice): void {
     for (const capture of this.captures(root, canvas, features)) {
       const { node, name, from, to } = capture;
       const rule = this.rules[capture.rule];
@@ -49,7 +50,9 @@ export class RuleSet {
       if (this.languages.host.isFace(name)) canvas.paint(from, to, name, override);
       else if (Object.hasOwn(functions, name)) {
         const paint: Paint = (start, end, face, how = override) => canvas.paint(start, end, face, how);
-        const face = this.guarded(rule, () => functions[name](node, override, canvas.from, canvas.to, paint));
+        const face = this.guarded(rule, () =>
+          functions[name](node, override, canvas.from, canvas.to, paint, text),
+        );
         if (face) paint(from, to, face);
       }
     }
