@@ -1,5 +1,5 @@
 import { EXACT_SCORE, fuzzyMatcher } from '../base/fuzzy';
-import { Slicer } from '../base/scheduler';
+import { runAtOnce, runInSlices } from '../base/steps';
 
 /** How many candidates are ranked between two looks at the clock. */
 const BATCH = 256;
@@ -57,20 +57,10 @@ function* ranking({ candidates, ranked }: CandidateSet, query: string): Generato
 
 /** The candidates that fit `query`, best first. Equals keep their order. */
 export function rank(set: CandidateSet, query: string): Match[] {
-  const steps = ranking(set, query);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
+  return runAtOnce(ranking(set, query));
 }
 
 /** As `rank`, but it lets keys in meanwhile. Throws `Quit` once the signal is aborted. */
-export async function rankInSlices(set: CandidateSet, query: string, signal: AbortSignal): Promise<Match[]> {
-  const steps = ranking(set, query);
-  const slicer = new Slicer(signal);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-    if (slicer.due) await slicer.pause();
-  }
+export function rankInSlices(set: CandidateSet, query: string, signal: AbortSignal): Promise<Match[]> {
+  return runInSlices(ranking(set, query), signal);
 }

@@ -8,6 +8,7 @@ export {
   warningSuppressTypes,
 } from '../../editor/warnings';
 export { buttonCommands } from './buttons';
+export { matchingBrackets } from './show-paren';
 
 export const widgetFaces = [
   face('button', 'Buttons.', { inherit: 'link' }),

@@ -1,4 +1,5 @@
-export * from './buffers';
-export * from './mouse';
-export { scrolling } from './scrolling';
+export { bufferMenu } from './buffer-menu';
+export { bufferCommands } from './buffers';
 export { windowCommands } from './layout';
+export { mouse } from './mouse';
+export { scrolling } from './scrolling';

@@ -51,7 +51,8 @@ function moving(direction: string, where: string, down: number, right: number): 
   });
 }
 
-function mainWindow({ window }: CommandContext): Window {
+/** The window of a command that makes no sense in a prompt. */
+export function mainWindow({ window }: CommandContext): Window {
   if (window.isMinibuffer) throw new UserError("That can't be done in the minibuffer");
   return window;
 }

@@ -1,0 +1,108 @@
+// The panel that shows what can follow a prefix key.
+import { stringWidth } from '../../base/widths';
+import { styled } from '../../buffer/styled-text';
+import type { Grid } from '../../display/grid';
+import { RowBuilder } from '../../display/row-builder';
+import { activeKeymaps } from '../../editor/active-keymaps';
+import type { Editor } from '../../editor/editor';
+import { reachableBindings } from '../../editor/key-index';
+import { type Key, splitKey, withModifiers } from '../../keys/key';
+import { byKeys } from './page';
+
+/** Columns are narrowed to this, cutting long names, before any key is left out. */
+const MIN_COLUMN_WIDTH = 26;
+/** The share of the windows' rows that the panel may cover. */
+const MAX_SHARE = 0.7;
+
+interface Entry {
+  readonly key: Key;
+  readonly label: string;
+  readonly isPrefix: boolean;
+}
+
+/** A name for a group of commands: the words that most of them share. */
+function topicOf(commands: readonly string[]): string {
+  const counts = new Map<string, number>();
+  for (const word of commands.flatMap((name) => name.split('-')))
+    if (word.length > 2) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const common = [...counts].sort((a, b) => b[1] - a[1]).filter(([, count]) => count > 1);
+  return (
+    common
+      .slice(0, 2)
+      .map(([word]) => word)
+      .join(', ') || commands[0]
+  );
+}
+
+/** The keys that can follow `typed`. After ESC, they are those that are bound with meta. */
+function entriesAfter(editor: Editor, typed: readonly Key[]): Entry[] {
+  const meta = typed.at(-1) === 'ESC';
+  const prefix = meta ? typed.slice(0, -1) : typed;
+  const groups = new Map<Key, { commands: string[]; isPrefix: boolean }>();
+  for (const [sequence, command] of reachableBindings(activeKeymaps(editor))) {
+    const keys = sequence.split(' ');
+    const next = keys.at(prefix.length);
+    if (!next || prefix.some((key, index) => key !== keys[index]) || (meta && !splitKey(next).meta)) continue;
+    const key = meta ? withModifiers(next, { meta: false }) : next;
+    groups.set(key, {
+      commands: [...(groups.get(key)?.commands ?? []), command],
+      isPrefix: keys.length > prefix.length + 1,
+    });
+  }
+  return [...groups]
+    .map(([key, { commands, isPrefix }]) => ({
+      key,
+      isPrefix,
+      label: isPrefix ? `+${topicOf(commands)}` : commands[0],
+    }))
+    .sort((a, b) => byKeys(a.key, b.key));
+}
+
+/** A function that draws the panel over the bottom of the windows, laid out for the size of each frame. */
+export function keyPanel(editor: Editor, typed: readonly Key[]): (grid: Grid) => void {
+  const { faces, windows } = editor;
+  const entries = entriesAfter(editor, typed);
+  const natural =
+    Math.max(...entries.map(({ key }) => stringWidth(key))) +
+    Math.max(...entries.map(({ label }) => label.length)) +
+    3;
+  const helpKey = ['C-h', '?', '<f1>'].find((key) => !entries.some((entry) => entry.key === key));
+  return (grid) => {
+    const bottom = Math.max(...windows.all().map(({ bounds }) => bounds.top + bounds.height));
+    const maxHeight = Math.floor(bottom * MAX_SHARE) - 1;
+    if (entries.length === 0 || maxHeight < 1) return;
+    const fitting = (width: number): number => Math.max(1, Math.floor(grid.columns / width));
+    const columns = Math.max(
+      fitting(natural),
+      Math.min(fitting(MIN_COLUMN_WIDTH), Math.ceil(entries.length / maxHeight)),
+    );
+    const width = Math.floor(grid.columns / columns);
+    const height = Math.min(maxHeight, Math.ceil(entries.length / columns));
+    const style = faces.style('which-key-panel');
+    const rows = Array.from({ length: height }, () => new RowBuilder(faces, grid.columns));
+    for (let column = 0; column < columns; column++) {
+      const shown = entries.slice(column * height, (column + 1) * height);
+      const keyWidth = Math.max(0, ...shown.map(({ key }) => stringWidth(key)));
+      const room = Math.max(1, width - keyWidth - 2);
+      shown.forEach(({ key, label, isPrefix }, index) => {
+        const cut = label.length > room ? `${label.slice(0, room - 1)}…` : label;
+        rows[index]
+          .pad(column * width + 1 + keyWidth - stringWidth(key), style)
+          .text(styled(`${key} `, 'help-key-binding'), style)
+          .text(isPrefix ? styled(cut, 'font-lock-keyword-face') : cut, style);
+      });
+    }
+    const left = entries.length - columns * height;
+    const more = left > 0 ? ` ─ ${left} more${helpKey ? `: ${helpKey} lists all` : ''}` : '';
+    const border = faces.merge(style, 'shadow');
+    const title = new RowBuilder(faces, grid.columns)
+      .text(`─ ${typed.join(' ')}${more} `, border)
+      .narrow('─'.repeat(grid.columns), border);
+    [title, ...rows].forEach((row, index) => (grid.rows[bottom - height - 1 + index] = row.finish(style)));
+    if (grid.cursor.row >= bottom - height - 1 && grid.cursor.row < bottom)
+      grid.cursor = {
+        row: bottom - height - 1,
+        column: Math.min(grid.columns - 1, stringWidth(typed.join(' ')) + 2),
+      };
+  };
+}

@@ -1,0 +1,64 @@
+// The page that a newcomer starts from. It names commands, and so shows the keys of whichever keymap is in use.
+import { concat, type RichText } from '../../buffer/styled-text';
+import { keyText, paragraphs, section, type Subject, table } from './page';
+
+/** By heading: what the user wants, and the commands that do it, of which the first with a key is shown. */
+const TOPICS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  'First things': {
+    'Run any command by name': 'execute-extended-command',
+    'Cancel anything': 'keyboard-quit',
+    'Open a file': 'find-file',
+    Save: 'save-buffer',
+    Undo: 'undo undo-only',
+    Quit: 'save-buffers-kill-terminal',
+  },
+  Editing: {
+    'Start a selection': 'set-mark-command',
+    'Select all': 'mark-whole-buffer',
+    Cut: 'kill-region kill-region-or-line',
+    Copy: 'kill-ring-save copy-region-or-line',
+    Paste: 'yank',
+    Redo: 'undo-redo',
+    Find: 'isearch-forward',
+    Replace: 'query-replace',
+    'Go to a line': 'goto-line',
+    Comment: 'comment-line comment-dwim',
+  },
+  'Buffers and windows': {
+    'Switch to another buffer': 'switch-to-buffer',
+    'List the buffers': 'list-buffers buffer-menu',
+    'Close a buffer': 'kill-buffer kill-current-buffer',
+    'Open a file of the project': 'project-find-file',
+    'Split the window': 'split-window-below',
+    'Go to the other window': 'other-window',
+    'Keep only this window': 'delete-other-windows',
+  },
+  'Finding out more': {
+    'Search the commands and options': 'apropos-command',
+    'What does this key do?': 'describe-key',
+    'What does this command do?': 'describe-function',
+    'What is this option for?': 'describe-variable',
+    'Every key': 'describe-bindings',
+    "This buffer's modes": 'describe-mode',
+    'Earlier messages': 'view-echo-area-messages',
+  },
+};
+
+export function overviewPage(subject: Subject): RichText {
+  const row = ([wish, names]: [string, string]): RichText[][] => {
+    const known = names.split(' ').filter((name) => subject.editor.commands.find(name));
+    const command = known.find((name) => subject.keysOf(name).length > 0) ?? known.at(0);
+    return command ? [[keyText(subject.keysOf(command).at(0) ?? ''), wish, subject.link(command)]] : [];
+  };
+  return paragraphs(
+    concat(
+      keyText('C-x'),
+      ' means Ctrl with x, and ',
+      keyText('M-x'),
+      ' Alt with x. Pause in the middle of a key sequence to see what can follow.',
+    ),
+    ...Object.entries(TOPICS).map(([heading, wishes]) =>
+      section(heading, table(Object.entries(wishes).flatMap(row))),
+    ),
+  );
+}

@@ -1,0 +1,51 @@
+import type { Disposer } from '../../base/registry';
+import { option } from '../../buffer/options';
+import type { Grid } from '../../display/grid';
+import { setup } from '../../editor/extension';
+import { onHook } from '../../editor/hooks';
+import { minorMode } from '../../editor/modes';
+import { face } from '../../faces/face';
+
+const whichKeyMode = minorMode({
+  name: 'which-key-mode',
+  doc: 'After a pause on a prefix key, show what can follow it.',
+  global: true,
+});
+
+const whichKeyIdleDelay = option({
+  name: 'which-key-idle-delay',
+  doc: 'The seconds of pause on a prefix key before a panel shows what can follow it.',
+  type: 'number',
+  minimum: 0,
+  default: 0.6,
+});
+
+class Panel {
+  draw: ((grid: Grid) => void) | null = null;
+  cancel: Disposer | null = null;
+}
+
+export const whichKey = [
+  whichKeyMode,
+  whichKeyIdleDelay,
+  face('which-key-panel', 'The panel of keys that can follow a prefix.'),
+  setup((editor) => editor.modes.toggle(whichKeyMode.name, true)),
+  onHook('draw', (editor, grid) => editor.peek(Panel)?.draw?.(grid)),
+  onHook('prefix-keys', (editor, keys) => {
+    const panel = editor.part(Panel);
+    panel.cancel?.();
+    if (panel.draw) editor.display.invalidate();
+    panel.draw = panel.cancel = null;
+    if (!keys || !editor.modes.isOn(whichKeyMode.name)) return;
+    panel.cancel = editor.scheduler.after(
+      editor.options.get(whichKeyIdleDelay) * 1000,
+      'showing what can follow',
+      async () => {
+        const { keyPanel } = await import('./key-panel');
+        if (editor.loop.pendingKeys !== keys) return;
+        panel.draw = keyPanel(editor, keys);
+        editor.display.invalidate();
+      },
+    );
+  }),
+];
