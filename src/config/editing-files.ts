@@ -38,10 +38,7 @@ const insertDate = command({
   name: 'insert-date',
   doc: "Insert today's date.",
   run({ buffer }) {
-    const date = new Date().toISOString().slice(0, 10);
-    const at = buffer.point;
-    buffer.insert(at, date);
-    buffer.point = at + date.length;
+    buffer.insert(buffer.point, new Date().toISOString().slice(0, 10));
   },
 });
 

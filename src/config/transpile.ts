@@ -40,6 +40,55 @@ function writeCached(file: string, cached: Cached): void {
   }
 }
 
+/** The part of sucrase's parser that backs out of a guess. */
+interface ParserState {
+  error: (Error & { pos: number }) | null;
+  restoreFromSnapshot: (this: ParserState, snapshot: unknown) => void;
+}
+
+/**
+ * Sucrase takes a mistake in an arrow function's body to mean that it was no arrow function, and blames its
+ * first line. Of all the errors that it backs out of, the one furthest on is the true one.
+ */
+function furthestError(source: string, attempt: () => unknown): Error | null {
+  const { prototype } = (
+    require('sucrase/dist/parser/tokenizer/state') as { default: { prototype: ParserState } }
+  ).default;
+  const restore = prototype.restoreFromSnapshot;
+  const errors: ParserState['error'][] = [];
+  prototype.restoreFromSnapshot = function (snapshot) {
+    errors.push(this.error);
+    restore.call(this, snapshot);
+  };
+  try {
+    attempt();
+  } catch (error) {
+    errors.push(error as ParserState['error']);
+  } finally {
+    prototype.restoreFromSnapshot = restore;
+  }
+  const error = errors.reduceRight(
+    (best, each) => ((each?.pos ?? -1) > (best?.pos ?? -1) ? each : best),
+    null,
+  );
+  const lines = source.slice(0, error?.pos).split('\n');
+  return error && Object.assign(error, { loc: { line: lines.length, column: lines.at(-1)!.length + 1 } });
+}
+
+function compile(source: string, typed: boolean): string {
+  const { transform } = require('sucrase') as typeof import('sucrase');
+  const attempt = (): string =>
+    transform(source, {
+      transforms: typed ? ['typescript', 'imports'] : ['imports'],
+      disableESTransforms: true,
+    }).code;
+  try {
+    return attempt();
+  } catch (error) {
+    throw furthestError(source, attempt) ?? error;
+  }
+}
+
 /** The code to run for a file. Loading the compiler takes longer than starting Quire, so its output is kept in `cache`. */
 export function transpile(source: string, path: string, cache: string | null): string {
   const typed = /\.[cm]?ts$/.test(path);
@@ -47,12 +96,7 @@ export function transpile(source: string, path: string, cache: string | null): s
   const file = cache && cacheFile(cache, path);
   const cached = file ? readCached(file, source) : undefined;
   if (cached !== undefined) return cached;
-  const { transform } = require('sucrase') as typeof import('sucrase');
-  const transforms = typed ? (['typescript', 'imports'] as const) : (['imports'] as const);
-  const code = transform(source, { transforms: [...transforms], disableESTransforms: true }).code.replace(
-    /\bimport\.meta(?=\.(url|dirname|filename)\b)/g,
-    IMPORT_META,
-  );
+  const code = compile(source, typed).replace(/\bimport\.meta(?=\.(url|dirname|filename)\b)/g, IMPORT_META);
   if (file) writeCached(file, { format: CACHE_FORMAT, source, code });
   return code;
 }

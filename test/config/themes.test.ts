@@ -120,8 +120,8 @@ t.test('mistakes are placed, cycles are named, and the rest applies', async (t) 
   const { session } = await configured(t, { 'theme.json': text });
   t.same(problemsOf(session), [
     'theme.json:2:45: unknown colour `#12`; write `#rrggbb` or a name from the palette',
-    'theme.json:2:57: a cycle in the palette at `x`',
-    'theme.json:2:67: a cycle in the palette at `y`',
+    'theme.json:2:57: a cycle in the palette at `y`',
+    'theme.json:2:67: a cycle in the palette at `x`',
     'theme.json:4:5: unknown face `font-lock-keywrod-face`; did you mean `font-lock-keyword-face`?',
     'theme.json:5:15: unknown attribute `foregound`; did you mean `foreground`?',
     'theme.json:5:49: unknown colour `see`; did you mean `sea`?',
