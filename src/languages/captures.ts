@@ -18,9 +18,14 @@ export const STRING = '@font-lock-string-face';
 export const TYPE = '@font-lock-type-face';
 export const VARIABLE = '@font-lock-variable-name-face';
 
-/** A pattern for any of the tokens in a list that whitespace separates. */
+/** The tokens in a list that whitespace separates, each in quotes. A list of alternatives can't hold another. */
+export function quoted(list: string): string {
+  return list.replace(/\S+/g, (token) => JSON.stringify(token));
+}
+
+/** A pattern for any of the tokens in a list. */
 export function tokens(list: string): string {
-  return `[${list.replace(/\S+/g, (token) => JSON.stringify(token))}]`;
+  return `[${quoted(list)}]`;
 }
 
 /** The rules of the highest decoration level, from lists of tokens. */
@@ -70,5 +75,5 @@ export const capitals: HighlightRule = {
 
 /** A pattern for the nodes whose text is one of the words in a list. */
 export function oneOf(pattern: string, capture: string, list: string): string {
-  return `(${pattern} (#any-of? ${capture} ${tokens(list).slice(1, -1)}))`;
+  return `(${pattern} (#any-of? ${capture} ${quoted(list)}))`;
 }

@@ -14,7 +14,7 @@ import {
   PROPERTY_USE,
   punctuation,
   STRING,
-  tokens,
+  quoted,
   TYPE,
   unfinishedStrings,
   VARIABLE,
@@ -52,14 +52,14 @@ export const rules: LanguageRules = {
     unfinishedStrings('"'),
     comments('(comment)', /^\/\*\*(?!\/)|^\/\/\//),
     { feature: 'string', query: `[(string_literal) (char_literal) (system_lib_string)] ${STRING}` },
-    { feature: 'preprocessor', query: `[${tokens(DIRECTIVES)} (preproc_directive)] ${PREPROCESSOR}` },
+    { feature: 'preprocessor', query: `[${quoted(DIRECTIVES)} (preproc_directive)] ${PREPROCESSOR}` },
     {
       feature: 'keyword',
-      query: `[${tokens(KEYWORDS)} (storage_class_specifier) (type_qualifier)] ${KEYWORD}`,
+      query: `[${quoted(KEYWORDS)} (storage_class_specifier) (type_qualifier)] ${KEYWORD}`,
     },
     {
       feature: 'type',
-      query: `[(type_identifier) (primitive_type) ${tokens('signed unsigned long short')}] ${TYPE}`,
+      query: `[(type_identifier) (primitive_type) ${quoted('signed unsigned long short')}] ${TYPE}`,
     },
     {
       feature: 'definition',

@@ -10,7 +10,7 @@ import {
   NUMBER,
   punctuation,
   STRING,
-  tokens,
+  quoted,
   unfinishedStrings,
   VARIABLE,
 } from '../captures';
@@ -31,7 +31,7 @@ export const rules: LanguageRules = {
     },
     {
       feature: 'keyword',
-      query: `[${tokens(KEYWORDS)} (at_keyword) (from) (to) (important) (important_value)] ${KEYWORD}`,
+      query: `[${quoted(KEYWORDS)} (at_keyword) (from) (to) (important) (important_value)] ${KEYWORD}`,
     },
     {
       feature: 'variable',

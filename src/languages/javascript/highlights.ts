@@ -18,7 +18,7 @@ import {
   punctuation,
   REGEXP,
   STRING,
-  tokens,
+  quoted,
   TYPE,
   unfinishedStrings,
   VARIABLE,
@@ -127,7 +127,7 @@ export function ecmascriptRules({ own, keywords, field, definitions }: Dialect):
         (for_in_statement left: (identifier) ${VARIABLE})`,
       functions: { variable: byValue(VARIABLE), property: byValue(PROPERTY) },
     },
-    { feature: 'keyword', query: `[${tokens(`${KEYWORDS} ${keywords}`)} (this) (super)] ${KEYWORD}` },
+    { feature: 'keyword', query: `[${quoted(`${KEYWORDS} ${keywords}`)} (this) (super)] ${KEYWORD}` },
     { feature: 'type', query: `(new_expression constructor: (identifier) ${TYPE})` },
     { feature: 'constant', query: `[(true) (false) (null) (undefined) (statement_identifier)] ${CONSTANT}` },
     {

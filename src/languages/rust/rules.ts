@@ -13,7 +13,7 @@ import {
   PROPERTY_USE,
   punctuation,
   STRING,
-  tokens,
+  quoted,
   TYPE,
   VARIABLE,
 } from '../captures';
@@ -35,7 +35,7 @@ export const rules: LanguageRules = {
     { feature: 'preprocessor', query: `(macro_invocation macro: (_) ${PREPROCESSOR} "!" ${PREPROCESSOR})` },
     {
       feature: 'keyword',
-      query: `[${tokens(KEYWORDS)} (mutable_specifier) (self) (super) (crate)] ${KEYWORD}`,
+      query: `[${quoted(KEYWORDS)} (mutable_specifier) (self) (super) (crate)] ${KEYWORD}`,
     },
     {
       feature: 'type',
