@@ -87,7 +87,11 @@ export const indentation: Indentation = {
     [['and', ['parent-is', 'comment raw_text'], 'fresh'], 'prev-line', 0],
     // What is left here is not in a known language: a template, say.
     [['or', ['parent-is', 'comment raw_text'], ['node-is', 'raw_text']], 'keep', 0],
-    [['n-p-gp', '>', 'start_tag', null], 'parent-bol', (line) => (/^>\s*$|^><\//.test(line.content) ? 0 : 1)],
+    [
+      ['n-p-gp', '>', 'start_tag', null],
+      'parent-bol',
+      (line) => (/^>\s*$|^><\//.test(line.content) || PREFORMATTED.test(nameOf(line.parent)) ? 0 : 1),
+    ],
     [['parent-is', 'end_tag'], elementBase, 0],
     [['node-is', '> /> end_tag'], 'parent-bol', 0],
     [['parent-is', 'start_tag self_closing_tag doctype attribute'], 'parent-bol', 1],

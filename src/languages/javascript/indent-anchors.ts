@@ -7,6 +7,9 @@ import type { AnchorPoint } from '../../syntax/indent/rules';
 /** A branch of a conditional or a member of a union is indented from past its sign. */
 const SIGN = /^[?:|] /;
 
+/** How much of a line before a node is looked at. */
+const LEAD_UNITS = 200;
+
 const isDeclaration = typeTest('lexical_declaration variable_declaration');
 const isConditional = typeTest('ternary_expression conditional_type');
 const isSpanning = typeTest('template_string string_fragment comment');
@@ -17,20 +20,44 @@ const linesUpOperands = typeTest(
   'parenthesized_expression jsx_expression arrow_function for_statement template_substitution',
 );
 const indentsConditional = typeTest('return_statement throw_statement arguments');
+const continuesOperand = typeTest(
+  'non_null_expression member_expression subscript_expression call_expression binary_expression',
+);
 const holdsStatements = typeTest('program statement_block switch_case switch_default labeled_statement');
 
-/** Where the text starts in the line of `node`. A line that starts inside a template belongs to the one before. */
+/** The start of what the line at `first` is the tail of, if that ends before `node`: a template, say. */
+function earlierStart(line: IndentLine, first: number, node: Node): Node | null {
+  const lead = line.text.slice(first, Math.min(node.startIndex, first + LEAD_UNITS));
+  if (/`|\*\//.test(lead)) {
+    const around = line.nodeAround(line.text.lineStart(first));
+    if (isSpanning(around.type)) return around.type === 'string_fragment' ? around.parent : around;
+  }
+  const opener = /^[^)\]}].*[)\]]/.test(lead) ? line.openerAt(first) : null;
+  return opener && (line.openerAt(node.startIndex)?.startIndex ?? -1) < opener.startIndex ? opener : null;
+}
+
+/** Where the text starts in the line that `node` hangs from. */
 function lineOf(line: IndentLine, node: Node): number {
   let first = line.bol(node);
-  while (
-    first < node.startIndex &&
-    /`|\*\//.test(line.text.slice(first, Math.min(node.startIndex, first + 200)))
-  ) {
-    const around = line.nodeAround(line.text.lineStart(first));
-    if (!isSpanning(around.type)) break;
-    first = line.bol(around.type === 'string_fragment' ? around.parent! : around);
-  }
+  for (let earlier; (earlier = earlierStart(line, first, node));) first = line.bol(earlier);
   return first;
+}
+
+/** Whether `node` is part of the test of a conditional that starts at `pos`. */
+function inTestAt(pos: number, node: Node): boolean {
+  for (
+    let inner = node, outer = node.parent;
+    outer && outer.startIndex >= pos;
+    inner = outer, outer = outer.parent
+  ) {
+    if (outer.startIndex === pos && isConditional(outer.type))
+      return inner.startIndex < (outer.childForFieldName('consequence')?.startIndex ?? 0);
+  }
+  return false;
+}
+
+function signWidth({ style }: IndentLine): number {
+  return style.tabs ? style.step : 2;
 }
 
 /** Whether `node` is in the first of several variables declared at `pos`, which is indented like the others. */
@@ -44,14 +71,39 @@ function inFirstOfSeveral(line: IndentLine, pos: number, node: Node): boolean {
   return next?.type === 'variable_declarator' && line.startsLine(next);
 }
 
+/** The clause of an interface, if it has several lines of types and `node` is in the first, whose line starts at `pos`. */
+function extendedListOf(line: IndentLine, pos: number, node: Node): Node | null {
+  if (!/^(?:> )?extends /.test(line.text.slice(pos, pos + 10))) return null;
+  let clause = node.parent;
+  while (clause && clause.startIndex >= pos && clause.type !== 'extends_type_clause') clause = clause.parent;
+  return clause?.type === 'extends_type_clause' && clause.namedChildCount > 1 ? clause : null;
+}
+
 /** The column from which the lines of `node` are indented. */
 export function baseOf(line: IndentLine, node: Node): AnchorPoint {
   const first = lineOf(line, node);
   const column = line.column(first);
-  const { step, tabs } = line.style;
-  if (node.startIndex > first && SIGN.test(line.text.slice(first, first + 2)))
-    return { column: column + (tabs ? step : 2) };
-  return { column: inFirstOfSeveral(line, first, node) ? column + step : column };
+  const sign = node.startIndex > first ? SIGN.exec(line.text.slice(first, first + 2))?.[0] : undefined;
+  if (sign)
+    return { column: column + signWidth(line) * (sign === ': ' && inTestAt(first + 2, node) ? 2 : 1) };
+  const list = extendedListOf(line, first, node);
+  if (list) return { column: line.column(line.bol(list.parent!)) + 2 * line.style.step };
+  return { column: inFirstOfSeveral(line, first, node) ? column + line.style.step : column };
+}
+
+/** A branch that a comment has pushed off the line of its sign still starts past that sign. */
+export function afterSign(line: IndentLine): AnchorPoint {
+  const sign = line.previous;
+  const leads = sign && (sign.type === '?' || sign.type === ':') && line.startsLine(sign);
+  return leads ? { column: line.column(sign.startIndex) + signWidth(line) } : null;
+}
+
+/** Type parameters go a step further in when clauses follow them on lines of their own. */
+export function typeParameterSteps(line: IndentLine): number {
+  const next = line.parent.nextSibling;
+  const clauses =
+    (next?.type === 'class_heritage' || next?.type === 'extends_type_clause') && line.startsLine(next);
+  return Number(clauses) + Number(line.nodeType !== '>');
 }
 
 export function parentBase(line: IndentLine): AnchorPoint {
@@ -66,8 +118,7 @@ export function grandParentBase(line: IndentLine): AnchorPoint {
 export function ownerBase(line: IndentLine): AnchorPoint {
   const { parent } = line;
   const owner = parent.parent;
-  const alone =
-    !owner || (owner.hasError && owner.isError) || holdsStatements(owner.type) || line.startsLine(parent);
+  const alone = !owner || owner.isError || holdsStatements(owner.type) || line.startsLine(parent);
   return baseOf(line, alone ? parent : owner);
 }
 
@@ -93,10 +144,15 @@ function operatorOf(node: Node): string {
 }
 
 function operatorChain(node: Node): Node {
-  return outermost(
+  let chain = outermost(
     node,
     (outer, inner) => outer.startIndex === inner.startIndex && operatorOf(outer) === operatorOf(inner),
   );
+  // The grammar reads `a && b!.c` as `(a && b)!.c`.
+  if (chain.parent?.type !== 'non_null_expression') return chain;
+  while (chain.parent?.startIndex === chain.startIndex && continuesOperand(chain.parent.type))
+    chain = chain.parent;
+  return chain;
 }
 
 /** Operands line up where the first has a line to itself and can't be mistaken for an item of a list. */
@@ -113,7 +169,10 @@ export function operandSteps(line: IndentLine): number {
 /** A conditional in the branch of another is indented by that branch's sign alone. */
 export function branchSteps(line: IndentLine): number {
   const { parent } = line;
-  return isConditional(parent.parent?.type) && leadsLine(line, parent) && !line.startsLine(parent) ? 0 : 1;
+  const holder = parent.parent;
+  return isConditional(holder?.type) && holder!.startIndex < parent.startIndex && leadsLine(line, parent)
+    ? 0
+    : 1;
 }
 
 export function unionSteps(line: IndentLine): number {

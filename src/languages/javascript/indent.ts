@@ -2,6 +2,7 @@
 import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
 import type { Indentation, IndentMatcher } from '../../syntax/indent/rules';
 import {
+  afterSign,
   betweenCasesSteps,
   branchSteps,
   curriedSteps,
@@ -9,6 +10,7 @@ import {
   operandSteps,
   ownerBase,
   parentBase,
+  typeParameterSteps,
   unionSteps,
 } from './indent-anchors';
 import { BRACKETS, endings } from './indent-endings';
@@ -36,6 +38,7 @@ export const indentation: Indentation = {
     BLOCK_COMMENT_RULE,
     ['top-level', 'margin', 0],
     [['n-p-gp', '}', BODIES, null], ownerBase, 0],
+    [['parent-is', 'type_parameters'], parentBase, typeParameterSteps],
     [['node-is', ') ] } |} > /> jsx_closing_element'], parentBase, 0],
     [['n-p-gp', 'switch_case switch_default', 'switch_body', null], ownerBase, 1],
     [['parent-is', 'switch_body'], ownerBase, betweenCasesSteps],
@@ -54,12 +57,18 @@ export const indentation: Indentation = {
     ],
     [['parent-is', 'labeled_statement'], parentBase, 0],
     [['parent-is', 'binary_expression'], parentBase, operandSteps],
+    [['parent-is', 'ternary_expression conditional_type'], afterSign, 0],
     [['parent-is', 'ternary_expression conditional_type'], parentBase, branchSteps],
     [['parent-is', 'union_type'], parentBase, unionSteps],
     [['n-p-gp', 'arrow_function', 'arrow_function', null], parentBase, curriedSteps],
     [['n-p-gp', 'assignment_expression', 'assignment_expression', 'assignment_expression'], parentBase, 0],
-    [['n-p-gp', null, 'sequence_expression', 'parenthesized_expression for_statement'], parentBase, 0],
+    [
+      ['n-p-gp', null, 'sequence_expression', 'parenthesized_expression for_statement'],
+      parentBase,
+      (line) => Number(!line.startsLine(line.parent)),
+    ],
     [['parent-is', 'class_heritage'], grandParentBase, 1],
+    [['parent-is', 'extends_type_clause'], grandParentBase, 2],
     ['catch-all', parentBase, 1],
   ],
 };

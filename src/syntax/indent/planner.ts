@@ -96,11 +96,8 @@ export class Planner {
       return layer;
     };
     this.root = layerOf(syntax.primary);
-    const probe = { columns: new Columns(styleOf(buffer)), margin: 0, fresh: false, inRegion: true };
-    adoptIndentHabit(buffer, (pos) => {
-      const line = new IndentLine(this.root.drafts.original, pos, probe);
-      return pos !== doubted && !line.parentType.endsWith('comment') && !this.root.rules.isVerbatim(line);
-    });
+    this.columns = new Columns(styleOf(buffer));
+    adoptIndentHabit(buffer, (pos) => pos !== doubted && this.isCode(pos));
     this.columns = new Columns(styleOf(buffer));
   }
 
@@ -143,6 +140,12 @@ export class Planner {
       layer.whole = whole;
       return this.decideInRegion(pos);
     });
+  }
+
+  private isCode(pos: number): boolean {
+    const { layer, occasion, held } = this.locate(pos, false, true);
+    const line = new IndentLine(layer.drafts.original, pos, occasion);
+    return !held && !line.parentType.endsWith('comment') && !layer.rules.isVerbatim(line);
   }
 
   /** The innermost language at a line and its margin, unless an outer language holds the line as it is. */
