@@ -25,8 +25,14 @@ t.test('arguments reach the program untouched', async (t) => {
 
 t.test('failures name their cause', async (t) => {
   const { editor } = await start(t);
-  await t.rejects(startProcess(editor, ['no-such-program']), /Can't run no-such-program: there is no such program/);
-  await t.rejects(startProcess(editor, ['true'], { cwd: join(folderWith(t), 'gone') }), /gone does not exist/);
+  await t.rejects(
+    startProcess(editor, ['no-such-program']),
+    /Can't run no-such-program: there is no such program/,
+  );
+  await t.rejects(
+    startProcess(editor, ['true'], { cwd: join(folderWith(t), 'gone') }),
+    /gone does not exist/,
+  );
   await t.rejects(runProcess(editor, ['yes'], { maxBytes: 1000 }), /wrote more than 1000 bytes/);
 });
 

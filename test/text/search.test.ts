@@ -26,7 +26,10 @@ t.test('windows find what one pass over the whole text finds', async (t) => {
         // The interesting text lies across the edge of a window, counted from either end.
         const padding = filler.repeat(65536).slice(0, 65536 - lead);
         const text = padding + pieces.join('') + padding.slice(0, 4096 - lead);
-        const expected = [...text.matchAll(new RegExp(source, 'gmu'))].map((m) => [m.index, m.index + m[0].length]);
+        const expected = [...text.matchAll(new RegExp(source, 'gmu'))].map((m) => [
+          m.index,
+          m.index + m[0].length,
+        ]);
         if (JSON.stringify(await all(text, regexp(source))) !== JSON.stringify(expected)) return false;
         const starts = [...text.matchAll(new RegExp(`(?=${source})`, 'gmu'))].map((match) => match.index);
         const last = await new Search(Text.of(text), regexp(source)).last(0, text.length);
@@ -58,10 +61,14 @@ t.test('syntax', async (t) => {
     [1, 2],
     [4, 5],
   ]);
-  t.same(await all('😀-', regexp('.|\\-')), [
-    [0, 2],
-    [2, 3],
-  ], 'the looser syntax splits no surrogate pair');
+  t.same(
+    await all('😀-', regexp('.|\\-')),
+    [
+      [0, 2],
+      [2, 3],
+    ],
+    'the looser syntax splits no surrogate pair',
+  );
   t.same(await all('ΟΔΟΣ', compile({ text: 'οδος', kind: 'literal', ignoreCase: true })), [[0, 4]]);
   t.throws(() => regexp('(a'), /^Invalid regexp: Unterminated group$/);
   t.throws(() => regexp('\\p{Nothing}'), /Invalid regexp/);

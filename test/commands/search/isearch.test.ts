@@ -60,7 +60,10 @@ t.test('the prompt', async (t) => {
   t.equal(await after('C-s C-s'), '0/3 Failing I-search: ab');
   t.equal(await after('C-s'), '1/3 Wrapped I-search: ab');
   t.equal(await after('C-s'), '2/3 Overwrapped I-search: ab');
-  t.equal(await after('RET C-M-r [a'), 'Regexp I-search backward: [a [Invalid regexp: Unterminated character class]');
+  t.equal(
+    await after('RET C-M-r [a'),
+    'Regexp I-search backward: [a [Invalid regexp: Unterminated character class]',
+  );
   t.equal(await after('] <f35>'), '<f35> is undefined');
   t.notOk(session.editor.modes.isOn('isearch-mode'), 'an unbound key ends the search');
 });
@@ -68,7 +71,8 @@ t.test('the prompt', async (t) => {
 t.test('highlights show the match and its peers, and go with the search', async (t) => {
   const session = await start(t, { text: 'ab xx ab', name: 'a.txt' });
   const column = session.screen()[0].indexOf('ab');
-  const looks = () => [0, 3, 6].map((offset) => JSON.stringify({ ...session.cell(0, column + offset), text: '' }));
+  const looks = () =>
+    [0, 3, 6].map((offset) => JSON.stringify({ ...session.cell(0, column + offset), text: '' }));
   await session.keys('C-s ab');
   t.equal(new Set(looks()).size, 3);
   await session.keys('RET');
@@ -102,7 +106,10 @@ t.test('highlighting and counting that run away hold nothing up', async (t) => {
   await session.keys('C-M-s (a+)+');
   loop.push({ key: 'b' });
   await loop.queue.idle();
-  t.same([session.point, session.editor.scheduler.pending.toSorted()], [2, ['counting matches', 'highlighting matches']]);
+  t.same(
+    [session.point, session.editor.scheduler.pending.toSorted()],
+    [2, ['counting matches', 'highlighting matches']],
+  );
   await session.keys('RET');
   t.same(session.editor.scheduler.pending, []);
 });

@@ -24,7 +24,10 @@ t.test('occur lists lines, which next-error walks through edits', async (t) => {
 t.test('the lines are buttons', async (t) => {
   const session = await start(t, { name: 'a.txt', text: TEXT });
   await session.keys('M-s o fish RET');
-  await session.click(session.screen().findIndex((row) => row.includes('5:red')), 12);
+  await session.click(
+    session.screen().findIndex((row) => row.includes('5:red')),
+    12,
+  );
   t.match(marked(session), 'red ▮Fish');
   await session.keys('C-x o p');
   t.equal(session.buffer.name, '*Occur*');

@@ -13,7 +13,7 @@ t.test('the answers', async (t) => {
   await answers('y e z RET !', 'xy xyz xyz xyz▮');
   await answers('y C-a', '▮xy a a a');
   await answers('C-r C-e ! C-M-c y q', 'xy a▮ a a!');
-  await answers('C-w 1 C-M-c y q', '1 xy a▮ a');
+  await answers('C-w 1 C-M-c y y q', '1 xy a▮ a');
   await answers('y y q C-/', 'xy a▮ a a');
   t.match((await answers('^', 'a▮ a a a')).message, /^Query replacing a with xy: .*\[No previous match\]$/);
   t.equal((await answers('y C-g', 'xy a▮ a a')).message, 'Quit after replacing 1 occurrence');

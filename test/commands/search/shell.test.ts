@@ -43,7 +43,10 @@ t.test('a command that fails or is stopped leaves the text', async (t) => {
 
 t.test('escape sequences become faces, or nothing', async (t) => {
   const faces = (raw) => renderLine(raw, {}).line.spans.map(({ properties }) => properties.face);
-  t.same(faces('\x1b[1;31ma\x1b[22;94mb\x1b[mc'), [[{ bold: true }, 'ansi-color-red'], ['ansi-color-bright-blue']]);
+  t.same(faces('\x1b[1;31ma\x1b[22;94mb\x1b[mc'), [
+    [{ bold: true }, 'ansi-color-red'],
+    ['ansi-color-bright-blue'],
+  ]);
   t.same(faces('\x1b[38;5;196;48:2::1:2:3ma'), [[{ foreground: '#ff0000' }, { background: '#010203' }]]);
   t.equal(renderLine('10%\r\x1b[Kdone\x1b]0;title\x07\x1b(B\x1b[?25h\r', {}).line.text, 'done');
   t.equal(renderLine('a\x1b[3', {}).line.text, 'a');

@@ -11,7 +11,12 @@ async function listing(t, files = {}, options = {}) {
     cwd,
     session,
     read: (name) => readFileSync(join(cwd, name), 'utf8'),
-    names: () => buffer.text.toString().split('\n').slice(1, -1).map((line) => line.slice(37)),
+    names: () =>
+      buffer.text
+        .toString()
+        .split('\n')
+        .slice(1, -1)
+        .map((line) => line.slice(37)),
     atPoint: () => session.buffer.slice(session.point, session.buffer.lineEnd(session.point)),
   };
 }
@@ -28,7 +33,10 @@ t.test('browsing', async (t) => {
   t.equal(session.text, 'N');
   await session.keys('C-x C-j');
   t.equal(atPoint(), 'new^Jline');
-  await session.click(session.screen().findIndex((row) => row.includes('a.txt')), 40);
+  await session.click(
+    session.screen().findIndex((row) => row.includes('a.txt')),
+    40,
+  );
   t.equal(session.buffer.file, join(cwd, 'a.txt'));
   await session.keys('C-x d nowhere RET');
   t.match(session.message, 'no such file or directory');

@@ -75,14 +75,24 @@ t.test('replacing', async (t) => {
     'unsaved text counts too',
   );
   t.match(session.message, /^Replaced 3 occurrences in 3 files/);
-  t.equal(readFileSync(join(cwd, 'src/alpha.txt'), 'utf8'), FILES['src/alpha.txt'], 'nothing is saved unasked');
+  t.equal(
+    readFileSync(join(cwd, 'src/alpha.txt'), 'utf8'),
+    FILES['src/alpha.txt'],
+    'nothing is saved unasked',
+  );
 });
 
 t.test('compiling', async (t) => {
   const { session } = await inProject(t);
   await session.keys('C-x p c');
-  await session.type(String.raw`printf '\033[32mok\033[0m\nsrc/alpha.txt(2,3): error\n'; echo 'src/beta one.txt:2:5' >&2; exit 2` + '\n');
-  t.match(textOf(session, '*compilation*'), /\nok\nsrc\/alpha.txt\(2,3\): error\nsrc\/beta one.txt:2:5\n\nCompilation exited with code 2\n$/);
+  await session.type(
+    String.raw`printf '\033[32mok\033[0m\nsrc/alpha.txt(2,3): error\n'; echo 'src/beta one.txt:2:5' >&2; exit 2` +
+      '\n',
+  );
+  t.match(
+    textOf(session, '*compilation*'),
+    /\nok\nsrc\/alpha.txt\(2,3\): error\nsrc\/beta one.txt:2:5\n\nCompilation exited with code 2\n$/,
+  );
   const compilation = session.editor.buffers.find('*compilation*');
   t.same(compilation.propertyAt(compilation.text.startOfLine(1), 'face'), ['ansi-color-green']);
   await session.keys('C-x `');
@@ -99,7 +109,10 @@ t.test('compiling', async (t) => {
 t.test('a compilation streams, and can be killed', async (t) => {
   const { session } = await inProject(t);
   const streamed = new Promise((resolve) =>
-    session.editor.hooks.add('after-change', (_, buffer) => buffer.text.toString().endsWith('\n42') && resolve(null)),
+    session.editor.hooks.add(
+      'after-change',
+      (_, buffer) => buffer.text.toString().endsWith('\n42') && resolve(null),
+    ),
   );
   await session.keys('M-x compile RET');
   const running = session.type('printf $((6*7)); sleep 1000\n');
