@@ -1,5 +1,5 @@
 // Inserts a named piece of text, and leaves point where it has `$0`.
-// Name your snippets in settings.json, for all files or for one mode: "snippets": { "log": "console.log($0);" }
+// Name yours in settings.json, for all modes or for one: "snippets": { "log": "console.log($0);" }
 import { command, type Editor, option, UserError } from 'quire';
 
 const snippets = option<Record<string, string>>({

@@ -11,10 +11,10 @@ const session = await Session.start({
   cwd: root,
   files: ['examples/snippets.ts:17:11'],
   theme,
-  columns: 112,
+  columns: 120,
   rows: 32,
 });
 await session.keys('C-SPC M-f M-x');
-await session.type('theme');
+await session.type('window');
 writeFileSync(output, session.svg());
 await session.close();
