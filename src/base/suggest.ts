@@ -20,7 +20,7 @@ const MAX_NAME_LENGTH = 80;
 /** The known name that `word` most likely stands for, if any is near enough. */
 export function closest(word: string, known: Iterable<string>): string | undefined {
   if (word.length > MAX_NAME_LENGTH) return undefined;
-  const fold = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, '');
+  const fold = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/[-_ ]/g, '');
   const wanted = fold(word);
   let best: string | undefined;
   let least = Math.max(1, Math.floor(wanted.length / 3)) + 1;

@@ -47,6 +47,10 @@ export class FileChain {
 
   /** Adds the file of that name or path. Returns what to say if there is none. */
   add(name: string, folder: string, within: readonly string[] = []): string | undefined {
+    if (name.trim() === '') {
+      this.broken = true;
+      return `the ${this.kind}'s name is empty`;
+    }
     const named = /^[\w-]+$/.test(name);
     const own = named && this.configFolder ? join(this.configFolder, `${this.kind}s`, `${name}.json`) : null;
     const shipped = findShipped(this.kind, name);
@@ -61,7 +65,7 @@ export class FileChain {
     const found = [path, `${path}.json`, `${path}.jsonc`].find((each) => this.exists(each));
     if (found) return this.addFile(found, within);
     this.broken = true;
-    if (!named) return `there is no ${this.kind} file ${path}`;
+    if (/[\\/]|\.jsonc?$/.test(name)) return `there is no ${this.kind} file ${path}`;
     const names = namesOf(this.kind, this.configFolder);
     const message = unknownName(this.kind, name, names);
     return message.endsWith('?') ? message : `${message}; there are ${names.join(', ')}`;
@@ -82,10 +86,10 @@ export class FileChain {
     if (this.documents.some((document) => document.path === path)) return undefined;
     const document = new JsonDocument(path, this.problems);
     const parents = document.root.extends;
-    if (!document.intact && parents === undefined) this.broken = true;
+    if ((document.blank || !document.intact) && parents === undefined) this.broken = true;
     [parents ?? []].flat().forEach((parent: unknown, index) => {
       const mistake =
-        typeof parent === 'string' && parent !== ''
+        typeof parent === 'string'
           ? this.add(parent, dirname(path), [...within, real])
           : '`extends` must be a name, a path or an array of them';
       if (mistake) document.report(Array.isArray(parents) ? ['extends', index] : ['extends'], mistake);

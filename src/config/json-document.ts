@@ -61,6 +61,8 @@ export function readConfigText(path: string, maxBytes = MAX_BYTES): string {
 
 function describeSymbol(symbol: string): string {
   if (/^['‘’“”]/.test(symbol)) return 'strings need straight double quotes';
+  if (symbol.startsWith('```')) return 'remove this Markdown fence';
+  if (/^(NaN|Infinity|undefined)$/.test(symbol)) return `JSON has no \`${symbol}\``;
   if (symbol.startsWith('#')) return 'comments start with `//`, and colours need double quotes';
   if (/^(true|false|null)$/i.test(symbol)) return `write \`${symbol.toLowerCase()}\` in lower case`;
   if (!/^[\x21-\x7e]/.test(symbol))
@@ -95,6 +97,11 @@ export class JsonDocument {
       problems.push({ path, message: describeError(error) });
     }
     this.intact = problems.length === known;
+  }
+
+  /** Whether it holds nothing, as a failed copy leaves it. */
+  get blank(): boolean {
+    return this.text.trim() === '';
   }
 
   /** Notes a mistake in the value at `at`, or in its key. */
