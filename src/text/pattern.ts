@@ -1,5 +1,8 @@
 import { UserError } from '../base/errors';
 
+/** The longest run of blanks that a lax space is sure to match. */
+const MAX_BLANKS = 4096;
+
 /** What to look for, as the user gave it. */
 export interface Query {
   readonly text: string;
@@ -39,10 +42,12 @@ export function hasCapitals(text: string, regexp: boolean): boolean {
   return letters !== letters.toLowerCase();
 }
 
-/** Errs towards yes. */
-function mayMatchLineFeed(source: string): boolean {
+/** Errs towards further. */
+function reachOf(source: string): Pattern['reach'] {
+  // With no repeat and no backreference, each character of the source matches at most one of the text.
+  if (!/[*+{]|\\[\dk]/.test(source)) return 2 * source.length;
   // oxlint-disable-next-line no-control-regex -- a range that starts at a control character may hold the line feed
-  return /[\0-\n]|\[\^|\\[nsWDpPxuc0-9]|\\[bt]-|\(\?[im]*s/.test(source);
+  return /[\0-\n]|\[\^|\\[nsWDpPxuc\d]|\\[bt]-|\(\?[im]*s/.test(source) ? 'any' : 'line';
 }
 
 /** The flag under which `source` is valid: `u`, or none for the looser syntax that allows `\-` or a lone `{`. */
@@ -84,7 +89,6 @@ export function compile(query: Query): Pattern {
   const bare = untamed ? text : literalSource(text, laxSpaces);
   const edge = `(?:(?<![${part}])|(?![${part}]))`;
   const source = delimited ? `${edge}(?:${bare})${edge}` : bare;
-  if (!untamed && !(laxSpaces && text.includes(' '))) return { source, flags, reach: text.length, untamed };
-  const multiline = untamed ? mayMatchLineFeed(text) : text.includes('\n');
-  return { source, flags, reach: multiline ? 'any' : 'line', untamed };
+  const blanks = laxSpaces && text.includes(' ') ? MAX_BLANKS : 0;
+  return { source, flags, reach: untamed ? reachOf(text) : text.length + blanks, untamed };
 }

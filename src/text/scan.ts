@@ -91,26 +91,46 @@ export class Scanner {
   }
 }
 
+/** The thread keeps the last subject, so that a big one is copied to it only once. */
+function threadSource(): string {
+  return `
+    const { parentPort } = require('node:worker_threads');
+    let subject;
+    parentPort.on('message', (job) => {
+      subject = job.subject ?? subject;
+      const started = Date.now();
+      const matches = (${scan.toString()})({ ...job, subject });
+      parentPort.postMessage({ matches, slow: Date.now() - started > ${TIMEOUT_MS / 2} });
+    });`;
+}
+
+/** What the thread found, and whether that took so long that the next scan had better come straight to it. */
+export interface Outcome {
+  readonly matches: Match[];
+  readonly slow: boolean;
+}
+
 /** A thread for the scans of one search. */
 export class ScanThread {
   private worker: Worker | null = null;
+  private subject: string | null = null;
 
   /** Throws `Quit` once the signal is aborted, or when the scan has taken `patienceMs`. */
-  async run(job: Scan, signal?: AbortSignal, patienceMs?: number): Promise<Match[]> {
+  async run(job: Scan, signal?: AbortSignal, patienceMs?: number): Promise<Outcome> {
     const threads = await import('node:worker_threads');
     if (signal?.aborted) throw new Quit();
     const worker = (this.worker ??= new threads.Worker(
-      `const { parentPort: port } = require('node:worker_threads');
-       port.on('message', (job) => port.postMessage((${scan.toString()})(job)));`,
+      threadSource(),
       { eval: true, execArgv: [] },
     ).on('error', () => {}));
     let quit = (): void => {};
     let fail = quit;
-    const result = new Promise<Match[]>((resolve, reject) => {
+    const result = new Promise<Outcome>((resolve, reject) => {
       quit = () => reject(new Quit());
       fail = () => reject(tooComplex());
-      worker.once('message', resolve).on('error', fail).postMessage(job);
+      worker.once('message', resolve).on('error', fail).postMessage(job.subject === this.subject ? { ...job, subject: null } : job);
     });
+    this.subject = job.subject;
     const timer = patienceMs === undefined ? undefined : setTimeout(quit, patienceMs);
     signal?.addEventListener('abort', quit);
     try {
@@ -124,6 +144,6 @@ export class ScanThread {
 
   stop(): void {
     void this.worker?.terminate();
-    this.worker = null;
+    this.worker = this.subject = null;
   }
 }

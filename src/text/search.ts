@@ -1,5 +1,4 @@
 // Searches a text of any size, a window at a time.
-import { monotonicMs } from '../base/clock';
 import type { Range } from '../base/ranges';
 import { Slicer } from '../base/scheduler';
 import { splitsPair } from './characters';
@@ -22,8 +21,6 @@ const READ_UNITS = 1 << 18;
 const BATCH_MATCHES = 500;
 /** Even a tame pattern takes too long over a window bigger than this. */
 const MAX_UNGUARDED_UNITS = 1 << 18;
-/** After a scan that took longer than this, the next goes straight to the thread. */
-const SLOW_MS = 6;
 
 export interface SearchOptions {
   /** The text that patterns can see, such as a buffer's accessible part. By default all of it. */
@@ -198,10 +195,8 @@ export class Search {
   private async runElsewhere(job: Scan): Promise<Match[]> {
     const { signal, patienceMs, onProgress } = this.options;
     onProgress?.(job.offset + job.from);
-    const started = monotonicMs();
-    const matches = await this.thread.run(job, signal, patienceMs);
-    // One late scan may only mean that the machine was busy.
-    this.slow = monotonicMs() - started > SLOW_MS;
+    const { matches, slow } = await this.thread.run(job, signal, patienceMs);
+    this.slow = slow;
     return matches;
   }
 

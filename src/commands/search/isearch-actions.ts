@@ -154,9 +154,11 @@ export async function edit(
   const { history } = search;
   const prompt = search.step.kind === 'regexp' ? 'Search for regexp: ' : 'Search for: ';
   search.suspend();
-  const text = await editor.minibuffer
-    .read({ prompt, initial, history, default: editor.minibuffer.history(history).at(0) })
-    .catch(() => search.cancel());
+  const earlier = editor.minibuffer.history(history);
+  const reading = editor.minibuffer.read({ prompt, initial, history, default: earlier.at(0) });
+  // The history keys go on from the text that is shown.
+  editor.minibuffer.active!.historyIndex = earlier.indexOf(initial) + 1;
+  const text = await reading.catch(() => search.cancel());
   await search.resume().revise({ text: checked(text) }, signal);
 }
 
