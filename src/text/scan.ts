@@ -119,16 +119,19 @@ export class ScanThread {
   async run(job: Scan, signal?: AbortSignal, patienceMs?: number): Promise<Outcome> {
     const threads = await import('node:worker_threads');
     if (signal?.aborted) throw new Quit();
-    const worker = (this.worker ??= new threads.Worker(
-      threadSource(),
-      { eval: true, execArgv: [] },
-    ).on('error', () => {}));
+    const worker = (this.worker ??= new threads.Worker(threadSource(), { eval: true, execArgv: [] }).on(
+      'error',
+      () => {},
+    ));
     let quit = (): void => {};
     let fail = quit;
     const result = new Promise<Outcome>((resolve, reject) => {
       quit = () => reject(new Quit());
       fail = () => reject(tooComplex());
-      worker.once('message', resolve).on('error', fail).postMessage(job.subject === this.subject ? { ...job, subject: null } : job);
+      worker
+        .once('message', resolve)
+        .on('error', fail)
+        .postMessage(job.subject === this.subject ? { ...job, subject: null } : job);
     });
     this.subject = job.subject;
     const timer = patienceMs === undefined ? undefined : setTimeout(quit, patienceMs);
