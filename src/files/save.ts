@@ -1,35 +1,191 @@
-import { promises as fs } from 'node:fs';
+// Writes a file so that, whatever fails and whenever, its old content or its new content survives whole.
+import { constants, promises as fs, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { describeError, UserError } from '../base/errors';
-import type { Text } from '../text/text';
-import { encodeUtf8 } from '../text/utf8';
-import type { FileFormat } from './format';
+import { describeError, errorCode, Quit, UserError } from '../base/errors';
+import { Slicer } from '../base/scheduler';
+import { followLinks, requireRegular } from './paths';
+import { stampOf } from './stamp';
 
-function* encoded(text: Text, format: FileFormat): Generator<Uint8Array> {
-  if (format.byteOrderMark) yield encodeUtf8('\ufeff');
-  for (const chunk of text.chunks()) yield encodeUtf8(format.crlf ? chunk.replaceAll('\n', '\r\n') : chunk);
+/** One system call writes up to this many bytes, from up to this many pieces. */
+const BATCH_BYTES = 1 << 22;
+const BATCH_PIECES = 512;
+/** Failures of making, owning or renaming a temporary file that leave writing in place as a way. */
+const CANNOT_REPLACE = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', 'EINVAL', 'ENOTSUP', 'ENOSYS'];
+/** Failures that say a file system has no such thing as modes, or as syncing a folder. */
+const NOT_SUPPORTED = ['EACCES', 'EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS', 'EISDIR', 'EBADF'];
+
+/** The calls that change the disk. Tests make each of them fail in turn. */
+export type Disk = Pick<typeof fs, 'open' | 'rename' | 'unlink' | 'mkdir' | 'stat'>;
+
+export interface SaveOptions {
+  /** Where the backup goes if the file must be written in place. The first path that works is used. */
+  readonly backups: () => readonly string[];
+  /** Hears the name of the temporary file before it is made, so that it can be removed after a kill. */
+  readonly onTemporary?: (path: string) => void;
+  readonly onProgress?: (bytes: number) => void;
+  readonly signal?: AbortSignal;
+  readonly disk?: Disk;
 }
 
-/** Replaces a file in one step: at any moment it holds all of its old content or all of the new. */
-export async function writeFile(path: string, text: Text, format: FileFormat): Promise<void> {
-  const target = await fs.realpath(path).catch(() => path);
-  const old = await fs.stat(target).catch(() => null);
-  const temporary = join(
-    dirname(target),
-    `.${basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2)}.tmp`,
-  );
-  try {
-    const handle = await fs.open(temporary, 'wx', old ? 0o600 : 0o666);
-    try {
-      for (const bytes of encoded(text, format)) await handle.writeFile(bytes);
-      if (old) await handle.chmod(old.mode);
-      await handle.sync();
-    } finally {
-      await handle.close();
+type Bytes = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+const isAmong = (codes: readonly string[], error: unknown): boolean => codes.includes(errorCode(error) ?? '');
+
+function unlessUnsupported(error: unknown): void {
+  if (!isAmong(NOT_SUPPORTED, error)) throw error;
+}
+
+/** Makes `bytes` the whole content of an open file. What was there is cut off last, so its blocks stay ours. */
+async function overwrite(file: fs.FileHandle, bytes: Bytes, options?: SaveOptions): Promise<void> {
+  const slicer = new Slicer(options?.signal);
+  const batch: Uint8Array[] = [];
+  let [written, total] = [0, 0];
+  const flush = async (): Promise<void> => {
+    while (written < total) {
+      let { bytesWritten } = await file.writev(batch, written);
+      written += bytesWritten;
+      while (batch.length > 0 && bytesWritten >= batch[0].length) bytesWritten -= batch.splice(0, 1)[0].length;
+      if (batch.length > 0) batch[0] = batch[0].subarray(bytesWritten);
     }
-    await fs.rename(temporary, target);
+    options?.onProgress?.(written);
+  };
+  for await (const part of bytes) {
+    if (part.length > 0) batch.push(part);
+    total += part.length;
+    if (total - written >= BATCH_BYTES || batch.length >= BATCH_PIECES) await flush();
+    if (slicer.due) await slicer.pause();
+  }
+  await flush();
+  await file.truncate(total);
+}
+
+async function* contentOf(file: fs.FileHandle): AsyncGenerator<Uint8Array> {
+  for (let at = 0; ;) {
+    const { buffer, bytesRead } = await file.read(new Uint8Array(BATCH_BYTES), 0, BATCH_BYTES, at);
+    if (bytesRead === 0) return;
+    at += bytesRead;
+    yield buffer.subarray(0, bytesRead);
+  }
+}
+
+class Save {
+  private readonly disk: Disk;
+
+  constructor(
+    private readonly target: string,
+    private readonly bytes: () => Bytes,
+    private readonly options: SaveOptions,
+  ) {
+    this.disk = options.disk ?? fs;
+  }
+
+  async run(): Promise<string> {
+    const { disk, target } = this;
+    const old = await disk.stat(target).catch((error: unknown) => {
+      if (errorCode(error) !== 'ENOENT') throw error;
+      return null;
+    });
+    if (old) requireRegular(target, old);
+    else await disk.mkdir(dirname(target), { recursive: true });
+    if ((old && old.nlink > 1) || !(await this.replace(old))) await this.writeInPlace();
+    return stampOf(await disk.stat(target));
+  }
+
+  /** False if a new file can't take the old one's place and be all that it was. */
+  private async replace(old: Stats | null): Promise<boolean> {
+    const { disk, target } = this;
+    const name = `.${Array.from(basename(target)).slice(0, 40).join('')}.${Math.random().toString(36).slice(2)}.quire`;
+    const temporary = join(dirname(target), name);
+    this.options.onTemporary?.(temporary);
+    try {
+      await this.using(temporary, 'wx', old ? 0o600 : 0o666, async (file) => {
+        const made = await file.stat();
+        if (old && (made.uid !== old.uid || made.gid !== old.gid)) await file.chown(old.uid, old.gid);
+        await overwrite(file, this.bytes(), this.options);
+        // Last, because writing and changing the owner both clear the set-user-ID bit.
+        if (old) await file.chmod(old.mode & 0o7777);
+        await file.sync();
+      });
+      await disk.rename(temporary, target);
+    } catch (error) {
+      await disk.unlink(temporary).catch(() => {});
+      if (old && isAmong(CANNOT_REPLACE, error)) return false;
+      throw error;
+    }
+    await this.syncFolderOf(target);
+    return true;
+  }
+
+  private async writeInPlace(): Promise<void> {
+    await this.using(this.target, constants.O_RDWR | constants.O_NONBLOCK, 0, async (file) => {
+      const { mode } = await file.stat();
+      const backup = await this.backUp(file);
+      try {
+        await overwrite(file, this.bytes(), this.options);
+        if (mode & 0o6000) await file.chmod(mode & 0o7777).catch(unlessUnsupported);
+        await file.sync();
+      } catch (error) {
+        await this.restore(file, backup, error);
+        throw error;
+      }
+      await this.disk.unlink(backup).catch(() => {});
+    });
+  }
+
+  /** A backup gets its name only once it is whole, so one that is found later can be trusted. */
+  private async backUp(file: fs.FileHandle): Promise<string> {
+    let failure: unknown;
+    for (const path of this.options.backups()) {
+      const partial = `${path}.part`;
+      try {
+        await this.using(partial, 'wx', 0o600, async (copy) => {
+          await overwrite(copy, contentOf(file), { ...this.options, onProgress: undefined });
+          await copy.sync();
+        });
+        await this.disk.rename(partial, path);
+        await this.syncFolderOf(path);
+        return path;
+      } catch (error) {
+        for (const each of [partial, path]) await this.disk.unlink(each).catch(() => {});
+        if (error instanceof Quit) throw error;
+        failure = error;
+      }
+    }
+    throw new UserError(`no backup could be made (${describeError(failure)})`);
+  }
+
+  private async restore(file: fs.FileHandle, backup: string, cause: unknown): Promise<void> {
+    try {
+      await this.using(backup, 'r', 0, (copy) => overwrite(file, contentOf(copy)));
+      await file.sync();
+    } catch {
+      throw new UserError(`${describeError(cause)}. The file may be damaged; its old content is in ${backup}`);
+    }
+    await this.disk.unlink(backup).catch(() => {});
+  }
+
+  private syncFolderOf(path: string): Promise<void> {
+    return this.using(dirname(path), 'r', 0, (folder) => folder.sync()).catch(unlessUnsupported);
+  }
+
+  private async using(path: string, flags: string | number, mode: number, work: (file: fs.FileHandle) => Promise<void>): Promise<void> {
+    const file = await this.disk.open(path, flags, mode);
+    try {
+      await work(file);
+    } catch (error) {
+      await file.close().catch(() => {});
+      throw error;
+    }
+    await file.close();
+  }
+}
+
+/** Gives a file new content, and resolves with its stamp. `bytes` may be called more than once. */
+export async function writeFile(path: string, bytes: () => Bytes, options: SaveOptions): Promise<string> {
+  try {
+    return await new Save(followLinks(path), bytes, options).run();
   } catch (error) {
-    await fs.rm(temporary, { force: true }).catch(() => {});
-    throw new UserError(`Could not save ${path}: ${describeError(error)}`);
+    if (error instanceof Quit || !(error instanceof UserError || errorCode(error))) throw error;
+    throw new UserError(`Could not save ${path}: ${describeError(error)}`, { cause: error });
   }
 }

@@ -8,7 +8,11 @@ const DECODED_CHUNKS = 32;
 export class ChunkDecoder {
   private readonly recent: Chunk[] = [];
 
-  constructor(readonly decode: (bytes: Uint8Array) => string) {}
+  constructor(
+    readonly decode: (bytes: Uint8Array) => string,
+    /** Names the format that it reads. Saving in that format writes its chunks' bytes as they are. */
+    readonly format = '',
+  ) {}
 
   /** @internal Notes a newly decoded chunk, and returns the one that must now drop its string. */
   admit(chunk: Chunk): Chunk | undefined {

@@ -1,1 +1,2 @@
-export type {};
+export { type FileHandler, fileHandler } from '../../editor/file-handlers';
+export { expandFileName, saveBuffer } from '../../editor/visit';

@@ -1,2 +1,7 @@
+export * from '../../editor/files/options';
+export * from './coding';
 export * from './leaving';
+export * from './recovering';
+export * from './saving';
+export * from './upkeep';
 export * from './visiting';

@@ -1,0 +1,118 @@
+// Notices what others do to the files that are open.
+import { systemClock } from '../../base/clock';
+import { describeError } from '../../base/errors';
+import type { Disposer } from '../../base/registry';
+import type { Buffer } from '../../buffer/buffer';
+import { editsBetween } from '../../files/difference';
+import { currentStamp } from '../../files/stamp';
+import { VisitedFile } from '../../files/visited';
+import { FileWatcher } from '../../files/watcher';
+import type { Editor } from '../editor';
+import { Journal } from './journalling';
+import { autoRevert } from './options';
+import { adoptVersion, isSavedVersion, readAgain } from './reverting';
+
+/** A writer gets this long to finish, so that a file it has only just emptied is not what is read. */
+const SETTLE_MS = 60;
+/** A big file gets longer, so that following a growing log takes a small share of the processor. */
+const SETTLE_UNITS_PER_MS = 50_000;
+/** Not every file system tells of changes, so a command also looks if none has for this long. */
+const LOOK_MS = 1000;
+/** A command does not wait for a file longer than this to be read again. */
+const MAX_AWAITED_UNITS = 1 << 24;
+
+/** Keeps a buffer in step with its file. */
+export class FileWatch {
+  private stops: Disposer[] = [];
+  private cancelTimer: Disposer | null = null;
+  private lookedAt = 0;
+  private checking = false;
+
+  constructor(private readonly buffer: Buffer) {}
+
+  /** Watches the buffer's file, and where its links lead, in place of whatever was watched. */
+  start(editor: Editor): void {
+    const { buffer, stops } = this;
+    const paths = new Set([buffer.file, buffer.part(VisitedFile).realPath].filter((path) => path !== null));
+    this.stops = [...paths].map((path) => editor.part(FileWatcher).watch(path, () => this.schedule(editor)));
+    for (const stop of stops) stop();
+  }
+
+  /** Before a command: null if there is nothing new, else the work of catching up. */
+  look(editor: Editor): Promise<void> | null {
+    const now = systemClock.now();
+    if (editor.host.interactive && now - this.lookedAt < LOOK_MS) return null;
+    this.lookedAt = now;
+    if (!this.hasNews()) return null;
+    if (this.buffer.length <= MAX_AWAITED_UNITS) return this.check(editor, (work) => work());
+    this.schedule(editor);
+    return null;
+  }
+
+  dispose(): void {
+    this.cancelTimer?.();
+    for (const stop of this.stops.splice(0)) stop();
+  }
+
+  private schedule(editor: Editor): void {
+    // Real time even in a headless session, because the writer lives in real time.
+    this.cancelTimer ??= systemClock.setTimer(SETTLE_MS + this.buffer.length / SETTLE_UNITS_PER_MS, () => {
+      this.cancelTimer = null;
+      if (this.checking || this.busy) return this.schedule(editor);
+      if (!this.hasNews()) return;
+      // A command or a prompt may be holding positions, so the text changes only between them.
+      editor.scheduler.spawn(`checking ${this.buffer.name}`, () => this.check(editor, (work) => void editor.loop.enqueue(work).catch((error: unknown) => editor.reportError(error))));
+    });
+  }
+
+  private get busy(): boolean {
+    return this.buffer.loading !== null || this.buffer.part(VisitedFile).saving !== null;
+  }
+
+  private hasNews(): boolean {
+    const { file } = this.buffer;
+    if (!file || this.busy) return false;
+    const { stamp, outside } = this.buffer.part(VisitedFile);
+    return currentStamp(file) !== (outside ? outside.stamp : stamp);
+  }
+
+  private async check(editor: Editor, whenSafe: (work: () => void) => void): Promise<void> {
+    const { buffer } = this;
+    const { text, file } = buffer;
+    const visited = buffer.part(VisitedFile);
+    const { stamp: known } = visited;
+    const stamp = currentStamp(file ?? '');
+    const overtaken = (): boolean => !buffer.live || buffer.file !== file || visited.stamp !== known || this.busy;
+    const flag = (kind: 'changed' | 'deleted', why = ''): void => {
+      if (overtaken()) return;
+      if (visited.outside?.kind !== kind) editor.message(`${buffer.name} ${kind === 'changed' ? 'has changed' : 'has been deleted'} on disk${why}`);
+      visited.outside = { kind, stamp };
+      buffer.peek(Journal)?.standAlone();
+      buffer.touch();
+    };
+    if (stamp === null) return flag('deleted');
+    this.checking = true;
+    try {
+      this.start(editor);
+      const version = await readAgain(buffer);
+      if (await isSavedVersion(buffer, version)) {
+        if (!overtaken()) visited.agree(visited.saved, visited.savedState, version.stamp);
+        return buffer.touch();
+      }
+      if (buffer.modified || !buffer.get(autoRevert)) return flag('changed');
+      const edits = await editsBetween(text, version.text);
+      whenSafe(() => {
+        if (overtaken()) return buffer.live ? this.schedule(editor) : undefined;
+        if (buffer.text !== text || buffer.modified) return flag('changed');
+        adoptVersion(buffer, version, edits);
+        // A run of undos or kills must not carry on across the new text.
+        if (editor.buffer === buffer) editor.loop.lastCommand = null;
+        editor.echo.log(`Reloaded ${file}`);
+      });
+    } catch (error) {
+      flag('changed', `, and can't be read: ${describeError(error)}`);
+    } finally {
+      this.checking = false;
+    }
+  }
+}

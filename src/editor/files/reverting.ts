@@ -1,0 +1,68 @@
+// Brings a buffer to another version of its text by the least edits, which keeps point, markers and undo.
+import { UserError } from '../../base/errors';
+import { Slicer } from '../../base/scheduler';
+import type { Buffer } from '../../buffer/buffer';
+import { type Change, mapPosition } from '../../buffer/change';
+import { type Codec, UNICODE_CODECS } from '../../files/codec';
+import { changedSpan, editsBetween } from '../../files/difference';
+import { sameFormat } from '../../files/format';
+import { type FileVersion, readFile } from '../../files/load';
+import { VisitedFile } from '../../files/visited';
+import { Journal } from './journalling';
+
+/** Makes a change even if the buffer is read-only, or narrowed to another part. */
+export function applyAnywhere(buffer: Buffer, change: Change): void {
+  if (change.length === 0) return;
+  const { narrowed, start, end } = buffer;
+  buffer.widen();
+  buffer.withoutReadOnly(() => buffer.apply(change));
+  if (narrowed) buffer.narrow(mapPosition(start, change), mapPosition(end, change, true));
+  // Setting point moves it out of a pair that new text has put around it.
+  const { point } = buffer;
+  buffer.point = point;
+}
+
+/** The path of the buffer's file. Throws if it has none. */
+export function fileOf(buffer: Buffer): string {
+  if (!buffer.file) throw new UserError(`${buffer.name} is not visiting a file`);
+  return buffer.file;
+}
+
+/** What the buffer's file holds now, read as it was before unless a codec is given. */
+export async function readAgain(buffer: Buffer, signal?: AbortSignal, codec?: Codec): Promise<FileVersion> {
+  const { chosenCodec, saved } = buffer.part(VisitedFile);
+  const fallback = UNICODE_CODECS.includes(saved.format.codec) ? null : saved.format.codec;
+  const version = await readFile(fileOf(buffer), { codec: codec ?? chosenCodec, fallback }, signal);
+  if (!version) throw new UserError(`${buffer.file} does not exist`);
+  return version;
+}
+
+/** Whether a version of the file is the one that the buffer last read or wrote, as after `touch`. */
+export async function isSavedVersion(buffer: Buffer, version: FileVersion, signal?: AbortSignal): Promise<boolean> {
+  const { text, format } = buffer.part(VisitedFile).saved;
+  if (text.length !== version.text.length || !sameFormat(format, version.format)) return false;
+  return !(await changedSpan(text, version.text, new Slicer(signal)));
+}
+
+/** Makes `edits`, which lead to `version`, as one step of undo, and leaves the buffer unmodified. */
+export function adoptVersion(buffer: Buffer, version: FileVersion, edits: Change): void {
+  const visited = buffer.part(VisitedFile);
+  buffer.history.boundary();
+  applyAnywhere(buffer, edits);
+  buffer.modified = false;
+  visited.format = version.format;
+  visited.agree({ text: buffer.text, format: version.format }, buffer.state, version.stamp);
+  buffer.peek(Journal)?.restart();
+}
+
+/** Replaces a buffer's text with its file's, read in `codec` from now on if one is given. Undo takes that back. */
+export async function revertToFile(buffer: Buffer, signal?: AbortSignal, codec?: Codec): Promise<void> {
+  const version = await readAgain(buffer, signal, codec);
+  for (;;) {
+    const { text } = buffer;
+    const edits = await editsBetween(text, version.text, new Slicer(signal));
+    if (text !== buffer.text) continue;
+    if (codec) buffer.part(VisitedFile).chosenCodec = codec;
+    return adoptVersion(buffer, version, edits);
+  }
+}
