@@ -11,6 +11,8 @@ import { AfterVisit } from './files/after-visit';
 import { chooseMode, loadInBackground, takeContent } from './files/loading';
 import { ProgressReporter } from './progress';
 
+export { setVisitedFile } from './files/after-visit';
+
 function homeFolder(): string {
   // The module is slow to load, and seldom needed.
   return process.env.HOME || (require('node:os') as typeof import('node:os')).homedir();
@@ -22,7 +24,11 @@ export function expandFileName(name: string, directory: string): string {
 }
 
 function bufferOf(editor: Editor, path: string, realPath = path): Buffer | undefined {
-  return editor.buffers.all().find((buffer) => buffer.file === path || (buffer.file && buffer.peek(VisitedFile)?.realPath === realPath));
+  return editor.buffers
+    .all()
+    .find(
+      (buffer) => buffer.file === path || (buffer.file && buffer.peek(VisitedFile)?.realPath === realPath),
+    );
 }
 
 /** The buffer that visits a file. A big file's comes back after its first chunk, and loads on. */
@@ -90,6 +96,11 @@ export function keepPoint(buffer: Buffer): void {
  * Writes a buffer to a file, which it visits from then on. It asks first if someone else has changed the file, and
  * throws a `UserError` unless the file is written.
  */
-export async function saveBuffer(editor: Editor, buffer: Buffer, path: string, signal?: AbortSignal): Promise<void> {
+export async function saveBuffer(
+  editor: Editor,
+  buffer: Buffer,
+  path: string,
+  signal?: AbortSignal,
+): Promise<void> {
   await (await import('./files/saving')).save(editor, buffer, path, signal);
 }

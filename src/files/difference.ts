@@ -31,7 +31,13 @@ function shared(a: string, b: string, atEnd: boolean): number {
   return count;
 }
 
-async function sharedLength(old: Text, fresh: Text, limit: number, atEnd: boolean, slicer: Slicer): Promise<number> {
+async function sharedLength(
+  old: Text,
+  fresh: Text,
+  limit: number,
+  atEnd: boolean,
+  slicer: Slicer,
+): Promise<number> {
   for (let count = 0; count < limit; count += CHUNK_SIZE) {
     const size = Math.min(CHUNK_SIZE, limit - count);
     const [a, b] = [old, fresh].map((text) =>
@@ -64,7 +70,10 @@ export function wholeLines(old: Text, { from, oldTo, newTo }: Span, context: num
 }
 
 /** Runs of kept, removed and added lines. With too many changes, all is removed and added. */
-export async function compareLines(old: string, fresh: string): Promise<Pick<LineChange, 'value' | 'added' | 'removed'>[]> {
+export async function compareLines(
+  old: string,
+  fresh: string,
+): Promise<Pick<LineChange, 'value' | 'added' | 'removed'>[]> {
   const { diffLines } = await import('diff');
   const changes =
     diffLines(old, fresh, { maxEditLength: FEW_CHANGED_LINES }) ??
@@ -121,7 +130,13 @@ export async function editsBetween(old: Text, fresh: Text, slicer = new Slicer()
   if (!span) return [];
   const { from, oldTo, newTo } = span;
   const lines = from < oldTo && from < newTo ? wholeLines(old, span, 0) : null;
-  if (lines) return lineEdits(lines.from, old.slice(lines.from, lines.oldTo), fresh.slice(lines.from, lines.newTo), slicer);
+  if (lines)
+    return lineEdits(
+      lines.from,
+      old.slice(lines.from, lines.oldTo),
+      fresh.slice(lines.from, lines.newTo),
+      slicer,
+    );
   let insert = newTo - from > MAX_COPIED_UNITS ? fresh.subtext(from, newTo) : Text.of('');
   while (insert.length < newTo - from) {
     const at = from + insert.length;

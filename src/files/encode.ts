@@ -34,7 +34,12 @@ function* piecesOf(branch: Branch): Generator<Piece> {
 }
 
 /** The first character of `text`, which starts at `position`, that `holds` refuses. */
-function culprit(text: string, position: number, codec: Codec, holds: (part: string) => boolean): Unencodable {
+function culprit(
+  text: string,
+  position: number,
+  codec: Codec,
+  holds: (part: string) => boolean,
+): Unencodable {
   const characters = Array.from(text);
   let from = 0;
   for (let to = characters.length; to - from > 1;) {
@@ -49,7 +54,11 @@ function culprit(text: string, position: number, codec: Codec, holds: (part: str
  * A text's bytes, in order. Chunks that were read in this format come back as the bytes they were. Throws
  * `Unencodable`. `readIn` is the encoding that the text came from: its raw bytes have no form in UTF-16.
  */
-export function* encodeText(text: Text, format: FileFormat, readIn: Codec = format.codec): Generator<Uint8Array> {
+export function* encodeText(
+  text: Text,
+  format: FileFormat,
+  readIn: Codec = format.codec,
+): Generator<Uint8Array> {
   const { codec } = format;
   const key = formatKey(format);
   const ending = lineEndText(format);
@@ -64,7 +73,12 @@ export function* encodeText(text: Text, format: FileFormat, readIn: Codec = form
   for (const piece of piecesOf(text.root)) {
     const { source, length } = piece;
     end += length;
-    if (held === '' && typeof source !== 'string' && source.decoder.format === key && length === source.length) {
+    if (
+      held === '' &&
+      typeof source !== 'string' &&
+      source.decoder.format === key &&
+      length === source.length
+    ) {
       yield source.bytes;
       continue;
     }

@@ -45,7 +45,11 @@ function measure(bytes: Uint8Array, codec: Codec, ascii: boolean): Measured {
   const wide = codec.unit === 2 ? codec.decode(bytes) : null;
   const length =
     wide?.length ??
-    (ascii ? bytes.length : codec === UTF8 && isUtf8(bytes) ? utf16Length(bytes) : codec.decode(bytes).length);
+    (ascii
+      ? bytes.length
+      : codec === UTF8 && isUtf8(bytes)
+        ? utf16Length(bytes)
+        : codec.decode(bytes).length);
   const lf = wide === null ? countLineFeeds(bytes) : countNewlines(wide);
   const measured = { bytes, length, lf, cr: 0, crlf: 0 };
   const units = wide ?? (asBytes(bytes).includes(CR) ? asBytes(bytes).toString('latin1') : '');
@@ -94,7 +98,9 @@ export class Ingest implements Content {
       if (part.length === 0) break;
       const ascii = isAscii(part);
       if (!this.codec && !ascii) {
-        this.codec = isUtf8(part) ? UTF8 : (this.choice.fallback ?? (await detectFromInvalid(bytes.subarray(at), last)));
+        this.codec = isUtf8(part)
+          ? UTF8
+          : (this.choice.fallback ?? (await detectFromInvalid(bytes.subarray(at), last)));
         continue;
       }
       const measured = measure(part, this.codec ?? UTF8, ascii);
@@ -124,7 +130,10 @@ export class Ingest implements Content {
     if (last && bytes.length <= CHUNK_SIZE) return bytes;
     const codec = this.codec ?? UTF8;
     const end = codec.wholeLength(bytes.subarray(0, CHUNK_SIZE));
-    const endsInCr = codec.unit === 1 ? bytes[end - 1] === CR : end > 0 && codec.decode(bytes.subarray(end - 2, end)) === '\r';
+    const endsInCr =
+      codec.unit === 1
+        ? bytes[end - 1] === CR
+        : end > 0 && codec.decode(bytes.subarray(end - 2, end)) === '\r';
     return bytes.subarray(0, endsInCr ? end - codec.unit : end);
   }
 
@@ -138,8 +147,14 @@ export class Ingest implements Content {
     if (!same) [this.decoder, this.text] = [decoderFor(format), Text.of('')];
     const chunks = this.measured
       .slice(same ? from : 0)
-      .map(({ bytes, length, lf, cr }) =>
-        new Chunk(bytes, this.decoder, format.lineEnd === 'crlf' ? length - lf : length, format.lineEnd === 'cr' ? cr : lf),
+      .map(
+        ({ bytes, length, lf, cr }) =>
+          new Chunk(
+            bytes,
+            this.decoder,
+            format.lineEnd === 'crlf' ? length - lf : length,
+            format.lineEnd === 'cr' ? cr : lf,
+          ),
       );
     this.text = this.text.appendChunks(chunks);
   }

@@ -28,7 +28,8 @@ export interface Reading {
 /** Reads until `bytes` is full or the file ends, and returns where it stopped. */
 function fillSync(fd: number, bytes: Uint8Array, from: number): number {
   let at = from;
-  for (let got = 1; got > 0 && at < bytes.length; at += got) got = readSync(fd, bytes, at, bytes.length - at, null);
+  for (let got = 1; got > 0 && at < bytes.length; at += got)
+    got = readSync(fd, bytes, at, bytes.length - at, null);
   return at;
 }
 
@@ -121,7 +122,11 @@ export interface FileVersion extends Content {
 }
 
 /** Reads a whole file; null if there is none. */
-export async function readFile(path: string, choice?: EncodingChoice, signal?: AbortSignal): Promise<FileVersion | null> {
+export async function readFile(
+  path: string,
+  choice?: EncodingChoice,
+  signal?: AbortSignal,
+): Promise<FileVersion | null> {
   const reading = await startReading(path, choice);
   await reading?.rest?.(signal);
   return reading && { text: reading.content.text, format: reading.content.format, stamp: reading.stamp };

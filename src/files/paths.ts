@@ -29,6 +29,12 @@ export function isWritable(path: string): boolean {
 /** Throws unless it is a file that can be read to its end, and replaced. */
 export function requireRegular(path: string, stats: Stats): void {
   if (stats.isFile()) return;
-  const kind = stats.isDirectory() ? 'folder' : stats.isFIFO() ? 'named pipe (FIFO)' : stats.isSocket() ? 'socket' : 'device';
+  const kind = stats.isDirectory()
+    ? 'folder'
+    : stats.isFIFO()
+      ? 'named pipe (FIFO)'
+      : stats.isSocket()
+        ? 'socket'
+        : 'device';
   throw new UserError(`${path} is a ${kind}, not a regular file`);
 }

@@ -44,7 +44,8 @@ async function overwrite(file: fs.FileHandle, bytes: Bytes, options?: SaveOption
     while (written < total) {
       let { bytesWritten } = await file.writev(batch, written);
       written += bytesWritten;
-      while (batch.length > 0 && bytesWritten >= batch[0].length) bytesWritten -= batch.splice(0, 1)[0].length;
+      while (batch.length > 0 && bytesWritten >= batch[0].length)
+        bytesWritten -= batch.splice(0, 1)[0].length;
       if (batch.length > 0) batch[0] = batch[0].subarray(bytesWritten);
     }
     options?.onProgress?.(written);
@@ -159,7 +160,9 @@ class Save {
       await this.using(backup, 'r', 0, (copy) => overwrite(file, contentOf(copy)));
       await file.sync();
     } catch {
-      throw new UserError(`${describeError(cause)}. The file may be damaged; its old content is in ${backup}`);
+      throw new UserError(
+        `${describeError(cause)}. The file may be damaged; its old content is in ${backup}`,
+      );
     }
     await this.disk.unlink(backup).catch(() => {});
   }
@@ -168,7 +171,12 @@ class Save {
     return this.using(dirname(path), 'r', 0, (folder) => folder.sync()).catch(unlessUnsupported);
   }
 
-  private async using(path: string, flags: string | number, mode: number, work: (file: fs.FileHandle) => Promise<void>): Promise<void> {
+  private async using(
+    path: string,
+    flags: string | number,
+    mode: number,
+    work: (file: fs.FileHandle) => Promise<void>,
+  ): Promise<void> {
     const file = await this.disk.open(path, flags, mode);
     try {
       await work(file);

@@ -9,7 +9,12 @@ import { MAX_FILE_BYTES } from './load';
 const LEAST_FIRST_BYTES = 4;
 
 /** Feeds a pipe to `content` until it ends, calling `step` each time the content has grown. */
-export async function readStream(stream: Readable, content: Ingest, signal: AbortSignal, step: () => void): Promise<void> {
+export async function readStream(
+  stream: Readable,
+  content: Ingest,
+  signal: AbortSignal,
+  step: () => void,
+): Promise<void> {
   const slicer = new Slicer(signal);
   let held: Uint8Array = new Uint8Array();
   let total = 0;

@@ -13,7 +13,14 @@ import { describeFormat, type FileFormat, type LineEnd, PLAIN_FORMAT, sameFormat
 import { VisitedFile } from '../../files/visited';
 import { revertAsking } from './visiting';
 
-const LINE_ENDS: Readonly<Record<string, LineEnd>> = { unix: 'lf', dos: 'crlf', mac: 'cr', lf: 'lf', crlf: 'crlf', cr: 'cr' };
+const LINE_ENDS: Readonly<Record<string, LineEnd>> = {
+  unix: 'lf',
+  dos: 'crlf',
+  mac: 'cr',
+  lf: 'lf',
+  crlf: 'crlf',
+  cr: 'cr',
+};
 const SIGNATURE = '-with-signature';
 
 /** Other spellings of the names of encodings. */
@@ -30,12 +37,21 @@ const ALIASES: readonly [RegExp, string][] = [
 ];
 
 /** Asks for an encoding, line ends, or both as in `utf-8-dos`. */
-async function readCoding(editor: Editor, prompt: string, withLineEnds: boolean): Promise<Partial<FileFormat>> {
+async function readCoding(
+  editor: Editor,
+  prompt: string,
+  withLineEnds: boolean,
+): Promise<Partial<FileFormat>> {
   const { CODE_PAGE_NAMES } = await import('../../files/code-pages');
   const names = [...UNICODE_CODECS.flatMap(({ name }) => [name, name + SIGNATURE]), ...CODE_PAGE_NAMES];
-  const endings = ['unix', 'dos', 'mac'].map((text) => ({ text, annotation: `${LINE_ENDS[text].toUpperCase()} line ends` }));
+  const endings = ['unix', 'dos', 'mac'].map((text) => ({
+    text,
+    annotation: `${LINE_ENDS[text].toUpperCase()} line ends`,
+  }));
   const completion = withLineEnds ? [...endings, ...names] : names;
-  const answer = (await editor.minibuffer.read({ prompt, completion, history: 'coding-system' })).trim().toLowerCase();
+  const answer = (await editor.minibuffer.read({ prompt, completion, history: 'coding-system' }))
+    .trim()
+    .toLowerCase();
   const [, encoding, ending] = /^(.*?)(?:(?:^|-)(unix|dos|mac|lf|crlf|cr))?$/s.exec(answer) ?? [];
   const lineEnd = ending ? { lineEnd: LINE_ENDS[ending] } : {};
   if (!encoding && ending) return lineEnd;
@@ -59,7 +75,8 @@ async function unifyLineEnds(buffer: Buffer, signal: AbortSignal): Promise<void>
     start += chunk.length;
     if (slicer.due) await slicer.pause();
   }
-  if (buffer.text !== text) throw new UserError('The buffer changed while its line ends were being converted');
+  if (buffer.text !== text)
+    throw new UserError('The buffer changed while its line ends were being converted');
   applyAnywhere(buffer, edits);
 }
 
@@ -94,5 +111,8 @@ export const formatSegment = modeLineSegment({
   name: 'file-format',
   side: 'right',
   order: 30,
-  render: ({ buffer }) => (buffer.file || buffer.history.enabled ? describeFormat(buffer.peek(VisitedFile)?.format ?? PLAIN_FORMAT) : null),
+  render: ({ buffer }) =>
+    buffer.file || buffer.history.enabled
+      ? describeFormat(buffer.peek(VisitedFile)?.format ?? PLAIN_FORMAT)
+      : null,
 });

@@ -9,7 +9,10 @@ import { offerToSave, saveSomewhere } from './saving';
 /** Whether a buffer may be killed: it has no unsaved work, or the user saves that or gives it up. */
 export async function mayLose(editor: Editor, buffer: Buffer): Promise<boolean> {
   if (!hasUnsavedWork(buffer)) return true;
-  const answer = await editor.minibuffer.readChoice(`${buffer.name} is modified. Kill it anyway? (y, n, or s to save it first) `, 'yns');
+  const answer = await editor.minibuffer.readChoice(
+    `${buffer.name} is modified. Kill it anyway? (y, n, or s to save it first) `,
+    'yns',
+  );
   if (answer === 's') await saveSomewhere(editor, buffer);
   return answer !== 'n';
 }
@@ -47,10 +50,18 @@ export const saveBuffersKillTerminal = command({
   doc: 'Quit, offering to save each file that has unsaved changes. With an argument, save them all without asking.',
   whileLoading: true,
   async run({ editor, prefix, signal }) {
-    await offerToSave(editor, editor.buffers.all().filter(({ file }) => file), signal, prefix !== null);
+    await offerToSave(
+      editor,
+      editor.buffers.all().filter(({ file }) => file),
+      signal,
+      prefix !== null,
+    );
     const unsaved = editor.buffers.all().filter(hasUnsavedWork);
     if (unsaved.length > 0) {
-      const which = unsaved.length === 1 ? `${unsaved[0].name} has` : `${unsaved[0].name} and ${unsaved.length - 1} more have`;
+      const which =
+        unsaved.length === 1
+          ? `${unsaved[0].name} has`
+          : `${unsaved[0].name} and ${unsaved.length - 1} more have`;
       if (!(await editor.minibuffer.confirm(`${which} unsaved changes. Quit anyway?`))) return;
     }
     await discardJournals(editor);

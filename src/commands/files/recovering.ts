@@ -16,7 +16,12 @@ export const recoverSession = command({
       text: labels.indexOf(labels[index]) === index ? labels[index] : `${labels[index]} (${index + 1})`,
       annotation: `${describeTime(time)}${file ? '' : ', no file'}`,
     }));
-    const choice = await editor.minibuffer.read({ prompt: 'Recover: ', completion, requireMatch: true, history: null });
+    const choice = await editor.minibuffer.read({
+      prompt: 'Recover: ',
+      completion,
+      requireMatch: true,
+      history: null,
+    });
     const orphan = found[completion.findIndex(({ text }) => text === choice)];
     // If the file can no longer be opened, the edits still come back in a buffer of their own.
     const opened = orphan.file ? await editor.visit(orphan.file).catch(() => null) : null;
@@ -37,6 +42,7 @@ export const recoverThisFile = command({
     const { Offered, offerRecovery } = await import('../../editor/files/recovery');
     const file = fileOf(buffer);
     buffer.part(Offered).done = false;
-    if (!(await offerRecovery(editor, buffer))) throw new UserError(`There is nothing to recover for ${file}`);
+    if (!(await offerRecovery(editor, buffer)))
+      throw new UserError(`There is nothing to recover for ${file}`);
   },
 });

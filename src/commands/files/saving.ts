@@ -12,31 +12,60 @@ import { Text } from '../../text/text';
 import { abbreviateFileName, readFileName } from '../prompts/file-name';
 
 /** Asks where to write. A folder stands for the file in it with the buffer's name. */
-async function readTarget(editor: Editor, buffer: Buffer, prompt: string, own: string | null): Promise<string> {
+async function readTarget(
+  editor: Editor,
+  buffer: Buffer,
+  prompt: string,
+  own: string | null,
+): Promise<string> {
   let path = await readFileName(editor, prompt, { directory: buffer.directory });
   if (path.includes('\0')) throw new UserError("A file's name can't hold a NUL character");
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) path = join(path, basename(buffer.file ?? buffer.name));
-  if (path !== own && currentStamp(path) !== null && !(await editor.minibuffer.confirm(`${abbreviateFileName(path)} exists. Overwrite it?`)))
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    path = join(path, basename(buffer.file ?? buffer.name));
+  if (
+    path !== own &&
+    currentStamp(path) !== null &&
+    !(await editor.minibuffer.confirm(`${abbreviateFileName(path)} exists. Overwrite it?`))
+  )
     throw new UserError(`Did not write ${path}`);
   return path;
 }
 
 /** Saves a buffer to its file, asking for a name if it has none. */
 export async function saveSomewhere(editor: Editor, buffer: Buffer, signal?: AbortSignal): Promise<void> {
-  await saveBuffer(editor, buffer, buffer.file ?? (await readTarget(editor, buffer, `Save ${buffer.name} as: `, null)), signal);
+  await saveBuffer(
+    editor,
+    buffer,
+    buffer.file ?? (await readTarget(editor, buffer, `Save ${buffer.name} as: `, null)),
+    signal,
+  );
 }
 
 /** Asks about saving each of `buffers` that has unsaved work. With `all` it saves without asking. */
-export async function offerToSave(editor: Editor, buffers: readonly Buffer[], signal: AbortSignal, all = false): Promise<void> {
+export async function offerToSave(
+  editor: Editor,
+  buffers: readonly Buffer[],
+  signal: AbortSignal,
+  all = false,
+): Promise<void> {
   let asking = !all;
   for (const buffer of buffers.filter(hasUnsavedWork)) {
     if (asking) {
       const { askWithDifference } = await import('../../editor/files/show-difference');
       const what = buffer.file ? `file ${abbreviateFileName(buffer.file)}` : `buffer ${buffer.name}`;
-      const answer = await askWithDifference(editor, `Save ${what}? (y, n, ! for all, q for none, d for the difference) `, 'yn!q', async () => [
-        { label: 'the file', text: buffer.file && currentStamp(buffer.file) ? (await readAgain(buffer, signal)).text : Text.of('') },
-        { label: 'the buffer', text: buffer.text },
-      ]);
+      const answer = await askWithDifference(
+        editor,
+        `Save ${what}? (y, n, ! for all, q for none, d for the difference) `,
+        'yn!q',
+        async () => [
+          {
+            label: 'the file',
+            text:
+              buffer.file && currentStamp(buffer.file) ? (await readAgain(buffer, signal)).text : Text.of(''),
+          },
+          { label: 'the buffer', text: buffer.text },
+        ],
+      );
       if (answer === 'q') return;
       if (answer === 'n') continue;
       asking = answer === 'y';
@@ -49,7 +78,8 @@ export const saveBufferCommand = command({
   name: 'save-buffer',
   doc: 'Save the buffer to its file, asking for a name if it has none.',
   async run({ editor, buffer, signal }) {
-    if (buffer.modified || !buffer.file || currentStamp(buffer.file) === null) await saveSomewhere(editor, buffer, signal);
+    if (buffer.modified || !buffer.file || currentStamp(buffer.file) === null)
+      await saveSomewhere(editor, buffer, signal);
     else editor.message('(No changes need to be saved)');
   },
 });

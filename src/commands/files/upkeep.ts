@@ -12,12 +12,15 @@ import { VisitedFile } from '../../files/visited';
 
 export const fileUpkeep = [
   onHook('startup', (editor) => {
-    editor.loop.enqueue(() => editor.part(AfterVisit).catchUp()).catch((error: unknown) => editor.reportError(error));
+    editor.loop
+      .enqueue(() => editor.part(AfterVisit).catchUp())
+      .catch((error: unknown) => editor.reportError(error));
   }),
   onHook('after-change', journalChange),
   onHook('post-command', (_, context) => {
     const { buffer, command } = context;
-    if (buffer.loading && (command.name === 'keyboard-quit' || context.signal.aborted)) buffer.peek(VisitedFile)?.loader?.abort();
+    if (buffer.loading && (command.name === 'keyboard-quit' || context.signal.aborted))
+      buffer.peek(VisitedFile)?.loader?.abort();
   }),
   onHook('after-save', (editor, buffer) => {
     editor.part(Memory).notePlace(buffer);

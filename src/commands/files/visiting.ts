@@ -6,6 +6,7 @@ import type { Editor } from '../../editor/editor';
 import type { Installable } from '../../editor/extension';
 import { Memory } from '../../editor/files/memory';
 import { fileOf, readAgain, revertToFile } from '../../editor/files/reverting';
+import { textMode } from '../../editor/standard-modes';
 import { expandFileName } from '../../editor/visit';
 import { readFile } from '../../files/load';
 import { abbreviateFileName, readFileName } from '../prompts/file-name';
@@ -30,7 +31,10 @@ export const finders = [
   finder('find-file', 'Open a file, or start a new one.', {}),
   finder('find-file-other-window', 'Open a file in another window.', { elsewhere: true }),
   finder('find-file-read-only', 'Open a file without allowing changes.', { readOnly: true }),
-  finder('find-file-read-only-other-window', 'Open a file in another window without allowing changes.', { readOnly: true, elsewhere: true }),
+  finder('find-file-read-only-other-window', 'Open a file in another window without allowing changes.', {
+    readOnly: true,
+    elsewhere: true,
+  }),
 ];
 
 export const findAlternateFile = command({
@@ -38,14 +42,27 @@ export const findAlternateFile = command({
   doc: 'Open a file in place of this buffer, which is killed.',
   whileLoading: true,
   async run({ editor, buffer, signal }) {
-    const path = await readFileName(editor, 'Find alternate file: ', { initial: basename(buffer.file ?? '') });
+    const path = await readFileName(editor, 'Find alternate file: ', {
+      initial: basename(buffer.file ?? ''),
+    });
     if (path === buffer.file) return revertAsking(editor, buffer, () => revertToFile(buffer, signal));
     if (!(await mayLose(editor, buffer))) return;
     const next = await editor.visit(path);
     editor.windows.switchTo(next);
     if (next === buffer) return;
     editor.buffers.kill(buffer);
-    if (next.file && !editor.buffers.find(basename(next.file))) next.name = basename(next.file);
+    if (next.file) editor.buffers.nameByFolder(next.file);
+  },
+});
+
+export const newBuffer = command({
+  name: 'new-buffer',
+  doc: 'Start an empty buffer, which gets a file when it is first saved.',
+  whileLoading: true,
+  run({ editor, buffer }) {
+    editor.windows.switchTo(
+      editor.buffers.create('untitled', { mode: textMode, directory: buffer.directory }),
+    );
   },
 });
 
@@ -54,9 +71,17 @@ export const recentfOpen = command({
   doc: 'Open a file that was open lately.',
   whileLoading: true,
   async run({ editor, buffer }) {
-    const files = editor.part(Memory).places().flatMap(({ file }) => (file === buffer.file ? [] : abbreviateFileName(file)));
+    const files = editor
+      .part(Memory)
+      .places()
+      .flatMap(({ file }) => (file === buffer.file ? [] : abbreviateFileName(file)));
     if (files.length === 0) throw new UserError('There are no recent files');
-    const name = await editor.minibuffer.read({ prompt: 'Recent file: ', completion: files, requireMatch: true, history: null });
+    const name = await editor.minibuffer.read({
+      prompt: 'Recent file: ',
+      completion: files,
+      requireMatch: true,
+      history: null,
+    });
     editor.windows.switchTo(await editor.visit(expandFileName(name, buffer.directory)));
   },
 });
@@ -77,10 +102,18 @@ export const insertFile = command({
 });
 
 /** Runs `revert`, after asking if that would drop unsaved changes. */
-export async function revertAsking(editor: Editor, buffer: Buffer, revert: () => Promise<void>): Promise<void> {
+export async function revertAsking(
+  editor: Editor,
+  buffer: Buffer,
+  revert: () => Promise<void>,
+): Promise<void> {
   const file = fileOf(buffer);
   await buffer.loading;
-  if (buffer.modified && !(await editor.minibuffer.confirm(`Discard your changes and reload ${buffer.name}?`))) return;
+  if (
+    buffer.modified &&
+    !(await editor.minibuffer.confirm(`Discard your changes and reload ${buffer.name}?`))
+  )
+    return;
   await revert();
   editor.message(`Reloaded ${file}`);
 }
@@ -97,6 +130,11 @@ export const diffBufferWithFile = command({
   async run({ editor, buffer, signal }) {
     const { showDifference } = await import('../../editor/files/show-difference');
     const { text } = await readAgain(buffer, signal);
-    await showDifference(editor, { label: 'the file', text }, { label: 'the buffer', text: buffer.text }, signal);
+    await showDifference(
+      editor,
+      { label: 'the file', text },
+      { label: 'the buffer', text: buffer.text },
+      signal,
+    );
   },
 });

@@ -32,8 +32,6 @@ export function hasUnsavedWork(buffer: Buffer): boolean {
 
 interface JournalFile {
   readonly name: string;
-  /** Whether it holds its text in full, and not only edits to the file's. */
-  readonly whole: boolean;
   readonly firstBytes: number;
   bytes: number;
 }
@@ -99,9 +97,9 @@ export class Journal {
     this.schedule();
   }
 
-  /** Makes the journal hold the whole text, because the file that its edits were made to is gone. */
+  /** Makes the journal hold the whole text, because the file that its edits were made to has changed or moved. */
   standAlone(): void {
-    if (!this.buffer.modified || this.file?.whole || this.buffer.length > MAX_WHOLE_UNITS) return;
+    if (!this.buffer.modified || this.buffer.length > MAX_WHOLE_UNITS) return;
     this.wantsWhole = true;
     this.unwritten ??= { start: this.buffer.text, changes: [] };
     this.schedule();
@@ -115,7 +113,8 @@ export class Journal {
     const remove = (): void => this.replaceFile(null);
     remove();
     // A write that is under way may yet make a file.
-    const removed = (this.work = this.work.then(remove));
+    const removed = this.work.then(remove);
+    this.work = removed;
     this.editor?.scheduler.spawn('removing a journal', () => removed);
   }
 
@@ -133,7 +132,8 @@ export class Journal {
   }
 
   private schedule(): void {
-    this.cancelTimer ??= this.editor?.scheduler.after(FLUSH_MS, 'journalling', async () => void (await this.flush())) ?? null;
+    this.cancelTimer ??=
+      this.editor?.scheduler.after(FLUSH_MS, 'journalling', async () => void (await this.flush())) ?? null;
   }
 
   private replaceFile(file: JournalFile | null): void {
@@ -157,8 +157,10 @@ export class Journal {
     const changes = unwritten.changes.slice();
     const bloated = file && file.bytes > file.firstBytes * 2 + COMPACT_BYTES && file.bytes > text.length * 2;
     try {
-      if ((this.wantsWhole || bloated) && text.length <= MAX_WHOLE_UNITS) await this.begin(state, text, [], true);
-      else if (file) file.bytes = await writeLines(state.folder.path(file.name), file.bytes, linesOf(changes));
+      if ((this.wantsWhole || bloated) && text.length <= MAX_WHOLE_UNITS)
+        await this.begin(state, text, [], true);
+      else if (file)
+        file.bytes = await writeLines(state.folder.path(file.name), file.bytes, linesOf(changes));
       else await this.begin(state, unwritten.start, changes, false);
     } catch (error) {
       state.folder.report(error);
@@ -171,16 +173,26 @@ export class Journal {
     this.unwritten = later.length > 0 ? { start: text, changes: later } : null;
     if (!this.file || this.file.bytes > MAX_JOURNAL_BYTES) {
       [this.givenUp, this.unwritten] = [true, null];
-      displayWarning(editor, 'files/journal', `The changes to ${buffer.name} are too large to keep for recovery. Save them.`);
+      displayWarning(
+        editor,
+        'files/journal',
+        `The changes to ${buffer.name} are too large to keep for recovery. Save them.`,
+      );
     }
     return !this.givenUp;
   }
 
   /** Starts a new file, unless it would have to hold too long a text. */
-  private async begin(state: State, start: Text, changes: readonly Change[], forceWhole: boolean): Promise<void> {
+  private async begin(
+    state: State,
+    start: Text,
+    changes: readonly Change[],
+    forceWhole: boolean,
+  ): Promise<void> {
     const { buffer } = this;
-    const { saved, stamp, realPath } = buffer.part(VisitedFile);
-    const whole = forceWhole || !buffer.file || start !== saved.text || start.length <= SMALL_TEXT_UNITS;
+    const { saved, stamp, realPath, outside } = buffer.part(VisitedFile);
+    const stale = start !== saved.text || (outside !== null && start.length <= MAX_WHOLE_UNITS);
+    const whole = forceWhole || !buffer.file || stale || start.length <= SMALL_TEXT_UNITS;
     if (whole && start.length > MAX_WHOLE_UNITS) return;
     const file = realPath ?? buffer.file;
     const header = headerLine({
@@ -197,7 +209,7 @@ export class Journal {
     state.presence.announce();
     try {
       const bytes = await writeLines(state.folder.prepare(name), 0, linesOf(all, header));
-      this.replaceFile({ name, whole, bytes, firstBytes: bytes });
+      this.replaceFile({ name, bytes, firstBytes: bytes });
     } catch (error) {
       state.folder.remove(name);
       throw error;

@@ -39,7 +39,11 @@ function keepPart(editor: Editor, buffer: Buffer, error: unknown): void {
 }
 
 /** Runs `work`, which fills a buffer. Meanwhile the buffer can't be edited, and quitting stops the work. */
-export function loadInBackground(editor: Editor, buffer: Buffer, work: (signal: AbortSignal) => Promise<void>): void {
+export function loadInBackground(
+  editor: Editor,
+  buffer: Buffer,
+  work: (signal: AbortSignal) => Promise<void>,
+): void {
   const visited = buffer.part(VisitedFile);
   const { signal } = (visited.loader = new AbortController());
   const loading = (buffer.loading = work(signal)

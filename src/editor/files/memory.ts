@@ -42,8 +42,13 @@ export class Memory {
   /** The most recent first, with those of other editors. */
   places(): Place[] {
     const stored = stateOf(this.editor)?.folder.read(PLACES)?.places;
-    const older = Array.isArray(stored) ? stored.filter(isPlace).filter(({ file }) => !this.noted.has(file)) : [];
-    return [...Array.from(this.noted, ([file, point]) => ({ file, point })).reverse(), ...older].slice(0, MAX_PLACES);
+    const older = Array.isArray(stored)
+      ? stored.filter(isPlace).filter(({ file }) => !this.noted.has(file))
+      : [];
+    return [...Array.from(this.noted, ([file, point]) => ({ file, point })).reverse(), ...older].slice(
+      0,
+      MAX_PLACES,
+    );
   }
 
   notePlace(buffer: Buffer, point = buffer.point): void {
@@ -51,8 +56,10 @@ export class Memory {
     if (!file || buffer.loading || buffer.part(VisitedFile).stamp === null) return;
     this.noted.delete(file);
     this.noted.set(file, point);
-    for (const oldest of this.noted.keys()) if (this.noted.size <= MAX_PLACES || !this.noted.delete(oldest)) break;
-    if (stateOf(this.editor)) this.cancelTimer ??= this.editor.scheduler.after(WRITE_MS, 'remembering', () => this.write());
+    for (const oldest of this.noted.keys())
+      if (this.noted.size <= MAX_PLACES || !this.noted.delete(oldest)) break;
+    if (stateOf(this.editor))
+      this.cancelTimer ??= this.editor.scheduler.after(WRITE_MS, 'remembering', () => this.write());
   }
 
   /** Moves point to where it was last time, unless it has been put somewhere. An editor with no state starts afresh. */
@@ -83,6 +90,11 @@ export class Memory {
 
   private histories(): Record<string, readonly string[]> {
     const all = Object.entries(this.editor.minibuffer.exportHistories()).slice(0, MAX_HISTORIES);
-    return Object.fromEntries(all.map(([name, answers]) => [name, answers.filter(({ length }) => length <= MAX_ANSWER_UNITS).slice(0, MAX_ANSWERS)]));
+    return Object.fromEntries(
+      all.map(([name, answers]) => [
+        name,
+        answers.filter(({ length }) => length <= MAX_ANSWER_UNITS).slice(0, MAX_ANSWERS),
+      ]),
+    );
   }
 }

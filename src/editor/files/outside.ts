@@ -61,7 +61,12 @@ export class FileWatch {
       if (this.checking || this.busy) return this.schedule(editor);
       if (!this.hasNews()) return;
       // A command or a prompt may be holding positions, so the text changes only between them.
-      editor.scheduler.spawn(`checking ${this.buffer.name}`, () => this.check(editor, (work) => void editor.loop.enqueue(work).catch((error: unknown) => editor.reportError(error))));
+      editor.scheduler.spawn(`checking ${this.buffer.name}`, () =>
+        this.check(
+          editor,
+          (work) => void editor.loop.enqueue(work).catch((error: unknown) => editor.reportError(error)),
+        ),
+      );
     });
   }
 
@@ -82,12 +87,14 @@ export class FileWatch {
     const visited = buffer.part(VisitedFile);
     const { stamp: known } = visited;
     const stamp = currentStamp(file ?? '');
-    const overtaken = (): boolean => !buffer.live || buffer.file !== file || visited.stamp !== known || this.busy;
+    const overtaken = (): boolean =>
+      !buffer.live || buffer.file !== file || visited.stamp !== known || this.busy;
     const flag = (kind: 'changed' | 'deleted', why = ''): void => {
       if (overtaken()) return;
-      if (visited.outside?.kind !== kind) editor.message(`${buffer.name} ${kind === 'changed' ? 'has changed' : 'has been deleted'} on disk${why}`);
+      if (visited.outside?.kind !== kind)
+        editor.message(`${buffer.name} has ${kind === 'changed' ? kind : 'been deleted'} on disk${why}`);
+      if (!visited.outside) buffer.peek(Journal)?.standAlone();
       visited.outside = { kind, stamp };
-      buffer.peek(Journal)?.standAlone();
       buffer.touch();
     };
     if (stamp === null) return flag('deleted');

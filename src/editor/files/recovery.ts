@@ -7,7 +7,13 @@ import { changedSpan, editsBetween } from '../../files/difference';
 import { readFile } from '../../files/load';
 import { writeFile } from '../../files/save';
 import type { Bounds } from '../../files/state/folder';
-import { fingerprint, type JournalHeader, readEdits, readHeader, type StoredEdit } from '../../files/state/journal';
+import {
+  fingerprint,
+  type JournalHeader,
+  readEdits,
+  readHeader,
+  type StoredEdit,
+} from '../../files/state/journal';
 import { VisitedFile } from '../../files/visited';
 import { Text } from '../../text/text';
 import { keyHint } from '../active-keymaps';
@@ -39,12 +45,18 @@ export async function orphans(editor: Editor, file?: string): Promise<Orphan[]> 
 
 /** A local time, to the minute. */
 export function describeTime(time: Date): string {
-  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 16).replace('T', ' ');
+  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000)
+    .toISOString()
+    .slice(0, 16)
+    .replace('T', ' ');
 }
 
 /** Says that there is work to recover, unless there is other news. */
 export function mentionRecovery(editor: Editor): void {
-  if (editor.echo.current === '') editor.message(`There is unsaved work from an earlier session: ${keyHint(editor, 'recover-session')} lists it`);
+  if (editor.echo.current === '')
+    editor.message(
+      `There is unsaved work from an earlier session: ${keyHint(editor, 'recover-session')} lists it`,
+    );
 }
 
 async function replay(start: Text, edits: readonly StoredEdit[]): Promise<Text> {
@@ -68,7 +80,11 @@ async function insertions(length: number, edits: readonly StoredEdit[]): Promise
   for (const chunk of edited.chunks()) {
     const separator = text.length === 0 || text.charCodeAt(text.length - 1) === 10 ? '' : '\n';
     // oxlint-disable-next-line no-control-regex
-    text = text.replace(text.length, text.length, chunk.replace(/\0+/g, (_, at: number) => (at === 0 ? separator : '\n')));
+    text = text.replace(
+      text.length,
+      text.length,
+      chunk.replace(/\0+/g, (_, at: number) => (at === 0 ? separator : '\n')),
+    );
     if (slicer.due) await slicer.pause();
   }
   return text;
@@ -104,7 +120,9 @@ class Recovery {
     const { saved, stamp } = buffer.part(VisitedFile);
     const unchanged = orphan.base === (await fingerprint(saved.text, stamp));
     const complete = orphan.whole || orphan.length === saved.text.length;
-    const text = complete ? await replay(orphan.whole ? Text.of('') : saved.text, edits) : await insertions(orphan.length, edits);
+    const text = complete
+      ? await replay(orphan.whole ? Text.of('') : saved.text, edits)
+      : await insertions(orphan.length, edits);
     if (complete && !(await changedSpan(saved.text, text))) {
       if (agreed) editor.message(`${buffer.name} already holds those edits`);
       return this.discard();
@@ -117,11 +135,15 @@ class Recovery {
     const answer =
       agreed && fits
         ? 'y'
-        : await askWithDifference(editor, `${question} (y, n for later, x to discard, d for the difference) `, 'ynx', () =>
-            Promise.resolve([
-              { label: 'the file', text: saved.text },
-              { label: 'the recovered text', text },
-            ]),
+        : await askWithDifference(
+            editor,
+            `${question} (y, n for later, x to discard, d for the difference) `,
+            'ynx',
+            () =>
+              Promise.resolve([
+                { label: 'the file', text: saved.text },
+                { label: 'the recovered text', text },
+              ]),
           );
     if (answer === 'x') this.discard();
     if (answer !== 'y') return;
@@ -134,7 +156,9 @@ class Recovery {
   private async patch(buffer: Buffer, text: Text): Promise<void> {
     const slicer = new Slicer();
     // Comparing a huge text would take all that lies between its first and last edits for new.
-    const changes = this.orphan.whole ? [await editsBetween(buffer.text, text)] : this.edits.map(([from, to, insert]) => [{ from, to, insert }]);
+    const changes = this.orphan.whole
+      ? [await editsBetween(buffer.text, text)]
+      : this.edits.map(([from, to, insert]) => [{ from, to, insert }]);
     buffer.history.boundary();
     const release = buffer.history.hold();
     try {
@@ -159,14 +183,23 @@ class Recovery {
 }
 
 /** Recovers a journal into the buffer of its file, or with none into a new buffer. */
-export async function recover(editor: Editor, orphan: Orphan, buffer: Buffer | null, agreed: boolean): Promise<void> {
+export async function recover(
+  editor: Editor,
+  orphan: Orphan,
+  buffer: Buffer | null,
+  agreed: boolean,
+): Promise<void> {
   const { edits, torn } = await readEdits(editor.part(State).folder.path(orphan.journal), orphan);
   const recovery = new Recovery(editor, orphan, edits, torn);
   if (edits.length === 0) {
     recovery.discard();
     if (agreed) throw new UserError(`The journal of ${orphan.name} was cut short before its first edit`);
   } else if (buffer) await recovery.into(buffer, agreed);
-  else await recovery.apart(orphan.name, orphan.whole ? await replay(Text.of(''), edits) : await insertions(orphan.length, edits));
+  else
+    await recovery.apart(
+      orphan.name,
+      orphan.whole ? await replay(Text.of(''), edits) : await insertions(orphan.length, edits),
+    );
 }
 
 /** A backup that outlives its editor means that a write in place may have stopped half way. */
@@ -176,15 +209,21 @@ async function offerBackups(editor: Editor, state: State, buffer: Buffer, path: 
     const old = name.endsWith('.part') ? null : await readFile(backup);
     if (old && (await changedSpan(old.text, buffer.text))) {
       const question = `A save of ${buffer.name} was cut short, so it may be damaged. Restore its old content?`;
-      const answer = await askWithDifference(editor, `${question} (y, n for later, x to discard, d for the difference) `, 'ynx', () =>
-        Promise.resolve([
-          { label: 'the file', text: buffer.text },
-          { label: 'its old content', text: old.text },
-        ]),
+      const answer = await askWithDifference(
+        editor,
+        `${question} (y, n for later, x to discard, d for the difference) `,
+        'ynx',
+        () =>
+          Promise.resolve([
+            { label: 'the file', text: buffer.text },
+            { label: 'its old content', text: old.text },
+          ]),
       );
       if (answer === 'n') continue;
       if (answer === 'y') {
-        await writeFile(path, () => createReadStream(backup), { backups: () => [state.folder.prepare(state.newName(BACKUPS, path))] });
+        await writeFile(path, () => createReadStream(backup), {
+          backups: () => [state.folder.prepare(state.newName(BACKUPS, path))],
+        });
         await revertToFile(buffer);
       }
     }

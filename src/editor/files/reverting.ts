@@ -38,7 +38,11 @@ export async function readAgain(buffer: Buffer, signal?: AbortSignal, codec?: Co
 }
 
 /** Whether a version of the file is the one that the buffer last read or wrote, as after `touch`. */
-export async function isSavedVersion(buffer: Buffer, version: FileVersion, signal?: AbortSignal): Promise<boolean> {
+export async function isSavedVersion(
+  buffer: Buffer,
+  version: FileVersion,
+  signal?: AbortSignal,
+): Promise<boolean> {
   const { text, format } = buffer.part(VisitedFile).saved;
   if (text.length !== version.text.length || !sameFormat(format, version.format)) return false;
   return !(await changedSpan(text, version.text, new Slicer(signal)));

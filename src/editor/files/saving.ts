@@ -15,10 +15,8 @@ import { VisitedFile } from '../../files/visited';
 import type { Text } from '../../text/text';
 import type { Editor } from '../editor';
 import { withProgress } from '../progress';
-import { announceFiles } from './after-visit';
+import { setVisitedFile } from './after-visit';
 import { Journal } from './journalling';
-import { chooseMode } from './loading';
-import { FileWatch } from './outside';
 import { isSavedVersion, readAgain } from './reverting';
 import { obeyEditorConfig, tidyForSaving } from './settings';
 import { askWithDifference } from './show-difference';
@@ -29,7 +27,12 @@ function refusal(path: string, why: string): UserError {
 }
 
 /** Asks before writing over what someone else has written. */
-async function confirmOverwriting(editor: Editor, buffer: Buffer, path: string, signal?: AbortSignal): Promise<void> {
+async function confirmOverwriting(
+  editor: Editor,
+  buffer: Buffer,
+  path: string,
+  signal?: AbortSignal,
+): Promise<void> {
   const stamp = currentStamp(path);
   if (stamp === null || stamp === buffer.part(VisitedFile).stamp) return;
   const version = await readAgain(buffer, signal).catch(() => null);
@@ -51,10 +54,15 @@ async function confirmProtected(editor: Editor, path: string): Promise<void> {
     throw refusal(path, 'it is write-protected');
 }
 
-async function findUnencodable(buffer: Buffer, { text, format }: Content, signal?: AbortSignal): Promise<Unencodable | null> {
+async function findUnencodable(
+  buffer: Buffer,
+  { text, format }: Content,
+  signal?: AbortSignal,
+): Promise<Unencodable | null> {
   const slicer = new Slicer(signal);
   try {
-    for (const _ of encodeText(text, format, buffer.part(VisitedFile).saved.format.codec)) if (slicer.due) await slicer.pause();
+    for (const _ of encodeText(text, format, buffer.part(VisitedFile).saved.format.codec))
+      if (slicer.due) await slicer.pause();
     return null;
   } catch (error) {
     if (error instanceof Unencodable) return error;
@@ -63,7 +71,13 @@ async function findUnencodable(buffer: Buffer, { text, format }: Content, signal
 }
 
 /** The buffer's format if it holds `text`, which is the buffer's from `offset` on; else UTF-8, if the user agrees. */
-async function formatFor(editor: Editor, buffer: Buffer, text: Text, offset: number, signal?: AbortSignal): Promise<FileFormat> {
+async function formatFor(
+  editor: Editor,
+  buffer: Buffer,
+  text: Text,
+  offset: number,
+  signal?: AbortSignal,
+): Promise<FileFormat> {
   const { format } = buffer.part(VisitedFile);
   const problem = await findUnencodable(buffer, { text, format }, signal);
   if (!problem) return format;
@@ -76,7 +90,8 @@ async function formatFor(editor: Editor, buffer: Buffer, text: Text, offset: num
   const highlight = buffer.makeOverlay(pos, pos + problem.character.length);
   highlight.put('face', 'isearch');
   try {
-    const possible = format.codec !== UTF8 && !(await findUnencodable(buffer, { text, format: unicode }, signal));
+    const possible =
+      format.codec !== UTF8 && !(await findUnencodable(buffer, { text, format: unicode }, signal));
     if (possible && (await editor.minibuffer.confirm(`${message}. Save as UTF-8?`))) return unicode;
     throw new UserError(`Not saved: ${message}`);
   } finally {
@@ -85,7 +100,13 @@ async function formatFor(editor: Editor, buffer: Buffer, text: Text, offset: num
 }
 
 /** Resolves with the file's new stamp. */
-function write(editor: Editor, buffer: Buffer, path: string, { text, format }: Content, signal?: AbortSignal): Promise<string> {
+function write(
+  editor: Editor,
+  buffer: Buffer,
+  path: string,
+  { text, format }: Content,
+  signal?: AbortSignal,
+): Promise<string> {
   const state = stateOf(editor);
   const readIn = buffer.part(VisitedFile).saved.format.codec;
   const backups = (): string[] => {
@@ -105,20 +126,31 @@ function write(editor: Editor, buffer: Buffer, path: string, { text, format }: C
 }
 
 /** Writes part of a buffer to a file, which the buffer does not come to visit. */
-export async function writePart(editor: Editor, buffer: Buffer, path: string, { from, to }: { from: number; to: number }, signal?: AbortSignal): Promise<void> {
+export async function writePart(
+  editor: Editor,
+  buffer: Buffer,
+  path: string,
+  { from, to }: { from: number; to: number },
+  signal?: AbortSignal,
+): Promise<void> {
   const text = buffer.text.subtext(from, to);
   await confirmProtected(editor, path);
-  await write(editor, buffer, path, { text, format: await formatFor(editor, buffer, text, from, signal) }, signal);
+  await write(
+    editor,
+    buffer,
+    path,
+    { text, format: await formatFor(editor, buffer, text, from, signal) },
+    signal,
+  );
   editor.message(`Wrote ${path}`);
 }
 
-function visitAnother(editor: Editor, buffer: Buffer, path: string): void {
-  Object.assign(buffer, { file: path, directory: dirname(path), readOnly: false });
-  if (buffer.name !== basename(path)) buffer.name = editor.buffers.uniqueName(basename(path));
-  chooseMode(editor, buffer);
-}
-
-export async function save(editor: Editor, buffer: Buffer, path: string, signal?: AbortSignal): Promise<void> {
+export async function save(
+  editor: Editor,
+  buffer: Buffer,
+  path: string,
+  signal?: AbortSignal,
+): Promise<void> {
   const visited = buffer.part(VisitedFile);
   await buffer.loading;
   if (buffer.file === path) {
@@ -138,13 +170,11 @@ export async function save(editor: Editor, buffer: Buffer, path: string, signal?
   visited.format = format;
   visited.chosenCodec &&= format.codec;
   if (!buffer.live) return;
-  if (buffer.file !== path) visitAnother(editor, buffer, path);
+  if (buffer.file !== path) buffer.readOnly = false;
   buffer.savedState = state;
   buffer.touch();
   buffer.peek(Journal)?.restart();
-  visited.realPath = followLinks(path);
-  buffer.part(FileWatch).start(editor);
-  announceFiles(editor);
+  setVisitedFile(editor, buffer, path);
   editor.message(`Wrote ${path}`);
   editor.hooks.run('after-save', buffer);
 }

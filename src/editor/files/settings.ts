@@ -80,7 +80,11 @@ export async function tidyForSaving(buffer: Buffer, slicer: Slicer): Promise<voi
     const edits = await trailingBlanks(text, slicer);
     if (buffer.text === text) applyAnywhere(buffer, edits);
   }
-  if (buffer.get(requireFinalNewline) && buffer.length > 0 && buffer.text.charCodeAt(buffer.length - 1) !== 10) {
+  if (
+    buffer.get(requireFinalNewline) &&
+    buffer.length > 0 &&
+    buffer.text.charCodeAt(buffer.length - 1) !== 10
+  ) {
     const { length } = buffer;
     applyAnywhere(buffer, [{ from: length, to: length, insert: '\n' }]);
     buffer.point = Math.min(buffer.point, length);

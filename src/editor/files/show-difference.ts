@@ -22,7 +22,8 @@ class Report {
 
   add(prefix: string, lines: readonly string[], face?: string): void {
     const from = this.text.length;
-    for (const line of lines) this.text += `${prefix}${line}${line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n'}`;
+    for (const line of lines)
+      this.text += `${prefix}${line}${line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n'}`;
     if (face && lines.length > 0) this.spans.push({ from, to: this.text.length, properties: { face } });
   }
 }
@@ -35,7 +36,11 @@ async function describe(old: Side, fresh: Side, signal?: AbortSignal): Promise<R
   report.add('+++ ', [`${fresh.label}\n`], 'success');
   const lines = wholeLines(old.text, span, CONTEXT_LINES);
   if (!lines) report.add('', ['Too much differs to compare. This is where it starts.\n'], 'warning');
-  const { from, oldTo, newTo } = lines ?? { from: span.from, oldTo: span.from + EXCERPT_UNITS, newTo: span.from + EXCERPT_UNITS };
+  const { from, oldTo, newTo } = lines ?? {
+    from: span.from,
+    oldTo: span.from + EXCERPT_UNITS,
+    newTo: span.from + EXCERPT_UNITS,
+  };
   const runs = await compareLines(old.text.slice(from, oldTo), fresh.text.slice(from, newTo));
   let line = old.text.lineAt(from) + 1;
   const heading = (number: number): void => report.add('', [`@@ line ${number} @@\n`], 'shadow');
@@ -56,14 +61,24 @@ async function describe(old: Side, fresh: Side, signal?: AbortSignal): Promise<R
 }
 
 /** Shows how `fresh` differs from `old` in another window. */
-export async function showDifference(editor: Editor, old: Side, fresh: Side, signal?: AbortSignal): Promise<Buffer> {
+export async function showDifference(
+  editor: Editor,
+  old: Side,
+  fresh: Side,
+  signal?: AbortSignal,
+): Promise<Buffer> {
   const buffer = editor.buffers.fill(DIFFERENCE_BUFFER, await describe(old, fresh, signal));
   editor.windows.display(buffer);
   return buffer;
 }
 
 /** Asks for one of `choices`. `d` shows a difference meanwhile, and then each next page of it. */
-export async function askWithDifference(editor: Editor, question: string, choices: string, sides: () => Promise<[Side, Side]>): Promise<string> {
+export async function askWithDifference(
+  editor: Editor,
+  question: string,
+  choices: string,
+  sides: () => Promise<[Side, Side]>,
+): Promise<string> {
   const { loop, minibuffer, windows } = editor;
   let shown: Buffer | null = null;
   const ask = async (): Promise<string> => {
@@ -74,7 +89,10 @@ export async function askWithDifference(editor: Editor, question: string, choice
       if (!window) shown = await showDifference(editor, ...(await sides()));
       else {
         const { text } = window.buffer;
-        window.point = window.point === text.length ? 0 : text.startOfLine(text.lineAt(window.point) + window.viewport.height);
+        window.point =
+          window.point === text.length
+            ? 0
+            : text.startOfLine(text.lineAt(window.point) + window.viewport.height);
       }
     }
   };

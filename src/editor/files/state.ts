@@ -33,7 +33,9 @@ export class State {
 
   /** The names from `newName` that editors which no longer run have left: all, or those that may be about `file`. */
   leftBehind(folder: string, file?: string): string[] {
-    const names = this.folder.list(folder).filter((name) => file === undefined || name.startsWith(`${folder}/${checksum(file)}.`));
+    const names = this.folder
+      .list(folder)
+      .filter((name) => file === undefined || name.startsWith(`${folder}/${checksum(file)}.`));
     if (names.length === 0) return [];
     const running = new Set([this.presence.id, ...this.presence.others().map(({ id }) => id)]);
     return names.filter((name) => !running.has(name.split('.')[1]));

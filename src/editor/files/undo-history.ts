@@ -24,7 +24,8 @@ export async function storeUndoHistory(editor: Editor, buffer: Buffer): Promise<
   const folder = stateOf(editor)?.folder;
   const file = rememberedPath(editor, buffer);
   const { text, history, version } = buffer;
-  if (!folder || !file || buffer.modified || history.groups.length === 0 || text.length > MAX_TEXT_UNITS) return;
+  if (!folder || !file || buffer.modified || history.groups.length === 0 || text.length > MAX_TEXT_UNITS)
+    return;
   if (buffer.part(Stored).version === version) return;
   buffer.part(Stored).version = version;
   const groups = encodeGroups(history.groups);
@@ -38,7 +39,8 @@ export async function restoreUndoHistory(editor: Editor, buffer: Buffer): Promis
   const { text, history } = buffer;
   const stored = file && text.length <= MAX_TEXT_UNITS ? folder?.read(nameFor(file)) : null;
   if (!file || stored?.file !== file) return;
-  const groups = stored.sha256 === (await contentHash(text)) ? decodeGroups(stored.groups, text.length) : null;
+  const groups =
+    stored.sha256 === (await contentHash(text)) ? decodeGroups(stored.groups, text.length) : null;
   if (!groups) return folder?.remove(nameFor(file));
   if (buffer.text !== text || history.groups.length > 0) return;
   history.groups = groups;

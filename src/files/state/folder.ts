@@ -1,4 +1,13 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errorCode } from '../../base/errors';
 
@@ -81,7 +90,9 @@ export class StateFolder {
     if (Number(this.fields(name)?.version) > STATE_VERSION) return;
     const temporary = `${name}.${process.pid}.part`;
     try {
-      writeFileSync(this.prepare(temporary), JSON.stringify({ version: STATE_VERSION, ...fields }), { mode: 0o600 });
+      writeFileSync(this.prepare(temporary), JSON.stringify({ version: STATE_VERSION, ...fields }), {
+        mode: 0o600,
+      });
       renameSync(this.path(temporary), this.path(name));
     } catch (error) {
       this.remove(temporary);
@@ -106,7 +117,10 @@ export class StateFolder {
     let total = 0;
     for (const [index, { name, size, time }] of entries.sort((a, b) => b.time - a.time).entries()) {
       total += size;
-      const over = index >= bounds.files || (index > 0 && total > bounds.bytes) || Date.now() - time > bounds.days * DAY_MS;
+      const over =
+        index >= bounds.files ||
+        (index > 0 && total > bounds.bytes) ||
+        Date.now() - time > bounds.days * DAY_MS;
       if (over && may(name)) this.remove(name);
     }
   }

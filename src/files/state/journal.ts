@@ -41,7 +41,9 @@ export function isStoredEdit(value: unknown, length: number): value is StoredEdi
 
 /** The same only for the same text. */
 export async function fingerprint(text: Text, stamp: string | null): Promise<string> {
-  return text.length > MAX_HASHED_UNITS ? `stamp:${stamp}:${text.length}` : `sha256:${await contentHash(text)}`;
+  return text.length > MAX_HASHED_UNITS
+    ? `stamp:${stamp}:${text.length}`
+    : `sha256:${await contentHash(text)}`;
 }
 
 function lineOf(fields: object): string {
@@ -71,7 +73,8 @@ export function* changeLines(change: Change): Generator<string> {
         [edits, units] = [[], 0];
       }
       let part = insert.slice(done, done + LINE_UNITS);
-      if (done + part.length < insert.length && /[\ud800-\udbff]/.test(part.slice(-1))) part = part.slice(0, -1);
+      if (done + part.length < insert.length && /[\ud800-\udbff]/.test(part.slice(-1)))
+        part = part.slice(0, -1);
       edits.push([from + shift + done, done === 0 ? to + shift : from + shift + done, part]);
       units += part.length + EDIT_UNITS;
       done += part.length;
@@ -96,7 +99,11 @@ export async function readHeader(path: string): Promise<(JournalHeader & { time:
 }
 
 /** The edits of every whole change before the first damage, and whether there was any. */
-export async function readEdits(path: string, header: JournalHeader, slicer = new Slicer()): Promise<{ edits: StoredEdit[]; torn: boolean }> {
+export async function readEdits(
+  path: string,
+  header: JournalHeader,
+  slicer = new Slicer(),
+): Promise<{ edits: StoredEdit[]; torn: boolean }> {
   const bytes = await fs.readFile(path);
   const edits: StoredEdit[] = [];
   let length = header.whole ? 0 : header.length;

@@ -19,7 +19,8 @@ function countDropped(groups: readonly UndoGroup[]): number {
   let units = 0;
   for (let index = groups.length - 1; index >= 0; index--) {
     for (const { inverse } of groups[index].steps) {
-      for (const { insert } of inverse) if ((units += EDIT_UNITS + insert.length) > MAX_UNITS) return index + 1;
+      for (const { insert } of inverse)
+        if ((units += EDIT_UNITS + insert.length) > MAX_UNITS) return index + 1;
     }
   }
   return 0;
@@ -30,7 +31,9 @@ export function encodeGroups(groups: readonly UndoGroup[]): StoredGroup[] {
   return groups.slice(dropped).map(({ point, undid, steps }) => ({
     point,
     undid: undid !== undefined && undid >= dropped ? undid - dropped : undefined,
-    steps: steps.map(({ inverse }) => inverse.map(({ from, to, insert }) => [from, to, insert.toString()] as const)),
+    steps: steps.map(({ inverse }) =>
+      inverse.map(({ from, to, insert }) => [from, to, insert.toString()] as const),
+    ),
   }));
 }
 
@@ -51,7 +54,8 @@ export function decodeGroups(data: unknown, textLength: number): UndoGroup[] | n
     }
     // States below -1 are never those of a saved text.
     const group: UndoGroup = { point, state: -2 - index, steps: steps.reverse() };
-    if (typeof undid === 'number' && Number.isInteger(undid) && undid >= 0 && undid < index) group.undid = undid;
+    if (typeof undid === 'number' && Number.isInteger(undid) && undid >= 0 && undid < index)
+      group.undid = undid;
     groups.push(group);
   }
   return groups.reverse();
