@@ -41,6 +41,15 @@ function inOpenPattern({ previous, node }: IndentLine): boolean {
   );
 }
 
+/** Patterns stand one step inside their `case`, unless the first is level with it and has its commands further in. */
+function patternSteps(line: IndentLine): number {
+  const first = line.parent.namedChildren.find((child) => child.type === 'case_item');
+  const level = line.presentColumn(line.bol(line.parent));
+  if (!first || !line.startsLine(first) || line.presentColumn(first.startIndex) !== level) return 1;
+  const end = line.text.lineEnd(first.startIndex);
+  return end < first.endIndex && line.presentColumn(line.bol(end + 1)) > level ? 0 : 1;
+}
+
 export const indentation: Indentation = {
   verbatim: [
     'or',
@@ -60,6 +69,7 @@ export const indentation: Indentation = {
     [['node-is', 'fi done esac then do_group else_clause elif_clause ) } ]]'], 'parent-bol', 0],
     [['n-p-gp', 'compound_statement subshell', 'function_definition', null], 'parent-bol', 0],
     [['and', ['parent-is', 'case_statement'], inOpenPattern], 'prev-sibling', 1],
+    [['parent-is', 'case_statement'], 'parent-bol', patternSteps],
     [['parent-is', 'do_group'], 'grand-parent-bol', 1],
     [['parent-is', 'list pipeline redirected_statement binary_expression'], commandStart, 1],
     ['catch-all', 'parent-bol', 1],

@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
+import { statementEndings } from '../../syntax/indent/endings';
 import type { IndentLine } from '../../syntax/indent/line';
 import type { AnchorPoint, Indentation } from '../../syntax/indent/rules';
 import { statementRules } from '../../syntax/indent/statement-rules';
@@ -35,6 +36,7 @@ function inParentheses({ opener }: IndentLine): boolean {
 export const indentation: Indentation = {
   verbatim: ['parent-is', 'string_literal string_content escape_sequence raw_string_content'],
   blockComment: ['/*', '*/'],
+  endings: statementEndings,
   electric: /^(?:[)}{#*]|(?:case|else|while) |(?:case\b.*|\w+):)$/,
   rules: [
     BLOCK_COMMENT_RULE,

@@ -1,6 +1,7 @@
 import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
+import { statementEndings } from '../../syntax/indent/endings';
 import type { IndentLine } from '../../syntax/indent/line';
-import type { AnchorPoint, Indentation, OpenLevel } from '../../syntax/indent/rules';
+import type { AnchorPoint, Indentation } from '../../syntax/indent/rules';
 
 /** A block hangs from the start of its rule, however many lines the selectors took. */
 function ruleStart(line: IndentLine): AnchorPoint {
@@ -14,22 +15,10 @@ function valueSteps(line: IndentLine): number {
   return listed && previous && previous.type !== ',' && previous.type !== ':' && !previous.isExtra ? 2 : 1;
 }
 
-function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
-  const closers = levels
-    .map(({ opener }) => (opener ? { '(': ')', '[': ']', '{': '}' }[opener.type] : '')!)
-    .reverse();
-  const inner = closers.findIndex((closer) => closer !== ')' && closer !== ']');
-  const [value, blocks] = [closers.slice(0, inner).join(''), closers.slice(inner).join('')];
-  const fillers = blank ? ['x', ''] : ['', ' x'];
-  return [';', ' {}']
-    .flatMap((end) => fillers.map((filler) => `${filler}\n${value}${end}${blocks}`))
-    .toSpliced(0, 0, `\n${value}${blocks}`);
-}
-
 export const indentation: Indentation = {
-  verbatim: ['inside', 'string_value'],
+  verbatim: ['or', 'after-backslash', ['inside', 'string_value']],
   blockComment: ['/*', '*/'],
-  endings,
+  endings: statementEndings,
   electric: /^[)}{*]$/,
   rules: [
     BLOCK_COMMENT_RULE,

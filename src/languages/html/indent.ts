@@ -20,9 +20,20 @@ function isPreformatted(line: IndentLine): boolean {
   return false;
 }
 
-/** The element that the line is content of. The grammar lets a void element run on to the next tag. */
+function isOpen(node: Node | null): node is Node {
+  const name = node?.type === 'element' ? nameOf(node.firstChild) : '';
+  return name !== '' && !VOID.test(name) && node!.lastChild?.type !== 'end_tag';
+}
+
+/** The element that the line is content of. */
 function container(line: IndentLine): Node | null {
-  let node: Node | null = line.parent;
+  let node: Node | null = null;
+  // The grammar ends an element with no end tag at its last text, but a blank line after that is still inside.
+  if (!line.node || line.node.isExtra)
+    for (let last = line.previous; isOpen(last); last = last.lastChild) node = last;
+  if (node) return node;
+  // And it lets a void element run on to the next tag.
+  node = line.parent;
   while (node && (!node.type.endsWith('element') || VOID.test(nameOf(node.firstChild)))) node = node.parent;
   return node;
 }
@@ -70,7 +81,7 @@ export const indentation: Indentation = {
   brackets: { start_tag: 'end_tag' },
   blockComment: ['<!--', '-->'],
   endings,
-  electric: /^(?:<\/(?:[^\s<>]*>)?|\/>|>.?|-->|<(?:li|dt|dd|p|tr|td|th|option)[ >])$/i,
+  electric: /^(?:<\/(?:[^\s<>]*>)?|\/>(?:<\/)?|>(?:.|<\/)?|-->|<(?:li|dt|dd|p|tr|td|th|option)[ >])$/i,
   opensPair(before, after) {
     const name = /<([^\s<>/]+)[^<]*(?<!\/)>$/.exec(before)?.[1];
     return name === undefined
@@ -93,6 +104,8 @@ export const indentation: Indentation = {
       (line) => (/^>\s*$|^><\//.test(line.content) || PREFORMATTED.test(nameOf(line.parent)) ? 0 : 1),
     ],
     [['parent-is', 'end_tag'], elementBase, 0],
+    // An end tag pulled up against the last thing inside it takes that thing's `/>` with it.
+    [['and', ['node-is', '/>'], ['looking-at', /\/><\//]], 'parent-bol', -1],
     [['node-is', '> /> end_tag'], 'parent-bol', 0],
     [['parent-is', 'start_tag self_closing_tag doctype attribute'], 'parent-bol', 1],
     [['node-is', 'erroneous_end_tag'], containerBase, 0],

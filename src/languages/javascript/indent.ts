@@ -24,7 +24,12 @@ const inText: IndentMatcher = [
 
 export const indentation: Indentation = {
   // The code in a template's substitutions is indented only when asked for line by line.
-  verbatim: ['or', inText, ['and', 'in-region', ['inside', 'template_string template_literal_type']]],
+  verbatim: [
+    'or',
+    inText,
+    'after-backslash',
+    ['and', 'in-region', ['inside', 'template_string template_literal_type']],
+  ],
   embedded: [['ancestor-bol', 'template_string'], 1],
   brackets: BRACKETS,
   blockComment: ['/*', '*/'],

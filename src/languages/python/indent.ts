@@ -1,5 +1,7 @@
 // In Python, indentation is the structure. A statement is moved only from a column at which it can't stand.
 import type { Node } from 'web-tree-sitter';
+import { COMMON_BRACKETS } from '../../syntax/indent/brackets';
+import { closersOf, plainEndings } from '../../syntax/indent/endings';
 import { restOfLine, textAbove } from '../../syntax/indent/columns';
 import type { IndentLine } from '../../syntax/indent/line';
 import type { AnchorPoint, Indentation, OpenLevel } from '../../syntax/indent/rules';
@@ -22,22 +24,13 @@ function stringAround(line: IndentLine, pos: number): Node | null {
   return node;
 }
 
-function followsBackslash(line: IndentLine, pos: number): boolean {
-  const start = line.text.lineStart(pos);
-  return (
-    line.text.slice(start - 2, start) === '\\\n' &&
-    line.nodeAround(start - 1).type !== 'comment' &&
-    line.nodeAround(start - 2).type !== 'comment'
-  );
-}
-
 /** The start of the logical line that holds `pos`. */
 function logicalStart(line: IndentLine, pos: number): number {
   let first = line.statementAt(pos);
   for (;;) {
     const earlier =
       stringAround(line, first)?.startIndex ??
-      (followsBackslash(line, first) ? line.text.lineStart(first) - 1 : null);
+      (line.followsBackslash(first) ? line.text.lineStart(first) - 1 : null);
     if (earlier === null) return first;
     first = line.statementAt(earlier);
   }
@@ -86,7 +79,7 @@ function statement(line: IndentLine): AnchorPoint {
   const first = logicalStart(line, above);
   const column = line.column(first);
   const { step } = line.style;
-  if (followsBackslash(line, line.pos))
+  if (line.followsBackslash(line.pos))
     return line.fresh ? (first === above ? { column: column + step } : above) : 'keep';
   if (line.fresh && line.above !== above) return line.above;
   if (opensBlock(line, above)) {
@@ -116,21 +109,17 @@ function inDocstring(line: IndentLine): boolean {
 }
 
 function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
-  const closers = levels
-    .map(({ opener }) =>
-      opener?.type === 'string_start'
-        ? opener.text.replace(/^\w+/, '')
-        : ({ '(': ')', '[': ']', '{': '}' }[opener?.type ?? ''] ?? ''),
-    )
-    .reverse()
-    .join('');
-  return closers === '' ? [] : [`\n${closers}`, `\n${closers}: x`, `${blank ? '' : '\n'}x\n${closers}`];
+  const quotes = levels
+    .findLast(({ opener }) => opener?.type === 'string_start')
+    ?.opener?.text.replace(/^\w+/, '');
+  const closers = closersOf(levels, { ...COMMON_BRACKETS, string_start: quotes ?? '' }).join('');
+  return closers === '' ? [] : [...plainEndings(closers, blank), `\n${closers}: x`];
 }
 
 export const indentation: Indentation = {
   significant: true,
   verbatim: ['and', ['inside', 'string'], ['not', inDocstring]],
-  brackets: { '(': ')', '[': ']', '{': '}', string_start: 'string_end' },
+  brackets: { ...COMMON_BRACKETS, string_start: 'string_end' },
   endings,
   electric: /^(?:[\])}]|(?:else|finally|except) *:|(?:elif|except) )$/,
   rules: [
@@ -142,7 +131,7 @@ export const indentation: Indentation = {
     ['in-brackets', 'bracket-bol', 1],
     ['in-region', 'keep', 0],
     [
-      ['and', ['looking-at', /(?:elif|else|except|finally)\b/], (line) => !followsBackslash(line, line.pos)],
+      ['and', ['looking-at', /(?:elif|else|except|finally)\b/], ['not', 'after-backslash']],
       continuedStatement,
       0,
     ],

@@ -1,4 +1,5 @@
 import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
+import { statementEndings } from '../../syntax/indent/endings';
 import type { IndentLine } from '../../syntax/indent/line';
 import type { Indentation } from '../../syntax/indent/rules';
 import { statementRules } from '../../syntax/indent/statement-rules';
@@ -27,6 +28,11 @@ function chainSteps(line: IndentLine): number {
 export const indentation: Indentation = {
   verbatim: ['inside', 'string_literal raw_string_literal'],
   blockComment: ['/*', '*/'],
+  // The second kind of name is for a field or a bound.
+  endings: (levels, blank) => [
+    ...statementEndings(levels, blank),
+    ...statementEndings(levels, blank, 'x: x'),
+  ],
   electric: /^(?:[\])}{.*>|]|where|else )$/,
   rules: [
     [['inside', 'block_comment'], BLOCK_COMMENT_RULE[1], 0],

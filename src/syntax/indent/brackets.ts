@@ -78,7 +78,7 @@ export class Brackets {
     return levels;
   }
 
-  closerOf(type: string): string | undefined {
+  private closerOf(type: string): string | undefined {
     return Object.hasOwn(this.pairs, type) ? this.pairs[type] : undefined;
   }
 

@@ -5,7 +5,7 @@ import type { Range } from '../../base/ranges';
 import type { Slicer } from '../../base/scheduler';
 import type { Text } from '../../text/text';
 import { pointAt } from '../edits';
-import type { Grammar } from '../grammars';
+import type { LoadedLanguage } from '../languages';
 import { ParseJob } from '../parse-job';
 import { endsLine } from './columns';
 import { IndentLine, type Occasion, type Reading } from './line';
@@ -17,7 +17,7 @@ const COMMENT_UNITS = 16_384;
 /** One language's share of a text. */
 export interface Stratum {
   readonly rules: RuleSet;
-  readonly grammar: Grammar;
+  readonly loaded: LoadedLanguage;
   /** In order. None means the whole text. */
   readonly ranges: readonly Range[];
   readonly tree: Tree;
@@ -89,7 +89,7 @@ export class Drafts {
   }
 
   private endingsOf({ tree, brackets }: Reading, blank: boolean): readonly string[] {
-    return this.stratum.rules.endings(brackets.levels(tree.rootNode), blank);
+    return [...new Set(this.stratum.rules.endings(brackets.levels(tree.rootNode), blank))];
   }
 
   /** What ends the comment in which the text stops, if it does stop in one. */
@@ -124,7 +124,8 @@ export class Drafts {
       oldEndPosition: pointAt(before, before.length),
       newEndPosition: pointAt(text, text.length),
     } as Edit);
-    const job = new ParseJob(this.stratum.grammar, text, this.stratum.ranges.length > 0 ? ranges : [], old);
+    const { grammar, rules } = this.stratum.loaded;
+    const job = new ParseJob(grammar, text, ranges, old, rules.respell);
     old.delete();
     try {
       for (; ; await this.slicer.pause()) {
@@ -137,8 +138,8 @@ export class Drafts {
   }
 
   private adopt(text: Text, tree: Tree): Reading {
-    const { rules, grammar } = this.stratum;
+    const { rules, loaded } = this.stratum;
     this.trees.push(tree);
-    return { text, tree, brackets: rules.brackets(), query: (source) => grammar.query(source) };
+    return { text, tree, brackets: rules.brackets(), query: (source) => loaded.grammar.query(source) };
   }
 }

@@ -131,6 +131,13 @@ export class IndentLine {
     return this.bol(node) === node.startIndex;
   }
 
+  /** Whether the line that holds `pos` continues one that ends in a backslash outside a comment. */
+  followsBackslash(pos: number): boolean {
+    const start = this.text.lineStart(pos);
+    if (start < 2 || this.text.charCodeAt(start - 2) !== 92) return false;
+    return !this.reading.tree.rootNode.descendantForIndex(start - 2, start - 1)?.type.endsWith('comment');
+  }
+
   /** The column of a position, once the lines above have their new indentation. */
   column(pos: number): number {
     return this.occasion.columns.planned(this.text, pos);

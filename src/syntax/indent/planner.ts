@@ -81,7 +81,7 @@ export class Planner {
       const { language, ranges } = parser;
       const rules = ruleSets.peek(language)!;
       const drafts = new Drafts(
-        { rules, ranges, grammar: parser.loaded!.grammar, tree: parser.tree! },
+        { rules, ranges, loaded: parser.loaded!, tree: parser.tree! },
         this.text,
         slicer,
       );
@@ -158,7 +158,9 @@ export class Planner {
     let occasion: Occasion = { columns: this.columns, margin: 0, fresh, inRegion };
     let quoted = false;
     for (let inner = this.innerAt(layer, pos); inner; inner = this.innerAt(layer, pos)) {
-      const host = new IndentLine(layer.whole ?? layer.drafts.original, pos, occasion);
+      // A blank line at the very end of embedded code is in the same node of the host as the line break before it.
+      const inside = Math.min(pos, (inner.ranges.at(-1)?.to ?? Infinity) - 1);
+      const host = new IndentLine(layer.whole ?? layer.drafts.original, inside, occasion);
       quoted ||= layer.rules.isVerbatim(host);
       if (quoted && inRegion) return { layer, occasion, quoted, held: 'verbatim' };
       const margin = inner.ranges.length > 0 ? layer.rules.marginAt(host) : 0;

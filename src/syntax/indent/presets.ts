@@ -45,6 +45,7 @@ const MATCHERS: Presets<Matcher> = {
   'in-region': () => (line) => line.inRegion,
   'in-brackets': () => (line) => line.opener !== null,
   'closes-bracket': () => (line) => line.closesBracket,
+  'after-backslash': () => (line) => line.followsBackslash(line.pos),
   match,
   'node-is': (node: NodePattern) => match({ node }),
   'parent-is': (parent: NodePattern) => match({ parent }),

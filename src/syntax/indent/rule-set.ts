@@ -1,17 +1,11 @@
 import { Brackets, COMMON_BRACKETS } from './brackets';
+import { closersOf, plainEndings } from './endings';
 import type { IndentLine } from './line';
 import { compileMatcher, compilePlacer, type Matcher, type Placer } from './presets';
 import type { Indentation, OpenLevel } from './rules';
 
 /** A column, or why the line stays as it is: its blanks are content, or no rule moves it. */
 export type Verdict = number | 'verbatim' | 'keep';
-
-/** The closers of the open levels, innermost first, after a name and without one. */
-function plainEndings(levels: readonly OpenLevel[], brackets: Brackets, blank: boolean): string[] {
-  const closers = levels.map(({ opener }) => (opener && brackets.closerOf(opener.type)) ?? '').reverse();
-  const ending = `\n${closers.join('')}`;
-  return blank ? [`x${ending}`, ending] : [ending, ` x${ending}`];
-}
 
 /** A language's indentation, ready to run. */
 export class RuleSet {
@@ -33,7 +27,8 @@ export class RuleSet {
   }
 
   endings(levels: readonly OpenLevel[], blank: boolean): readonly string[] {
-    return this.declared.endings?.(levels, blank) ?? plainEndings(levels, this.brackets(), blank);
+    const { endings, brackets } = this.declared;
+    return endings?.(levels, blank) ?? plainEndings(closersOf(levels, brackets).join(''), blank);
   }
 
   /** The margin of the language embedded at a line of this one, or null if that keeps its indentation. */

@@ -15,6 +15,7 @@ export type IndentMatcher =
   | 'in-region'
   | 'in-brackets'
   | 'closes-bracket'
+  | 'after-backslash'
   | readonly ['node-is' | 'parent-is' | 'field-is' | 'prev-sibling-is' | 'inside', NodePattern]
   | readonly ['n-p-gp', NodePattern | null, NodePattern | null, NodePattern | null]
   | readonly ['match', NodeMatch]
