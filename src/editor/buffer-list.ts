@@ -123,6 +123,7 @@ export class BufferList {
   /** Kills a buffer without asking. Windows that show it show another. */
   kill(buffer: Buffer): void {
     if (!buffer.live) return;
+    if (this.editor.minibuffer.holds(buffer)) throw new UserError("The minibuffer can't be killed");
     this.editor.hooks.run('kill-buffer', buffer);
     this.buffers = this.buffers.filter((each) => each !== buffer);
     for (const window of this.editor.windows.all())

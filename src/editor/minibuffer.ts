@@ -1,5 +1,6 @@
 import { Quit } from '../base/errors';
 import type { Disposer } from '../base/registry';
+import type { Buffer } from '../buffer/buffer';
 import { option } from '../buffer/options';
 import { styled } from '../buffer/styled-text';
 import { characterOf, isMouseKey } from '../keys/key';
@@ -50,6 +51,11 @@ export class Minibuffer {
   /** The innermost open prompt. */
   get active(): Prompt | undefined {
     return this.prompts.at(-1);
+  }
+
+  /** Whether a buffer is the input of an open prompt. */
+  holds(buffer: Buffer): boolean {
+    return this.prompts.some((prompt) => prompt.buffer === buffer);
   }
 
   /** The earlier answers of that name, newest first. */

@@ -84,6 +84,7 @@ export class Window {
   show(buffer: Buffer): void {
     const { editor, buffer: left, point } = this;
     if (buffer === left) return;
+    if (this.isMinibuffer) throw new UserError("The minibuffer can't show another buffer");
     if (!buffer.live) throw new UserError(`The buffer ${buffer.name} has been killed`);
     const wasParked = this.parked !== null;
     const elsewhere = editor.windows.showing(buffer) !== undefined;

@@ -9,3 +9,5 @@ export {
   withTemporaryMessage,
 } from '../../editor/temporary-display';
 export { displayWarning, type WarningLevel, type WarningType } from '../../editor/warnings';
+export { type FileNameOptions, readFileName } from '../../commands/prompts/file-name';
+export { readBufferName } from '../../commands/windows/buffers';

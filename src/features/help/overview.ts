@@ -55,7 +55,7 @@ export function overviewPage(subject: Subject): RichText {
       keyText('C-x'),
       ' means Ctrl with x, and ',
       keyText('M-x'),
-      ' Alt with x. Pause in the middle of a key sequence to see what can follow.',
+      ' means Alt with x.\nPause in the middle of a key sequence to see what can follow.',
     ),
     ...Object.entries(TOPICS).map(([heading, wishes]) =>
       section(heading, table(Object.entries(wishes).flatMap(row))),

@@ -195,14 +195,14 @@ export function aproposPage(subject: Subject, query: string): RichText {
     .split(/\s+|\.\*/)
     .filter(Boolean);
   const list = (
-    declarations: readonly { name: string; doc: string }[],
+    declarations: readonly { name: string; doc: string; hidden?: boolean }[],
     byName: boolean,
     keyed: boolean,
   ): RichText => {
     const entries = declarations
       .filter(({ name, doc }) => words.every((word) => holds(name, word) || holds(doc, word)))
       .filter(({ name }) => words.every((word) => holds(name, word)) === byName)
-      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .sort((a, b) => Number(a.hidden ?? false) - Number(b.hidden ?? false) || (a.name < b.name ? -1 : 1))
       .map(({ name, doc }) => {
         const keys = keyed ? subject.keysOf(name).map(keyText) : [];
         return concat(

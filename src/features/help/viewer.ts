@@ -72,6 +72,8 @@ export class Viewer {
       concat(paragraphs(text, joined(ways, ' ')), '\n'),
       { mode: helpMode, select },
     );
+    // A page that the user is sent to is what matters now, so it gets the room that it needs.
+    if (wanted && editor.windows.isTemporary(window)) editor.windows.fit(window, editor.host.rows);
     window.point = point;
     const inside = (command: string): string =>
       keyHint(editor, command, keymapsAt(editor, window.buffer, window.buffer.end));
