@@ -32,6 +32,7 @@ export interface Location {
   readonly column: number;
 }
 
+/** How a list of locations behaves. */
 export interface ListOptions {
   /** A child of `location-list-mode`, which is the default. */
   readonly mode?: MajorMode | string;
@@ -106,6 +107,13 @@ export class LocationList {
   /** The list that a buffer shows. */
   static of(buffer: Buffer): LocationList | null {
     return buffer.peek(Listing)?.list ?? null;
+  }
+
+  /** Shows the list in another window, or in this one if that has a list already, so that the work stays in view. */
+  show({ select = false }: { readonly select?: boolean } = {}): void {
+    const { windows } = this.editor;
+    if (LocationList.of(windows.main.buffer) && !windows.showing(this.buffer)) windows.main.show(this.buffer);
+    windows.display(this.buffer, { select });
   }
 
   /** `label` as a button that leads to a location, to be appended. */
@@ -250,7 +258,7 @@ export async function showLocations(
   const list = LocationList.open(editor, name, options);
   const slicer = new Slicer();
   list.append(concat(styled(title, 'bold'), '\n'));
-  editor.windows.display(list.buffer, { select: options.select });
+  list.show(options);
   for (const { location, label } of entries) {
     list.append(concat(list.link(label, location), '\n'));
     if (slicer.due) await slicer.pause();

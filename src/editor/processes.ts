@@ -20,6 +20,7 @@ while IFS=: read -r a b; do running=$a; left=$b; done
 for p in $left; do kill -0 "$p" || running="$running $p"; done
 for p in $running; do kill -KILL "-$p"; done`;
 
+/** Where and how a program runs. */
 export interface ProcessOptions {
   /** By default, the current buffer's folder. */
   readonly cwd?: string;
@@ -195,6 +196,7 @@ export async function feed({ stdin }: Child, input: Iterable<string | Uint8Array
   stdin.end();
 }
 
+/** What `runProcess` takes besides. */
 export interface RunOptions extends ProcessOptions {
   readonly input?: string | Uint8Array;
   /** With more output than this, the program is killed and a `UserError` thrown. */

@@ -22,6 +22,7 @@ const BATCH_MATCHES = 500;
 /** Even a tame pattern takes too long over a window bigger than this. */
 const MAX_UNGUARDED_UNITS = 1 << 18;
 
+/** What a search sees, returns and answers to. */
 export interface SearchOptions {
   /** The text that patterns can see, such as a buffer's accessible part. By default all of it. */
   readonly within?: Range;
@@ -32,7 +33,7 @@ export interface SearchOptions {
   readonly patienceMs?: number;
   /** Hears the position reached, each time that the search lets other work run. */
   readonly onProgress?: (pos: number) => void;
-  /** Making one costs a millisecond, so callers that search often keep theirs. */
+  /** @internal Making one costs a millisecond, so callers that search often keep theirs. */
   readonly scanner?: Scanner;
 }
 
@@ -127,7 +128,7 @@ export class Search {
     }
   }
 
-  /** The matches in a short range, such as the screen's, or null if they can't be had at once. */
+  /** @internal The matches in a short range, such as the screen's, or null if they can't be had at once. */
   attempt(from: number, to: number): Match[] | null {
     if (to - from > MAX_UNGUARDED_UNITS) return null;
     const { offset, end } = this.surroundings(from, to);

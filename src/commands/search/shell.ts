@@ -111,7 +111,7 @@ async function runInBackground(editor: Editor, commandLine: string, directory: s
   await confirmReplacing(editor, ASYNC_BUFFER);
   const refresh = (): Promise<void> => runInBackground(editor, commandLine, directory);
   const list = LocationList.open(editor, ASYNC_BUFFER, { mode: 'shell-command-mode', directory, refresh });
-  editor.windows.display(list.buffer);
+  list.show();
   await startJob(editor, list, commandLine, {
     onExit: (exit) => editor.message(`${commandLine.trim()}: ${describeExit(exit)}`),
   });

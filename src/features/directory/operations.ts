@@ -116,6 +116,12 @@ async function mayWrite(editor: Editor, from: string, to: string): Promise<boole
   const existing = examine(to);
   if (existing && (existing.isDirectory() || examine(from)?.isDirectory()))
     throw new UserError(`${shown} exists already`);
+  if (
+    existing &&
+    examine(from)?.isSymbolicLink() &&
+    statSync(from, { throwIfNoEntry: false })?.ino === existing.ino
+  )
+    throw new UserError(`${basename(from)} is a link to ${shown}, and can't take its place`);
   return !existing || editor.minibuffer.confirm(`Overwrite ${shown}?`);
 }
 

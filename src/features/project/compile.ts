@@ -64,7 +64,7 @@ async function start(editor: Editor, compilation: Compilation): Promise<void> {
   editor.part(LastCompilation).value = compilation;
   const refresh = (): Promise<void> => start(editor, compilation);
   const list = LocationList.open(editor, BUFFER_NAME, { mode: 'compilation-mode', directory, refresh });
-  editor.windows.display(list.buffer);
+  list.show();
   list.append(
     concat(styled(`${abbreviateFileName(directory)}$ `, 'shadow'), styled(commandLine, 'bold'), '\n'),
     {

@@ -61,7 +61,7 @@ async function grep(editor: Editor, root: string, query: Query): Promise<void> {
   const refresh = (): Promise<void> => grep(editor, root, query);
   const list = LocationList.open(editor, '*grep*', { mode: 'grep-mode', directory: root, refresh });
   list.append(styled(`Lines that match "${query.text}" in ${abbreviateFileName(root)}\n`, 'bold'));
-  editor.windows.display(list.buffer, { select: true });
+  list.show({ select: true });
   const multiline = /\\n|\n/.test(query.text) ? ['--multiline'] : [];
   const child = await startRipgrep(
     editor,

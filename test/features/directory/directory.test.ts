@@ -75,6 +75,14 @@ t.test('copying', async (t) => {
   t.match(session.message, 'is not a folder');
 });
 
+t.test('a link does not replace the file that it leads to', async (t) => {
+  const { cwd, session, read } = await listing(t);
+  symlinkSync('a.txt', join(cwd, 'link'));
+  await session.keys('g n n n R a.txt RET');
+  t.match(session.message, 'link is a link to');
+  t.equal(read('a.txt'), 'A');
+});
+
 t.test('deleting asks first, and follows no link', async (t) => {
   const { cwd, session, names } = await listing(t);
   symlinkSync('sub', join(cwd, 'way'));

@@ -106,6 +106,15 @@ t.test('compiling', async (t) => {
   t.match(session.message, /^Save .*beta one.txt\?/);
 });
 
+t.test('one list takes the window of another', async (t) => {
+  const { session } = await inProject(t);
+  await session.keys('C-x p g needle RET C-x p c true RET');
+  t.same(
+    session.editor.windows.all().map(({ buffer }) => buffer.name),
+    ['package.json', '*compilation*'],
+  );
+});
+
 t.test('a compilation streams, and can be killed', async (t) => {
   const { session } = await inProject(t);
   const streamed = new Promise((resolve) =>
