@@ -2,11 +2,11 @@
 import { lstatSync, promises as fs, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { errorCode, Quit, UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
 import { abbreviateFileName, readFileName } from '../../commands/prompts/file-name';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { withProgress } from '../../editor/progress';
+import { setVisitedFile } from '../../editor/visit';
 import { printable } from './entries';
 import { type Listing, listingOf } from './listing';
 
@@ -84,13 +84,6 @@ async function copyInPlace(from: string, to: string, signal: AbortSignal): Promi
   }
 }
 
-/** Makes a buffer visit its file under the new name. */
-function followRename({ buffers }: Editor, buffer: Buffer, path: string): void {
-  Object.assign(buffer, { file: path, directory: dirname(path) });
-  if (buffer.name !== basename(path)) buffer.name = buffers.uniqueName(basename(path));
-  buffer.touch();
-}
-
 async function move(editor: Editor, from: string, to: string, signal: AbortSignal): Promise<void> {
   try {
     await fs.rename(from, to);
@@ -101,7 +94,7 @@ async function move(editor: Editor, from: string, to: string, signal: AbortSigna
   }
   for (const buffer of editor.buffers.all())
     if (buffer.file !== null && isWithin(buffer.file, from))
-      followRename(editor, buffer, to + buffer.file.slice(from.length));
+      setVisitedFile(editor, buffer, to + buffer.file.slice(from.length));
 }
 
 /** Whether to go ahead. Throws if it can't be done. */

@@ -71,8 +71,8 @@ export class ErrorFinder {
 
   private located({ groups, indices, input = '' }: RegExpMatchArray, source: string): ErrorLocation {
     const [from, to] = indices!.groups!.all;
-    const [line, column] = [groups!.line, groups!.column].map((number = '1') =>
-      Math.max(0, Number(number) - 1),
+    const [line, column] = [groups!.line, groups!.column].map((number) =>
+      Math.max(0, Number(number || 1) - 1),
     );
     const word = /^\W*(warning|note|info|help)\b/i.exec(input.slice(to))?.[1].toLowerCase();
     return {
