@@ -124,5 +124,3 @@ export class BufferParser {
     this.dirty = true;
   }
 }
-
-export { pointAt } from './edits';

@@ -1,1 +1,24 @@
-export type {};
+export {
+  highlightRule,
+  language,
+  type LanguageMode,
+  languageMode,
+  rangeRule,
+  type Report,
+  syntaxReady,
+} from '../../commands/syntax/language-mode';
+export type { CommentSyntax } from '../../buffer/providers';
+export { type BufferSyntax, type ParseTextOptions, syntaxOf } from '../../syntax/buffer-syntax';
+export { changeFeatures, type FeatureChanges } from '../../syntax/highlight/features';
+export type {
+  CaptureFunction,
+  DefunRules,
+  HighlightRule,
+  Language,
+  LanguageRules,
+  Override,
+  Paint,
+  RangeRule,
+} from '../../syntax/language';
+export type { BufferParser } from '../../syntax/parser';
+export { mergeRanges } from '../../syntax/ranges';

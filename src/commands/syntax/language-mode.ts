@@ -16,6 +16,7 @@ import { Languages } from '../../syntax/languages';
 import { treesitActivate } from '../../syntax/options';
 import { checkRangeRule } from '../../syntax/ranges';
 import { grammarObstacle, settingsObstacle } from '../../syntax/readiness';
+import { TreeStructure } from '../../syntax/structure/provider';
 
 const OVERRIDES = ['no', 'yes', 'append', 'prepend', 'keep'];
 
@@ -113,14 +114,22 @@ function setUp(editor: Editor, buffer: Buffer, mode: LanguageMode): Disposer {
   });
   buffer.providers.highlighter = new FontLock(syntax, painter);
   buffer.providers.indenter = createIndenter(syntax);
+  buffer.providers.structure = new TreeStructure(syntax);
   return () => syntax.dispose();
 }
 
 /** Declares a major mode that has its highlighting, indentation and structure from a language. */
 export function languageMode(declaration: LanguageMode): MajorMode & Installable {
+  const own = typeof declaration.language === 'string' ? [] : [declaration.language];
+  const comment = own.at(0)?.comments?.at(0);
   const mode = majorMode({
     parent: progMode,
     ...declaration,
+    options: {
+      'comment-start': comment?.start ?? '',
+      'comment-end': comment?.end ?? '',
+      ...declaration.options,
+    },
     setup(buffer, editor) {
       syntaxOf(buffer)?.dispose();
       const dispose = setUp(editor, buffer, declaration);
@@ -128,7 +137,7 @@ export function languageMode(declaration: LanguageMode): MajorMode & Installable
       return () => (disposeOwn?.(), dispose());
     },
   });
-  const own = typeof declaration.language === 'string' ? [] : [declaration.language];
+
   const installMode = { install: mode.install.bind(mode) };
   return Object.assign(mode, { install: (editor: Editor) => editor.install(...own, installMode) });
 }

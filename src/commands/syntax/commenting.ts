@@ -1,0 +1,87 @@
+import { UserError } from '../../base/errors';
+import type { Range } from '../../base/ranges';
+import { Slicer } from '../../base/scheduler';
+import type { Buffer } from '../../buffer/buffer';
+import type { CommentSyntax } from '../../buffer/providers';
+import { commentEnd, commentStart } from '../../buffer/text-options';
+import { syntaxOf } from '../../syntax/buffer-syntax';
+import { isComment, nodesAround } from '../../syntax/structure/nodes';
+import { commentEdits, contentsOfLines, trimBlanks, uncommentEdits } from './comment-edits';
+
+/** How much of the end of a line is searched for a comment when there is no tree to ask. */
+const SEARCHED_UNITS = 4096;
+
+/** The ways to write a comment at `pos`, the usual one first. */
+async function syntaxesAt(buffer: Buffer, pos: number, signal: AbortSignal): Promise<CommentSyntax[]> {
+  const syntax = syntaxOf(buffer);
+  await syntax?.update(pos, pos + 1, signal);
+  const usual = buffer.providers.structure?.commentSyntaxAt(pos) ?? {
+    start: buffer.get(commentStart).trim(),
+    end: buffer.get(commentEnd).trim(),
+  };
+  if (!usual.start)
+    throw new UserError(`${buffer.mode.name} has no comments: set \`comment-start\` to give it some`);
+  return [usual, ...(syntax?.languageAt(pos).comments ?? [])];
+}
+
+/** Comments out a range, uncomments it, or does whichever it is not. False if it has only blanks. */
+export async function changeComments(
+  buffer: Buffer,
+  range: Range,
+  action: 'comment' | 'uncomment' | 'toggle',
+  signal: AbortSignal,
+): Promise<boolean> {
+  const { text } = buffer;
+  const slicer = new Slicer(signal);
+  const contents = await contentsOfLines(text, range, slicer);
+  if (contents.length === 0) return false;
+  const syntaxes = await syntaxesAt(buffer, contents[0].from, signal);
+  const removal = action === 'comment' ? null : await uncommentEdits(text, contents, syntaxes, slicer);
+  let edits = removal?.edits ?? [];
+  if (action !== 'uncomment' && !removal?.all) {
+    // Code that follows on the same line must stay out of the comment.
+    const { to } = contents[contents.length - 1];
+    const rest = trimBlanks(text, { from: to, to: text.lineEnd(to) });
+    const shared = rest.from < rest.to;
+    const syntax = (shared && syntaxes.find(({ end }) => end)) || syntaxes[0];
+    edits = await commentEdits(text, contents, syntax, slicer);
+    if (shared && !syntax.end) edits.push({ from: to, to, insert: '\n' });
+  }
+  if (buffer.text !== text) throw new UserError(`${buffer.name} changed meanwhile`);
+  buffer.apply(edits);
+  return true;
+}
+
+/** Where the comment that ends a line's content starts, if one does. */
+function trailingComment(buffer: Buffer, content: Range, { start }: CommentSyntax): number | undefined {
+  const syntax = syntaxOf(buffer);
+  if (syntax && !syntax.obstacle) {
+    const nodes = nodesAround(syntax, { from: content.to - 1, to: content.to });
+    return nodes.findLast(({ node }) => isComment(node))?.node.startIndex;
+  }
+  const from = Math.max(content.from, content.to - SEARCHED_UNITS);
+  const index = buffer.slice(from, content.to).indexOf(start);
+  return index < 0 ? undefined : from + index;
+}
+
+/** Puts point in the comment at the end of its line, which is made if there is none. */
+export async function commentAtLineEnd(buffer: Buffer, signal: AbortSignal): Promise<void> {
+  const line = (): Range => ({ from: buffer.lineStart(buffer.point), to: buffer.lineEnd(buffer.point) });
+  const content = trimBlanks(buffer.text, line());
+  const blank = content.from === content.to;
+  const syntaxes = await syntaxesAt(buffer, blank ? buffer.point : content.to - 1, signal);
+  const existing = blank ? undefined : trailingComment(buffer, content, syntaxes[0]);
+  if (existing !== undefined) {
+    const from = Math.max(existing, content.from);
+    const marker =
+      syntaxes.find(({ start }) => buffer.slice(from, from + start.length) === start)?.start ?? '';
+    buffer.point = trimBlanks(buffer.text, { from: from + marker.length, to: line().to }).from;
+    return;
+  }
+  if (blank) await buffer.providers.indenter?.indentLine(buffer.point, signal);
+  const { start, end } = syntaxes[0];
+  const at = blank ? line().to : content.to;
+  const opening = `${blank ? '' : ' '}${start} `;
+  buffer.replace(at, line().to, end ? `${opening} ${end}` : opening);
+  buffer.point = at + opening.length;
+}
