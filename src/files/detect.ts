@@ -10,6 +10,9 @@ const DAMAGE_SAMPLE_BYTES = 1 << 16;
 /** Text with this share of ASCII units is UTF-16 with no further evidence. */
 const ASCII_SHARE = 0.7;
 
+/** With more than this share of such characters a file is no text at all. */
+const BINARY_SHARE = 0.03;
+
 /** Control characters that text does not have: all but bell to carriage return, end of file and escape. */
 // oxlint-disable-next-line no-control-regex
 const BINARY = /[\0-\x06\x0e-\x19\x1c-\x1f]/;
@@ -45,7 +48,8 @@ export async function detectFromInvalid(bytes: Uint8Array, complete: boolean): P
   const text = decodeUtf8(sample.subarray(0, complete ? sample.length : wholeUtf8Length(sample)));
   const invalid = text.match(/[\udc80-\udcff]/gu)?.length ?? 0;
   const beyondAscii = text.match(/[^\0-\x7f\udc80-\udcff]/gu) ?? []; // oxlint-disable-line no-control-regex
-  if (BINARY.test(text) || beyondAscii.length > invalid * 2) return UTF8;
+  const binary = text.includes('\0') || text.split(BINARY).length - 1 > text.length * BINARY_SHARE;
+  if (binary || beyondAscii.length > invalid * 2) return UTF8;
   const { guessCodePage } = await import('./guess');
   return (await guessCodePage(bytes, complete)) ?? UTF8;
 }

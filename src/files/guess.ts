@@ -9,6 +9,8 @@ import { LIKELIHOODS, likelihoodOfUtf8 } from './likelihood';
 const SAMPLE_BYTES = 2048;
 /** Readings whose scores are this close are told apart by letter statistics. */
 const CLOSE_SCORES = 0.06;
+/** Those mislead on a smaller sample, where the commoner code page is the better bet. */
+const LEAST_TIE_BYTES = 60;
 /** Below this score a reading is noise, and showing the bytes is more honest. */
 const LEAST_SCORE = 0.1;
 /** The names under which chardet reports a code page's languages. */
@@ -92,7 +94,7 @@ export async function guessCodePage(bytes: Uint8Array, complete: boolean): Promi
     if (best.some(({ text }) => text === reading.text)) continue;
     if (await roundTrips(reading.page, bytes, complete, slicer)) best.push(reading);
   }
-  if (best.length < 2) return best.at(0)?.page ?? null;
+  if (best.length < 2 || sample.length < LEAST_TIE_BYTES) return best.at(0)?.page ?? null;
   return breakTie(
     best.map(({ page }) => page),
     bytes,

@@ -5,12 +5,14 @@ import type { Slicer } from '../base/scheduler';
 import { Chunk, CHUNK_SIZE, ChunkDecoder } from '../text/chunk';
 import { countNewlines } from '../text/piece';
 import { Text } from '../text/text';
-import { asBytes, countLineFeeds, utf16Length } from '../text/utf8';
+import { asBytes, countAsciiLineFeeds, countLineFeeds, utf16Length } from '../text/utf8';
 import { type Codec, markOf, startsWithMark, UTF8 } from './codec';
 import { detectFromInvalid, detectFromStart } from './detect';
 import { type FileFormat, formatKey, type LineEnd, lineEndText, PLAIN_FORMAT } from './format';
 
 const CR = 13;
+/** The first chunks are decoded and searched natively. Loops over bytes are quicker, but only once compiled. */
+const COLD_CHUNKS = 16;
 
 /** A text with the format that it was read in. */
 export interface Content {
@@ -41,18 +43,20 @@ function lineEndOf({ lf, cr, crlf }: LineEndCounts): LineEnd {
   return cr === 0 ? 'lf' : lf === 0 ? 'cr' : crlf === lf ? 'crlf' : 'mixed';
 }
 
-function measure(bytes: Uint8Array, codec: Codec, ascii: boolean): Measured {
-  const wide = codec.unit === 2 ? codec.decode(bytes) : null;
-  const length =
-    wide?.length ??
-    (ascii
-      ? bytes.length
-      : codec === UTF8 && isUtf8(bytes)
-        ? utf16Length(bytes)
-        : codec.decode(bytes).length);
-  const lf = wide === null ? countLineFeeds(bytes) : countNewlines(wide);
+/** Null if there is no codec yet and the bytes are not all ASCII. `hot` says that many chunks have gone before. */
+function measure(bytes: Uint8Array, codec: Codec | null, hot: boolean): Measured | null {
+  const ascii = hot && codec?.unit !== 2 ? countAsciiLineFeeds(bytes) : -1;
+  if (ascii >= 0) return withReturns(bytes, bytes.length, ascii);
+  if (!codec && !isAscii(bytes)) return null;
+  if (hot && codec === UTF8 && isUtf8(bytes))
+    return withReturns(bytes, utf16Length(bytes), countLineFeeds(bytes));
+  const text = (codec ?? UTF8).decode(bytes);
+  return withReturns(bytes, text.length, countNewlines(text), text);
+}
+
+function withReturns(bytes: Uint8Array, length: number, lf: number, text?: string): Measured {
   const measured = { bytes, length, lf, cr: 0, crlf: 0 };
-  const units = wide ?? (asBytes(bytes).includes(CR) ? asBytes(bytes).toString('latin1') : '');
+  const units = text ?? (asBytes(bytes).includes(CR) ? asBytes(bytes).toString('latin1') : '');
   for (let at = units.indexOf('\r'); at >= 0; at = units.indexOf('\r', at + 1)) {
     measured.cr++;
     if (units.charCodeAt(at + 1) === 10) measured.crlf++;
@@ -96,14 +100,13 @@ export class Ingest implements Content {
       if (slicer.due) await slicer.pause();
       const part = this.nextChunk(bytes.subarray(at), last);
       if (part.length === 0) break;
-      const ascii = isAscii(part);
-      if (!this.codec && !ascii) {
+      const measured = measure(part, this.codec, this.measured.length >= COLD_CHUNKS);
+      if (!measured) {
         this.codec = isUtf8(part)
           ? UTF8
           : (this.choice.fallback ?? (await detectFromInvalid(bytes.subarray(at), last)));
         continue;
       }
-      const measured = measure(part, this.codec ?? UTF8, ascii);
       this.measured.push(measured);
       this.totals.lf += measured.lf;
       this.totals.cr += measured.cr;

@@ -74,23 +74,25 @@ function banded(lowestTrail: number, ...bands: [number, number, number][]): Like
     });
 }
 
+const WESTERN = latin(
+  1,
+  'àâçéèêëîïôùûüœ',
+  'äöüßé',
+  'áéíñóúü',
+  'áâãàçéêíóôõú',
+  'àèéìòù',
+  'åäöé',
+  'åæøé',
+  'àçèéíïòóúü',
+  'äöõüšž',
+);
+/** Its own letters are where Turkish and Baltic ones are in their code pages, and it has far fewer writers. */
+const ICELANDIC = latin(0.93, 'áéíóúýðþæö');
 const RUSSIAN = 'оеаинтсрвлкмдпуяыі';
 
 /** The code pages that are detected, the commonest first. */
 export const LIKELIHOODS: Readonly<Record<string, Likelihood>> = {
-  'windows-1252': latin(
-    1,
-    'àâçéèêëîïôùûüœ',
-    'äöüßé',
-    'áéíñóúü',
-    'áâãàçéêíóôõú',
-    'àèéìòù',
-    'åäöé',
-    'åæøé',
-    'áéíóúýðþæö',
-    'àçèéíïòóúü',
-    'äöõüšž',
-  ),
+  'windows-1252': (text, codec) => Math.max(WESTERN(text, codec), ICELANDIC(text, codec)),
   'windows-1250': latin(
     0.98,
     'ąćęłńóśźż',
@@ -107,7 +109,7 @@ export const LIKELIHOODS: Readonly<Record<string, Likelihood>> = {
   'windows-1253': script(0.96, 'αοετινσςρηπκμυλάέίόή', 'ς'),
   'windows-1255': script(0.96, 'יוהלארתמבשנםעד', 'ךםןףץ'),
   'windows-1256': script(0.96, 'اليمونرتبةعدفهس', 'ة'),
-  'koi8-r': script(0.95, RUSSIAN),
+  'koi8-r': script(0.8, RUSSIAN),
   shift_jis: banded(0x40, [0x829f, 0x8396, 1.2], [0x8140, 0x829a, 1], [0x889f, 0x9872, 1]),
   gbk: banded(0xa1, [0xa1a1, 0xa1ff, 1], [0xa3a1, 0xa3ff, 1], [0xb0a1, 0xd7f9, 1]),
   'euc-kr': banded(0xa1, [0xa1a1, 0xa1ff, 1], [0xb0a1, 0xc8fe, 1.08]),
