@@ -8,6 +8,7 @@ import { plainText, type RichText, styled } from '../buffer/styled-text';
 import { Faces } from '../faces/faces';
 import { Keymaps } from '../keys/keymaps';
 import { BufferList, SCRATCH_BUFFER } from './buffer-list';
+import { Buttons } from './buttons';
 import type { Command, Invocation } from './command';
 import { CommandLoop } from './command-loop';
 import { EchoArea } from './echo-area';
@@ -61,6 +62,10 @@ export class Editor {
   /** The selected window's buffer. */
   get buffer(): Buffer {
     return this.windows.selected.buffer;
+  }
+
+  get buttons(): Buttons {
+    return this.part(Buttons);
   }
 
   get closed(): boolean {

@@ -1,1 +1,51 @@
-export const declarations = [];
+import type { Buffer } from '../../buffer/buffer';
+import { option } from '../../buffer/options';
+import { command } from '../../editor/command';
+import type { Editor } from '../../editor/editor';
+import { onHook } from '../../editor/hooks';
+import { face } from '../../faces/face';
+
+/** In a terminal, git waits for the first frame and its colours. */
+const START_DELAY_MS = 200;
+
+export const gitMarks = option({
+  name: 'git-marks',
+  doc: "Whether a file in a git repository shows its changed lines in the fringe, and the branch in the mode line.",
+  type: 'boolean',
+  default: true,
+});
+
+function follow(editor: Editor, buffer: Buffer): void {
+  if (!buffer.get(gitMarks)) return;
+  const work = async (): Promise<void> => void (await editor.part((await import('./tracking')).Tracking).follow(buffer));
+  if (editor.host.interactive) editor.scheduler.after(START_DELAY_MS, 'reading git', work);
+  else editor.scheduler.spawn('reading git', work);
+}
+
+export const git = [
+  face('diff-hl-insert', 'Lines that git does not have yet.', { inherit: 'success' }),
+  face('diff-hl-change', 'Lines that differ from those git has.', { inherit: 'warning' }),
+  face('diff-hl-delete', 'Lines that only git has.', { inherit: 'error', bold: false }),
+  onHook('find-file', follow),
+  onHook('after-save', follow),
+  command({
+    name: 'git-next-hunk',
+    doc: "Move to the next lines that differ from git's index.",
+    run: async (context) => (await import('./hunk-commands')).goToHunk(context, context.count),
+  }),
+  command({
+    name: 'git-previous-hunk',
+    doc: "Move to the previous lines that differ from git's index.",
+    run: async (context) => (await import('./hunk-commands')).goToHunk(context, -context.count),
+  }),
+  command({
+    name: 'git-show-hunk',
+    doc: "Show how the lines at point differ from git's index.",
+    run: async (context) => (await import('./hunk-commands')).showHunk(context),
+  }),
+  command({
+    name: 'git-revert-hunk',
+    doc: "Put back the lines at point as git's index has them. Undo brings your version back.",
+    run: async (context) => (await import('./hunk-commands')).revertHunk(context),
+  }),
+];

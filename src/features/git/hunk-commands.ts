@@ -1,0 +1,47 @@
+import { UserError } from '../../base/errors';
+import { concat, type RichText, styled } from '../../buffer/styled-text';
+import type { CommandContext } from '../../editor/command';
+import { showTemporaryBuffer } from '../../editor/temporary-display';
+import { type Hunk, markedLine } from './marks';
+import { Tracking } from './tracking';
+
+async function hunksOf({ editor, buffer }: CommandContext): Promise<readonly Hunk[]> {
+  const changes = await editor.part(Tracking).follow(buffer);
+  if (!changes?.staged) throw new UserError('Git does not track this file, or it is too big to compare');
+  return changes.hunks;
+}
+
+async function hunkAtPoint(context: CommandContext): Promise<Hunk> {
+  const { buffer } = context;
+  const line = buffer.text.lineStart(buffer.point);
+  const hunk = (await hunksOf(context)).find((each) => line === markedLine(buffer, each) || (line >= each.from && line < each.to));
+  if (!hunk) throw new UserError('This line has not changed');
+  return hunk;
+}
+
+function prefixed(text: string, sign: string, face: string): RichText {
+  return text === '' ? '' : styled(`${sign}${text.replace(/\n$/, '').replaceAll('\n', `\n${sign}`)}\n`, face);
+}
+
+export async function goToHunk(context: CommandContext, count: number): Promise<void> {
+  const { editor, buffer } = context;
+  const line = buffer.text.lineStart(buffer.point);
+  const starts = (await hunksOf(context)).map((hunk) => markedLine(buffer, hunk));
+  const target = count < 0 ? starts.filter((start) => start < line).at(count) : starts.filter((start) => start > line).at(count - 1);
+  if (target === undefined) throw new UserError(`No ${count < 0 ? 'earlier' : 'later'} change`);
+  buffer.point = target;
+  editor.echo.show(`Change ${starts.indexOf(target) + 1} of ${starts.length}`);
+}
+
+export async function showHunk(context: CommandContext): Promise<void> {
+  const hunk = await hunkAtPoint(context);
+  const text = concat(prefixed(hunk.old, '-', 'diff-hl-delete'), prefixed(context.buffer.slice(hunk.from, hunk.to), '+', 'diff-hl-insert'));
+  showTemporaryBuffer(context.editor, '*Hunk*', text);
+}
+
+export async function revertHunk(context: CommandContext): Promise<void> {
+  const { from, to, old } = await hunkAtPoint(context);
+  context.buffer.replace(from, to, old);
+  context.buffer.point = from;
+  context.editor.echo.show('Reverted the change');
+}

@@ -1,0 +1,40 @@
+import { fileURLToPath } from 'node:url';
+import type * as Lsp from 'vscode-languageserver-protocol';
+import { UserError } from '../../base/errors';
+import type { Range } from '../../base/ranges';
+import { splitsPair } from '../../text/characters';
+import type { Text } from '../../text/text';
+
+export function positionOf(text: Text, pos: number): Lsp.Position {
+  return { line: text.lineAt(pos), character: pos - text.lineStart(pos) };
+}
+
+export function protocolRange(text: Text, { from, to }: Range): Lsp.Range {
+  return { start: positionOf(text, from), end: positionOf(text, to) };
+}
+
+/** A position past its line's end, or past the last line, stands for that end. */
+export function offsetOf(text: Text, { line, character }: Lsp.Position): number {
+  if (!(Number.isInteger(line) && Number.isInteger(character))) throw new TypeError('a position is not two integers');
+  const start = text.startOfLine(line);
+  const pos = Math.min(start + Math.max(0, character), text.lineEnd(start));
+  return splitsPair(text, pos) ? pos - 1 : pos;
+}
+
+export function rangeOf(text: Text, { start, end }: Lsp.Range): Range {
+  const from = offsetOf(text, start);
+  return { from, to: Math.max(from, offsetOf(text, end)) };
+}
+
+export function pathOf(uri: string): string {
+  if (!uri.startsWith('file:')) throw new UserError(`${uri} is not a file`);
+  return fileURLToPath(uri);
+}
+
+/**
+ * Text as a server sees it, unit for unit. The protocol ends a line at a lone CR and a buffer does not, and
+ * an invalid byte can't be sent, so each gets a stand-in.
+ */
+export function forServer(text: string): string {
+  return text.replace(/[\r\ud800-\udfff]/gu, (unit) => (unit === '\r' ? ' ' : '\ufffd'));
+}
