@@ -7,7 +7,7 @@ import * as esbuild from 'esbuild';
 import { Parser } from 'tap-parser';
 import { compileOptions, root } from './build.mjs';
 
-const FILE_TIMEOUT_S = 600;
+const FILE_TIMEOUT_S = 300;
 
 const filters = process.argv.slice(2);
 const files = readdirSync(join(root, 'test'), { recursive: true })

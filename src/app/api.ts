@@ -7,3 +7,4 @@ export * from './exports/syntax';
 export * from './exports/indent';
 export * from './exports/files';
 export * from './exports/config';
+export * from './exports/search';

@@ -23,6 +23,9 @@ const INTERRUPT_MS = 40;
 /** An unfinished key sequence is echoed after this long. */
 const ECHO_KEYS_MS = 400;
 
+/** After any prefix that does not bind them, these list what can follow it. */
+const HELP_KEYS = ['C-h', '<f1>', '?'];
+
 /** One run of a command. */
 class Call implements CommandContext {
   readonly buffer: Buffer;
@@ -231,6 +234,8 @@ export class CommandLoop {
       this.betweenCommands = false;
       if (command) await this.execute(command, { prefix, keys, event, shifted });
       else if (this.isQuitKey(event.key)) throw new Quit();
+      else if (keys.length > 1 && HELP_KEYS.includes(event.key))
+        await this.execute('describe-prefix-bindings', { keys, event });
       else if (!isMouseKey(event.key)) throw new UserError(`${keys.join(' ')} is undefined`);
     } catch (error) {
       this.lastCommand = null;

@@ -11,26 +11,30 @@ const TEXT = 'one\ntwo\nthree\nfour\nfive\nsix\n';
 
 function repository(t, files = { 'a.txt': TEXT } as Record<string, string>) {
   const cwd = folderWith(t, files);
-  const git = (...args) => execFileSync('git', args, { cwd, encoding: 'utf8', env: { PATH: process.env.PATH, HOME: cwd } }).trim();
+  const git = (...args) =>
+    execFileSync('git', args, { cwd, encoding: 'utf8', env: { PATH: process.env.PATH, HOME: cwd } }).trim();
   git('init', '-q', '-b', 'trunk');
   git('add', '.');
   return { cwd, git };
 }
 
-t.test('changed, deleted and added lines are marked as one types, and can be walked, shown and reverted', async (t) => {
-  const session = await start(t, { cwd: repository(t).cwd, files: ['a.txt'] });
-  t.match(session.screen()[22], 'trunk');
-  await session.keys('X C-n C-n C-a C-k C-k M-> new');
-  t.same(session.screen().slice(0, 6), ['┃Xone', ' two', '▔four', ' five', ' six', '▎new']);
-  await session.keys('C-x v [');
-  t.same([marked(session).includes('▮four'), session.message], [true, 'Change 2 of 3']);
-  await session.keys('C-x v n C-x v [ C-x v =');
-  t.equal(session.editor.buffers.find('*Hunk*').text.toString(), '-one\n+Xone\n');
-  await session.keys('C-x v n C-x v ] C-x v n');
-  t.equal(session.text, TEXT);
-  await session.keys('C-x v ]');
-  t.equal(session.message, 'No later change');
-});
+t.test(
+  'changed, deleted and added lines are marked as one types, and can be walked, shown and reverted',
+  async (t) => {
+    const session = await start(t, { cwd: repository(t).cwd, files: ['a.txt'] });
+    t.match(session.screen()[22], 'trunk');
+    await session.keys('X C-n C-n C-a C-k C-k M-> new');
+    t.same(session.screen().slice(0, 6), ['┃Xone', ' two', '▔four', ' five', ' six', '▎new']);
+    await session.keys('C-x v [');
+    t.same([marked(session).includes('▮four'), session.message], [true, 'Change 2 of 3']);
+    await session.keys('C-x v n C-x v [ C-x v =');
+    t.equal(session.editor.buffers.find('*Hunk*').text.toString(), '-one\n+Xone\n');
+    await session.keys('C-x v n C-x v ] C-x v n');
+    t.equal(session.text, TEXT);
+    await session.keys('C-x v ]');
+    t.equal(session.message, 'No later change');
+  },
+);
 
 t.test('a file with CRLF line ends, no final newline or an odd name is not changed for that', async (t) => {
   const name = '-1:é x.txt';
@@ -65,7 +69,16 @@ t.test("a repository's configuration runs no program", async (t) => {
     'remote.origin.promisor': 'true',
     'remote.origin.url': `ext::${program}`,
     'protocol.ext.allow': 'always',
-    ...Object.fromEntries(['filter.x.clean', 'filter.x.smudge', 'diff.x.textconv', 'diff.external', 'core.pager', 'core.fsmonitor'].map((key) => [key, program])),
+    ...Object.fromEntries(
+      [
+        'filter.x.clean',
+        'filter.x.smudge',
+        'diff.x.textconv',
+        'diff.external',
+        'core.pager',
+        'core.fsmonitor',
+      ].map((key) => [key, program]),
+    ),
   };
   for (const [key, value] of Object.entries(settings)) git('config', key, value);
   const session = await start(t, { cwd, files: ['a.txt'] });
@@ -82,7 +95,8 @@ t.test('hunks turn the new lines back into the old', async (t) => {
   const property = fc.asyncProperty(lines, lines, async (old, fresh) => {
     const restored = [...fresh];
     const hunks = await diffLines(old, fresh, new Slicer());
-    for (const { from, to, oldFrom, oldTo } of hunks.toReversed()) restored.splice(from, to - from, ...old.slice(oldFrom, oldTo));
+    for (const { from, to, oldFrom, oldTo } of hunks.toReversed())
+      restored.splice(from, to - from, ...old.slice(oldFrom, oldTo));
     return restored.join() === old.join();
   });
   await t.resolves(fc.assert(property, { seed: 8, numRuns: 60 }));

@@ -31,7 +31,10 @@ t.test("random edits, sent incrementally, leave the server with the buffer's tex
   const whole = (pos) => ((buffer.point = pos), buffer.point);
   for (const edits of fc.sample(fc.array(edit, { minLength: 1, maxLength: 8 }), { seed: 7, numRuns: 25 })) {
     for (const [at, removed, insert] of edits) {
-      buffer.apply([{ from: whole(at), to: whole(at + removed), insert }, { from: buffer.length, to: buffer.length, insert }]);
+      buffer.apply([
+        { from: whole(at), to: whole(at + removed), insert },
+        { from: buffer.length, to: buffer.length, insert },
+      ]);
     }
     t.has(await seenBy(session), { text: session.text.replaceAll('\r', ' '), fullSyncs: 0 });
   }
@@ -41,7 +44,10 @@ t.test('a diagnostic is underlined, marked, counted, echoed and listed, and foll
   const session = await withMock(t);
   await seenBy(session);
   t.equal(session.screen()[0], '●a bad word');
-  t.same([2, 3, 5, 6].map((column) => session.cell(0, column).underline), [false, true, true, false]);
+  t.same(
+    [2, 3, 5, 6].map((column) => session.cell(0, column).underline),
+    [false, true, true, false],
+  );
   t.match(session.screen()[22], '1 error');
   await session.keys('X C-c l n');
   t.equal(session.point, 3);
@@ -88,7 +94,12 @@ t.test('a rename edits every file or none', async (t) => {
   t.same([session.text, other.text.toString()], ['z bad word\n', 'z\n']);
 });
 
-const FAULTS = { crash: /stopped \(status 3\)/, babble: /not the protocol/, flood: /more than can be read|did not answer/, malformed: /Could not use the answer/ };
+const FAULTS = {
+  crash: /stopped \(status 3\)/,
+  babble: /not the protocol/,
+  flood: /more than can be read|did not answer/,
+  malformed: /Could not use the answer/,
+};
 for (const [manner, message] of Object.entries(FAULTS)) {
   t.test(`a server that misbehaves (${manner}) is named, and editing goes on`, async (t) => {
     const session = await withMock(t, manner);
@@ -105,13 +116,21 @@ for (const [manner, message] of Object.entries(FAULTS)) {
 
 t.test('a missing server gets one hint', async (t) => {
   const cwd = folderWith(t, { 'a.txt': '', 'b.txt': '' });
-  const session = await start(t, { cwd, files: ['a.txt', 'b.txt'], init: serving(['no-such-language-server']) });
+  const session = await start(t, {
+    cwd,
+    files: ['a.txt', 'b.txt'],
+    init: serving(['no-such-language-server']),
+  });
   t.equal(session.editor.echo.messages.text.toString().match(/was not found; install it/g).length, 1);
 });
 
 t.test('a headless session starts no server unless told to', async (t) => {
   const cwd = folderWith(t, { 'a.txt': 'a' });
-  const session = await start(t, { cwd, files: ['a.txt'], init: serving([process.execPath, MOCK], 'terminal') });
+  const session = await start(t, {
+    cwd,
+    files: ['a.txt'],
+    init: serving([process.execPath, MOCK], 'terminal'),
+  });
   await session.keys('M-.');
   t.match(session.message, 'has no language server');
   await session.command('lsp');
@@ -119,7 +138,10 @@ t.test('a headless session starts no server unless told to', async (t) => {
 });
 
 t.test("the project's own server runs only once its folder is trusted, which is remembered", async (t) => {
-  const cwd = folderWith(t, { 'a.txt': 'a', 'node_modules/.bin/own': `#!/bin/sh\n: > ran\nexec "${process.execPath}" "${MOCK}"\n` });
+  const cwd = folderWith(t, {
+    'a.txt': 'a',
+    'node_modules/.bin/own': `#!/bin/sh\n: > ran\nexec "${process.execPath}" "${MOCK}"\n`,
+  });
   const state = folderWith(t);
   chmodSync(join(cwd, 'node_modules/.bin/own'), 0o755);
   const open = () => start(t, { cwd, files: ['a.txt'], folders: { state }, init: serving(['own']) });

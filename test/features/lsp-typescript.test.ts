@@ -7,7 +7,8 @@ import { folderWith, marked, start } from '../support/sessions';
 
 const cwd = folderWith(t, {
   'tsconfig.json': '{ "compilerOptions": { "strict": true, "module": "preserve", "lib": ["es5"] } }',
-  'shapes.ts': '/** Twice as much. */\nexport function double(amount: number, label?: string) {\n  return label ?? amount * 2;\n}\nexport const unusedTotal = 1;\n',
+  'shapes.ts':
+    '/** Twice as much. */\nexport function double(amount: number, label?: string) {\n  return label ?? amount * 2;\n}\nexport const unusedTotal = 1;\n',
   'main.ts': "import { double } from './shapes';\nexport const face = ['😀', double('x')];\n",
 });
 mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true });
@@ -16,7 +17,8 @@ symlinkSync(shippedPath('node_modules/typescript/bin/tsc'), join(cwd, 'node_modu
 t.test('a working day', async (t) => {
   const session = await start(t, { cwd, files: ['main.ts'], columns: 100, timeout: 120_000 });
   const screen = () => session.screen().join('\n');
-  await session.keys('C-c l s y C-c l n');
+  await session.keys('C-c l s y');
+  await session.keys('C-c l n');
   t.match(marked(session), "double(▮'x')", 'a diagnostic is in its place after an emoji');
   t.match(session.message, /^error: Argument of type 'string'/);
 
@@ -39,7 +41,11 @@ t.test('a working day', async (t) => {
   await session.advance(500);
   t.match(screen(), /unusedT\n.* unusedTotal/, 'completions pop up under the word');
   await session.keys('o TAB');
-  t.match(session.text, /^import \{ double, unusedTotal \} from[^]*\nunusedTotal$/, 'the import comes with it');
+  t.match(
+    session.text,
+    /^import \{ double, unusedTotal \} from[^]*\nunusedTotal$/,
+    'the import comes with it',
+  );
   await session.keys('C-/');
   t.match(session.text, /^import \{ double \} from[^]*\nunusedTo$/, 'and goes with one undo');
 

@@ -14,7 +14,9 @@ async function hunksOf({ editor, buffer }: CommandContext): Promise<readonly Hun
 async function hunkAtPoint(context: CommandContext): Promise<Hunk> {
   const { buffer } = context;
   const line = buffer.text.lineStart(buffer.point);
-  const hunk = (await hunksOf(context)).find((each) => line === markedLine(buffer, each) || (line >= each.from && line < each.to));
+  const hunk = (await hunksOf(context)).find(
+    (each) => line === markedLine(buffer, each) || (line >= each.from && line < each.to),
+  );
   if (!hunk) throw new UserError('This line has not changed');
   return hunk;
 }
@@ -27,7 +29,10 @@ export async function goToHunk(context: CommandContext, count: number): Promise<
   const { editor, buffer } = context;
   const line = buffer.text.lineStart(buffer.point);
   const starts = (await hunksOf(context)).map((hunk) => markedLine(buffer, hunk));
-  const target = count < 0 ? starts.filter((start) => start < line).at(count) : starts.filter((start) => start > line).at(count - 1);
+  const target =
+    count < 0
+      ? starts.filter((start) => start < line).at(count)
+      : starts.filter((start) => start > line).at(count - 1);
   if (target === undefined) throw new UserError(`No ${count < 0 ? 'earlier' : 'later'} change`);
   buffer.point = target;
   editor.echo.show(`Change ${starts.indexOf(target) + 1} of ${starts.length}`);
@@ -35,7 +40,10 @@ export async function goToHunk(context: CommandContext, count: number): Promise<
 
 export async function showHunk(context: CommandContext): Promise<void> {
   const hunk = await hunkAtPoint(context);
-  const text = concat(prefixed(hunk.old, '-', 'diff-hl-delete'), prefixed(context.buffer.slice(hunk.from, hunk.to), '+', 'diff-hl-insert'));
+  const text = concat(
+    prefixed(hunk.old, '-', 'diff-hl-delete'),
+    prefixed(context.buffer.slice(hunk.from, hunk.to), '+', 'diff-hl-insert'),
+  );
   showTemporaryBuffer(context.editor, '*Hunk*', text);
 }
 

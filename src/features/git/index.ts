@@ -10,14 +10,15 @@ const START_DELAY_MS = 200;
 
 export const gitMarks = option({
   name: 'git-marks',
-  doc: "Whether a file in a git repository shows its changed lines in the fringe, and the branch in the mode line.",
+  doc: 'Whether a file in a git repository shows its changed lines in the fringe, and the branch in the mode line.',
   type: 'boolean',
   default: true,
 });
 
 function follow(editor: Editor, buffer: Buffer): void {
   if (!buffer.get(gitMarks)) return;
-  const work = async (): Promise<void> => void (await editor.part((await import('./tracking')).Tracking).follow(buffer));
+  const work = async (): Promise<void> =>
+    void (await editor.part((await import('./tracking')).Tracking).follow(buffer));
   if (editor.host.interactive) editor.scheduler.after(START_DELAY_MS, 'reading git', work);
   else editor.scheduler.spawn('reading git', work);
 }

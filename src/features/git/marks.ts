@@ -19,9 +19,17 @@ function markOf(buffer: Buffer, hunk: Hunk): FringeMark {
   const pos = markedLine(buffer, hunk);
   // Below diagnostics, folds and the overlay arrow.
   const priority = -10;
-  if (hunk.from === hunk.to) return { pos, priority, bitmap: '▔', face: 'diff-hl-delete', help: 'Lines were deleted here' };
+  if (hunk.from === hunk.to)
+    return { pos, priority, bitmap: '▔', face: 'diff-hl-delete', help: 'Lines were deleted here' };
   const added = hunk.old === '';
-  return { pos, to: hunk.to - 1, priority, bitmap: added ? '▎' : '┃', face: added ? 'diff-hl-insert' : 'diff-hl-change', help: added ? 'Added' : 'Changed' };
+  return {
+    pos,
+    to: hunk.to - 1,
+    priority,
+    bitmap: added ? '▎' : '┃',
+    face: added ? 'diff-hl-insert' : 'diff-hl-change',
+    help: added ? 'Added' : 'Changed',
+  };
 }
 
 /** Draws the hunks on screen in the left fringe. */

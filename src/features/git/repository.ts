@@ -14,7 +14,14 @@ const GIT_TIMEOUT_MS = 10_000;
  * to start a program: the file system monitor, and fetching a missing object through a transport of its choice.
  */
 const GIT = ['git', '--no-pager', '-c', 'core.fsmonitor=false'];
-const GIT_ENV = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '', GIT_OPTIONAL_LOCKS: '0', GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+const GIT_ENV = {
+  GIT_NO_LAZY_FETCH: '1',
+  GIT_ALLOW_PROTOCOL: '',
+  GIT_OPTIONAL_LOCKS: '0',
+  GIT_DIR: undefined,
+  GIT_WORK_TREE: undefined,
+  GIT_INDEX_FILE: undefined,
+};
 
 /** The text of a small regular file; empty for anything else, such as a pipe that would never end. */
 function readPointer(path: string): string {
@@ -41,7 +48,11 @@ export function branchOf(gitFolder: string): string {
 /** Calls `listener` when the branch or the index may have changed. */
 export function watchRepository(gitFolder: string, listener: () => void): FSWatcher | null {
   try {
-    const watcher = watch(gitFolder, { persistent: false }, (_, name) => (name === 'HEAD' || name === 'index') && listener());
+    const watcher = watch(
+      gitFolder,
+      { persistent: false },
+      (_, name) => (name === 'HEAD' || name === 'index') && listener(),
+    );
     return watcher.on('error', () => {});
   } catch {
     return null;
@@ -52,12 +63,16 @@ export function watchRepository(gitFolder: string, listener: () => void): FSWatc
 export async function stagedText(editor: Editor, path: string): Promise<string | null> {
   try {
     // From the root folder, so that a relative entry in PATH can't find a `git` in the repository.
-    const { status, stdout } = await runProcess(editor, [...GIT, '-C', dirname(path), 'cat-file', 'blob', `:0:./${basename(path)}`], {
-      cwd: '/',
-      env: GIT_ENV,
-      maxBytes: 4 * MAX_COMPARED_UNITS,
-      signal: AbortSignal.timeout(GIT_TIMEOUT_MS),
-    });
+    const { status, stdout } = await runProcess(
+      editor,
+      [...GIT, '-C', dirname(path), 'cat-file', 'blob', `:0:./${basename(path)}`],
+      {
+        cwd: '/',
+        env: GIT_ENV,
+        maxBytes: 4 * MAX_COMPARED_UNITS,
+        signal: AbortSignal.timeout(GIT_TIMEOUT_MS),
+      },
+    );
     const text = status === 0 ? await decodeText(stdout) : null;
     return text === null || text.includes('\0') || text.startsWith('version https://git-lfs') ? null : text;
   } catch {

@@ -41,7 +41,11 @@ export class Changes {
     readonly gitFolder: string,
   ) {
     this.stopListening = buffer.onChange(({ edits }) => {
-      const moved = (hunk: Hunk): Hunk => ({ old: hunk.old, from: mapPosition(hunk.from, edits), to: mapPosition(hunk.to, edits) });
+      const moved = (hunk: Hunk): Hunk => ({
+        old: hunk.old,
+        from: mapPosition(hunk.from, edits),
+        to: mapPosition(hunk.to, edits),
+      });
       this.hunks = edits.length > MAX_MAPPED_EDITS ? [] : this.hunks.map(moved);
       if (this.staged) this.compareSoon();
     });
@@ -52,7 +56,8 @@ export class Changes {
     const { buffer } = this;
     this.branch = branchOf(this.gitFolder);
     await buffer.loading;
-    const text = buffer.file && buffer.length <= MAX_COMPARED_UNITS ? await stagedText(this.editor, buffer.file) : null;
+    const text =
+      buffer.file && buffer.length <= MAX_COMPARED_UNITS ? await stagedText(this.editor, buffer.file) : null;
     this.staged = text === null ? null : linesOf(text);
     this.comparedVersion = -1;
     await this.compare();
@@ -65,7 +70,11 @@ export class Changes {
       const { text, version } = buffer;
       const staged = text.length <= MAX_COMPARED_UNITS ? this.staged : null;
       // The index's text has lost its CRs, which a buffer with mixed line ends keeps.
-      const found = staged ? await (await import('./line-diff')).diffLines(staged, linesOf(text.toString().replaceAll('\r\n', '\n')), new Slicer()) : [];
+      const found = staged
+        ? await (
+            await import('./line-diff')
+          ).diffLines(staged, linesOf(text.toString().replaceAll('\r\n', '\n')), new Slicer())
+        : [];
       if (version !== buffer.version) continue;
       this.hunks = found.map(({ from, to, oldFrom, oldTo }) => ({
         from: text.startOfLine(from),
@@ -105,7 +114,12 @@ export class Tracking {
     editor.hooks.add('kill-buffer', (_, buffer) => this.forget(buffer));
     editor.install(
       hunkMarks((buffer) => this.of(buffer)?.hunks ?? []),
-      modeLineSegment({ name: 'git-branch', side: 'right', order: 22, render: ({ buffer }) => this.of(buffer)?.branch ?? null }),
+      modeLineSegment({
+        name: 'git-branch',
+        side: 'right',
+        order: 22,
+        render: ({ buffer }) => this.of(buffer)?.branch ?? null,
+      }),
     );
   }
 
@@ -115,13 +129,20 @@ export class Tracking {
 
   /** Starts following a buffer's file, if that is in a repository, or reads the repository again. */
   async follow(buffer: Buffer): Promise<Changes | undefined> {
-    const root = buffer.live && buffer.file && !buffer.file.includes('/.git/') ? findUpward(buffer.directory, ['.git']) : null;
+    const root =
+      buffer.live && buffer.file && !buffer.file.includes('/.git/')
+        ? findUpward(buffer.directory, ['.git'])
+        : null;
     const gitFolder = root && gitFolderOf(root);
     if (this.of(buffer)?.gitFolder !== gitFolder) this.forget(buffer);
     if (!gitFolder) return undefined;
     const changes = this.of(buffer) ?? new Changes(this.editor, buffer, gitFolder);
     this.tracked.set(buffer, changes);
-    if (!this.watchers.has(gitFolder)) this.watchers.set(gitFolder, watchRepository(gitFolder, () => this.reloadSoon()));
+    if (!this.watchers.has(gitFolder))
+      this.watchers.set(
+        gitFolder,
+        watchRepository(gitFolder, () => this.reloadSoon()),
+      );
     await changes.reload();
     return changes;
   }

@@ -8,6 +8,7 @@ import { AsYouType } from './as-you-type';
 import { Client } from './client';
 import { Completion } from './completion';
 import { showHover, showSignature } from './documentation';
+import { lspAutoStart } from './settings';
 import { TrustedFolders } from './trust';
 
 export * from './navigation';
@@ -22,10 +23,13 @@ export async function start({ editor, buffer }: CommandContext): Promise<void> {
   const client = editor.part(Client);
   const plan = await client.approvedPlan(buffer);
   editor.part(AsYouType);
+  // This is how a headless session is told to use servers, for the files that it opens later too.
+  if (editor.options.get(lspAutoStart) === 'terminal') editor.options.set(lspAutoStart, 'always');
   editor.scheduler.spawn('starting a language server', async () => {
     if (!(await client.connect(buffer, plan, { restart: true }))) return;
     editor.message(`${plan.name} is serving ${plan.root}`);
-    for (const other of editor.buffers.all()) if (other.file?.startsWith(plan.root)) await client.offer(other, { quiet: true });
+    for (const other of editor.buffers.all())
+      if (other.file?.startsWith(plan.root)) await client.offer(other, { quiet: true });
   });
 }
 
@@ -53,7 +57,11 @@ export function signature(context: CommandContext): Promise<void> {
 
 export function complete(context: CommandContext): Promise<void> {
   const { editor } = context;
-  return editor.part(Client).ask(context, 'completionProvider', (document, signal) => editor.part(Completion).request(document, true, undefined, signal));
+  return editor
+    .part(Client)
+    .ask(context, 'completionProvider', (document, signal) =>
+      editor.part(Completion).request(document, true, undefined, signal),
+    );
 }
 
 export function completionOf(editor: Editor): Completion {

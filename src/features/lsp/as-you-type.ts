@@ -28,7 +28,13 @@ export class AsYouType {
     this.cancel?.();
     this.cancel = null;
     const document = command.name === 'self-insert-command' && editor.part(Client).documentOf(buffer);
-    if (!document || !buffer.get(lspAutoComplete) || editor.loop.playing || editor.modes.isOn('multiple-cursors-mode', buffer)) return;
+    if (
+      !document ||
+      !buffer.get(lspAutoComplete) ||
+      editor.loop.playing ||
+      editor.modes.isOn('multiple-cursors-mode', buffer)
+    )
+      return;
     this.cancel = editor.scheduler.after(PAUSE_MS, 'suggesting', () => this.suggest(document));
   }
 
@@ -39,13 +45,24 @@ export class AsYouType {
     const signal = this.editor.part(Client).untilNextKey();
     const typed = buffer.charBefore(buffer.point);
     const name = buffer.slice(symbolAround(buffer, buffer.point).from, buffer.point);
-    const trigger = typed.trim() !== '' && completionProvider?.triggerCharacters?.includes(typed) ? typed : undefined;
-    if (completionProvider && !completion.complete && (trigger || (name.length >= MIN_PREFIX && !/^\d/.test(name)))) {
-      server.background('completions', { quiet: true }, () => completion.request(document, false, trigger, signal));
+    const trigger =
+      typed.trim() !== '' && completionProvider?.triggerCharacters?.includes(typed) ? typed : undefined;
+    if (
+      completionProvider &&
+      !completion.complete &&
+      (trigger || (name.length >= MIN_PREFIX && !/^\d/.test(name)))
+    ) {
+      server.background('completions', { quiet: true }, () =>
+        completion.request(document, false, trigger, signal),
+      );
     }
     this.inCall ||= !!signatureHelpProvider?.triggerCharacters?.includes(typed);
     if (this.inCall && signatureHelpProvider) {
-      server.background('a signature', { quiet: true }, async () => void (this.inCall = await showSignature(document, signal)));
+      server.background(
+        'a signature',
+        { quiet: true },
+        async () => void (this.inCall = await showSignature(document, signal)),
+      );
     }
   }
 }

@@ -1,6 +1,15 @@
 import type { ClientCapabilities } from 'vscode-languageserver-protocol';
 
-const CODE_ACTION_KINDS = ['', 'quickfix', 'refactor', 'refactor.extract', 'refactor.inline', 'refactor.rewrite', 'source', 'source.organizeImports'];
+const CODE_ACTION_KINDS = [
+  '',
+  'quickfix',
+  'refactor',
+  'refactor.extract',
+  'refactor.inline',
+  'refactor.rewrite',
+  'source',
+  'source.organizeImports',
+];
 
 /** What Quire tells a server that it can do. Buffers count UTF-16 units, which every server must support. */
 export const CLIENT_CAPABILITIES: ClientCapabilities = {
@@ -19,10 +28,18 @@ export const CLIENT_CAPABILITIES: ClientCapabilities = {
     diagnostic: {},
     completion: {
       contextSupport: true,
-      completionItem: { labelDetailsSupport: true, resolveSupport: { properties: ['detail', 'additionalTextEdits'] } },
+      completionItem: {
+        labelDetailsSupport: true,
+        resolveSupport: { properties: ['detail', 'additionalTextEdits'] },
+      },
     },
     hover: { contentFormat: ['plaintext', 'markdown'] },
-    signatureHelp: { signatureInformation: { activeParameterSupport: true, parameterInformation: { labelOffsetSupport: true } } },
+    signatureHelp: {
+      signatureInformation: {
+        activeParameterSupport: true,
+        parameterInformation: { labelOffsetSupport: true },
+      },
+    },
     definition: { linkSupport: true },
     references: {},
     rename: {},

@@ -31,7 +31,12 @@ export class Client {
         if (editor.buffer !== buffer) this.documentOf(editor.buffer)?.pullDiagnostics();
       }),
       onHook('exit', () => Promise.all([...this.servers.values()].map(({ server }) => server.stop()))),
-      modeLineSegment({ name: 'language-server', side: 'right', order: 25, render: ({ buffer }) => (this.documentOf(buffer) ? 'LSP' : null) }),
+      modeLineSegment({
+        name: 'language-server',
+        side: 'right',
+        order: 25,
+        render: ({ buffer }) => (this.documentOf(buffer) ? 'LSP' : null),
+      }),
     );
   }
 
@@ -45,12 +50,22 @@ export class Client {
 
   /** Connects a buffer if that needs nothing from the user. Otherwise it says once what is needed. */
   async offer(buffer: Buffer, { quiet = false } = {}): Promise<void> {
-    if (!buffer.live || !buffer.file || buffer.loading || buffer.length > MAX_DOCUMENT_UNITS || this.documentOf(buffer)) return;
+    if (
+      !buffer.live ||
+      !buffer.file ||
+      buffer.loading ||
+      buffer.length > MAX_DOCUMENT_UNITS ||
+      this.documentOf(buffer)
+    )
+      return;
     const found = discover(buffer);
     if ('problem' in found) return found.expected && !quiet ? this.hint(found.problem) : undefined;
     const { plan } = found;
     if (this.isAllowed(plan)) await this.connect(buffer, plan);
-    else if (!quiet) this.hint(`${keyHint(this.editor, 'lsp')} starts this project's own language server, once you trust its folder`);
+    else if (!quiet)
+      this.hint(
+        `${keyHint(this.editor, 'lsp')} starts this project's own language server, once you trust its folder`,
+      );
   }
 
   /** The plan for a buffer's server, after asking for trust if it needs that. */
@@ -61,7 +76,11 @@ export class Client {
     if ('problem' in found) throw new UserError(found.problem);
     const { plan } = found;
     if (this.isAllowed(plan)) return plan;
-    if (!(await this.editor.minibuffer.confirm(`${plan.name} would run code from ${plan.root}. Trust that folder?`))) {
+    if (
+      !(await this.editor.minibuffer.confirm(
+        `${plan.name} would run code from ${plan.root}. Trust that folder?`,
+      ))
+    ) {
       throw new UserError('The language server was not started');
     }
     this.editor.part(TrustedFolders).set(plan.root, true);
@@ -77,8 +96,11 @@ export class Client {
     await earlier?.stop();
     if (restart || !servers.has(key)) {
       const server = new Server(editor, plan);
-      const crashed = (reason: string): void => editor.message(`${plan.name} ${reason}; ${keyHint(editor, 'lsp')} starts it again`);
-      const started = server.start(crashed).catch((error: Error) => (error.name === 'Quit' ? undefined : editor.reportError(error)));
+      const crashed = (reason: string): void =>
+        editor.message(`${plan.name} ${reason}; ${keyHint(editor, 'lsp')} starts it again`);
+      const started = server
+        .start(crashed)
+        .catch((error: Error) => (error.name === 'Quit' ? undefined : editor.reportError(error)));
       servers.set(key, { server, started });
     }
     const { server, started } = servers.get(key)!;
@@ -123,10 +145,12 @@ export class Client {
     const { version } = buffer;
     editor.scheduler.spawn('starting a language server', async () => {
       const document = await connecting;
-      if (!document) throw new UserError(`The language server is not running; ${keyHint(editor, 'lsp')} starts it again`);
+      if (!document)
+        throw new UserError(`The language server is not running; ${keyHint(editor, 'lsp')} starts it again`);
       const { server } = document;
       if (!server.capabilities[capability]) throw new UserError(`${server.plan.name} does not offer that`);
-      if (buffer.version !== version) throw new UserError('The text changed before the language server was ready');
+      if (buffer.version !== version)
+        throw new UserError('The text changed before the language server was ready');
       server.background('an answer', {}, () => work(document, signal));
     });
   }

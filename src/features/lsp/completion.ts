@@ -35,8 +35,15 @@ function ranked(items: readonly Lsp.CompletionItem[], typed: string): Lsp.Comple
   for (const item of items) {
     // A member's filter text may start with the dot that its edit replaces.
     const name = (item.filterText ?? item.label).replace(/^\??\./, '');
-    const closeness = name.startsWith(typed) ? 0 : name.toLowerCase().startsWith(typed.toLowerCase()) ? 1 : fuzzyMatch(typed, name) ? 2 : null;
-    if (closeness !== null) scored.push({ item, key: `${closeness}${item.sortText ?? item.label}\0${item.label}` });
+    const closeness = name.startsWith(typed)
+      ? 0
+      : name.toLowerCase().startsWith(typed.toLowerCase())
+        ? 1
+        : fuzzyMatch(typed, name)
+          ? 2
+          : null;
+    if (closeness !== null)
+      scored.push({ item, key: `${closeness}${item.sortText ?? item.label}\0${item.label}` });
   }
   return scored.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))).map(({ item }) => item);
 }
@@ -49,7 +56,12 @@ export class Completion {
 
   constructor(private readonly editor: Editor) {
     editor.install(
-      onHook('draw', (_, grid) => this.offer?.document.buffer === editor.buffer && drawPopup(editor, grid, this.offer.start, (room) => this.rows(room))),
+      onHook(
+        'draw',
+        (_, grid) =>
+          this.offer?.document.buffer === editor.buffer &&
+          drawPopup(editor, grid, this.offer.start, (room) => this.rows(room)),
+      ),
       onHook('post-command', (_, { command: { name } }) => {
         if (name === 'self-insert-command' || name.endsWith('delete-backward-char')) this.narrow();
         else if (!name.startsWith('completion-')) this.close();
@@ -67,18 +79,35 @@ export class Completion {
   }
 
   /** Asks for completions at point and shows them, if the user is still in the same word by then. */
-  async request(document: Document, explicit: boolean, trigger?: string, signal?: AbortSignal): Promise<void> {
+  async request(
+    document: Document,
+    explicit: boolean,
+    trigger?: string,
+    signal?: AbortSignal,
+  ): Promise<void> {
     const { buffer } = document;
     const { text, point } = buffer;
     const start = symbolAround(buffer, point).from;
     const context = trigger ? { triggerKind: 2, triggerCharacter: trigger } : { triggerKind: 1 };
-    const answer = await document.request<Lsp.CompletionList | Lsp.CompletionItem[] | null>('completion', { ...document.at(point), context }, signal);
+    const answer = await document.request<Lsp.CompletionList | Lsp.CompletionItem[] | null>(
+      'completion',
+      { ...document.at(point), context },
+      signal,
+    );
     if (buffer.text !== text || buffer.point !== point || this.editor.buffer !== buffer) return;
     const items = ranked(Array.isArray(answer) ? answer : (answer?.items ?? []), buffer.slice(start, point));
     const incomplete = items.length > MAX_ITEMS || (!Array.isArray(answer) && !!answer?.isIncomplete);
     const asked = explicit || !!this.offer?.explicit;
     this.close();
-    this.offer = { document, text, point, start, items: items.slice(0, MAX_ITEMS), incomplete, explicit: asked };
+    this.offer = {
+      document,
+      text,
+      point,
+      start,
+      items: items.slice(0, MAX_ITEMS),
+      incomplete,
+      explicit: asked,
+    };
     this.editor.modes.toggle(MODE, true, buffer);
     this.narrow();
     if (explicit && items.length === 0) this.editor.echo.show('No completions');
@@ -97,7 +126,9 @@ export class Completion {
     if (!offer || !item) return;
     const { buffer, server } = offer.document;
     const edit = item.textEdit;
-    const { from, to } = edit ? rangeOf(offer.text, 'range' in edit ? edit.range : edit.insert) : { from: offer.start, to: offer.point };
+    const { from, to } = edit
+      ? rangeOf(offer.text, 'range' in edit ? edit.range : edit.insert)
+      : { from: offer.start, to: offer.point };
     // The server resolves an item against the text that it has, so ask before changing that.
     const resolving = server.capabilities.completionProvider?.resolveProvider && !item.additionalTextEdits;
     const resolved = resolving ? server.request<Lsp.CompletionItem>('completionItem/resolve', item) : item;
@@ -108,10 +139,17 @@ export class Completion {
       const { additionalTextEdits } = await Promise.resolve(resolved).finally(stopListening);
       const mapped = (pos: number): number => since.reduce((at, change) => mapPosition(at, change), pos);
       const change = changeOf(before, additionalTextEdits ?? []);
-      const intact = change.every((each) => buffer.slice(mapped(each.from), mapped(each.to)) === before.slice(each.from, each.to));
-      if (intact && since.length > 0) buffer.apply(change.map((each) => ({ ...each, from: mapped(each.from), to: mapped(each.to) })));
+      const intact = change.every(
+        (each) => buffer.slice(mapped(each.from), mapped(each.to)) === before.slice(each.from, each.to),
+      );
+      if (intact && since.length > 0)
+        buffer.apply(change.map((each) => ({ ...each, from: mapped(each.from), to: mapped(each.to) })));
     });
-    buffer.replace(Math.min(from, buffer.point), buffer.point + Math.max(0, to - offer.point), edit?.newText ?? item.insertText ?? item.label);
+    buffer.replace(
+      Math.min(from, buffer.point),
+      buffer.point + Math.max(0, to - offer.point),
+      edit?.newText ?? item.insertText ?? item.label,
+    );
   }
 
   close(): void {
@@ -126,7 +164,10 @@ export class Completion {
     const { offer } = this;
     if (!offer) return;
     const { buffer } = offer.document;
-    const inWord = this.editor.buffer === buffer && buffer.point >= offer.point && symbolAround(buffer, buffer.point).from === offer.start;
+    const inWord =
+      this.editor.buffer === buffer &&
+      buffer.point >= offer.point &&
+      symbolAround(buffer, buffer.point).from === offer.start;
     this.shown = inWord ? ranked(offer.items, buffer.slice(offer.start, buffer.point)) : [];
     this.selected = offer.explicit ? 0 : -1;
     if (this.shown.length === 0) this.close();
@@ -139,7 +180,9 @@ export class Completion {
     const width = Math.max(0, ...items.map(({ label }) => stringWidth(label)));
     return items.map(({ label, labelDetails, detail }, index) => {
       const note = String(labelDetails?.description ?? detail ?? '').split('\n', 1)[0];
-      const text = note ? concat(label + ' '.repeat(width - stringWidth(label) + 2), styled(note, 'italic')) : label;
+      const text = note
+        ? concat(label + ' '.repeat(width - stringWidth(label) + 2), styled(note, 'italic'))
+        : label;
       return { text, selected: first + index === this.selected };
     });
   }

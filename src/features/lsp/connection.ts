@@ -24,6 +24,8 @@ export class Connection {
     private readonly onEnd: (reason: string, errorOutput: string) => void,
   ) {
     const reader = new library.StreamMessageReader(child.stdout);
+    // Otherwise half a message leaves a timer that repeats for ever.
+    reader.partialMessageTimeout = 0;
     const writer = new library.StreamMessageWriter(child.stdin);
     const write = writer.write.bind(writer);
     // A broken pipe shows as the child's end. The library would leave the rejection unhandled.
@@ -31,7 +33,9 @@ export class Connection {
     this.rpc = library.createMessageConnection(reader, writer);
     reader.onError(() => this.end('sent something that is not the protocol'));
     child.stdout.on('data', (bytes: Buffer) => this.count(bytes));
-    child.stderr.setEncoding('utf8').on('data', (text: string) => (this.errorOutput = (this.errorOutput + text).slice(-KEPT_ERROR_UNITS)));
+    child.stderr
+      .setEncoding('utf8')
+      .on('data', (text: string) => (this.errorOutput = (this.errorOutput + text).slice(-KEPT_ERROR_UNITS)));
     void child.exited.then(({ status, signal }) => this.end(`stopped (${signal ?? `status ${status}`})`));
     this.rpc.listen();
   }
@@ -55,11 +59,20 @@ export class Connection {
         reject(error);
       };
       const abort = (): void => giveUp(new Quit());
-      const timer = setTimeout(() => giveUp(new UserError(`${this.name} did not answer ${method} in time`)), timeoutMs);
+      const timer = setTimeout(
+        () => giveUp(new UserError(`${this.name} did not answer ${method} in time`)),
+        timeoutMs,
+      );
       signal?.addEventListener('abort', abort);
-      const sent = params ? this.rpc.sendRequest<T>(method, params, source.token) : this.rpc.sendRequest<T>(method);
+      const sent = params
+        ? this.rpc.sendRequest<T>(method, params, source.token)
+        : this.rpc.sendRequest<T>(method);
       const failed = (error: { code?: number }): void =>
-        reject(this.ended || DROPPED.includes(error.code ?? 0) ? new Quit() : new UserError(`${this.name}: ${describeError(error)}`));
+        reject(
+          this.ended || DROPPED.includes(error.code ?? 0)
+            ? new Quit()
+            : new UserError(`${this.name}: ${describeError(error)}`),
+        );
       void sent.then(resolve, failed).finally(() => {
         clearTimeout(timer);
         signal?.removeEventListener('abort', abort);
@@ -78,8 +91,10 @@ export class Connection {
     const second = Math.floor(process.uptime());
     if (second !== traffic.second) Object.assign(traffic, { second, bytes: 0, messages: 0 });
     traffic.bytes += bytes.length;
-    for (let at = bytes.indexOf('\r\n\r\n'); at >= 0; at = bytes.indexOf('\r\n\r\n', at + 4)) traffic.messages++;
-    if (traffic.bytes > MAX_BYTES_PER_SECOND || traffic.messages > MAX_MESSAGES_PER_SECOND) this.end('sent more than can be read');
+    for (let at = bytes.indexOf('\r\n\r\n'); at >= 0; at = bytes.indexOf('\r\n\r\n', at + 4))
+      traffic.messages++;
+    if (traffic.bytes > MAX_BYTES_PER_SECOND || traffic.messages > MAX_MESSAGES_PER_SECOND)
+      this.end('sent more than can be read');
   }
 
   private end(reason: string): void {

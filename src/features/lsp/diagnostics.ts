@@ -34,7 +34,10 @@ function messageOf({ message }: Lsp.Diagnostic): string {
 
 /** A diagnostic's level and the first line of its message. */
 export function summaryOf({ diagnostic, level }: Placed): RichText {
-  return concat(styled(`${LEVELS[level].name}: `, LEVELS[level].face), messageOf(diagnostic).split('\n', 1)[0]);
+  return concat(
+    styled(`${LEVELS[level].name}: `, LEVELS[level].face),
+    messageOf(diagnostic).split('\n', 1)[0],
+  );
 }
 
 /** What the language server finds wrong with a buffer. Each is an overlay, so it follows edits until the next report. */
@@ -48,16 +51,31 @@ export class Diagnostics {
   set(diagnostics: readonly Lsp.Diagnostic[]): void {
     const { buffer } = this;
     // A malformed report throws here, and leaves the last one in place.
-    const kept = diagnostics.toSorted((a, b) => levelOf(a) - levelOf(b)).slice(0, buffer.live ? MAX_DIAGNOSTICS : 0);
-    const fresh = kept.map((diagnostic) => ({ diagnostic, message: messageOf(diagnostic), ...rangeOf(buffer.text, diagnostic.range) }));
+    const kept = diagnostics
+      .toSorted((a, b) => levelOf(a) - levelOf(b))
+      .slice(0, buffer.live ? MAX_DIAGNOSTICS : 0);
+    const fresh = kept.map((diagnostic) => ({
+      diagnostic,
+      message: messageOf(diagnostic),
+      ...rangeOf(buffer.text, diagnostic.range),
+    }));
     for (const overlay of this.overlays) overlay.delete();
     this.counts = LEVELS.map((_, level) => kept.filter((each) => levelOf(each) === level).length);
     this.overlays = fresh.map(({ diagnostic, message, from, to }) => {
       const level = levelOf(diagnostic);
       // An empty range could not be seen, so it takes the character after it, or at a line's end the one before.
-      const start = from === to && from === buffer.lineEnd(from) && from > buffer.lineStart(from) ? from - buffer.charBefore(from).length : from;
-      const overlay = buffer.makeOverlay(start, start === to ? to + buffer.charAfter(to).length : to, { frontAdvance: true });
-      return overlay.put('face', LEVELS[level].underline).put('priority', 3 - level).put('help-echo', message).put('diagnostic', diagnostic);
+      const start =
+        from === to && from === buffer.lineEnd(from) && from > buffer.lineStart(from)
+          ? from - buffer.charBefore(from).length
+          : from;
+      const overlay = buffer.makeOverlay(start, start === to ? to + buffer.charAfter(to).length : to, {
+        frontAdvance: true,
+      });
+      return overlay
+        .put('face', LEVELS[level].underline)
+        .put('priority', 3 - level)
+        .put('help-echo', message)
+        .put('diagnostic', diagnostic);
     });
   }
 
@@ -66,9 +84,13 @@ export class Diagnostics {
     if (this.overlays.length === 0) return [];
     const placed = this.buffer.overlays.in(Math.max(0, from - 1), to + 1).flatMap((overlay) => {
       const diagnostic = overlay.get('diagnostic') as Lsp.Diagnostic | undefined;
-      return diagnostic ? [{ diagnostic, level: levelOf(diagnostic), from: overlay.start!, to: overlay.end! }] : [];
+      return diagnostic
+        ? [{ diagnostic, level: levelOf(diagnostic), from: overlay.start!, to: overlay.end! }]
+        : [];
     });
-    return placed.filter((each) => each.from <= to && each.to >= from).sort((a, b) => a.from - b.from || a.level - b.level);
+    return placed
+      .filter((each) => each.from <= to && each.to >= from)
+      .sort((a, b) => a.from - b.from || a.level - b.level);
   }
 }
 
@@ -91,11 +113,16 @@ export const diagnosticDisplays = [
     order: 60,
     render({ buffer }) {
       const counts = buffer.peek(Diagnostics)?.counts.slice(0, 2) ?? [];
-      return counts.flatMap((count, level) => (count > 0 ? `${count} ${LEVELS[level].name}${count > 1 ? 's' : ''}` : [])).join(', ');
+      return counts
+        .flatMap((count, level) => (count > 0 ? `${count} ${LEVELS[level].name}${count > 1 ? 's' : ''}` : []))
+        .join(', ');
     },
   }),
   onHook('post-command', ({ buffer, echo }) => {
-    const worst = buffer.peek(Diagnostics)?.touching(buffer.point, buffer.point).sort((a, b) => a.level - b.level)[0];
+    const worst = buffer
+      .peek(Diagnostics)
+      ?.touching(buffer.point, buffer.point)
+      .sort((a, b) => a.level - b.level)[0];
     if (worst && echo.current === '') echo.show(summaryOf(worst));
   }),
 ];

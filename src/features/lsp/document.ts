@@ -35,7 +35,9 @@ export class Document {
     this.uri = pathToFileURL(this.path).href;
     this.sentVersion = buffer.version;
     const languageId = languageIdOf(buffer, server.plan);
-    server.notify('textDocument/didOpen', { textDocument: { uri: this.uri, languageId, version: buffer.version, text: this.wholeText() } });
+    server.notify('textDocument/didOpen', {
+      textDocument: { uri: this.uri, languageId, version: buffer.version, text: this.wholeText() },
+    });
     this.stopListening = buffer.onChange((event) => this.changed(event));
     this.pullDiagnostics();
   }
@@ -52,7 +54,11 @@ export class Document {
 
   /** Asks about this document. */
   request<T>(method: string, params: object, signal?: AbortSignal): Promise<T> {
-    return this.server.request(`textDocument/${method}`, { textDocument: { uri: this.uri }, ...params }, signal);
+    return this.server.request(
+      `textDocument/${method}`,
+      { textDocument: { uri: this.uri }, ...params },
+      signal,
+    );
   }
 
   /** Sends the changes that the server has not had. */
@@ -63,7 +69,11 @@ export class Document {
     const mode = server.capabilities.textDocumentSync;
     const kind = typeof mode === 'object' ? mode.change : mode;
     const contentChanges = kind === INCREMENTAL && unsent ? unsent : [{ text: this.wholeText() }];
-    if (kind) server.notify('textDocument/didChange', { textDocument: { uri: this.uri, version: buffer.version }, contentChanges });
+    if (kind)
+      server.notify('textDocument/didChange', {
+        textDocument: { uri: this.uri, version: buffer.version },
+        contentChanges,
+      });
     this.unsent = [];
     this.sentVersion = buffer.version;
   }
@@ -100,9 +110,17 @@ export class Document {
   }
 
   private changed({ edits, before }: ChangeEvent): void {
-    if ((this.unsent?.length ?? 0) + edits.length > MAX_UNSENT_EDITS || this.buffer.length > MAX_DOCUMENT_UNITS) this.unsent = null;
+    if (
+      (this.unsent?.length ?? 0) + edits.length > MAX_UNSENT_EDITS ||
+      this.buffer.length > MAX_DOCUMENT_UNITS
+    )
+      this.unsent = null;
     // A server applies them in turn, so last first keeps the positions of the others true.
-    this.unsent?.push(...edits.toReversed().map((edit) => ({ range: protocolRange(before, edit), text: forServer(edit.insert.toString()) })));
+    this.unsent?.push(
+      ...edits
+        .toReversed()
+        .map((edit) => ({ range: protocolRange(before, edit), text: forServer(edit.insert.toString()) })),
+    );
     this.pulling?.abort();
     this.cancelSync();
     this.cancelSync = this.server.editor.scheduler.after(SYNC_DELAY_MS, 'sending changes', () => {

@@ -42,10 +42,17 @@ async function textOf(editor: Editor, path: string): Promise<Text> {
   const open = editor.buffers.all().find(({ file }) => file === path);
   if (open) return open.text;
   const stats = statSync(path, { throwIfNoEntry: false });
-  return Text.of(stats?.isFile() && stats.size <= MAX_DOCUMENT_UNITS ? await decodeText(readFileSync(path)) : '');
+  return Text.of(
+    stats?.isFile() && stats.size <= MAX_DOCUMENT_UNITS ? await decodeText(readFileSync(path)) : '',
+  );
 }
 
-async function list({ server: { editor, plan } }: Document, title: string, places: readonly Lsp.Location[], signal: AbortSignal): Promise<void> {
+async function list(
+  { server: { editor, plan } }: Document,
+  title: string,
+  places: readonly Lsp.Location[],
+  signal: AbortSignal,
+): Promise<void> {
   const texts = new Map<string, Text>();
   const entries: { location: Location; label: RichText }[] = [];
   const slicer = new Slicer(signal);
@@ -56,17 +63,33 @@ async function list({ server: { editor, plan } }: Document, title: string, place
     const start = text.startOfLine(location.line);
     const { from, to } = excerptRange(text.lineEnd(start) - start, location.column);
     texts.set(source, text);
-    entries.push({ location, label: concat(locationLabel(relative(plan.root, source), location), text.slice(start + from, start + to).trim()) });
+    entries.push({
+      location,
+      label: concat(
+        locationLabel(relative(plan.root, source), location),
+        text.slice(start + from, start + to).trim(),
+      ),
+    });
     if (slicer.due) await slicer.pause();
   }
-  if (!signal.aborted) await showLocations(editor, '*xref*', `${entries.length} ${title}`, entries, { select: true, directory: plan.root });
+  if (!signal.aborted)
+    await showLocations(editor, '*xref*', `${entries.length} ${title}`, entries, {
+      select: true,
+      directory: plan.root,
+    });
 }
 
 export function findDefinitions(context: CommandContext): Promise<void> {
   const { editor, buffer } = context;
   return editor.part(Client).ask(context, 'definitionProvider', async (document, signal) => {
-    const answer = await document.request<Lsp.Definition | Lsp.LocationLink[] | null>('definition', document.at(buffer.point), signal);
-    const places = [answer ?? []].flat().map((each) => ('uri' in each ? each : { uri: each.targetUri, range: each.targetSelectionRange }));
+    const answer = await document.request<Lsp.Definition | Lsp.LocationLink[] | null>(
+      'definition',
+      document.at(buffer.point),
+      signal,
+    );
+    const places = [answer ?? []]
+      .flat()
+      .map((each) => ('uri' in each ? each : { uri: each.targetUri, range: each.targetSelectionRange }));
     if (places.length === 0) throw new UserError('No definition found');
     editor.part(Jumps).push(buffer);
     if (places.length > 1) return list(document, 'definitions', places, signal);
@@ -98,7 +121,14 @@ export function goBack({ editor }: CommandContext): void {
 }
 
 export function goToDiagnostic({ editor, buffer }: CommandContext, count: number): void {
-  const starts = [...new Set(buffer.part(Diagnostics).touching(0, buffer.length).map(({ from }) => from))];
+  const starts = [
+    ...new Set(
+      buffer
+        .part(Diagnostics)
+        .touching(0, buffer.length)
+        .map(({ from }) => from),
+    ),
+  ];
   if (starts.length === 0) throw new UserError('No problems are known in this buffer');
   const passed = starts.filter((start) => (count < 0 ? start < buffer.point : start <= buffer.point)).length;
   goTo(editor, buffer, starts.at((passed + (count < 0 ? count : count - 1)) % starts.length)!);
@@ -113,5 +143,8 @@ export async function listDiagnostics({ editor }: Pick<CommandContext, 'editor'>
     }),
   );
   if (entries.length === 0) throw new UserError('No problems are known in the open files');
-  await showLocations(editor, '*Diagnostics*', 'Problems in the open files', entries, { select: true, refresh: () => listDiagnostics({ editor }) });
+  await showLocations(editor, '*Diagnostics*', 'Problems in the open files', entries, {
+    select: true,
+    refresh: () => listDiagnostics({ editor }),
+  });
 }

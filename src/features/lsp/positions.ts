@@ -15,7 +15,8 @@ export function protocolRange(text: Text, { from, to }: Range): Lsp.Range {
 
 /** A position past its line's end, or past the last line, stands for that end. */
 export function offsetOf(text: Text, { line, character }: Lsp.Position): number {
-  if (!(Number.isInteger(line) && Number.isInteger(character))) throw new TypeError('a position is not two integers');
+  if (!(Number.isInteger(line) && Number.isInteger(character)))
+    throw new TypeError('a position is not two integers');
   const start = text.startOfLine(line);
   const pos = Math.min(start + Math.max(0, character), text.lineEnd(start));
   return splitsPair(text, pos) ? pos - 1 : pos;

@@ -58,7 +58,8 @@ export class Server {
         initializationOptions: plan.initializationOptions,
       });
       const encoding = capabilities.positionEncoding ?? 'utf-16';
-      if (encoding !== 'utf-16') throw new UserError(`${plan.name} counts positions in ${encoding}, which it was not offered`);
+      if (encoding !== 'utf-16')
+        throw new UserError(`${plan.name} counts positions in ${encoding}, which it was not offered`);
       this.capabilities = capabilities;
     } catch (error) {
       this.release();
@@ -89,7 +90,8 @@ export class Server {
 
   /** A change in one file may bring errors in any other, so all those on screen are asked about. */
   pullDiagnostics(): void {
-    for (const [buffer, document] of this.documents) if (this.editor.windows.showing(buffer)) document.pullDiagnostics();
+    for (const [buffer, document] of this.documents)
+      if (this.editor.windows.showing(buffer)) document.pullDiagnostics();
   }
 
   /** Runs work that waits for the server, without holding up keys. If `quiet`, its failure is only logged. */
@@ -107,13 +109,19 @@ export class Server {
 
   async stop(): Promise<void> {
     await this.connection?.request('shutdown', null, SHUTDOWN_MS).catch(() => {});
-    if (this.running) await Promise.race([this.connection?.rpc.sendNotification('exit'), new Promise((resolve) => setTimeout(resolve, SHUTDOWN_MS).unref())]);
+    if (this.running)
+      await Promise.race([
+        this.connection?.rpc.sendNotification('exit'),
+        new Promise((resolve) => setTimeout(resolve, SHUTDOWN_MS).unref()),
+      ]);
     this.release();
   }
 
   /** Answers are used as they come, so one of the wrong shape shows as a `TypeError`. */
   private explained(error: unknown): UserError {
-    return error instanceof UserError ? error : new UserError(`Could not use the answer from ${this.plan.name}: ${describeError(error)}`);
+    return error instanceof UserError
+      ? error
+      : new UserError(`Could not use the answer from ${this.plan.name}: ${describeError(error)}`);
   }
 
   private release(): void {

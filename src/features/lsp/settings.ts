@@ -54,5 +54,8 @@ export const lspFaces = [
   face('flymake-note', 'Text that has a hint.', { underline: 'dotted' }),
   face('tooltip', 'Pop-ups at point.', { inherit: 'mode-line-inactive' }),
   face('tooltip-selection', 'The selected row of a pop-up.', { inherit: 'mode-line', bold: true }),
-  face('eldoc-highlight-function-argument', 'The current parameter in a signature.', { bold: true, underline: true }),
+  face('eldoc-highlight-function-argument', 'The current parameter in a signature.', {
+    bold: true,
+    underline: true,
+  }),
 ];

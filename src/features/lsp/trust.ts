@@ -26,7 +26,10 @@ export class TrustedFolders {
     const real = realpathSync(folder);
     this.answers.set(real, trusted);
     if (!this.path) return;
-    const folders = [...(trusted ? [real] : []), ...this.stored().filter((each) => each !== real)].slice(0, MAX_FOLDERS);
+    const folders = [...(trusted ? [real] : []), ...this.stored().filter((each) => each !== real)].slice(
+      0,
+      MAX_FOLDERS,
+    );
     const temporary = `${this.path}.${process.pid}`;
     try {
       mkdirSync(dirname(this.path), { recursive: true, mode: 0o700 });
@@ -39,7 +42,10 @@ export class TrustedFolders {
 
   private stored(): string[] {
     try {
-      const { version, folders } = JSON.parse(readFileSync(this.path ?? '', 'utf8')) as { version: number; folders: string[] };
+      const { version, folders } = JSON.parse(readFileSync(this.path ?? '', 'utf8')) as {
+        version: number;
+        folders: string[];
+      };
       return version === FORMAT_VERSION && Array.isArray(folders) ? folders : [];
     } catch {
       return [];

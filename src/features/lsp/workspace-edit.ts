@@ -15,9 +15,14 @@ export function versionsNow({ editor }: Server): Versions {
 
 /** A server's edits as one change. Those at one position keep their order, as the protocol asks. */
 export function changeOf(text: Text, edits: readonly Lsp.TextEdit[]): Edit[] {
-  const change = edits.map(({ range, newText }) => ({ ...rangeOf(text, range), insert: newText.replaceAll('\r\n', '\n'), inPlace: true }));
+  const change = edits.map(({ range, newText }) => ({
+    ...rangeOf(text, range),
+    insert: newText.replaceAll('\r\n', '\n'),
+    inPlace: true,
+  }));
   change.sort((a, b) => a.from - b.from || a.to - b.to);
-  if (change.some((edit, index) => index > 0 && edit.from < change[index - 1].to)) throw new UserError("The language server's edits overlap");
+  if (change.some((edit, index) => index > 0 && edit.from < change[index - 1].to))
+    throw new UserError("The language server's edits overlap");
   return change;
 }
 
@@ -29,9 +34,11 @@ export function applyAsOneStep(buffer: Buffer, changes: readonly (readonly Edit[
 }
 
 function partsOf(edit: Lsp.WorkspaceEdit): { uri: string; version?: number | null; edits: Lsp.TextEdit[] }[] {
-  if (!edit.documentChanges) return Object.entries(edit.changes ?? {}).map(([uri, edits]) => ({ uri, edits }));
+  if (!edit.documentChanges)
+    return Object.entries(edit.changes ?? {}).map(([uri, edits]) => ({ uri, edits }));
   return edit.documentChanges.map((part) => {
-    if ('kind' in part) throw new UserError(`The language server asked to ${part.kind} a file, which Quire does not do for it`);
+    if ('kind' in part)
+      throw new UserError(`The language server asked to ${part.kind} a file, which Quire does not do for it`);
     return { ...part.textDocument, edits: part.edits as Lsp.TextEdit[] };
   });
 }
@@ -40,7 +47,11 @@ function partsOf(edit: Lsp.WorkspaceEdit): { uri: string; version?: number | nul
  * Makes a server's edits in buffers, opening files as needed and saving none. It makes all of them or, if any
  * is out of date or can't be made, none. Returns the buffers changed.
  */
-export async function applyWorkspaceEdit(server: Server, edit: Lsp.WorkspaceEdit, asked: Versions = new Map()): Promise<Buffer[]> {
+export async function applyWorkspaceEdit(
+  server: Server,
+  edit: Lsp.WorkspaceEdit,
+  asked: Versions = new Map(),
+): Promise<Buffer[]> {
   const parts = [];
   for (const part of partsOf(edit)) {
     const buffer = await server.editor.visit(pathOf(part.uri));
@@ -50,12 +61,19 @@ export async function applyWorkspaceEdit(server: Server, edit: Lsp.WorkspaceEdit
   const plans = new Map<Buffer, { text: Text; changes: Edit[][] }>();
   for (const { buffer, version, edits } of parts) {
     const document = server.documents.get(buffer);
-    const known = document ? document.synced && (version || buffer.version) === buffer.version : !buffer.modified;
-    if (!known || (asked.get(buffer) ?? buffer.version) !== buffer.version) throw new UserError(`${buffer.name} has changed since the language server saw it; nothing was edited`);
-    if (buffer.readOnly || buffer.narrowed || !buffer.live) throw new UserError(`${buffer.name} is read-only or narrowed; nothing was edited`);
+    const known = document
+      ? document.synced && (version || buffer.version) === buffer.version
+      : !buffer.modified;
+    if (!known || (asked.get(buffer) ?? buffer.version) !== buffer.version)
+      throw new UserError(`${buffer.name} has changed since the language server saw it; nothing was edited`);
+    if (buffer.readOnly || buffer.narrowed || !buffer.live)
+      throw new UserError(`${buffer.name} is read-only or narrowed; nothing was edited`);
     const { text, changes } = plans.get(buffer) ?? { text: buffer.text, changes: [] };
     const change = changeOf(text, edits);
-    plans.set(buffer, { text: change.reduceRight((edited, { from, to, insert }) => edited.replace(from, to, insert), text), changes: [...changes, change] });
+    plans.set(buffer, {
+      text: change.reduceRight((edited, { from, to, insert }) => edited.replace(from, to, insert), text),
+      changes: [...changes, change],
+    });
   }
   for (const [buffer, { changes }] of plans) {
     // From now on the file on disk is not what the server should read.
