@@ -1,4 +1,6 @@
+import type { Node } from 'web-tree-sitter';
 import type { IndentLine } from '../../syntax/indent/line';
+import { typeTest } from '../../syntax/indent/presets';
 import type { AnchorPoint, Indentation, OpenLevel } from '../../syntax/indent/rules';
 
 const BRACKETS: Readonly<Record<string, string>> = {
@@ -13,12 +15,16 @@ const BRACKETS: Readonly<Record<string, string>> = {
   case: 'esac',
 };
 
+const JOINED = 'list pipeline redirected_statement binary_expression';
+const isJoined = typeTest(JOINED);
+const isWholeCommand = (_node: Node, outer: Node | null): boolean => !isJoined(outer?.type);
+
 function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
   let ending = '';
   for (const { opener, pieces } of levels.toReversed()) {
-    const types = pieces.slice(-20).map(({ type }) => type);
-    const heredoc = pieces.slice(-20).findLast(({ type }) => type === 'heredoc_start');
-    if (heredoc && !types.includes('heredoc_end')) ending += `\n${heredoc.text.replace(/["'\\]/g, '')}`;
+    const heredoc = pieces.findLast(({ type }) => type === 'heredoc_start' || type === 'heredoc_end');
+    if (heredoc?.type === 'heredoc_start') ending += `\n${heredoc.text.replace(/["'\\]/g, '')}`;
+    const types = pieces.map(({ type }) => type);
     if (types.filter((type) => type === '"').length % 2 === 1) ending += '"';
     if (opener?.type === 'if' && !pieces.some(({ type }) => type === 'then')) ending += '\nthen x';
     if (opener) ending += `\n${BRACKETS[opener.type]}`;
@@ -26,12 +32,9 @@ function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
   return (blank ? ['x', '', 'x) x'] : ['', '\nx']).map((filler) => `${filler}${ending}\n`);
 }
 
-/** A line continued with a backslash, pipe or `&&` is one step in from where the whole command starts. */
+/** A line continued with a pipe or `&&` is one step in from where the whole command starts. */
 function commandStart(line: IndentLine): AnchorPoint {
-  let node = line.parent;
-  while (node.parent && /^(?:list|pipeline|redirected_statement|binary_expression)$/.test(node.parent.type))
-    node = node.parent;
-  return line.bol(node);
+  return line.bol(line.closest(isWholeCommand) ?? line.parent);
 }
 
 /** Whether the line is among the commands of a pattern that has no `;;` yet. */
@@ -71,7 +74,7 @@ export const indentation: Indentation = {
     [['and', ['parent-is', 'case_statement'], inOpenPattern], 'prev-sibling', 1],
     [['parent-is', 'case_statement'], 'parent-bol', patternSteps],
     [['parent-is', 'do_group'], 'grand-parent-bol', 1],
-    [['parent-is', 'list pipeline redirected_statement binary_expression'], commandStart, 1],
+    [['parent-is', JOINED], commandStart, 1],
     ['catch-all', 'parent-bol', 1],
   ],
 };

@@ -7,7 +7,7 @@ const CASES = 'expression_case type_case default_case communication_case';
 
 /** The case, or the statement with a block, that the line's list of statements belongs to. */
 function listOwner(line: IndentLine): AnchorPoint {
-  const holder = line.closest((type) => type !== 'statement_list' && type !== 'labeled_statement')!;
+  const holder = line.closest(({ type }) => type !== 'statement_list' && type !== 'labeled_statement')!;
   return line.bol(holder.type === 'block' && !line.startsLine(holder) ? (holder.parent ?? holder) : holder);
 }
 

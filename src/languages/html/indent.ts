@@ -9,15 +9,16 @@ function nameOf(tag: Node | null): string {
   return tag?.type === 'start_tag' ? (tag.firstNamedChild?.text ?? '') : '';
 }
 
+function showsBlanks(node: Node): boolean {
+  return node.type === 'element' && PREFORMATTED.test(nameOf(node.firstChild));
+}
+
 /** Whether the line starts in the content of an element whose blanks are shown. */
 function isPreformatted(line: IndentLine): boolean {
-  for (let node: Node | null = line.parent; node; node = node.parent) {
-    const tag = node.type === 'element' ? node.firstChild : null;
-    if (!tag || tag.endIndex > line.pos || !PREFORMATTED.test(nameOf(tag))) continue;
-    const last = node.lastChild;
-    if (last?.type !== 'end_tag' || line.pos <= last.startIndex) return true;
-  }
-  return false;
+  const element = line.closest(showsBlanks);
+  if (!element || line.pos < element.firstChild!.endIndex) return false;
+  const last = element.lastChild!;
+  return last.type !== 'end_tag' || line.pos <= last.startIndex;
 }
 
 function isOpen(node: Node | null): node is Node {
@@ -48,8 +49,8 @@ function elementBase(line: IndentLine): AnchorPoint {
   return line.bol(line.parent.parent ?? line.parent);
 }
 
-function scriptTag({ parent, node }: IndentLine): Node {
-  return parent.type === 'raw_text' ? (parent.previousSibling ?? parent) : (node?.previousSibling ?? parent);
+function scriptTag(line: IndentLine): Node {
+  return (line.parentType === 'raw_text' ? line.parent.previousSibling : line.previous) ?? line.parent;
 }
 
 function endings(levels: readonly OpenLevel[], blank: boolean): string[] {

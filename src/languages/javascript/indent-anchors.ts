@@ -63,12 +63,11 @@ function signWidth({ style }: IndentLine): number {
 /** Whether `node` is in the first of several variables declared at `pos`, which is indented like the others. */
 function inFirstOfSeveral(line: IndentLine, pos: number, node: Node): boolean {
   if (!/^(?:export )?(?:const|let|var) /.test(line.text.slice(pos, pos + 14))) return false;
-  let declarator: Node | null = node;
-  while (declarator && declarator.startIndex > pos && declarator.type !== 'variable_declarator')
-    declarator = declarator.parent;
-  if (declarator?.type !== 'variable_declarator' || !isDeclaration(declarator.parent?.type)) return false;
-  const next = declarator.nextNamedSibling;
-  return next?.type === 'variable_declarator' && line.startsLine(next);
+  const keyword = line.text.charCodeAt(pos) === 101 ? pos + 'export '.length : pos;
+  const declaration = line.nodeAround(keyword + 1).parent;
+  if (!isDeclaration(declaration?.type) || node.startIndex <= keyword) return false;
+  const next = declaration!.namedChildren.filter(({ type }) => type === 'variable_declarator')[1];
+  return next !== undefined && node.startIndex < next.startIndex && line.startsLine(next);
 }
 
 /** The clause of an interface, if it has several lines of types and `node` is in the first, whose line starts at `pos`. */
@@ -131,23 +130,25 @@ function leadsLine(line: IndentLine, node: Node): boolean {
   );
 }
 
-function outermost(node: Node, joins: (outer: Node, inner: Node) => boolean): Node {
-  let top = node;
-  for (let outer = top.parent; outer?.type === node.type && joins(outer, top); outer = top.parent)
-    top = outer;
-  return top;
-}
-
 function operatorOf(node: Node): string {
   const operator = node.childForFieldName('operator')?.type ?? '';
   return operator === '-' ? '+' : operator === '/' || operator === '%' ? '*' : operator;
 }
 
-function operatorChain(node: Node): Node {
-  let chain = outermost(
-    node,
-    (outer, inner) => outer.startIndex === inner.startIndex && operatorOf(outer) === operatorOf(inner),
+function endsChain(inner: Node, outer: Node | null): boolean {
+  return (
+    outer?.type !== inner.type ||
+    outer.startIndex !== inner.startIndex ||
+    operatorOf(outer) !== operatorOf(inner)
   );
+}
+
+function endsUnion(inner: Node, outer: Node | null): boolean {
+  return outer?.type !== inner.type;
+}
+
+function operatorChain(line: IndentLine): Node {
+  let chain = line.closest(endsChain)!;
   // The grammar reads `a && b!.c` as `(a && b)!.c`.
   if (chain.parent?.type !== 'non_null_expression') return chain;
   while (chain.parent?.startIndex === chain.startIndex && continuesOperand(chain.parent.type))
@@ -157,7 +158,7 @@ function operatorChain(node: Node): Node {
 
 /** Operands line up where the first has a line to itself and can't be mistaken for an item of a list. */
 export function operandSteps(line: IndentLine): number {
-  const chain = operatorChain(line.parent);
+  const chain = operatorChain(line);
   const holder = chain.parent;
   if (!holder || !leadsLine(line, chain)) return 1;
   if (!isConditional(holder.type)) return linesUpOperands(holder.type) || isAssignment(holder.type) ? 0 : 1;
@@ -176,7 +177,7 @@ export function branchSteps(line: IndentLine): number {
 }
 
 export function unionSteps(line: IndentLine): number {
-  const union = outermost(line.parent, () => true);
+  const union = line.closest(endsUnion)!;
   return line.startsLine(union) ? 0 : 1;
 }
 

@@ -4,8 +4,8 @@ import type { AnchorPoint, Indentation } from '../../syntax/indent/rules';
 
 /** Fenced code starts under its fence. In a quotation its lines start with the quotation's marks, and stay. */
 function fence(line: IndentLine): AnchorPoint {
-  const block = line.closest((type) => type === 'fenced_code_block');
-  if (!block || line.closest((type) => type === 'block_quote')) return null;
+  const block = line.closest(({ type }) => type === 'fenced_code_block');
+  if (!block || line.closest(({ type }) => type === 'block_quote')) return null;
   return block.startIndex + line.text.slice(block.startIndex, block.startIndex + 80).search(/[`~]|$/);
 }
 

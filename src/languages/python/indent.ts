@@ -1,5 +1,6 @@
 // In Python, indentation is the structure. A statement is moved only from a column at which it can't stand.
 import type { Node } from 'web-tree-sitter';
+import { lineage } from '../../syntax/indent/ancestry';
 import { COMMON_BRACKETS } from '../../syntax/indent/brackets';
 import { closersOf, plainEndings } from '../../syntax/indent/endings';
 import { restOfLine, textAbove } from '../../syntax/indent/columns';
@@ -19,9 +20,8 @@ const FOLLOWS: Readonly<Record<string, RegExp>> = {
 };
 
 function stringAround(line: IndentLine, pos: number): Node | null {
-  let node: Node | null = line.nodeAround(pos);
-  while (node && node.type !== 'string') node = node.parent;
-  return node;
+  for (const node of lineage(line.nodeAround(pos))) if (node.type === 'string') return node;
+  return null;
 }
 
 /** The start of the logical line that holds `pos`. */

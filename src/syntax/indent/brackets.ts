@@ -1,5 +1,6 @@
 // Finds the brackets that are open at a position, in sound trees and in broken ones.
 import type { Node } from 'web-tree-sitter';
+import { lineage } from './ancestry';
 import type { OpenLevel } from './rules';
 
 export const COMMON_BRACKETS = { '(': ')', '[': ']', '{': '}' };
@@ -47,7 +48,7 @@ export class Brackets {
   openAt(parent: Node, pos: number): Node | null {
     let limit = pos;
     const closed: string[] = [];
-    for (let node: Node | null = parent; node; limit = node.startIndex, node = node.parent) {
+    for (const node of lineage(parent)) {
       const brackets = this.within(node);
       for (let index = countBefore(brackets, limit) - 1; index >= 0; index--) {
         const { node: bracket, type } = brackets[index];
@@ -56,6 +57,7 @@ export class Brackets {
         else if (closed.length === 0) return bracket;
         else if (closed.includes(closer)) closed.length = closed.lastIndexOf(closer);
       }
+      limit = node.startIndex;
     }
     return null;
   }

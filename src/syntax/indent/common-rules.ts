@@ -6,7 +6,7 @@ import type { AnchorPoint, IndentRule } from './rules';
 /** Stars line up under the first one. Other text in a comment is laid out by its writer. */
 function inBlockComment(line: IndentLine): AnchorPoint {
   const { text, content } = line;
-  const start = line.closest((type) => type.endsWith('comment') && type !== 'doc_comment')!.startIndex;
+  const start = line.closest(({ type }) => type.endsWith('comment') && type !== 'doc_comment')!.startIndex;
   const second = textStart(text, text.lineEnd(start) + 1);
   const underStar = { column: line.column(start) + 1 };
   if (content.startsWith('*')) {

@@ -7,6 +7,7 @@ import type { Text } from '../../text/text';
 import { pointAt } from '../edits';
 import type { LoadedLanguage } from '../languages';
 import { ParseJob } from '../parse-job';
+import { Climbs } from './ancestry';
 import { endsLine } from './columns';
 import { IndentLine, type Occasion, type Reading } from './line';
 import { isDamaged, isSound, type RuleSet } from './rule-set';
@@ -140,6 +141,12 @@ export class Drafts {
   private adopt(text: Text, tree: Tree): Reading {
     const { rules, loaded } = this.stratum;
     this.trees.push(tree);
-    return { text, tree, brackets: rules.brackets(), query: (source) => loaded.grammar.query(source) };
+    return {
+      text,
+      tree,
+      brackets: rules.brackets(),
+      climbs: new Climbs(),
+      query: (source) => loaded.grammar.query(source),
+    };
   }
 }

@@ -1,5 +1,6 @@
 import type { Node, Query, Tree } from 'web-tree-sitter';
 import type { Text } from '../../text/text';
+import { type Climbs, lineage } from './ancestry';
 import type { Brackets } from './brackets';
 import { type Columns, endsLine, type IndentStyle, restOfLine, textAbove, textStart } from './columns';
 
@@ -8,6 +9,7 @@ export interface Reading {
   readonly text: Text;
   readonly tree: Tree;
   readonly brackets: Brackets;
+  readonly climbs: Climbs;
   readonly query: (source: string) => Query;
 }
 
@@ -51,8 +53,11 @@ export class IndentLine {
     const root = reading.tree.rootNode;
     const blank = endsLine(reading.text, pos);
     let node: Node | null = null;
-    let parent = root.descendantForIndex(pos, pos + 1) ?? root;
-    for (; parent.startIndex >= pos && parent.id !== root.id; parent = parent.parent ?? root) node = parent;
+    let parent = root;
+    for (parent of lineage(root.descendantForIndex(pos, pos + 1) ?? root)) {
+      if (parent.startIndex < pos || parent.id === root.id) break;
+      node = parent;
+    }
     this.node = blank ? null : node;
     this.parent = parent;
     this.nodeType = this.node?.type ?? '';
@@ -114,11 +119,9 @@ export class IndentLine {
     return (pos > 0 && root.descendantForIndex(pos - 1, pos + 1)) || root;
   }
 
-  /** The nearest of `parent` and its ancestors whose type passes a test. */
-  closest(test: (type: string) => boolean): Node | null {
-    let node: Node | null = this.parent;
-    while (node && !test(node.type)) node = node.parent;
-    return node;
+  /** The nearest of `parent` and its ancestors that passes a test. The same function each time is quickest. */
+  closest(test: (node: Node, outer: Node | null) => boolean): Node | null {
+    return this.reading.climbs.from(this.parent, test);
   }
 
   /** Where the text starts in the line that holds a position or the start of a node. */

@@ -18,6 +18,12 @@ export function typeTest(pattern?: NodePattern | null): (type: string | null | u
   return (type) => types.has(type);
 }
 
+/** A test of nodes by their type. */
+export function nodeTest(pattern: NodePattern): (node: Node) => boolean {
+  const test = typeTest(pattern);
+  return ({ type }) => test(type);
+}
+
 function indexOf({ node, parent }: IndentLine): number {
   return node ? parent.children.findIndex((child) => child.id === node.id) : -1;
 }
@@ -59,7 +65,7 @@ const MATCHERS: Presets<Matcher> = {
     return (line) => test(line.previous?.type);
   },
   inside(pattern: NodePattern) {
-    const test = typeTest(pattern);
+    const test = nodeTest(pattern);
     return (line) => line.closest(test) !== null;
   },
   'looking-at': (pattern: RegExp) => (line) => line.content.search(pattern) === 0,
@@ -133,7 +139,7 @@ const ANCHORS: Presets<Anchor> = {
       parent.startIndex +
       /^[^\w\s]*[ \t]*/.exec(text.slice(parent.startIndex, parent.startIndex + 16))![0].length,
   'ancestor-bol'(pattern: NodePattern) {
-    const test = typeTest(pattern);
+    const test = nodeTest(pattern);
     return bolOf((line) => line.closest(test));
   },
   or(...anchors: IndentAnchor[]) {
