@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import type { Buffer } from '../buffer/buffer';
 import { positionAtColumn } from '../buffer/columns';
 import type { Editor } from '../editor/editor';
-import { visitStandardInput } from '../editor/visit';
+import { keepPoint, visitStandardInput } from '../editor/visit';
 
 /** A file's name, or `-`, and where to go in it, counting from 1. */
 export interface FileArgument {
@@ -44,6 +44,7 @@ function goTo(editor: Editor, buffer: Buffer, { line, column }: NonNullable<File
     buffer.point = positionAtColumn(buffer, start, column - 1).pos;
   };
   const { loading } = buffer;
+  keepPoint(buffer);
   // A big file is shown at once, and the line when it has been read.
   if (loading && line >= buffer.text.lineCount)
     editor.scheduler.spawn('going to a line', () => loading.then(go));

@@ -57,6 +57,8 @@ export class Recorder {
     const { hooks, host } = (this.editor = editor);
     const { keymap, theme, init, readOnly, files } = this.parsed;
     let depth = 0;
+    // A replay has no language server, so the recording must show nothing of one.
+    if (editor.options.find('lsp-auto-start')) editor.options.set('lsp-auto-start', 'never');
     this.options = { columns: host.columns, rows: host.rows, keymap, theme, init, readOnly, files };
     hooks.add('startup', () => {
       const { folder } = editor.part(Configuration);

@@ -1,7 +1,7 @@
 // What `--batch` and `--script` share: a session whose messages go to standard error, and `--print`.
 import { describeError } from '../base/errors';
 import { MissingFile } from '../config/configuration';
-import { encodeUtf8 } from '../text/utf8';
+import { encodeBuffer } from '../files/encode';
 import type { Arguments } from './arguments';
 import { Session, type SessionOptions } from './session';
 import { stuckError } from './settle';
@@ -26,7 +26,7 @@ export async function print(session: Session, what: string | undefined): Promise
   else if (what === 'ansi') await write(session.ansi());
   else if (what === 'svg') await write(session.svg());
   else if (what === 'text')
-    for (const chunk of session.buffer.text.chunks()) if (!(await write(encodeUtf8(chunk)))) break;
+    for (const bytes of encodeBuffer(session.buffer)) if (!(await write(bytes))) break;
 }
 
 /** Runs `work` in the session that the command line describes, and resolves with the exit status. */

@@ -50,7 +50,9 @@ export class InitFile {
     const guard = editor.host.interactive ? bounded : <T>(work: () => T): T => work();
     try {
       const module = path === undefined ? undefined : await guard(() => loader.run<Editor>(path));
-      await this.replace(async () => void (await guard(() => module?.main(editor))));
+      await this.replace(async () => {
+ await guard(() => module?.main(editor));
+});
       return undefined;
     } catch (error) {
       const [, file = path, line, column] =

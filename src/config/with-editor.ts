@@ -2,6 +2,7 @@
 import { command } from '../editor/command';
 import { onHook } from '../editor/hooks';
 import { minorMode } from '../editor/modes';
+import { keepPoint } from '../editor/visit';
 
 /** The files that version control hands to an editor, and waits for. */
 const HANDED_FILES =
@@ -13,7 +14,10 @@ export const withEditorMode = minorMode({
 });
 
 export const noticeHandedFile = onHook('find-file', (editor, buffer) => {
-  if (HANDED_FILES.test(buffer.file ?? '')) editor.modes.toggle(withEditorMode.name, true, buffer);
+  if (!HANDED_FILES.test(buffer.file ?? '')) return;
+  editor.modes.toggle(withEditorMode.name, true, buffer);
+  // The name is the same each time, but the text is new, so the last place in it means nothing.
+  keepPoint(buffer);
 });
 
 export const finishEditing = command({
@@ -35,8 +39,7 @@ export const abortEditing = command({
     const names = precious.map(({ name }) => name).join(', ');
     if (precious.length > 0 && !(await editor.minibuffer.confirm(`Abort, and lose the changes to ${names}?`)))
       return;
-    // Killed, they leave nothing for the next start to offer to recover.
-    for (const buffer of unsaved) editor.buffers.kill(buffer);
+    await (await import('../editor/files/journalling')).discardJournals(editor);
     await editor.close(1);
   },
 });
