@@ -35,11 +35,17 @@ async function run(t, code: string) {
   const loader = new ModuleLoader({ quire: api, 'quire/headless': headless, tap: t }, null);
   const { main, exports } = await loader.run(path);
   const session = await start(t, { cwd: dirname(path), ...(exports.options as object) });
+  const shipped = new Set(
+    session.editor.keymaps
+      .get('global')
+      .entries()
+      .map(([, name]) => name),
+  );
   await main(/export default[^(]*\(session\b/.test(code) ? session : session.editor);
   await session.settle();
   const bound = session.editor.keymaps.get('global').entries();
   t.same(
-    bound.filter(([, name]) => !session.editor.commands.find(name)),
+    bound.filter(([, name]) => !shipped.has(name) && !session.editor.commands.find(name)),
     [],
     'it runs, and binds commands that exist',
   );

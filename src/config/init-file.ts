@@ -51,8 +51,8 @@ export class InitFile {
     try {
       const module = path === undefined ? undefined : await guard(() => loader.run<Editor>(path));
       await this.replace(async () => {
- await guard(() => module?.main(editor));
-});
+        await guard(() => module?.main(editor));
+      });
       return undefined;
     } catch (error) {
       const [, file = path, line, column] =

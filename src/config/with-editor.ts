@@ -1,5 +1,6 @@
 // Being another program's `$EDITOR`.
 import { command } from '../editor/command';
+import { discardJournals } from '../editor/files/journalling';
 import { onHook } from '../editor/hooks';
 import { minorMode } from '../editor/modes';
 import { keepPoint } from '../editor/visit';
@@ -39,7 +40,7 @@ export const abortEditing = command({
     const names = precious.map(({ name }) => name).join(', ');
     if (precious.length > 0 && !(await editor.minibuffer.confirm(`Abort, and lose the changes to ${names}?`)))
       return;
-    await (await import('../editor/files/journalling')).discardJournals(editor);
+    await discardJournals(editor);
     await editor.close(1);
   },
 });
