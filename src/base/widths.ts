@@ -38,6 +38,11 @@ export function clusterWidth(cluster: string): number {
   return (require('get-east-asian-width') as EastAsianWidth).eastAsianWidth(code);
 }
 
+/** Whether `text` is one UTF-16 unit that is printable and takes one cell. */
+export function isOneCell(text: string): boolean {
+  return text.length === 1 && escapeFor(text) === null && clusterWidth(text) === 1;
+}
+
 /** The cells that a cluster takes at `column`, be it a tab, an escape or printable. */
 export function widthAt(cluster: string, column: number, tabWidth: number): number {
   if (cluster === '\t') return tabWidth - (column % tabWidth);

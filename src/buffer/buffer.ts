@@ -230,6 +230,15 @@ export class Buffer {
     );
   }
 
+  /** @internal Whether a marker, an overlay's edge or a text property lies strictly inside a range. */
+  anchoredIn(from: number, to: number): boolean {
+    return (
+      this.markers.touching(from + 1, to - 1).length > 0 ||
+      this.overlays.tree.nextEdge(from) < to ||
+      this.properties.spans(from, to).length > 0
+    );
+  }
+
   /** Inserts text. If point is at `at`, it ends up after the text. */
   insert(at: number, text: RichText): void {
     this.replace(at, at, text);

@@ -1,5 +1,6 @@
 import { option } from '../buffer/options';
 import type { RichText } from '../buffer/styled-text';
+import type { PointerShape } from './grid';
 
 /** A value of the `invisible` property that hides text, alone or with an ellipsis. */
 export type InvisibilityEntry = true | string | { readonly name: string; readonly ellipsis: boolean };
@@ -183,8 +184,6 @@ export const scrollBarWidth = option({
   default: 1,
 });
 
-/** The shapes that the mouse pointer takes. */
-export type PointerShape = 'text' | 'arrow' | 'hand' | 'hdrag' | 'vdrag' | 'hourglass';
 
 export const voidTextAreaPointer = option<PointerShape>({
   name: 'void-text-area-pointer',

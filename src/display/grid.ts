@@ -1,5 +1,25 @@
 import type { Style } from '../faces/style';
 
+/** The shapes that the mouse pointer takes. */
+export type PointerShape = 'text' | 'arrow' | 'hand' | 'hdrag' | 'vdrag' | 'hourglass';
+
+/** The pixels of an image, in rows from the top. */
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  /** Red, green, blue and alpha for each. */
+  readonly pixels: Uint8Array;
+  /** The same in zlib's format, ready for a terminal that draws pixels. */
+  readonly deflated?: Uint8Array;
+}
+
+/** The part of a picture, spread over `columns` by `rows` cells, that starts in one of them. */
+export interface Tile extends ScreenPosition {
+  readonly picture: Picture;
+  readonly columns: number;
+  readonly rows: number;
+}
+
 /** Printable text in one style. It never holds a control character. */
 export interface Run {
   readonly text: string;
@@ -7,6 +27,8 @@ export interface Run {
   readonly style: Style;
   /** True if `text` is one grapheme cluster; otherwise each of its units takes one cell. */
   readonly cluster: boolean;
+  /** What a terminal that draws pixels shows over these cells, which are blank. */
+  readonly tile?: Tile;
 }
 
 /** The runs of one screen row, left to right. Rows are immutable, so an unchanged one may be reused. */
@@ -25,6 +47,10 @@ export interface Grid {
   cursor: ScreenPosition;
   /** The terminal window's title. */
   title: string;
+  /** The mouse pointer's shape, once the mouse has been seen. */
+  pointer?: PointerShape;
+  /** Whether runs may have tiles. */
+  graphics?: boolean;
 }
 
 /** A row as one entry per column. The second cell of a wide character has empty text. */
@@ -49,11 +75,15 @@ export function rowText(row: GridRow): string {
   return row.map((run) => run.text).join('');
 }
 
+export function sameRun(a: Run, b: Run): boolean {
+  return a === b || (a.style === b.style && a.text === b.text && a.cluster === b.cluster);
+}
+
 export function sameRow(a: GridRow, b: GridRow): boolean {
   if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++) {
-    if (a[index].style !== b[index].style || a[index].text !== b[index].text) return false;
+    if (!sameRun(a[index], b[index])) return false;
   }
   return true;
 }
@@ -73,9 +103,18 @@ export function sliceRow(row: GridRow, from: number, to: number): Run[] {
     if (width === run.width) runs.push(run);
     else if (width <= 0) continue;
     else if (run.cluster) runs.push(blankRun(width, run.style));
-    else runs.push({ ...run, text: run.text.slice(start, start + width), width });
+    else {
+      const tile = run.tile && { ...run.tile, column: run.tile.column + start };
+      runs.push({ text: run.text.slice(start, start + width), width, style: run.style, cluster: false, ...(tile && { tile }) });
+    }
   }
   return runs;
+}
+
+/** Changes the style of the columns `from`..`to` of a row of the grid. */
+export function restyle(grid: Grid, row: number, from: number, to: number, change: (style: Style) => Style): void {
+  const runs = sliceRow(grid.rows[row] ?? [], from, to);
+  drawOver(grid, { row, column: from }, runs.map((run) => (run.style.pixels ? run : { ...run, style: change(run.style) })));
 }
 
 /** Draws `runs` over the grid from a cell rightwards, as a pop-up does. What falls outside is cut. */

@@ -1,98 +1,84 @@
-import { MAX_CLUSTER_UNITS } from '../base/graphemes';
+import { clamp } from '../base/ranges';
 import type { Buffer } from '../buffer/buffer';
-import { tabWidth } from '../buffer/text-options';
-import { graphemeStart } from '../text/characters';
-import { type Glyphs, nextGlyphs } from './glyphs';
+import type { Damage } from '../buffer/damage';
+import { Checkpoints } from './checkpoints';
+import { Block, type Row } from './row';
+import { RowMaker } from './row-maker';
+import type { Settings } from './settings';
+import { Stops } from './stops';
 
-/** In a longer line a row always starts about this often, so layout never has to go further back. */
-export const CHECKPOINT_UNITS = 1 << 14;
+/** Past this many blocks, as a long motion lays out, the cache starts afresh. */
+const MAX_BLOCKS = 1024;
 
-/** One screen row of a buffer's text. */
-export interface Row {
-  readonly from: number;
-  /** Where its text ends, before any line feed. */
-  readonly to: number;
-  readonly glyphs: readonly Glyphs[];
-  readonly lineStart: number;
-  /** What ends it: a line feed, the window's edge, or the end of the accessible text. */
-  readonly ending: 'newline' | 'wrap' | 'end';
-}
-
-/** Whether the cursor is on `row` when point is at `pos`. */
-export function rowHolds(row: Row, pos: number): boolean {
-  return pos >= row.from && (pos < row.to || (pos === row.to && row.ending !== 'wrap'));
-}
-
-/** The column of `pos` in a row that holds it. */
-export function columnInRow(row: Row, pos: number): number {
-  let column = 0;
-  for (const glyphs of row.glyphs) {
-    if (pos < glyphs.to) return glyphs.kind === 'narrow' ? column + pos - glyphs.from : column;
-    column += glyphs.width;
-  }
-  return column;
-}
-
-/** The position shown at a column of a row, or the last one on that row. */
-export function positionInRow(row: Row, column: number): number {
-  let start = 0;
-  for (const glyphs of row.glyphs) {
-    if (column < start + glyphs.width)
-      return glyphs.from + (glyphs.kind === 'narrow' ? Math.max(0, column - start) : 0);
-    start += glyphs.width;
-  }
-  const last = row.glyphs.at(-1);
-  if (!last || row.ending !== 'wrap') return row.to;
-  return last.kind === 'narrow' ? last.to - 1 : last.from;
+/** Counts of the work that a viewport has done, by which tests hold it to its bounds. */
+export interface Work {
+  rowsLaidOut: number;
+  glyphs: number;
+  rowsPainted: number;
 }
 
 /**
- * The rows of a buffer at one width: the one source for drawing, vertical motion, scrolling and mouse hits.
- * It is good until the buffer's `revision` changes.
+ * The rows of a buffer under one set of settings: the one source for drawing, vertical motion, scrolling and
+ * mouse hits. Rows are laid out when first wanted, and kept until a change touches them.
  */
 export class Layout {
-  /** How many rows it has laid out. */
-  work = 0;
-  private readonly rows = new Map<number, Row>();
-  private readonly tabWidth: number;
-  /** A whole number of rows, so that in plain text the forced row starts can't be seen. */
-  private readonly span: number;
+  /** Goes up whenever rows are dropped or moved. */
+  generation = 0;
+  readonly stops: Stops;
+  private frame = 0;
+  private hasConditions = false;
+  private blocks = new Map<number, Block>();
+  private readonly checkpoints: Checkpoints;
+  private readonly maker: RowMaker;
 
   constructor(
     private readonly buffer: Buffer,
-    readonly width: number,
+    readonly settings: Settings,
+    private readonly work: Work,
   ) {
-    this.tabWidth = buffer.get(tabWidth);
-    this.span = width * Math.ceil(CHECKPOINT_UNITS / width);
+    this.stops = new Stops(buffer, settings);
+    this.checkpoints = new Checkpoints(buffer, settings.truncate ? null : settings.geometry.text);
+    this.maker = new RowMaker(buffer, settings, this.stops, this.checkpoints);
   }
 
   /** The row that holds `pos`. */
   rowAt(position: number): Row {
-    const { buffer } = this;
-    const pos = Math.max(buffer.start, Math.min(position, buffer.end));
-    const lineStart = buffer.lineStart(pos);
-    let row = this.row(
-      this.checkpoint(lineStart, Math.floor(Math.max(0, pos - lineStart - 1) / this.span)),
-      lineStart,
-    );
-    while (!rowHolds(row, pos)) row = this.row(row.to, lineStart);
+    const pos = clamp(position, this.buffer.start, this.buffer.end);
+    let row = this.blockBefore(pos).rows[0];
+    for (let next: Row | null; pos >= row.limit && (next = this.next(row));) row = next;
+    return row;
+  }
+
+  /** The first row that shows anything at `pos`, be it a string before the text. */
+  firstRowAt(position: number): Row {
+    const pos = clamp(position, this.buffer.start, this.buffer.end);
+    let row = this.blockBefore(pos).rows[0];
+    for (let next: Row | null; row.from < pos && row.end <= pos && (next = this.next(row));) row = next;
     return row;
   }
 
   next(row: Row): Row | null {
-    if (row.ending === 'end') return null;
-    return row.ending === 'wrap' ? this.row(row.to, row.lineStart) : this.row(row.to + 1, row.to + 1);
+    const following = this.nextInBlock(row);
+    if (following || row.ending === 'end') return following;
+    const { end } = row;
+    const known = this.blocks.get(end);
+    return (known ?? this.open(end, this.buffer.lineStart(end))).rows[0];
   }
 
   previous(row: Row): Row | null {
-    return row.from > this.buffer.start ? this.rowAt(row.from - 1) : null;
+    const { block } = row;
+    if (row.index > 0) return block.rows[row.index - 1];
+    if (block.from <= this.buffer.start) return null;
+    let last = this.rowAt(block.from - 1);
+    for (let next: Row | null; (next = this.nextInBlock(last));) last = next;
+    return last;
   }
 
   /** The row `count` below `row`, or above if negative, and how far it could go. */
   step(row: Row, count: number): { row: Row; moved: number } {
     let reached = row;
     let moved = 0;
-    for (; moved !== count; moved += Math.sign(count)) {
+    for (; Math.abs(moved) < Math.abs(count); moved += Math.sign(count)) {
       const other = count > 0 ? this.next(reached) : this.previous(reached);
       if (!other) break;
       reached = other;
@@ -100,46 +86,90 @@ export class Layout {
     return { row: reached, moved };
   }
 
-  private checkpoint(lineStart: number, index: number): number {
-    return index === 0 ? lineStart : graphemeStart(this.buffer.text, lineStart + index * this.span);
-  }
-
-  private row(from: number, lineStart: number): Row {
-    let row = this.rows.get(from);
-    if (!row) this.rows.set(from, (row = this.lay(from, lineStart)));
-    return row;
-  }
-
-  private lay(from: number, lineStart: number): Row {
-    const { buffer, width } = this;
-    const { end, text } = buffer;
-    const glyphs: Glyphs[] = [];
-    const index = Math.floor((from - lineStart) / this.span) + 1;
-    let stop = Infinity;
-    let base = from;
-    let slice = '';
-    this.work++;
-    for (let pos = from, column = 0; ;) {
-      if (pos >= end) return { from, to: pos, glyphs, lineStart, ending: 'end' };
-      if (text.charCodeAt(pos) === 10) return { from, to: pos, glyphs, lineStart, ending: 'newline' };
-      if (base + slice.length < Math.min(end, pos + width - column + MAX_CLUSTER_UNITS)) {
-        slice = text.slice((base = pos), Math.min(end, pos + width + 2 * MAX_CLUSTER_UNITS));
-        if (base + slice.length > lineStart + index * this.span) stop = this.checkpoint(lineStart, index);
-        if (stop <= from) stop = Infinity;
-      }
-      const next = nextGlyphs(
-        slice,
-        pos - base,
-        base,
-        column,
-        Math.min(width - column, stop - pos),
-        this.tabWidth,
-      );
-      if (pos >= stop || (column > 0 && column + next.width > width))
-        return { from, to: pos, glyphs, lineStart, ending: 'wrap' };
-      glyphs.push(next);
-      column += next.width;
-      pos = next.to;
+  /** At most `count` rows from `top` down. They are the ones that are kept through the next change. */
+  screenful(top: Row, count: number): Row[] {
+    const frame = ++this.frame;
+    const rows: Row[] = [];
+    for (let row: Row | null = top; row; row = rows.length < count ? this.next(row) : null) {
+      row.block.seen = frame;
+      rows.push(row);
     }
+    return rows;
+  }
+
+  /** Drops the rows that a change has touched, and moves those after it. */
+  repair({ from, to, shift }: Damage): void {
+    const kept = new Map<number, Block>();
+    const { frame } = this;
+    this.blocks.forEach((block) => {
+      const { rows } = block;
+      if (block.seen !== frame) return;
+      if (block.lineStart > to - shift) {
+        block.from += shift;
+        block.lineStart += shift;
+        if (shift !== 0) for (let index = 0; index < rows.length; index++) rows[index].shift(shift);
+      } else if (rows[rows.length - 1].reach >= from) {
+        const sound = rows.findIndex((row) => row.reach >= from);
+        if (sound === 0) return;
+        rows.length = sound;
+      }
+      kept.set(block.from, block);
+    });
+    this.blocks = kept;
+    this.generation++;
+  }
+
+  /** Drops the rows that depend on conditional specs, so that their conditions are asked again. */
+  reconsider(): void {
+    if (!this.hasConditions && !this.stops.conditional) return;
+    for (const block of this.blocks.values()) if (block.conditional) this.blocks.delete(block.from);
+    this.hasConditions = this.stops.conditional = false;
+    this.generation++;
+  }
+
+  private nextInBlock(row: Row): Row | null {
+    const { block, resume, drift } = row;
+    if (row.index + 1 < block.rows.length) return block.rows[row.index + 1];
+    if (!resume) return null;
+    const start = { ...resume, pos: resume.pos + drift, lineStart: resume.lineStart + drift, held: resume.held + drift };
+    this.extend(block, start, block.rows.findLast((each) => !each.filler)?.ending === 'wrap');
+    return block.rows[row.index + 1];
+  }
+
+  /** A block that starts at or before `pos`, and near it. */
+  private blockBefore(position: number): Block {
+    const { buffer, stops } = this;
+    for (let pos = position; ;) {
+      const lineStart = buffer.lineStart(pos);
+      const from = this.checkpoints.before(pos, lineStart);
+      const hiddenFrom = from > buffer.start && stops.any ? stops.concealedFrom(from - 1) : null;
+      if (hiddenFrom === null) return this.blocks.get(from) ?? this.open(from, lineStart);
+      pos = hiddenFrom;
+    }
+  }
+
+  private open(from: number, lineStart: number): Block {
+    const block = new Block(from, lineStart);
+    if (this.blocks.size >= MAX_BLOCKS) {
+      this.blocks.clear();
+      this.generation++;
+    }
+    this.blocks.set(from, block);
+    this.extend(block, { pos: from, lineStart, held: from, item: 0, offset: 0 }, from > lineStart);
+    return block;
+  }
+
+  private extend(block: Block, start: NonNullable<Row['resume']>, continues: boolean): void {
+    const { stops, work } = this;
+    this.hasConditions ||= stops.conditional;
+    stops.conditional = false;
+    const rows = this.maker.make(block, start, continues);
+    block.conditional ||= stops.conditional;
+    for (let index = 0; index < rows.length; index++) {
+      rows[index].index = block.rows.length;
+      block.rows.push(rows[index]);
+      work.glyphs += rows[index].glyphs.length;
+    }
+    work.rowsLaidOut++;
   }
 }

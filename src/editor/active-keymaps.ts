@@ -14,23 +14,31 @@ function keymapFrom(editor: Editor, value: unknown): Keymap[] {
  * property or else the major mode and its parents, and the global map. A property holds a keymap or its name.
  */
 export function keymapsAt(editor: Editor, buffer: Buffer, pos: number): Keymap[] {
+  const window = editor.window.buffer === buffer ? editor.window : undefined;
+  return keymapsWith(editor, buffer, (name) => buffer.propertyAt(pos, name, window));
+}
+
+function keymapsWith(editor: Editor, buffer: Buffer, property: (name: string) => unknown, area?: string): Keymap[] {
   const named = (name: string): Keymap => editor.keymaps.get(name);
-  const local = keymapFrom(editor, buffer.propertyAt(pos, 'local-map'));
+  const local = keymapFrom(editor, property('local-map'));
   return [
-    ...keymapFrom(editor, buffer.propertyAt(pos, 'keymap')),
+    ...keymapFrom(editor, property('keymap')),
+    ...keymapFrom(editor, area),
     ...editor.modes.active(buffer).reverse().map(named),
     ...(local.length > 0 ? local : modeLineage(buffer.mode).map(named)),
     named(GLOBAL_KEYMAP),
   ];
 }
 
-/** The keymaps in force at point, or for a mouse event, where it happened. */
+/**
+ * The keymaps in force at point, or for a mouse event, where it happened. Outside the text, the map named after
+ * the area comes below the `keymap` property. A drag belongs to the place where it began.
+ */
 export function activeKeymaps(editor: Editor, event?: InputEvent): Keymap[] {
-  const hit =
-    event && isMouseKey(event.key) && editor.display.hit({ row: event.row ?? 0, column: event.column ?? 0 });
-  return hit
-    ? keymapsAt(editor, hit.window.buffer, hit.position)
-    : keymapsAt(editor, editor.buffer, editor.buffer.point);
+  const hit = event && isMouseKey(event.key) && editor.display.pointer.targetOf(event);
+  if (!hit) return keymapsAt(editor, editor.buffer, editor.buffer.point);
+  const area = hit.hotSpot ? 'image-hot-spot-map' : hit.area === 'text' ? undefined : hit.area;
+  return keymapsWith(editor, hit.window.buffer, hit.property, area);
 }
 
 /** The key sequences that run a command now, in the order of the keymaps and their files. */

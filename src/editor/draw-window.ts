@@ -1,10 +1,13 @@
-import type { FringeMark } from '../display/fringe-marks';
-import type { GridRow, ScreenPosition } from '../display/grid';
-import { paintViewport } from '../display/paint';
+import type { Range } from '../base/ranges';
+import { isRichText } from '../display/display-spec';
+import { type FringeMark, OverlayArrows } from '../display/fringe-marks';
+import { blankRun, type GridRow, type ScreenPosition } from '../display/grid';
+import { type Decorations, shownRanges, ViewPainter } from '../display/paint';
+import { type StringLine, stringLine } from '../display/string-line';
 import type { FaceSpan } from '../faces/face';
 import type { Editor } from './editor';
 import type { Installable } from './extension';
-import { drawModeLine } from './mode-line';
+import { ModeLine } from './mode-line';
 import type { Window } from './window';
 
 /** Supplies faces and fringe marks for the text on screen each time it is drawn, so that none need be stored. */
@@ -29,24 +32,76 @@ export interface DrawnWindow {
   readonly cursor: ScreenPosition | null;
 }
 
-/** A window's text area, scrolled to show its point. */
+/** What was last drawn for a viewport. It is kept to be used again, and to tell what the mouse is on. */
+export class Drawing {
+  painter: ViewPainter | null = null;
+  header: StringLine | null = null;
+  readonly modeLine = new ModeLine();
+}
+
+function append<T>(list: readonly T[], more: readonly T[] | undefined): readonly T[] {
+  return !more || more.length === 0 ? list : list.length === 0 ? more : list.concat(more);
+}
+
+/** The syntax faces of the stretches on screen. A span that reaches into two of them comes once. */
+function syntaxIn({ display }: Editor, { buffer }: Window, ranges: readonly Range[]): readonly FaceSpan[] {
+  const { highlighter } = buffer.providers;
+  let spans: readonly FaceSpan[] = [];
+  if (!highlighter) return spans;
+  for (const { from, to } of ranges) {
+    const found = display.guarded(highlighter, () => highlighter.spans(from, to));
+    const end = spans.at(-1)?.to;
+    const clipped = end === undefined ? found : found?.filter((span) => span.to > end).map((span) => (span.from < end ? { ...span, from: end } : span));
+    spans = append(spans, clipped);
+  }
+  return spans;
+}
+
+/** What the decorators supply for stretches of a window, lowest first. */
+export function decorate(editor: Editor, window: Window, ranges: readonly Range[]): Pick<Decorations, 'spans' | 'marks'> {
+  let spans: readonly FaceSpan[] = [];
+  let marks: readonly FringeMark[] = [];
+  for (const each of editor.display.decorators.inOrder) {
+    editor.display.guarded(each, () => {
+      for (let index = 0; index < ranges.length; index++) {
+        const { from, to } = ranges[index];
+        spans = append(spans, each.spans?.(window, from, to, editor));
+        marks = append(marks, each.fringes?.(window, from, to, editor));
+      }
+    });
+  }
+  return { spans, marks };
+}
+
+function drawHeader({ faces, display }: Editor, { viewport }: Window, drawing: Drawing): GridRow {
+  const { layout, width } = viewport;
+  const { header } = layout.settings;
+  const text = typeof header === 'function' ? display.guarded(header, header) : header;
+  const style = faces.style('header-line');
+  const line = (drawing.header = stringLine(isRichText(text) ? text : '', style, 0, width, layout, faces));
+  return line.width < width ? [...line.runs, blankRun(width - line.width, style)] : line.runs;
+}
+
+/** A window's header line and text area, scrolled to show its point. */
 export function drawText(editor: Editor, window: Window): DrawnWindow {
-  const { viewport, point } = window;
+  const { viewport, point, buffer } = window;
+  const drawing = editor.display.drawingOf(window);
+  viewport.layout.reconsider();
   const rows = viewport.reveal(point);
-  const from = rows[0].from;
-  const to = Math.min(window.buffer.end, rows[rows.length - 1].to + 1);
-  const decorators = editor.display.decorators.all().sort((a, b) => (a.priority ?? 0) - (b.priority ?? 0));
-  const decorations = decorators.flatMap(
-    (each) => editor.display.guarded(each, () => each.spans?.(window, from, to, editor)) ?? [],
-  );
-  return {
-    rows: paintViewport(viewport, rows, point, editor.faces, decorations),
-    cursor: viewport.cellOf(point, rows),
-  };
+  const { layout } = viewport;
+  const ranges = shownRanges(rows, buffer.end);
+  const { spans, marks } = decorate(editor, window, ranges);
+  const arrows = buffer.peek(OverlayArrows)?.marks(buffer) ?? [];
+  if (!drawing.painter?.serves(layout)) drawing.painter = new ViewPainter(viewport, layout, editor.faces);
+  const cells = drawing.painter.paint(rows, point, { syntax: syntaxIn(editor, window, ranges), spans, marks, arrows });
+  if (viewport.headerRows > 0) cells.unshift(drawHeader(editor, window, drawing));
+  return { rows: cells, cursor: viewport.cellOf(point, rows) };
 }
 
 /** A whole window: its text area and its mode line. */
 export function drawWindow(editor: Editor, window: Window): DrawnWindow {
-  const { rows, cursor } = drawText(editor, window);
-  return { rows: [...rows, drawModeLine(editor, window)].slice(0, window.bounds.height), cursor };
+  const drawn = drawText(editor, window);
+  drawn.rows.push(editor.display.drawingOf(window).modeLine.draw(editor, window));
+  drawn.rows.length = Math.max(0, Math.min(drawn.rows.length, window.bounds.height));
+  return drawn;
 }

@@ -1,14 +1,17 @@
-import { stringWidth } from '../base/widths';
 import { columnAt } from '../buffer/columns';
-import { concat, plainText, type RichText, styled } from '../buffer/styled-text';
-import type { GridRow } from '../display/grid';
-import { RowBuilder } from '../display/row-builder';
+import { concat, type RichText, styled } from '../buffer/styled-text';
+import { blankRun, type GridRow, type Run, sliceRow } from '../display/grid';
+import { type StringLine, stringLine } from '../display/string-line';
+import type { Style } from '../faces/style';
 import type { Editor } from './editor';
 import type { Installable } from './extension';
 import type { Window } from './window';
 
 /** Past this many units into a line the column shown counts units, since counting cells has no bound. */
-const MAX_MEASURED_UNITS = 10_000;
+const MAX_MEASURED_UNITS = 4096;
+
+/** The columns between two segments. */
+const GAP = 2;
 
 /** One item in the mode line. */
 export interface ModeLineSegment {
@@ -75,20 +78,68 @@ export const standardSegments = [
   }),
 ];
 
-export function drawModeLine(editor: Editor, window: Window): GridRow {
-  const { faces, display } = editor;
-  const style = faces.style(window === editor.windows.main ? 'mode-line' : 'mode-line-inactive');
-  const row = new RowBuilder(faces, window.bounds.width);
-  const right: { text: RichText; width: number }[] = [];
-  for (const segment of display.segments.all().sort((a, b) => a.order - b.order)) {
-    const text = display.guarded(segment, () => segment.render(window, editor));
-    if (!text) continue;
-    if (segment.side === 'left') row.narrow(row.width > 0 ? '  ' : ' ', style).text(text, style);
-    else right.push({ text, width: stringWidth(plainText(text)) + 2 });
+function sameText(a: RichText, b: RichText): boolean {
+  if (typeof a === 'string' || typeof b === 'string') return a === b;
+  return (
+    a.text === b.text &&
+    a.spans.length === b.spans.length &&
+    a.spans.every(({ from, to, properties }, index) => {
+      const other = b.spans[index];
+      if (from !== other.from || to !== other.to) return false;
+      for (const name in properties) if (properties[name] !== other.properties[name]) return false;
+      for (const name in other.properties) if (!(name in properties)) return false;
+      return true;
+    })
+  );
+}
+
+/** A segment as it was last shown. */
+interface Shown {
+  readonly text: RichText;
+  readonly line: StringLine;
+}
+
+/** Draws one window's mode line, laying out only the segments that have changed. */
+export class ModeLine {
+  /** The segments of the last frame, each with its column. */
+  placed: { readonly left: number; readonly line: StringLine }[] = [];
+  private readonly shown = new Map<ModeLineSegment, Shown>();
+  private look: { style: Style; width: number; revision: number } | null = null;
+
+  draw(editor: Editor, window: Window): GridRow {
+    const { faces, display } = editor;
+    const { width } = window.bounds;
+    const { look } = this;
+    const style = faces.style(window === editor.windows.main ? 'mode-line' : 'mode-line-inactive');
+    if (look?.style !== style || look.width !== width || look.revision !== faces.revision) {
+      this.shown.clear();
+      this.look = { style, width, revision: faces.revision };
+    }
+    const right: StringLine[] = [];
+    const runs: Run[] = [];
+    let column = 0;
+    const place = (left: number, line: StringLine): void => {
+      runs.push(blankRun(left - column, style), ...line.runs);
+      this.placed.push({ left, line });
+      column = left + line.width;
+    };
+    this.placed = [];
+    let needed = 1;
+    for (const segment of display.segments.inOrder) {
+      const text = display.guarded(segment, () => segment.render(window, editor));
+      if (!text) continue;
+      let shown = this.shown.get(segment);
+      if (!shown || !sameText(shown.text, text))
+        this.shown.set(segment, (shown = { text, line: stringLine(text, style, 0, width, window.viewport.layout, faces) }));
+      if (segment.side === 'left') place(column > 0 ? column + GAP : 1, shown.line);
+      else {
+        right.push(shown.line);
+        needed += GAP + shown.line.width;
+      }
+    }
+    while (right.length > 0 && column + needed > width) needed -= GAP + right.pop()!.width;
+    for (const line of right) place(line === right[0] ? width - needed + GAP : column + GAP, line);
+    if (column < width) runs.push(blankRun(width - column, style));
+    return column > width ? sliceRow(runs, 0, width) : runs;
   }
-  const needed = (): number => right.reduce((sum, { width }) => sum + width, 1);
-  while (right.length > 0 && row.width + needed() > row.limit) right.pop();
-  row.pad(row.limit - needed(), style);
-  for (const { text } of right) row.narrow('  ', style).text(text, style);
-  return row.finish(style);
 }

@@ -1,36 +1,35 @@
 import { monotonicMs } from '../base/clock';
-import { Registry } from '../base/registry';
-import type { Grid, Run, ScreenPosition } from '../display/grid';
+import { clamp } from '../base/ranges';
+import { Device } from '../display/device';
+import type { FringeBitmaps } from '../display/fringe-bitmaps';
+import type { Grid, GridRow, Run, ScreenPosition } from '../display/grid';
+import type { Viewport } from '../display/viewport';
 import { drawBottom } from './draw-bottom';
-import { type Decorator, drawWindow } from './draw-window';
+import { type Decorator, Drawing, drawWindow } from './draw-window';
 import type { Editor } from './editor';
+import { type Hit, hitAt } from './hit';
 import type { ModeLineSegment } from './mode-line';
+import { Pixels } from './pixels';
+import { Pointer } from './pointer';
+import { Ranked } from './ranked';
 import type { Window } from './window';
+
+export type { Hit };
 
 /** The least time between frames that no key asked for. */
 const FRAME_MS = 25;
 
-/** What is at a cell of the screen. */
-export interface Hit {
-  readonly window: Window;
-  readonly area:
-    | 'text'
-    | 'mode-line'
-    | 'header-line'
-    | 'left-fringe'
-    | 'right-fringe'
-    | 'left-margin'
-    | 'right-margin'
-    | 'line-number'
-    | 'vertical-scroll-bar';
-  /** The nearest position in the window's buffer. */
-  readonly position: number;
-}
-
 /** Turns the editor's state into frames. */
 export class Redisplay {
-  readonly decorators: Registry<Decorator>;
-  readonly segments: Registry<ModeLineSegment>;
+  readonly decorators: Ranked<Decorator>;
+  readonly segments: Ranked<ModeLineSegment>;
+  /** The named pictures that fringes show. */
+  readonly bitmaps: FringeBitmaps;
+  /** @internal */
+  readonly device: Device;
+  /** @internal */
+  readonly pointer: Pointer;
+  private readonly drawings = new WeakMap<Viewport, Drawing>();
   private last: Grid = { columns: 0, rows: [], cursor: { row: 0, column: 0 }, title: '' };
   private dirty = true;
   private drawing = false;
@@ -40,14 +39,23 @@ export class Redisplay {
 
   /** @internal */
   constructor(private readonly editor: Editor) {
-    this.decorators = new Registry('decorator', editor.registrations);
-    this.segments = new Registry('mode line segment', editor.registrations);
+    const changed = (): void => this.invalidate();
+    this.decorators = new Ranked('decorator', editor.registrations, ({ priority = 0 }) => priority, changed);
+    this.segments = new Ranked('mode line segment', editor.registrations, ({ order }) => order, changed);
+    this.device = new Device(changed, () => void editor.part(Pixels), this.guarded.bind(this));
+    this.bitmaps = this.device.bitmaps;
+    this.pointer = new Pointer(editor);
   }
 
   /** The screen, brought up to date. */
   get grid(): Grid {
     this.refresh();
     return this.last;
+  }
+
+  /** @internal Whether a command is at work, and not waiting for the user. */
+  get busy(): boolean {
+    return !this.editor.loop.queue.waiting;
   }
 
   /** Draws a frame now, if the screen is out of date. */
@@ -76,6 +84,7 @@ export class Redisplay {
     this.drawing = true;
     try {
       this.last = this.compose();
+      this.pointer.draw(this.last);
       editor.hooks.run('draw', this.last);
       editor.host.draw(this.last, editor.faces.base);
     } catch (error) {
@@ -88,15 +97,8 @@ export class Redisplay {
 
   /** What is at a cell; null outside every window. */
   hit(cell: ScreenPosition): Hit | null {
-    const window = this.editor.windows.at(cell);
-    if (!window) return null;
-    const row = cell.row - window.bounds.top;
-    if (row >= window.viewport.height) return { window, area: 'mode-line', position: window.point };
-    return {
-      window,
-      area: 'text',
-      position: window.viewport.positionAt({ row, column: cell.column - window.bounds.left }),
-    };
+    this.refresh();
+    return hitAt(this.editor, cell);
   }
 
   /** @internal Runs an extension's part of a frame. One that throws is reported once and then left out. */
@@ -110,32 +112,52 @@ export class Redisplay {
     }
   }
 
+  /** @internal What was last drawn for a window. */
+  drawingOf(window: Window): Drawing {
+    const { viewport } = window;
+    let drawing = this.drawings.get(viewport);
+    if (!drawing) {
+      this.drawings.set(viewport, (drawing = new Drawing()));
+      viewport.window = window;
+      viewport.device = this.device;
+    }
+    return drawing;
+  }
+
   private compose(): Grid {
     const { editor } = this;
     const { columns, rows: height } = editor.host;
     const bottom = drawBottom(editor);
     const top = Math.max(0, height - bottom.rows.length);
     editor.windows.arrange({ top: 0, left: 0, width: columns, height: top });
-    const border: Run = { text: '│', width: 1, style: editor.faces.style('vertical-border'), cluster: false };
-    const rows: Run[][] = Array.from({ length: top }, () => []);
+    const windows = editor.windows.all();
+    if (windows.length > 1) windows.sort((a, b) => a.bounds.left - b.bounds.left);
+    // A window as wide as the screen gives its own rows, which the terminal then knows to be unchanged.
+    const rows: GridRow[] = [];
     let cursor = bottom.cursor && { row: top + bottom.cursor.row, column: bottom.cursor.column };
-    for (const window of editor.windows.all().sort((a, b) => a.bounds.left - b.bounds.left)) {
+    for (const window of windows) {
       const { bounds } = window;
       const drawn = drawWindow(editor, window);
-      drawn.rows.forEach((row, index) => {
-        const line = rows[bounds.top + index];
-        if (bounds.left > 0 && bounds.left <= columns) line.push(border);
-        line.push(...row);
-      });
+      const border = bounds.left + bounds.width < columns ? [this.borderOf(window)] : [];
+      for (let index = 0; index < drawn.rows.length; index++) {
+        const at = bounds.top + index;
+        rows[at] = bounds.width === columns ? drawn.rows[index] : (rows[at] ?? []).concat(drawn.rows[index], border);
+      }
       if (window === editor.window && drawn.cursor)
         cursor ??= { row: bounds.top + drawn.cursor.row, column: bounds.left + drawn.cursor.column };
     }
-    const title = `${editor.windows.main.buffer.name} - Quire`;
+    rows.length = top;
     return {
       columns,
-      rows: [...rows, ...bottom.rows].slice(0, height),
-      cursor: cursor ?? { row: 0, column: 0 },
-      title,
+      rows: rows.concat(bottom.rows.length > height ? bottom.rows.slice(0, height) : bottom.rows),
+      cursor: { row: clamp(cursor?.row ?? 0, 0, height - 1), column: clamp(cursor?.column ?? 0, 0, columns - 1) },
+      title: `${editor.windows.main.buffer.name} - Quire`,
+      graphics: this.device.graphics,
     };
+  }
+
+  private borderOf({ viewport }: Window): Run {
+    const text = viewport.layout.settings.slot('vertical-border', '│');
+    return { text, width: 1, style: this.editor.faces.style('vertical-border'), cluster: false };
   }
 }

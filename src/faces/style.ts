@@ -13,6 +13,8 @@ export interface Style {
   readonly underlineColor: Color | null;
   readonly strikeThrough: boolean;
   readonly inverse: boolean;
+  /** True if the colours are those of an image, which are matched as closely as can be and never stood in for. */
+  readonly pixels?: boolean;
 }
 
 /** The terminal's own look. */

@@ -1,1 +1,1 @@
-export const declarations = [];
+export { displayFaces } from '../../display/display-faces';

@@ -1,0 +1,76 @@
+// The expressions in which the width and place of a space are given.
+import type { Device } from './device';
+import type { Geometry } from './geometry';
+import { type Image, imageCells } from './image';
+
+/** The parts of a window. In `alignTo` the first one named is a place, its left edge; otherwise each is a width. */
+export type WindowPart = 'left-fringe' | 'right-fringe' | 'left-margin' | 'right-margin' | 'scroll-bar';
+
+/**
+ * A length or a place. A number counts columns, or rows in a height. `left`, `center` and `right` are places
+ * in the text area and `text` is its size; `width` and `height` are a cell's; an image stands for its size.
+ */
+export type Length =
+  | number
+  | WindowPart
+  | 'left'
+  | 'center'
+  | 'right'
+  | 'text'
+  | 'width'
+  | 'height'
+  | 'px'
+  | 'in'
+  | 'cm'
+  | 'mm'
+  | { readonly pixels: number }
+  | Image
+  | readonly ['+' | '-' | '*', ...Length[]];
+
+/** Terminals don't tell their resolution, so physical units take the usual one. */
+const PIXELS_PER_INCH = 96;
+const PIXELS_PER_UNIT: Readonly<Record<string, number>> = {
+  px: 1,
+  in: PIXELS_PER_INCH,
+  cm: PIXELS_PER_INCH / 2.54,
+  mm: PIXELS_PER_INCH / 25.4,
+};
+
+/** No space is wider than this, whatever its expression says. */
+const MAX_CELLS = 10_000;
+
+/** What lengths are measured against. */
+export interface Ruler {
+  readonly geometry: Geometry;
+  readonly device: Device;
+}
+
+/** An expression in whole cells. A place counts from the left edge of the text area. */
+export function measure(length: Length, kind: 'width' | 'place' | 'height', { geometry, device }: Ruler): number {
+  let wantsPlace = kind === 'place';
+  const fromPixels = (pixels: number): number => pixels / device.cellSize[kind === 'height' ? 'height' : 'width'];
+  const named = (name: string): number => {
+    if (Object.hasOwn(PIXELS_PER_UNIT, name)) return fromPixels(PIXELS_PER_UNIT[name]);
+    if (name === 'width' || name === 'height') return fromPixels(device.cellSize[name]);
+    if (name === 'text') return geometry.text;
+    const isPlace = wantsPlace;
+    wantsPlace = false;
+    if (name === 'left' || name === 'center' || name === 'right')
+      return geometry.text * { left: 0, center: 0.5, right: 1 }[name];
+    const part = geometry.areas.find(({ area }) => area === (name === 'scroll-bar' ? 'vertical-scroll-bar' : name));
+    return !part ? 0 : isPlace ? part.left - geometry.textLeft : part.width;
+  };
+  const value = (term: Length | undefined): number => {
+    if (typeof term === 'number') return term;
+    if (typeof term === 'string') return named(term);
+    if (typeof term !== 'object' || term === null) return 0;
+    if ('pixels' in term) return fromPixels(term.pixels);
+    if ('picture' in term) return imageCells(term, device.cellSize)[kind === 'height' ? 'rows' : 'columns'];
+    if (!Array.isArray(term)) return 0;
+    const [first = 0, ...rest] = (term.slice(1) as Length[]).map(value);
+    if (term[0] === '*') return rest.reduce((product, factor) => product * factor, first);
+    const others = rest.reduce((sum, each) => sum + each, 0);
+    return term[0] === '+' ? first + others : rest.length > 0 ? first - others : -first;
+  };
+  return Math.min(MAX_CELLS, Math.round(value(length)) || 0);
+}
