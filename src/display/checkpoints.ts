@@ -27,7 +27,11 @@ export class Checkpoints {
   after(pos: number, lineStart: number): number {
     const { span } = this;
     const { text } = this.buffer;
-    for (let at = lineStart + (Math.floor((pos - lineStart) / span) + 1) * span; at < text.length; at += span) {
+    for (
+      let at = lineStart + (Math.floor((pos - lineStart) / span) + 1) * span;
+      at < text.length;
+      at += span
+    ) {
       if (pos === lineStart && text.lineEnd(pos) <= at) break;
       const checkpoint = graphemeStart(text, at);
       if (checkpoint > pos) return checkpoint;

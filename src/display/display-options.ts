@@ -184,7 +184,6 @@ export const scrollBarWidth = option({
   default: 1,
 });
 
-
 export const voidTextAreaPointer = option<PointerShape>({
   name: 'void-text-area-pointer',
   doc: "The mouse pointer's shape past the end of a line or of the buffer.",

@@ -64,12 +64,15 @@ function everythingIn(value: unknown, judge: Judge): Shown[] {
   if (isRichText(value)) return [{ kind: 'string', text: value }];
   if (Array.isArray(value)) return value.flatMap((each) => everythingIn(each, judge));
   if (typeof value !== 'object' || value === null) return [];
-  const { when, spec, space, image, slice, leftMargin, rightMargin, leftFringe, rightFringe, ...look } = value as Record<string, unknown>;
+  const { when, spec, space, image, slice, leftMargin, rightMargin, leftFringe, rightFringe, ...look } =
+    value as Record<string, unknown>;
   if (typeof when === 'function') return judge(when as Parameters<Judge>[0]) ? everythingIn(spec, judge) : [];
   if (space) return [{ kind: 'space', space }];
-  if ((image as Image | undefined)?.picture) return [{ kind: 'image', image: image as Image, slice: slice ?? {} }];
+  if ((image as Image | undefined)?.picture)
+    return [{ kind: 'image', image: image as Image, slice: slice ?? {} }];
   const margin = leftMargin ?? rightMargin;
-  if (isRichText(margin)) return [{ kind: 'margin', side: margin === leftMargin ? 'left' : 'right', text: margin }];
+  if (isRichText(margin))
+    return [{ kind: 'margin', side: margin === leftMargin ? 'left' : 'right', text: margin }];
   const bitmap = leftFringe ?? rightFringe;
   if (typeof bitmap !== 'string') return [];
   return [{ kind: 'fringe', indicator: { ...look, bitmap, side: bitmap === leftFringe ? 'left' : 'right' } }];

@@ -65,7 +65,10 @@ interface Dots {
 }
 
 function dotsOf({ bits, align = 'center', periodic = false, ...size }: BitmapBits): Dots {
-  const { width = Math.max(0, ...bits.map((row) => (typeof row === 'string' ? row.length : 8))), height = bits.length } = size;
+  const {
+    width = Math.max(0, ...bits.map((row) => (typeof row === 'string' ? row.length : 8))),
+    height = bits.length,
+  } = size;
   if (!Number.isInteger(width) || width < 1 || width > MAX_WIDTH)
     throw new UserError(`A fringe bitmap must be from 1 to ${MAX_WIDTH} wide, not ${width}`);
   if (!Number.isInteger(height) || height < 1 || height > MAX_HEIGHT)
@@ -88,11 +91,17 @@ function braille({ rows, align, periodic }: Dots, cells: number, rowIndex: numbe
   const top = align === 'top' ? 0 : align === 'bottom' ? spare : spare >> 1;
   const isSet = (x: number, y: number): boolean => {
     const first = periodic ? (rowIndex * DOTS_HIGH + y) % rows.length : (y - top) * down;
-    return first >= 0 && rows.slice(first, first + down).some((row) => row.slice(x * across, (x + 1) * across).includes(true));
+    return (
+      first >= 0 &&
+      rows.slice(first, first + down).some((row) => row.slice(x * across, (x + 1) * across).includes(true))
+    );
   };
   let text = '';
   for (let x = 0; x * across < rows[0].length; x += 2) {
-    const bits = BRAILLE_DOTS.reduce((sum, [left, right], y) => sum + (isSet(x, y) ? left : 0) + (isSet(x + 1, y) ? right : 0), 0);
+    const bits = BRAILLE_DOTS.reduce(
+      (sum, [left, right], y) => sum + (isSet(x, y) ? left : 0) + (isSet(x + 1, y) ? right : 0),
+      0,
+    );
     text += String.fromCharCode(BRAILLE_BLANK + bits);
   }
   return text;
@@ -141,7 +150,9 @@ export class FringeBitmaps {
 
   /** @internal The characters for a bitmap on a row of a window: at most `cells`, and none if it is unknown. */
   textOf(name: string, cells: number, rowIndex: number): string {
-    const found = this.defined.get(name) ?? (Object.hasOwn(STANDARD, name) ? STANDARD[name] : isOneCell(name) ? name : '');
+    const found =
+      this.defined.get(name) ??
+      (Object.hasOwn(STANDARD, name) ? STANDARD[name] : isOneCell(name) ? name : '');
     return typeof found === 'string' ? found.slice(0, cells) : braille(found, cells, rowIndex);
   }
 

@@ -29,8 +29,14 @@ const CUT_RIGHT = own('right-arrow', 'right');
 const EMPTY_LINE = own('empty-line', 'left');
 
 /** Whether a truncated row has text out of sight on a side. */
-export function isCut({ width, filler }: Row, side: Side, { truncate, hscroll, geometry }: Settings): boolean {
-  return truncate && !filler && (side === 'left' ? hscroll > 0 && width > 0 : width > hscroll + geometry.text);
+export function isCut(
+  { width, filler }: Row,
+  side: Side,
+  { truncate, hscroll, geometry }: Settings,
+): boolean {
+  return (
+    truncate && !filler && (side === 'left' ? hscroll > 0 && width > 0 : width > hscroll + geometry.text)
+  );
 }
 
 function boundarySide({ boundaries }: Settings, part: 'top' | 'bottom' | 'up' | 'down'): FringeChoice {
@@ -66,7 +72,10 @@ export function indicatorsByRow(
   if (!settings.boundaries && !settings.emptyLines) return byRow;
   const last = rows[rows.length - 1];
   // The row after a final line feed is not a line of the buffer.
-  const used = last.ending === 'end' && last.width === 0 && !last.continues && rows.length > 1 ? rows.length - 1 : rows.length;
+  const used =
+    last.ending === 'end' && last.width === 0 && !last.continues && rows.length > 1
+      ? rows.length - 1
+      : rows.length;
   const atTop = rows[0].index === 0 && rows[0].from <= buffer.start;
   const atBottom = last.ending === 'end';
   const top = boundarySide(settings, atTop ? 'top' : 'up');
@@ -81,21 +90,36 @@ export function indicatorsByRow(
 }
 
 /** The cells of a fringe: as many indicators as fit, the highest first. */
-export function fringeCells(all: readonly FringeIndicator[], side: Side, rowIndex: number, settings: Settings, faces: Faces): FringeCells {
+export function fringeCells(
+  all: readonly FringeIndicator[],
+  side: Side,
+  rowIndex: number,
+  settings: Settings,
+  faces: Faces,
+): FringeCells {
   const { geometry, device } = settings;
   const style = faces.style('fringe');
   const runs: Run[] = [];
   const indicators: FringeIndicator[] = [];
   if (side === 'right' && geometry.markColumn) {
-    const text = all.includes(CONTINUES) ? settings.slot('wrap', '\\') : all.includes(CUT_RIGHT) ? settings.slot('truncation', '$') : ' ';
+    const text = all.includes(CONTINUES)
+      ? settings.slot('wrap', '\\')
+      : all.includes(CUT_RIGHT)
+        ? settings.slot('truncation', '$')
+        : ' ';
     return { runs: [{ text, width: 1, style, cluster: false }], indicators };
   }
   const width = side === 'left' ? geometry.leftFringe : geometry.rightFringe;
-  const ranked = all.filter((each) => (each.side ?? 'left') === side).sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0) || 0);
+  const ranked = all
+    .filter((each) => (each.side ?? 'left') === side)
+    .sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0) || 0);
   for (const indicator of ranked) {
     if (indicators.length >= width) break;
     const text = device.bitmaps.textOf(indicator.bitmap, width - indicators.length, rowIndex);
-    const look = faces.merge(faces.merge(style, device.bitmaps.faceOf(indicator.bitmap) ?? []), indicator.face ?? []);
+    const look = faces.merge(
+      faces.merge(style, device.bitmaps.faceOf(indicator.bitmap) ?? []),
+      indicator.face ?? [],
+    );
     if (text) runs.push({ text, width: text.length, style: look, cluster: false });
     for (let cell = 0; cell < text.length; cell++) indicators.push(indicator);
   }

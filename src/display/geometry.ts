@@ -73,6 +73,10 @@ export function shareWidth(width: number, framed: boolean, digits: number, get: 
   const textLeft = total(left);
   const text = Math.max(1, width - textLeft - total(right));
   const parts: [Area, number][] = [...left, ['text', text], ...right];
-  const areas = parts.map(([area, columns], index) => ({ area, left: total(parts.slice(0, index)), width: columns }));
+  const areas = parts.map(([area, columns], index) => ({
+    area,
+    left: total(parts.slice(0, index)),
+    width: columns,
+  }));
   return { leftFringe, lineNumbers, textLeft, text, rightFringe, markColumn, areas };
 }

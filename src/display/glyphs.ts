@@ -34,7 +34,11 @@ const NARROW_RUN = /[ -~\xa0-\xac\xae-\u02ff\u0391-\u0482\u2500-\u259f]*/y;
 
 /** Kana and the common ideographs: wide, and joined to nothing before them. */
 function isPlainWide(code: number): boolean {
-  return (code >= 0x4e00 && code <= 0x9fff) || (code >= 0x3041 && code <= 0x3096) || (code >= 0x30a1 && code <= 0x30ff);
+  return (
+    (code >= 0x4e00 && code <= 0x9fff) ||
+    (code >= 0x3041 && code <= 0x3096) ||
+    (code >= 0x30a1 && code <= 0x30ff)
+  );
 }
 
 /**

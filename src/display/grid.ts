@@ -105,16 +105,32 @@ export function sliceRow(row: GridRow, from: number, to: number): Run[] {
     else if (run.cluster) runs.push(blankRun(width, run.style));
     else {
       const tile = run.tile && { ...run.tile, column: run.tile.column + start };
-      runs.push({ text: run.text.slice(start, start + width), width, style: run.style, cluster: false, ...(tile && { tile }) });
+      runs.push({
+        text: run.text.slice(start, start + width),
+        width,
+        style: run.style,
+        cluster: false,
+        ...(tile && { tile }),
+      });
     }
   }
   return runs;
 }
 
 /** Changes the style of the columns `from`..`to` of a row of the grid. */
-export function restyle(grid: Grid, row: number, from: number, to: number, change: (style: Style) => Style): void {
+export function restyle(
+  grid: Grid,
+  row: number,
+  from: number,
+  to: number,
+  change: (style: Style) => Style,
+): void {
   const runs = sliceRow(grid.rows[row] ?? [], from, to);
-  drawOver(grid, { row, column: from }, runs.map((run) => (run.style.pixels ? run : { ...run, style: change(run.style) })));
+  drawOver(
+    grid,
+    { row, column: from },
+    runs.map((run) => (run.style.pixels ? run : { ...run, style: change(run.style) })),
+  );
 }
 
 /** Draws `runs` over the grid from a cell rightwards, as a pop-up does. What falls outside is cut. */

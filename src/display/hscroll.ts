@@ -21,5 +21,7 @@ export function hscrollFor(layout: Layout, pos: number, lineStart: number, attem
   if (!tooFar && (hscroll === 0 || column >= hscroll + margin)) return null;
   const step = get(hscrollStep);
   if (step === 0) return column < width - margin ? 0 : column - (width >> 1);
-  return tooFar ? Math.max(hscroll + step, column - width + margin + 1) : Math.min(hscroll - step, column - margin);
+  return tooFar
+    ? Math.max(hscroll + step, column - width + margin + 1)
+    : Math.min(hscroll - step, column - margin);
 }

@@ -7,7 +7,14 @@ import type { ImageBox } from './image';
 const MAX_SAMPLES = 4;
 
 /** The colour of a rectangle of pixels laid over `behind`, which is itself the answer if they are all clear. */
-function average({ pixels, width }: Picture, x: number, y: number, across: number, down: number, behind: Color | null): Color | null {
+function average(
+  { pixels, width }: Picture,
+  x: number,
+  y: number,
+  across: number,
+  down: number,
+  behind: Color | null,
+): Color | null {
   const columns = Math.min(MAX_SAMPLES, Math.ceil(across));
   const rows = Math.min(MAX_SAMPLES, Math.ceil(down));
   let [red, green, blue, cover] = [0, 0, 0, 0];
@@ -32,17 +39,33 @@ function average({ pixels, width }: Picture, x: number, y: number, across: numbe
 export function imageRuns(box: ImageBox, row: number, width: number, style: Style, graphics: boolean): Run[] {
   const { picture } = box.image;
   const { columns, rows } = box;
-  if (graphics) return [{ ...blankRun(width, style), tile: { picture, columns, rows, column: box.left, row: box.top + row } }];
+  if (graphics)
+    return [
+      { ...blankRun(width, style), tile: { picture, columns, rows, column: box.left, row: box.top + row } },
+    ];
   const across = picture.width / columns;
   const down = picture.height / (2 * rows);
   const runs: Run[] = [];
   for (let column = 0; column < width; column++) {
     const half = (index: number): Color | null =>
-      average(picture, (box.left + column) * across, (2 * (box.top + row) + index) * down, across, down, style.background);
+      average(
+        picture,
+        (box.left + column) * across,
+        (2 * (box.top + row) + index) * down,
+        across,
+        down,
+        style.background,
+      );
     const [upper, lower] = [half(0), half(1)];
     // The terminal's own background can only be had as a background.
-    const [text, foreground, background] = upper !== null ? ['▀', upper, lower] : [lower === null ? ' ' : '▄', lower, null];
-    runs.push({ text, width: 1, cluster: false, style: { ...PLAIN_STYLE, foreground, background, pixels: true } });
+    const [text, foreground, background] =
+      upper !== null ? ['▀', upper, lower] : [lower === null ? ' ' : '▄', lower, null];
+    runs.push({
+      text,
+      width: 1,
+      cluster: false,
+      style: { ...PLAIN_STYLE, foreground, background, pixels: true },
+    });
   }
   return runs;
 }

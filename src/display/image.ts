@@ -80,7 +80,8 @@ export function imageCells(image: Image, cell: CellSize): CellCount {
   const width = scale * (image.width ?? (image.height ?? naturalHeight) * ratio);
   const height = image.height === undefined ? width / ratio : scale * image.height;
   const shrink = Math.min(1, maxWidth / width, maxHeight / height);
-  const count = (pixels: number, size: number): number => clamp(Math.round((pixels * shrink) / size) || 1, 1, MAX_CELLS);
+  const count = (pixels: number, size: number): number =>
+    clamp(Math.round((pixels * shrink) / size) || 1, 1, MAX_CELLS);
   return { columns: count(width, cell.width), rows: count(height, cell.height) };
 }
 
@@ -120,7 +121,11 @@ const PROBES: readonly ImagePoint[] = [
 ];
 
 /** The hot spot in a cell of a box, counted from its corner. */
-export function hotSpotAt({ image, columns, rows, left, top }: ImageBox, column: number, row: number): HotSpot | undefined {
+export function hotSpotAt(
+  { image, columns, rows, left, top }: ImageBox,
+  column: number,
+  row: number,
+): HotSpot | undefined {
   for (const [across, down] of PROBES) {
     const x = ((left + column + across) * image.naturalWidth) / columns;
     const y = ((top + row + down) * image.naturalHeight) / rows;

@@ -44,7 +44,13 @@ function stretchesOf(text: RichText): Stretch[] {
     .sort((a, b) => a - b);
   const stretches = edges
     .slice(1)
-    .map((to, index): Stretch => ({ from: edges[index], to, properties: NO_PROPERTIES, face: undefined, display: null }));
+    .map((to, index): Stretch => ({
+      from: edges[index],
+      to,
+      properties: NO_PROPERTIES,
+      face: undefined,
+      display: null,
+    }));
   for (const span of spans) {
     let index = firstIndex(stretches.length, (each) => stretches[each].from >= span.from);
     for (; index < stretches.length && stretches[index].from < span.to; index++) {
@@ -108,23 +114,43 @@ export function unitsOf({ shown }: Item): number {
 }
 
 /** The next glyphs of an item of text, space or image, from `offset` on. Text and spaces are cut to `room`. */
-export function itemGlyphs(item: Item, offset: number, column: number, room: number, settings: Settings): ItemGlyphs {
+export function itemGlyphs(
+  item: Item,
+  offset: number,
+  column: number,
+  room: number,
+  settings: Settings,
+): ItemGlyphs {
   const { shown, from, to, face, origin } = item;
   if (shown.kind === 'text') {
     const text = shown.text.slice(offset, offset + Math.max(0, room) + MAX_CLUSTER_UNITS);
     const next = nextGlyphs(text, 0, 0, column, room, settings.tabWidth);
     const kind = next.kind === 'narrow' ? 'stand-in' : next.kind;
-    return { glyphs: { ...next, from, to, kind, face: over(next.face, face), origin }, units: next.to, rows: 1 };
+    return {
+      glyphs: { ...next, from, to, kind, face: over(next.face, face), origin },
+      units: next.to,
+      rows: 1,
+    };
   }
   if (shown.kind === 'image') {
     const box = imageBox(shown.image, shown.slice, settings.device.cellSize);
-    const glyphs: Glyphs = { from, to, text: '', width: box.width, kind: 'image', face, origin, image: { box, row: 0 } };
+    const glyphs: Glyphs = {
+      from,
+      to,
+      text: '',
+      width: box.width,
+      kind: 'image',
+      face,
+      origin,
+      image: { box, row: 0 },
+    };
     return { glyphs, units: 1, rows: box.height };
   }
   const { width, relativeWidth, alignTo, height = 1 } = shown.kind === 'space' ? shown.space : { width: 0 };
   let wanted = 1;
   if (width !== undefined) wanted = measure(width, 'width', settings);
-  else if (relativeWidth !== undefined) wanted = measure(relativeWidth * stringWidth(item.replaced), 'width', settings);
+  else if (relativeWidth !== undefined)
+    wanted = measure(relativeWidth * stringWidth(item.replaced), 'width', settings);
   else if (alignTo !== undefined) wanted = measure(alignTo, 'place', settings) - column;
   const cells = Math.max(0, Math.min(wanted, Math.max(1, room)));
   const glyphs: Glyphs = { from, to, text: ' '.repeat(cells), width: cells, kind: 'stand-in', face, origin };

@@ -131,7 +131,12 @@ export class Layout {
     const { block, resume, drift } = row;
     if (row.index + 1 < block.rows.length) return block.rows[row.index + 1];
     if (!resume) return null;
-    const start = { ...resume, pos: resume.pos + drift, lineStart: resume.lineStart + drift, held: resume.held + drift };
+    const start = {
+      ...resume,
+      pos: resume.pos + drift,
+      lineStart: resume.lineStart + drift,
+      held: resume.held + drift,
+    };
     this.extend(block, start, block.rows.findLast((each) => !each.filler)?.ending === 'wrap');
     return block.rows[row.index + 1];
   }

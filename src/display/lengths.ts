@@ -46,9 +46,14 @@ export interface Ruler {
 }
 
 /** An expression in whole cells. A place counts from the left edge of the text area. */
-export function measure(length: Length, kind: 'width' | 'place' | 'height', { geometry, device }: Ruler): number {
+export function measure(
+  length: Length,
+  kind: 'width' | 'place' | 'height',
+  { geometry, device }: Ruler,
+): number {
   let wantsPlace = kind === 'place';
-  const fromPixels = (pixels: number): number => pixels / device.cellSize[kind === 'height' ? 'height' : 'width'];
+  const fromPixels = (pixels: number): number =>
+    pixels / device.cellSize[kind === 'height' ? 'height' : 'width'];
   const named = (name: string): number => {
     if (Object.hasOwn(PIXELS_PER_UNIT, name)) return fromPixels(PIXELS_PER_UNIT[name]);
     if (name === 'width' || name === 'height') return fromPixels(device.cellSize[name]);
@@ -57,7 +62,9 @@ export function measure(length: Length, kind: 'width' | 'place' | 'height', { ge
     wantsPlace = false;
     if (name === 'left' || name === 'center' || name === 'right')
       return geometry.text * { left: 0, center: 0.5, right: 1 }[name];
-    const part = geometry.areas.find(({ area }) => area === (name === 'scroll-bar' ? 'vertical-scroll-bar' : name));
+    const part = geometry.areas.find(
+      ({ area }) => area === (name === 'scroll-bar' ? 'vertical-scroll-bar' : name),
+    );
     return !part ? 0 : isPlace ? part.left - geometry.textLeft : part.width;
   };
   const value = (term: Length | undefined): number => {

@@ -13,11 +13,18 @@ import { StyleRuns } from './style-runs';
 
 /** The stretches of the buffer whose faces a row needs. */
 export function partsOf({ parts, drift, from, to }: Row): readonly Range[] {
-  return parts ? parts.map((part) => ({ from: part.from + drift, to: part.to + drift })) : [{ from, to: to + 1 }];
+  return parts
+    ? parts.map((part) => ({ from: part.from + drift, to: part.to + drift }))
+    : [{ from, to: to + 1 }];
 }
 
 /** The faces of text properties and then of overlays in a range, lowest first. */
-export function storedFaces({ properties, overlays }: Buffer, from: number, to: number, window: object | null): FaceSpan[] {
+export function storedFaces(
+  { properties, overlays }: Buffer,
+  from: number,
+  to: number,
+  window: object | null,
+): FaceSpan[] {
   const spans: FaceSpan[] = [];
   const add = (start: number, end: number, face: unknown): void => {
     if (face) spans.push({ from: Math.max(from, start), to: Math.min(to, end), face: face as FaceRef });
@@ -67,10 +74,12 @@ export class TextPainter {
     if (column < right) {
       const fed = row.fed || (row.ending === 'newline' && !row.filler);
       // A face on the line feed itself, such as a mark for an error there, shows in one cell.
-      const own = row.fed && upper.length > 0 && row.width >= hscroll ? this.styleAt(row.to, upper, 'lone') : base;
+      const own =
+        row.fed && upper.length > 0 && row.width >= hscroll ? this.styleAt(row.to, upper, 'lone') : base;
       if (own !== base) runs.push(blankRun(1, styles.at(row.to)));
       const rest = right - column - (own === base ? 0 : 1);
-      if (rest > 0) runs.push(blankRun(rest, fed && upper.length > 0 ? this.styleAt(row.to, upper, 'extended') : base));
+      if (rest > 0)
+        runs.push(blankRun(rest, fed && upper.length > 0 ? this.styleAt(row.to, upper, 'extended') : base));
     }
     return left < hscroll || column > right ? sliceRow(runs, hscroll - left, right - left) : runs;
   }
@@ -79,18 +88,38 @@ export class TextPainter {
     const start = from + drift;
     for (let offset = 0, index = styles.indexAt(start); offset < width; index++) {
       const end = Math.min(width, styles.endOf(index) - start);
-      if (end > offset) runs.push({ text: text.slice(offset, end), width: end - offset, style: styles.styleOf(index), cluster: false });
+      if (end > offset)
+        runs.push({
+          text: text.slice(offset, end),
+          width: end - offset,
+          style: styles.styleOf(index),
+          cluster: false,
+        });
       offset = end;
     }
   }
 
-  private runsFor(glyphs: Glyphs, row: Row, visible: number, styles: StyleRuns, upper: readonly FaceSpan[]): Run[] {
+  private runsFor(
+    glyphs: Glyphs,
+    row: Row,
+    visible: number,
+    styles: StyleRuns,
+    upper: readonly FaceSpan[],
+  ): Run[] {
     const { origin, face, kind } = glyphs;
     const pos = glyphs.from + row.drift;
-    const below = row.filler ? this.base : origin && !origin.replaces ? this.styleAt(pos, upper, 'extended') : styles.at(pos);
+    const below = row.filler
+      ? this.base
+      : origin && !origin.replaces
+        ? this.styleAt(pos, upper, 'extended')
+        : styles.at(pos);
     const style = face ? this.faces.merge(below, face) : below;
     if (kind === 'gap') return [blankRun(visible, this.base)];
-    return runsOf(kind === 'image' ? { ...glyphs, width: visible } : glyphs, style, this.settings.device.graphics);
+    return runsOf(
+      kind === 'image' ? { ...glyphs, width: visible } : glyphs,
+      style,
+      this.settings.device.graphics,
+    );
   }
 
   /** The style from the faces at `pos` that extend, or from those that don't and start there. */

@@ -67,7 +67,14 @@ export function shownRanges(rows: readonly Row[], end: number): Range[] {
 }
 
 /** Whether `count` spans from `first` on colour `row` as the spans `old` did when it started at `oldFrom`. */
-function sameSpans(old: readonly FaceSpan[], oldFrom: number, spans: readonly FaceSpan[], first: number, count: number, row: Row): boolean {
+function sameSpans(
+  old: readonly FaceSpan[],
+  oldFrom: number,
+  spans: readonly FaceSpan[],
+  first: number,
+  count: number,
+  row: Row,
+): boolean {
   if (old.length !== count) return false;
   const { from, to } = row;
   const moved = from - oldFrom;
@@ -110,12 +117,18 @@ export class ViewPainter {
     this.base = faces.base;
     this.revision = faces.revision + settings.device.bitmaps.revision;
     this.text = new TextPainter(viewport.buffer, settings, faces);
-    this.bare = { left: fringeCells(NONE, 'left', 0, settings, faces), right: fringeCells(NONE, 'right', 0, settings, faces) };
+    this.bare = {
+      left: fringeCells(NONE, 'left', 0, settings, faces),
+      right: fringeCells(NONE, 'right', 0, settings, faces),
+    };
   }
 
   /** Whether it is still good for a layout. */
   serves(layout: Layout): boolean {
-    return layout === this.layout && this.revision === this.faces.revision + layout.settings.device.bitmaps.revision;
+    return (
+      layout === this.layout &&
+      this.revision === this.faces.revision + layout.settings.device.bitmaps.revision
+    );
   }
 
   /** The cells of the viewport, which shows `rows`. */
@@ -124,9 +137,17 @@ export class ViewPainter {
     const { buffer, height } = viewport;
     const { settings } = this.layout;
     const { lineNumbers, leftFringe, areas } = settings.geometry;
-    const indicators = indicatorsByRow(rows, height, arrows.length > 0 ? [...arrows, ...marks] : marks, buffer, settings);
+    const indicators = indicatorsByRow(
+      rows,
+      height,
+      arrows.length > 0 ? [...arrows, ...marks] : marks,
+      buffer,
+      settings,
+    );
     const decorations = spansByRow(rows, spans);
-    const thumb = areas.some(({ area, width }) => area === 'vertical-scroll-bar' && width > 0) ? thumbOf(viewport) : null;
+    const thumb = areas.some(({ area, width }) => area === 'vertical-scroll-bar' && width > 0)
+      ? thumbOf(viewport)
+      : null;
     const pointLine = lineNumbers > 0 ? buffer.text.lineAt(point) + 1 : 0;
     let line = lineNumbers > 0 ? buffer.text.lineAt(rows[0].from) + 1 : 0;
     let first = 0;
@@ -157,10 +178,16 @@ export class ViewPainter {
         line += row.lineFeeds;
       }
       const shown = indicators[index];
-      if (shown || painted.left !== bare.left || painted.right !== bare.right) this.paintFringes(painted, shown, index);
+      if (shown || painted.left !== bare.left || painted.right !== bare.right)
+        this.paintFringes(painted, shown, index);
       const inThumb = thumb !== null && index >= thumb.top && index < thumb.top + thumb.length;
       const arrow = leftFringe === 0 && shown !== undefined && arrows.some((each) => shown.includes(each));
-      if (!painted.cells || painted.number !== number || painted.thumb !== inThumb || painted.arrow !== arrow) {
+      if (
+        !painted.cells ||
+        painted.number !== number ||
+        painted.thumb !== inThumb ||
+        painted.arrow !== arrow
+      ) {
         painted.number = number;
         painted.thumb = inThumb;
         painted.arrow = arrow;
@@ -172,7 +199,12 @@ export class ViewPainter {
     return cells;
   }
 
-  private paintText(painted: PaintedRow, row: Row, syntax: readonly FaceSpan[], spans: readonly FaceSpan[]): void {
+  private paintText(
+    painted: PaintedRow,
+    row: Row,
+    syntax: readonly FaceSpan[],
+    spans: readonly FaceSpan[],
+  ): void {
     // Copies, since those who supply spans may move them in place as the text changes.
     const copy = ({ from, to, face }: FaceSpan): FaceSpan => ({ from, to, face });
     painted.from = row.from;
@@ -183,11 +215,16 @@ export class ViewPainter {
     this.viewport.work.rowsPainted++;
   }
 
-  private paintFringes(painted: PaintedRow, shown: readonly FringeIndicator[] | undefined, index: number): void {
+  private paintFringes(
+    painted: PaintedRow,
+    shown: readonly FringeIndicator[] | undefined,
+    index: number,
+  ): void {
     const { left, right } = painted;
     painted.left = shown ? this.fringe(shown, 'left', index) : this.bare.left;
     painted.right = shown ? this.fringe(shown, 'right', index) : this.bare.right;
-    if (!sameRow(left.runs, painted.left.runs) || !sameRow(right.runs, painted.right.runs)) painted.cells = null;
+    if (!sameRow(left.runs, painted.left.runs) || !sameRow(right.runs, painted.right.runs))
+      painted.cells = null;
   }
 
   private fringe(shown: readonly FringeIndicator[], side: Side, index: number): FringeCells {
@@ -206,7 +243,9 @@ export class ViewPainter {
       else if (area === 'right-fringe') runs.push(...painted.right.runs);
       else if (area === 'line-number') {
         const text = `${Math.abs(painted.number) || ''} `.padStart(width);
-        const style = !row ? this.base : faces.style(painted.number < 0 ? 'line-number-current-line' : 'line-number');
+        const style = !row
+          ? this.base
+          : faces.style(painted.number < 0 ? 'line-number-current-line' : 'line-number');
         runs.push({ text, width, style, cluster: false });
       } else if (area === 'vertical-scroll-bar') {
         const style = faces.style(painted.thumb ? 'scroll-bar-thumb' : 'scroll-bar');
@@ -221,15 +260,30 @@ export class ViewPainter {
     const { layout, faces, base } = this;
     const { settings } = layout;
     if (!row || !painted.text) return [blankRun(width, base)];
-    if (settings.geometry.leftFringe > 0 || !(painted.arrow || isCut(row, 'left', settings))) return painted.text;
+    if (settings.geometry.leftFringe > 0 || !(painted.arrow || isCut(row, 'left', settings)))
+      return painted.text;
     const mark = painted.arrow ? settings.get(overlayArrowString) : settings.slot('truncation', '$');
-    const line = stringLine(mark, faces.style(painted.arrow ? 'overlay-arrow' : 'fringe'), 0, width, layout, faces);
+    const line = stringLine(
+      mark,
+      faces.style(painted.arrow ? 'overlay-arrow' : 'fringe'),
+      0,
+      width,
+      layout,
+      faces,
+    );
     return [...line.runs, ...sliceRow(painted.text, line.width, width)];
   }
 
   private marginCells(painted: PaintedRow, row: Row | null, { area, left, width }: AreaSpan): Run[] {
     const side = area === 'left-margin' ? 'left' : 'right';
-    const line = (painted.margins[side] ??= stringLine(concat(...(row?.asides?.[side] ?? NONE)), this.base, left, width, this.layout, this.faces));
+    const line = (painted.margins[side] ??= stringLine(
+      concat(...(row?.asides?.[side] ?? NONE)),
+      this.base,
+      left,
+      width,
+      this.layout,
+      this.faces,
+    ));
     return line.width < width ? [...line.runs, blankRun(width - line.width, this.base)] : [...line.runs];
   }
 }

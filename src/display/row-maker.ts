@@ -48,7 +48,8 @@ export class RowMaker {
     if (block.from === block.lineStart && row.first <= block.from && block.from < row.limit)
       row.numbered = Math.max(0, row.numbered);
     else row.numbered = -1;
-    if (row.end - row.from > 2 * settings.geometry.text + MAX_CLUSTER_UNITS) row.parts = shownParts(row, settings);
+    if (row.end - row.from > 2 * settings.geometry.text + MAX_CLUSTER_UNITS)
+      row.parts = shownParts(row, settings);
     return withFillers(row, this.height, this.buffer, settings);
   }
 
@@ -107,13 +108,19 @@ export class RowMaker {
 
   private endLine(): Row {
     const { row, pos } = this;
-    if (row.width >= this.room && !this.settings.overflowNewline && this.held <= pos) return this.finish('wrap', pos, true);
+    if (row.width >= this.room && !this.settings.overflowNewline && this.held <= pos)
+      return this.finish('wrap', pos, true);
     this.held = pos + 1;
     if (pos >= this.buffer.end) return this.finish('end', pos, false);
     row.fed = true;
     row.lineFeeds++;
     // Selective display goes by the indentation of the next line.
-    return this.finish('newline', pos + 1, false, pos + this.settings.selective + Math.sign(this.settings.selective));
+    return this.finish(
+      'newline',
+      pos + 1,
+      false,
+      pos + this.settings.selective + Math.sign(this.settings.selective),
+    );
   }
 
   /** `end` is where the next row starts, and `seen` the furthest position that was looked at. */
@@ -134,7 +141,13 @@ export class RowMaker {
     const { row } = this;
     const isFull = (): boolean => row.width >= this.room;
     // What takes no room belongs with the text after it.
-    if (this.item === 0 && this.offset === 0 && isFull() && !(this.endsLine(to) && this.settings.overflowNewline)) return 'wrap';
+    if (
+      this.item === 0 &&
+      this.offset === 0 &&
+      isFull() &&
+      !(this.endsLine(to) && this.settings.overflowNewline)
+    )
+      return 'wrap';
     for (; this.item < items.length; this.item++, this.offset = 0) {
       const ending = this.placeItem(items[this.item]);
       if (ending) return ending;
@@ -156,7 +169,13 @@ export class RowMaker {
       const breaks = shown.kind === 'text' && shown.text[this.offset] === '\n';
       const room = Math.min(this.room - row.width, settings.hscroll + LONG_LINE_UNITS);
       const placed = breaks ? null : itemGlyphs(item, this.offset, row.width, room, settings);
-      let glyphs: Glyphs = placed?.glyphs ?? { from: item.from, to: item.to, text: '', width: 0, kind: 'stand-in' };
+      let glyphs: Glyphs = placed?.glyphs ?? {
+        from: item.from,
+        to: item.to,
+        text: '',
+        width: 0,
+        kind: 'stand-in',
+      };
       if (row.width > 0 && glyphs.width > 0 && row.width + glyphs.width > this.room) return 'wrap';
       // The cursor stays in front of a string that asks for it.
       if (item.origin.properties.cursor && this.held <= item.from && item.from === item.to)
@@ -186,7 +205,8 @@ export class RowMaker {
     const { row, pos, buffer } = this;
     const lineEnd = buffer.lineEnd(pos);
     const scrolledOut = this.settings.hscroll - row.width;
-    if (this.item > 0 || this.offset > 0 || lineEnd - Math.max(this.lineStart, row.from) <= LONG_LINE_UNITS) return false;
+    if (this.item > 0 || this.offset > 0 || lineEnd - Math.max(this.lineStart, row.from) <= LONG_LINE_UNITS)
+      return false;
     const width = onLeft ? Math.min(scrolledOut, lineEnd - pos) : lineEnd - pos;
     const to = width > 0 ? graphemeStart(buffer.text, pos + width) : pos;
     if (to <= pos) return false;
@@ -200,8 +220,10 @@ export class RowMaker {
     if (!glyphs.face) return glyphs;
     const { settings } = this;
     let { text } = glyphs;
-    if (text[0] === '^' && !settings.ctlArrow) text = `\\${(text.charCodeAt(1) ^ 0x40).toString(8).padStart(3, '0')}`;
-    if (text[0] !== '<') text = settings.slot(text[0] === '^' ? 'control' : 'escape', text[0]) + text.slice(1);
+    if (text[0] === '^' && !settings.ctlArrow)
+      text = `\\${(text.charCodeAt(1) ^ 0x40).toString(8).padStart(3, '0')}`;
+    if (text[0] !== '<')
+      text = settings.slot(text[0] === '^' ? 'control' : 'escape', text[0]) + text.slice(1);
     return { ...glyphs, text, width: text.length };
   }
 

@@ -43,7 +43,8 @@ export function shownParts(row: Row, { hscroll, geometry }: Settings): Range[] {
   };
   let column = -hscroll;
   for (const { from, to, width, kind } of row.glyphs) {
-    if (kind !== 'gap' && width > 0 && column + width > 0 && column < geometry.text) add(from, kind === 'narrow' ? to : from + 1);
+    if (kind !== 'gap' && width > 0 && column + width > 0 && column < geometry.text)
+      add(from, kind === 'narrow' ? to : from + 1);
     column += width;
   }
   if (column < geometry.text) add(row.to, row.to + 1);
@@ -60,19 +61,31 @@ function imagesBelow(row: Row, index: number): Glyphs[] {
   return row.glyphs.slice(0, last + 1).map((glyphs) => {
     const { from, width, image, kind } = glyphs;
     if (image && index < image.box.height) return { ...glyphs, image: { box: image.box, row: index } };
-    return { from, to: from, text: kind === 'gap' ? '' : ' '.repeat(width), width, kind: kind === 'gap' ? kind : 'stand-in' };
+    return {
+      from,
+      to: from,
+      text: kind === 'gap' ? '' : ' '.repeat(width),
+      width,
+      kind: kind === 'gap' ? kind : 'stand-in',
+    };
   });
 }
 
 /** A row with the rows that `line-height` adds above it, and those that images and `line-spacing` add below. */
-export function withFillers(row: Row, height: number, buffer: Buffer, { lineSpacing, window }: Settings): Row[] {
+export function withFillers(
+  row: Row,
+  height: number,
+  buffer: Buffer,
+  { lineSpacing, window }: Settings,
+): Row[] {
   let above = 0;
   let below = height - 1;
   if (row.fed && (lineSpacing > 0 || !buffer.properties.empty || buffer.overlays.indexes.size > 0)) {
     const lineHeight = buffer.propertyAt(row.to, 'line-height', window);
     above = Math.max(0, rowsIn(lineHeight) - height);
     // A height of true keeps the line tight, so that the slices of an image meet.
-    if (lineHeight !== true) below += rowsIn(buffer.propertyAt(row.to, 'line-spacing', window) ?? lineSpacing);
+    if (lineHeight !== true)
+      below += rowsIn(buffer.propertyAt(row.to, 'line-spacing', window) ?? lineSpacing);
   }
   if (above === 0 && below <= 0) return [row];
   const filler = (held: number): Row => {

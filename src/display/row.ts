@@ -126,7 +126,9 @@ export function positionInRow(row: Row, column: number): number {
   const found = glyphsAt(row.glyphs, Math.max(0, column));
   if (found) {
     const { glyphs, start } = found;
-    const offset = isCellPerUnit(glyphs) ? Math.min(Math.max(0, column - start), glyphs.to - glyphs.from - 1) : 0;
+    const offset = isCellPerUnit(glyphs)
+      ? Math.min(Math.max(0, column - start), glyphs.to - glyphs.from - 1)
+      : 0;
     return row.drift + glyphs.from + offset;
   }
   return row.to < row.limit || row.first === row.limit ? row.to : lastPosition(row);

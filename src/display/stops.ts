@@ -48,7 +48,10 @@ export class Stops {
   get any(): boolean {
     const { overlays, properties } = this.buffer;
     if (this.selective || this.settings.replaced) return true;
-    return (overlays.indexes.size > 0 || !properties.empty) && STOPPING_PROPERTIES.some((name) => this.buffer.mayHaveProperty(name));
+    return (
+      (overlays.indexes.size > 0 || !properties.empty) &&
+      STOPPING_PROPERTIES.some((name) => this.buffer.mayHaveProperty(name))
+    );
   }
 
   /** A position after `pos` before which there is no stop. */
@@ -72,11 +75,17 @@ export class Stops {
     const { buffer, settings } = this;
     const list = new ItemList(settings, this.judgeAt(pos));
     const stop = (to: number, conceals: boolean): Stop => ({ items: list.items, to, conceals });
-    for (const { text, overlay } of this.stringsAt(pos)) list.addString(text, { from: pos, to: pos }, overlay);
+    for (const { text, overlay } of this.stringsAt(pos))
+      list.addString(text, { from: pos, to: pos }, overlay);
     if (pos >= buffer.end) return stop(pos, false);
     const replacement = this.replacementAt(pos);
     if (replacement) {
-      list.addShown(replacement.shown, { from: pos, to: replacement.to }, replacement.source, buffer.charAfter(pos));
+      list.addShown(
+        replacement.shown,
+        { from: pos, to: replacement.to },
+        replacement.source,
+        buffer.charAfter(pos),
+      );
       return stop(replacement.to, true);
     }
     const hidden =
@@ -114,17 +123,23 @@ export class Stops {
     const { buffer, settings } = this;
     if (!buffer.mayHaveProperty('display')) return null;
     const overlay = buffer.overlays.supplying(pos, 'display', settings.window);
-    const run = overlay ? { from: overlay.start!, to: overlay.end!, value: overlay.get('display') } : buffer.properties.runs(pos, pos + 1, 'display').at(0);
+    const run = overlay
+      ? { from: overlay.start!, to: overlay.end!, value: overlay.get('display') }
+      : buffer.properties.runs(pos, pos + 1, 'display').at(0);
     if (!run) return null;
     const from = Math.max(buffer.start, run.from);
     const shown = resolveDisplay(run.value, this.judgeAt(from));
-    return shown.length > 0 ? { from, to: Math.min(buffer.end, run.to), shown, source: overlay ?? run.value } : null;
+    return shown.length > 0
+      ? { from, to: Math.min(buffer.end, run.to), shown, source: overlay ?? run.value }
+      : null;
   }
 
   judgeAt(position: number): Judge {
     return (condition: (context: DisplayContext) => boolean) => {
       this.conditional = true;
-      return this.settings.device.guarded(condition, () => condition({ buffer: this.buffer, position })) ?? false;
+      return (
+        this.settings.device.guarded(condition, () => condition({ buffer: this.buffer, position })) ?? false
+      );
     };
   }
 
@@ -144,7 +159,10 @@ export class Stops {
       ...strings('after-string', ending.filter((overlay) => !isEmpty(overlay)).reverse()),
       ...strings('before-string', starting.filter(isEmpty)),
       ...strings('after-string', ending.filter(isEmpty).reverse()),
-      ...strings('before-string', starting.filter((overlay) => !isEmpty(overlay))),
+      ...strings(
+        'before-string',
+        starting.filter((overlay) => !isEmpty(overlay)),
+      ),
     ];
   }
 }

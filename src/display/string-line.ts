@@ -23,7 +23,14 @@ export function runsOf({ text, width, kind, image }: Glyphs, style: Style, graph
 }
 
 /** Lays out a string, with its faces and display specs, until it fills `limit` cells. `left` is its window column. */
-export function stringLine(text: RichText, base: Style, left: number, limit: number, layout: Layout, faces: Faces): StringLine {
+export function stringLine(
+  text: RichText,
+  base: Style,
+  left: number,
+  limit: number,
+  layout: Layout,
+  faces: Faces,
+): StringLine {
   if (typeof text === 'string' && isPrintableAscii(text)) {
     const width = Math.max(0, Math.min(limit, text.length));
     const plain: Glyphs = { from: 0, to: 0, text: text.slice(0, width), width, kind: 'stand-in' };
@@ -41,7 +48,9 @@ export function stringLine(text: RichText, base: Style, left: number, limit: num
     for (let offset = 0; offset < unitsOf(item);) {
       const { glyphs, units } = itemGlyphs(item, offset, start + width, limit - width, settings);
       if (width + glyphs.width > limit) return { runs, glyphs: all, width };
-      runs.push(...runsOf(glyphs, glyphs.face ? faces.merge(base, glyphs.face) : base, settings.device.graphics));
+      runs.push(
+        ...runsOf(glyphs, glyphs.face ? faces.merge(base, glyphs.face) : base, settings.device.graphics),
+      );
       all.push(glyphs);
       width += glyphs.width;
       offset += units;

@@ -109,7 +109,12 @@ export class Viewport {
     if (stamp && stamp.revision === revision && stamp.mode === buffer.mode && stamp.width === width) {
       const { layout } = stamp;
       const { settings } = layout;
-      if (stamp.digits === digits && stamp.framed === framed && settings.window === window && settings.device === device) {
+      if (
+        stamp.digits === digits &&
+        stamp.framed === framed &&
+        settings.window === window &&
+        settings.device === device
+      ) {
         if (damage.from <= damage.to) {
           layout.repair(damage);
           damage.clear();
@@ -119,7 +124,14 @@ export class Viewport {
     }
     const get = <T>(option: Option<T>): T => this.get(option);
     const scrolled = { hscroll: this.scrolledOut, byHand: this.scrolledByHand > 0 };
-    const settings = new Settings(get, shareWidth(width, framed, digits, get), device, window, framed, scrolled);
+    const settings = new Settings(
+      get,
+      shareWidth(width, framed, digits, get),
+      device,
+      window,
+      framed,
+      scrolled,
+    );
     const layout = new Layout(buffer, settings, this.work);
     this.stamp = { layout, revision, mode: buffer.mode, width, framed, digits };
     damage.clear();
@@ -152,7 +164,8 @@ export class Viewport {
   /** The rows on screen, top first. There are fewer than `height` if the text ends sooner. */
   rows(): Row[] {
     const { layout, height, shown } = this;
-    if (shown?.layout === layout && shown.generation === layout.generation && shown.height === height) return shown.rows;
+    if (shown?.layout === layout && shown.generation === layout.generation && shown.height === height)
+      return shown.rows;
     const rows = layout.screenful(this.topRow(), height);
     this.shown = { rows, layout, generation: layout.generation, height };
     return rows;

@@ -18,7 +18,12 @@ export function keymapsAt(editor: Editor, buffer: Buffer, pos: number): Keymap[]
   return keymapsWith(editor, buffer, (name) => buffer.propertyAt(pos, name, window));
 }
 
-function keymapsWith(editor: Editor, buffer: Buffer, property: (name: string) => unknown, area?: string): Keymap[] {
+function keymapsWith(
+  editor: Editor,
+  buffer: Buffer,
+  property: (name: string) => unknown,
+  area?: string,
+): Keymap[] {
   const named = (name: string): Keymap => editor.keymaps.get(name);
   const local = keymapFrom(editor, property('local-map'));
   return [

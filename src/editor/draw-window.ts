@@ -51,14 +51,23 @@ function syntaxIn({ display }: Editor, { buffer }: Window, ranges: readonly Rang
   for (const { from, to } of ranges) {
     const found = display.guarded(highlighter, () => highlighter.spans(from, to));
     const end = spans.at(-1)?.to;
-    const clipped = end === undefined ? found : found?.filter((span) => span.to > end).map((span) => (span.from < end ? { ...span, from: end } : span));
+    const clipped =
+      end === undefined
+        ? found
+        : found
+            ?.filter((span) => span.to > end)
+            .map((span) => (span.from < end ? { ...span, from: end } : span));
     spans = append(spans, clipped);
   }
   return spans;
 }
 
 /** What the decorators supply for stretches of a window, lowest first. */
-export function decorate(editor: Editor, window: Window, ranges: readonly Range[]): Pick<Decorations, 'spans' | 'marks'> {
+export function decorate(
+  editor: Editor,
+  window: Window,
+  ranges: readonly Range[],
+): Pick<Decorations, 'spans' | 'marks'> {
   let spans: readonly FaceSpan[] = [];
   let marks: readonly FringeMark[] = [];
   for (const each of editor.display.decorators.inOrder) {
@@ -93,7 +102,12 @@ export function drawText(editor: Editor, window: Window): DrawnWindow {
   const { spans, marks } = decorate(editor, window, ranges);
   const arrows = buffer.peek(OverlayArrows)?.marks(buffer) ?? [];
   if (!drawing.painter?.serves(layout)) drawing.painter = new ViewPainter(viewport, layout, editor.faces);
-  const cells = drawing.painter.paint(rows, point, { syntax: syntaxIn(editor, window, ranges), spans, marks, arrows });
+  const cells = drawing.painter.paint(rows, point, {
+    syntax: syntaxIn(editor, window, ranges),
+    spans,
+    marks,
+    arrows,
+  });
   if (viewport.headerRows > 0) cells.unshift(drawHeader(editor, window, drawing));
   return { rows: cells, cursor: viewport.cellOf(point, rows) };
 }

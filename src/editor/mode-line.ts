@@ -130,7 +130,10 @@ export class ModeLine {
       if (!text) continue;
       let shown = this.shown.get(segment);
       if (!shown || !sameText(shown.text, text))
-        this.shown.set(segment, (shown = { text, line: stringLine(text, style, 0, width, window.viewport.layout, faces) }));
+        this.shown.set(
+          segment,
+          (shown = { text, line: stringLine(text, style, 0, width, window.viewport.layout, faces) }),
+        );
       if (segment.side === 'left') place(column > 0 ? column + GAP : 1, shown.line);
       else {
         right.push(shown.line);

@@ -53,11 +53,6 @@ export class Redisplay {
     return this.last;
   }
 
-  /** @internal Whether a command is at work, and not waiting for the user. */
-  get busy(): boolean {
-    return !this.editor.loop.queue.waiting;
-  }
-
   /** Draws a frame now, if the screen is out of date. */
   refresh(): void {
     if (this.dirty) this.update();
@@ -141,7 +136,8 @@ export class Redisplay {
       const border = bounds.left + bounds.width < columns ? [this.borderOf(window)] : [];
       for (let index = 0; index < drawn.rows.length; index++) {
         const at = bounds.top + index;
-        rows[at] = bounds.width === columns ? drawn.rows[index] : (rows[at] ?? []).concat(drawn.rows[index], border);
+        rows[at] =
+          bounds.width === columns ? drawn.rows[index] : (rows[at] ?? []).concat(drawn.rows[index], border);
       }
       if (window === editor.window && drawn.cursor)
         cursor ??= { row: bounds.top + drawn.cursor.row, column: bounds.left + drawn.cursor.column };
@@ -150,7 +146,10 @@ export class Redisplay {
     return {
       columns,
       rows: rows.concat(bottom.rows.length > height ? bottom.rows.slice(0, height) : bottom.rows),
-      cursor: { row: clamp(cursor?.row ?? 0, 0, height - 1), column: clamp(cursor?.column ?? 0, 0, columns - 1) },
+      cursor: {
+        row: clamp(cursor?.row ?? 0, 0, height - 1),
+        column: clamp(cursor?.column ?? 0, 0, columns - 1),
+      },
       title: `${editor.windows.main.buffer.name} - Quire`,
       graphics: this.device.graphics,
     };
