@@ -12,7 +12,7 @@ import type { Languages } from './languages';
 import { type Deadline, ParseJob, SYNTAX_SLICE_MS } from './parse-job';
 import { BufferParser } from './parser';
 import { checkRanges, meets } from './ranges';
-import { grammarObstacle, settingsObstacle } from './readiness';
+import { grammarObstacle, settingsObstacle, tooDense } from './readiness';
 
 /** Changes wait until a tree is next used, so that a key's frame never pays for them, but no more than these. */
 const MAX_WAITING_CHANGES = 64;
@@ -86,8 +86,14 @@ export class BufferSyntax {
     return this.roots;
   }
 
-  /** Why the buffer is not parsed, or null if it is. */
+  /** Why the buffer has no trees, or null if it can have them. */
   get obstacle(): string | null {
+    const dense = 'it is minified and longer than `treesit-max-minified-size`';
+    return this.refusal ?? (tooDense(this.buffer) ? dense : null);
+  }
+
+  /** @internal Why not even a part of the buffer is parsed, or null. The user is told of each new reason. */
+  get refusal(): string | null {
     if (this.disposed) return 'its mode has changed';
     if (this.failure === undefined) this.failure = grammarObstacle(this.primary.language);
     const reason = settingsObstacle(this.buffer) ?? this.failure;

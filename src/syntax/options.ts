@@ -15,6 +15,14 @@ export const treesitMaxBufferSize = option({
   default: 16 << 20,
 });
 
+export const treesitMaxMinifiedSize = option({
+  name: 'treesit-max-minified-size',
+  doc: 'The length of the longest minified text that is parsed whole. In a longer one only the text on screen is parsed, for its colours.',
+  type: 'integer',
+  minimum: 0,
+  default: 2 << 20,
+});
+
 export const treesitFontLockLevel = option({
   name: 'treesit-font-lock-level',
   doc: 'How much is highlighted, from 1 (comments and definitions) to 4 (operators and brackets too). 0 is nothing.',

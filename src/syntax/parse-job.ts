@@ -24,6 +24,8 @@ function readAt(text: Text, pos: number, respell?: LanguageRules['respell']): st
 
 /** One parse of a snapshot, done a slice at a time. */
 export class ParseJob {
+  /** The work done so far, in hundreds of the parser's steps. */
+  effort = 0;
   private readonly parser: Parser;
   private readonly old: Tree | undefined;
   private readonly includedRanges: TreeRange[] | undefined;
@@ -58,7 +60,7 @@ export class ParseJob {
       snapshot ? readAt(snapshot, pos, this.respell) : readAt(current(), pos);
     const tree = this.parser.parse(read, this.old, {
       includedRanges: this.includedRanges,
-      progressCallback: () => deadline.due,
+      progressCallback: () => (this.effort++, deadline.due),
     });
     snapshot = null;
     return tree;

@@ -10,6 +10,9 @@ import { checkRanges, sameRanges } from './ranges';
 /** Editing a tree visits every node in the replaced text, so past this size it is quicker to start afresh. */
 const MAX_REPLACED_UNITS = 256 << 10;
 
+/** A reparse that takes more effort than this runs for most of a second, and freeing what it replaces can't be sliced. */
+const COSTLY_EFFORT = 5000;
+
 /** @internal What a parser needs of the buffer's syntax. */
 export interface ParserOwner {
   readonly buffer: Buffer;
@@ -30,6 +33,8 @@ export class BufferParser {
   private parsed: Tree | null = null;
   private included: readonly Range[] = [];
   private dirty = true;
+  /** How many reparses in a row were costly. */
+  private costly = 0;
   private job: ParseJob | null = null;
   /** The edits made since the running job took its snapshot. */
   private missed: TreeEdit[] = [];
@@ -60,6 +65,11 @@ export class BufferParser {
   get current(): boolean {
     this.owner.flush();
     return !this.dirty && !this.job;
+  }
+
+  /** @internal Whether each edit costs a long reparse, as in a list of a million items, which no reparse can reuse. */
+  get sluggish(): boolean {
+    return this.costly > 2;
   }
 
   /** Throws a `UserError` unless the ranges are in order and do not overlap. */
@@ -100,6 +110,7 @@ export class BufferParser {
       const tree = this.job.step(deadline, () => buffer.text);
       if (!tree) return false;
       for (const edit of this.missed) tree.edit(edit);
+      if (this.parsed) this.costly = this.job.effort > COSTLY_EFFORT ? this.costly + 1 : 0;
       const { dirty } = this;
       this.forgetTree();
       this.parsed = tree;

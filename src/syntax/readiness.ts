@@ -2,7 +2,16 @@ import { existsSync } from 'node:fs';
 import type { Buffer } from '../buffer/buffer';
 import { grammarPath } from './grammars';
 import type { Language } from './language';
-import { treesitActivate, treesitMaxBufferSize } from './options';
+import { treesitActivate, treesitMaxBufferSize, treesitMaxMinifiedSize } from './options';
+
+/** Text whose lines are longer than this on average was not written by a person. */
+const MINIFIED_LINE_UNITS = 2000;
+
+/** Whether a buffer is minified and big. Its whole tree would take gigabytes, and seconds to remake for each key. */
+export function tooDense(buffer: Buffer): boolean {
+  const { length, lineCount } = buffer.text;
+  return length > lineCount * MINIFIED_LINE_UNITS && length > buffer.get(treesitMaxMinifiedSize);
+}
 
 /** Why the user's settings keep a buffer from being parsed, or null. It is cheap enough for each frame. */
 export function settingsObstacle(buffer: Buffer): string | null {

@@ -112,10 +112,11 @@ function setUp(editor: Editor, buffer: Buffer, mode: LanguageMode): Disposer {
     languageAt: mode.languageAt,
     onObstacle: (reason) => reportObstacle(editor, buffer, reason),
   });
-  buffer.providers.highlighter = new FontLock(syntax, painter);
+  const highlighter = new FontLock(syntax, painter);
+  buffer.providers.highlighter = highlighter;
   buffer.providers.indenter = createIndenter(syntax);
   buffer.providers.structure = new TreeStructure(syntax);
-  return () => syntax.dispose();
+  return () => (highlighter.dispose(), syntax.dispose());
 }
 
 /** Declares a major mode that has its highlighting, indentation and structure from a language. */

@@ -6,6 +6,7 @@ import type { FaceSpan } from '../../faces/face';
 import type { BufferSyntax } from '../buffer-syntax';
 import { SYNTAX_SLICE_MS } from '../parse-job';
 import type { BufferParser } from '../parser';
+import { tooDense } from '../readiness';
 import { checkFeatures, FeatureChoice } from './features';
 import type { TreePainter } from './paint-trees';
 import { MIN_PREVIEWED_UNITS, previewParser } from './preview';
@@ -48,19 +49,25 @@ export class FontLock implements Highlighter {
   }
 
   async ready(from: number, to: number): Promise<void> {
+    const slicer = new Slicer();
     for (let index = Math.floor(from / CELL_UNITS); index * CELL_UNITS < to; index++) {
       while (this.prepare() && this.cache.knowledge(this.cell(index)) !== 'exact') {
-        const cell = this.cell(index);
-        await this.syntax.update(cell.from, cell.to);
-        if (this.prepare() && this.settle(index, { due: false })) this.syntax.buffer.touch();
+        if (this.settle(index, slicer)) this.syntax.buffer.touch();
+        await this.syntax.awaited;
+        if (slicer.due) await slicer.pause();
       }
     }
+  }
+
+  /** Frees what is not the buffer's syntax's to free. */
+  dispose(): void {
+    this.dropPreview();
   }
 
   /** Notices changes to options and rules. False if the buffer is not parsed. */
   private prepare(): boolean {
     const { syntax } = this;
-    if (syntax.obstacle) return false;
+    if (syntax.refusal) return false;
     const revision = syntax.revision + syntax.languages.revision;
     if (revision !== this.revision) this.cache.outdate();
     this.revision = revision;
@@ -108,7 +115,10 @@ export class FontLock implements Highlighter {
         if (unseen) changed = this.previewCell(unseen, slicer) || changed;
         else {
           // The previewed faces are shown while the whole parse runs.
-          if (changed && !syntax.primary.tree) (syntax.buffer.touch(), (changed = false));
+          if (changed && !syntax.primary.tree) {
+            syntax.buffer.touch();
+            changed = false;
+          }
           changed = this.settle(this.wanted.values().next().value!, slicer) || changed;
         }
         await syntax.awaited;
@@ -122,25 +132,36 @@ export class FontLock implements Highlighter {
   }
 
   /** Works towards exact faces for a cell. True if it got there and they look different. */
-  private settle(index: number, deadline: { readonly due: boolean }): boolean {
+  private settle(index: number, deadline: Slicer): boolean {
     const cell = this.cell(index);
-    if (!this.syntax.advance(cell, deadline)) return false;
+    const parsers = this.inParts ? this.parsersAround(cell) : this.syntax.parsers;
+    if (!this.syntax.advance(cell, deadline, parsers)) return false;
     this.wanted.delete(index);
-    return cell.from < cell.to && this.paint(cell, this.syntax.parsers, true);
+    return cell.from < cell.to && this.paint(cell, parsers, true);
   }
 
   private nextToPreview(): Range | undefined {
     const { buffer, primary } = this.syntax;
-    if (primary.tree || buffer.length < MIN_PREVIEWED_UNITS) return undefined;
+    if (this.inParts || primary.tree || buffer.length < MIN_PREVIEWED_UNITS) return undefined;
     return [...this.wanted]
       .map((index) => this.cell(index))
       .find((cell) => this.cache.knowledge(cell) === 'missing');
   }
 
-  private previewCell(cell: Range, deadline: Slicer): boolean {
+  /** Whether keeping a whole tree current costs too much, so that faces come from the text around each cell. */
+  private get inParts(): boolean {
+    const { buffer, primary, stale } = this.syntax;
+    return tooDense(buffer) || (primary.sluggish && stale);
+  }
+
+  private parsersAround(cell: Range): BufferParser[] {
     const covered = this.preview?.ranges[0];
     if (!covered || cell.from < covered.from || cell.to > covered.to) this.dropPreview();
-    const parsers = [(this.preview ??= previewParser(this.syntax, cell))];
+    return [(this.preview ??= previewParser(this.syntax, cell))];
+  }
+
+  private previewCell(cell: Range, deadline: Slicer): boolean {
+    const parsers = this.parsersAround(cell);
     return this.syntax.advance(cell, deadline, parsers) && this.paint(cell, parsers, false);
   }
 

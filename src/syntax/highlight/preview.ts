@@ -12,14 +12,18 @@ function likelyStart({ buffer }: BufferSyntax, pos: number): number {
   if (pos <= CONTEXT_UNITS) return 0;
   const origin = pos - CONTEXT_UNITS;
   let best = { from: origin, indentation: Infinity };
-  for (const match of buffer.slice(origin, pos).matchAll(/\n([ \t]*)[^\s*)\]}]/g)) {
+  const before = buffer.slice(origin, pos);
+  for (const match of before.matchAll(/\n([ \t]*)[^\s*)\]}]/g)) {
     if (match[1].length <= best.indentation)
       best = { from: origin + match.index + 1, indentation: match[1].length };
   }
-  return best.from;
+  if (best.indentation < Infinity) return best.from;
+  // Within one long line, the end of a statement or of an item is the next best thing.
+  const boundary = /[;}](?=[A-Za-z])/.exec(before) ?? /,(?=["{[])|>(?=<)/.exec(before);
+  return boundary ? origin + boundary.index + 1 : origin;
 }
 
-/** A parser for just the text around a range, whose faces stand in until a big text's first parse ends. */
+/** A parser for just the text around a range, whose faces stand in while a big text has no current tree. */
 export function previewParser(syntax: BufferSyntax, range: Range): BufferParser {
   const { buffer, primary } = syntax;
   const parser = new BufferParser({ buffer, flush() {}, rangesChanged() {} }, primary.language);
