@@ -27,7 +27,8 @@ function startsWord(text: string, index: number): boolean {
 
 /** Lower case with every character where it was, so that offsets hold for the original. */
 function fold(text: string): string {
-  return text.replaceAll('İ', 'i').toLowerCase();
+  const lower = text.toLowerCase();
+  return lower.length === text.length ? lower : text.replaceAll('İ', 'i').toLowerCase();
 }
 
 function stretch(from: number, length: number): number[] {

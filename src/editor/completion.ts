@@ -34,33 +34,41 @@ export interface Match extends Candidate {
 }
 
 /** Ranks, pausing after each batch. Matches are filed by score, since sorting 100,000 could not be paused. */
-function* ranking({ candidates, ranked }: CandidateSet, query: string): Generator<void, Match[]> {
+function* ranking({ candidates, ranked }: CandidateSet, query: string): Generator<void, Candidate[]> {
   const matcher = fuzzyMatcher(query);
-  const byScore = new Map<number, Match[]>();
+  const byScore = new Map<number, Candidate[]>();
   for (let index = 0; index < candidates.length; index++) {
     if (index % BATCH === BATCH - 1) yield;
     const each = candidates[index];
     const found = matcher(typeof each === 'string' ? each : each.text);
     if (!found && !ranked) continue;
     const score = found && (!ranked || found.score === EXACT_SCORE) ? found.score : 0;
-    const offsets = found?.offsets ?? [];
-    const match = typeof each === 'string' ? { text: each, offsets } : { ...each, offsets };
+    const match = typeof each === 'string' ? { text: each } : each;
     const peers = byScore.get(score);
     if (peers) peers.push(match);
     else byScore.set(score, [match]);
   }
-  const matches: Match[] = [];
+  const matches: Candidate[] = [];
   for (const score of [...byScore.keys()].sort((a, b) => b - a))
     for (const match of byScore.get(score)!) matches.push(match);
   return matches;
 }
 
-/** The candidates that fit `query`, best first. Equals keep their order. */
-export function rank(set: CandidateSet, query: string): Match[] {
-  return runAtOnce(ranking(set, query));
+/** Candidates with the places in them that `query` matches. */
+export function withOffsets(candidates: readonly Candidate[], query: string): Match[] {
+  const matcher = fuzzyMatcher(query);
+  return candidates.map((candidate) => ({ ...candidate, offsets: matcher(candidate.text)?.offsets ?? [] }));
 }
 
-/** As `rank`, but it lets keys in meanwhile. Throws `Quit` once the signal is aborted. */
-export function rankInSlices(set: CandidateSet, query: string, signal: AbortSignal): Promise<Match[]> {
+/** The candidates that fit `query`, best first. Equals keep their order. */
+export function rank(set: CandidateSet, query: string): Match[] {
+  return withOffsets(runAtOnce(ranking(set, query)), query);
+}
+
+/**
+ * As `rank`, but it lets keys in meanwhile, and throws `Quit` once the signal is aborted. It keeps no offsets:
+ * those of a long list would cost pauses to collect, and only the few on screen are needed.
+ */
+export function rankInSlices(set: CandidateSet, query: string, signal: AbortSignal): Promise<Candidate[]> {
   return runInSlices(ranking(set, query), signal);
 }

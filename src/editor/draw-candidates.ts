@@ -3,7 +3,7 @@ import { stringWidth } from '../base/widths';
 import { type RichText, styled } from '../buffer/styled-text';
 import type { GridRow } from '../display/grid';
 import { RowBuilder } from '../display/row-builder';
-import type { Match } from './completion';
+import { type Match, withOffsets } from './completion';
 import type { Editor } from './editor';
 import type { Prompt } from './prompt';
 
@@ -35,7 +35,7 @@ export function drawCandidates({ faces, host }: Editor, prompt: Prompt, height: 
   const near = clamp(prompt.list.first, selected - height + 1, Math.max(0, selected));
   const first = clamp(near, 0, Math.max(0, matches.length - height));
   prompt.list = { top: host.rows - height, first, height };
-  const shown = matches.slice(first, first + height);
+  const shown = withOffsets(matches.slice(first, first + height), prompt.query);
   const widest = (texts: string[]): number =>
     Math.max(0, ...texts.map((text) => stringWidth(text.slice(0, host.columns))));
   const names = widest(shown.map(({ text }) => text)) + 1 + GUTTER;

@@ -1,6 +1,6 @@
 import { Quit } from '../base/errors';
 import type { Buffer } from '../buffer/buffer';
-import { type CompletionSource, type Match, rankInSlices } from './completion';
+import { type Candidate, type CompletionSource, rankInSlices } from './completion';
 import type { Editor } from './editor';
 import type { MajorMode } from './modes';
 import type { Window } from './window';
@@ -26,7 +26,9 @@ export interface PromptOptions {
 
 /** An open prompt: its input, its candidates and how it ends. */
 export class Prompt {
-  matches: readonly Match[] = [];
+  matches: readonly Candidate[] = [];
+  /** The text that they were matched against. */
+  query = '';
   /** Where in the input the candidates start. */
   from = 0;
   /** The index of the selected match, or -1 for the input as typed. */
@@ -99,7 +101,7 @@ export class Prompt {
   private async findMatches(source: CompletionSource, signal: AbortSignal): Promise<void> {
     const { input } = this;
     let from = 0;
-    let matches: Match[] = [];
+    let matches: Candidate[] = [];
     try {
       const set = typeof source === 'function' ? await source(input, signal) : { candidates: source };
       from = set.from ?? 0;
@@ -110,7 +112,7 @@ export class Prompt {
     }
     if (signal.aborted) return;
     const { requireMatch, preselect, default: fallback } = this.options;
-    [this.from, this.matches] = [from, matches];
+    [this.from, this.query, this.matches] = [from, input.slice(from), matches];
     if (input === '' && fallback !== undefined)
       this.select(matches.findIndex(({ text }) => text === fallback));
     else this.select((requireMatch || preselect) && matches.length > 0 ? 0 : -1);
