@@ -1,9 +1,10 @@
 import { UserError } from '../base/errors';
-import type { RichText } from '../buffer/styled-text';
+
 import type { FaceRef } from '../faces/face';
 import type { Keymap } from '../keys/keymap';
 import type { Button } from './buttons';
 import type { Editor } from './editor';
+import type { HelpEcho } from './pointer';
 
 /** What pushing a button does. */
 export type ButtonAction = (button: Button, editor: Editor) => void | Promise<void>;
@@ -20,7 +21,7 @@ export interface ButtonProperties {
   readonly 'mouse-face'?: FaceRef | null;
   /** A keymap or its name, in place of `button-map`. */
   readonly keymap?: Keymap | string;
-  readonly 'help-echo'?: RichText;
+  readonly 'help-echo'?: HelpEcho;
   /** Whether the left mouse button pushes it, as the middle one always does. True by default. */
   readonly 'follow-link'?: boolean;
   /** `forward-button` and `backward-button` pass over it. */
@@ -35,7 +36,7 @@ const ROOT_PROPERTIES: ButtonProperties = {
   face: 'button',
   'mouse-face': 'highlight',
   keymap: 'button-map',
-  pointer: 'hand',
+
   'follow-link': true,
 };
 

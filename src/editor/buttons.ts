@@ -12,6 +12,7 @@ import {
 import { type ButtonAction, type ButtonProperties, ButtonTypes, ROOT_TYPE } from './button-types';
 import type { Editor } from './editor';
 import { type Installable, setup } from './extension';
+import type { Hit } from './hit';
 
 /** The properties that display and the command loop look for on the text itself, so a button copies them there. */
 const MIRRORED = new Set(
@@ -189,6 +190,14 @@ export class Buttons {
     const overlay = buffer.overlays.at(pos).findLast((each) => each.get('button') instanceof Mark) ?? null;
     const mark = overlay ? overlay.get('button') : buffer.properties.get(pos, 'button');
     return mark instanceof Mark ? new Button(this.editor, buffer, overlay, mark, pos) : null;
+  }
+
+  /** The button at a cell of the screen. One in a string, such as a header line, has no start, end or label. */
+  under({ window: { buffer }, position, property }: Hit): Button | null {
+    const mark = property('button');
+    if (!(mark instanceof Mark)) return null;
+    const overlay = buffer.overlays.at(position).find((each) => each.get('button') === mark) ?? null;
+    return new Button(this.editor, buffer, overlay, mark, position);
   }
 
   /** The first button after `pos`. The one at `pos` counts only with `countCurrent`. */

@@ -100,8 +100,8 @@ export function arrange(tile: Tile, area: Rectangle, favoured: Window): void {
     const size = Math.max(0, sizes[index] - gap(side));
     const place =
       side === 'below' ? { top: area.top + offset, height: size } : { left: area.left + offset, width: size };
-    // A window with no cells has no rows either, so that no border is drawn for it.
-    arrange(each, { ...area, ...place, ...(size === 0 && { height: 0 }) }, favoured);
+    // A window with no room even for its border has no rows, so that none is drawn.
+    arrange(each, { ...area, ...place, ...(sizes[index] === 0 && { height: 0 }) }, favoured);
     offset += sizes[index];
   });
 }

@@ -140,6 +140,7 @@ export class Window {
 
   private open(buffer: Buffer): Viewport {
     const view = new Viewport(buffer, this.editor.options);
+    view.window = this;
     view.framed = !this.isMinibuffer;
     view.start = buffer.peek(LastStart)?.marker.position ?? buffer.start;
     this.fit(view);

@@ -167,7 +167,7 @@ export class Windows {
     const slot = this.slots(window).at(0);
     const made = new Window(this.editor, window.buffer);
     made.point = window.point;
-    made.viewport.start = window.viewport.start;
+    made.viewport.copyFrom(window.viewport);
     const split = { side, tiles: [window, made], weights: [kept, room - kept], bounds: window.bounds };
     if (slot) {
       pin(slot.split);

@@ -90,6 +90,14 @@ t.test('a text button travels through kill and yank, and each copy has its own p
   );
 });
 
+t.test('a button in a string can be clicked', async (t) => {
+  const { session, buffer, buttons } = await withButtons(t);
+  const action = (button, editor) => editor.message(button.get('says'));
+  buffer.makeOverlay(3, 3).put('before-string', buttons.text('[x]', { action, says: 'Pushed' }));
+  await session.click(0, 5);
+  t.equal(session.message, 'Pushed');
+});
+
 t.test('moving between buttons', async (t) => {
   const { session, editor, buffer, buttons } = await withButtons(t);
   t.throws(() => forwardButton(editor, 1, { wrap: true }), /No buttons/);

@@ -1,10 +1,11 @@
 import { UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
-import type { RichText } from '../../buffer/styled-text';
+
 import { type Button, Buttons } from '../../editor/buttons';
 import { command } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { minorMode } from '../../editor/modes';
+import { helpText } from '../../editor/pointer';
 import { isMouseKey } from '../../keys/key';
 
 export interface ButtonMotion {
@@ -67,8 +68,8 @@ export function forwardButton(
   }
   if (!button) throw new UserError(count === 0 ? 'No button here' : wrap ? 'No buttons' : 'No more buttons');
   buffer.point = button.start;
-  const help = showHelp && button.get('help-echo');
-  if (help && typeof help !== 'function') editor.echo.show(help as RichText);
+  const help = showHelp && helpText(button.get('help-echo'), editor.window, buffer.point);
+  if (help) editor.echo.show(help);
   return button;
 }
 
@@ -88,8 +89,8 @@ export const buttonCommands = [
       }
       const hit = editor.display.hit({ row: event.row ?? 0, column: event.column ?? 0 });
       // A drag that happens to end on a button is a selection.
-      if (hit?.area !== 'text' || lastCommand === 'mouse-drag-region') return;
-      const button = editor.part(Buttons).at(hit.window.buffer, hit.position);
+      if (!hit || lastCommand === 'mouse-drag-region') return;
+      const button = editor.part(Buttons).under(hit);
       if (!button || (event.key === '<mouse-1>' && !button.get('follow-link'))) return;
       editor.windows.select(hit.window);
       await button.activate({ mouse: true });

@@ -9,6 +9,8 @@ import { type Command, command, type CommandContext } from '../../editor/command
 import type { Editor } from '../../editor/editor';
 import { majorMode } from '../../editor/modes';
 import { specialMode } from '../../editor/standard-modes';
+import { killBufferAsking } from '../files/leaving';
+import { saveSomewhere } from '../files/saving';
 import { abbreviateFileName } from '../prompts/file-name';
 import { listedBuffers } from './buffers';
 
@@ -159,31 +161,18 @@ function marking(name: string, doc: string, mark: (menu: Menu, buffer: Buffer) =
 }
 
 async function execute(context: CommandContext, line: number, { toSave, toKill }: Menu): Promise<void> {
-  const { editor, window, buffer: list } = context;
+  const { editor, window, buffer: list, signal } = context;
   try {
     for (const buffer of toSave) {
-      if (buffer.live) {
-        // Saving may ask questions, which are about the buffer on show.
-        window.show(buffer);
-        await editor.run('save-buffer');
-      }
+      if (buffer.live && buffer.modified) await saveSomewhere(editor, buffer, signal);
       toSave.delete(buffer);
     }
-    window.show(list);
     for (const buffer of toKill) {
-      const unsaved = buffer.live && buffer.modified && (buffer.file !== null || buffer.length > 0);
-      if (
-        !unsaved ||
-        (await editor.minibuffer.confirm(`${buffer.name} has unsaved changes; kill it anyway?`))
-      )
-        editor.buffers.kill(buffer);
+      if (buffer.live) await killBufferAsking(editor, buffer);
       toKill.delete(buffer);
     }
   } finally {
-    if (window.live && list.live) {
-      window.show(list);
-      redraw(context, line);
-    }
+    if (window.live && window.buffer === list) redraw(context, line);
   }
 }
 

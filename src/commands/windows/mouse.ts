@@ -78,7 +78,7 @@ function dragTo(editor: Editor, drag: Selecting, cell: ScreenPosition): void {
   const { viewport, bounds } = window;
   if (window !== editor.window || window.buffer !== buffer) return;
   const mouse = editor.part(Mouse);
-  const top = bounds.top + (viewport.cellOf(viewport.rows()[0].from)?.row ?? 0);
+  const top = bounds.top + viewport.headerRows;
   const row = clamp(cell.row, top, top + viewport.height - 1);
   // The pointer can't go above the screen, so its first row stands for that.
   const beyond = cell.row === 0 && mouse.press?.row !== 0 ? -1 : cell.row - row;

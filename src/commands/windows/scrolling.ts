@@ -32,10 +32,12 @@ const scrollErrorTopBottom = option({
 /** Scrolls a window, taking point along if it would go out of sight. False if there was no room to. */
 export function scrollWindow(window: Window, rows: number): boolean {
   const { viewport, buffer } = window;
-  const [{ from }] = viewport.reveal(window.point);
-  const ahead = rows > 0 ? viewport.moveRows(from, rows, 0) : null;
-  if (ahead && (ahead.moved < rows || ahead.pos >= buffer.end)) return false;
+  viewport.reveal(window.point);
   const moved = viewport.scroll(rows);
+  if (rows > 0 && (moved < rows || viewport.start >= buffer.end)) {
+    viewport.scroll(-moved);
+    return false;
+  }
   window.point = viewport.nearestVisible(window.point);
   return moved !== 0 || rows === 0;
 }
@@ -134,10 +136,12 @@ function movingToRow(name: string, doc: string, cycles: boolean): Command {
     whileLoading: true,
     run(context) {
       const { window } = context;
-      const [{ from }] = window.viewport.reveal(window.point);
-      const row = targetRow(context, cycles);
-      const { pos, moved } = window.viewport.moveRows(from, row, 0);
-      window.point = moved < row ? window.buffer.end : pos;
+      const { viewport } = window;
+      viewport.reveal(window.point);
+      const row = viewport.headerRows + targetRow(context, cycles);
+      window.point = viewport.nearestVisible(
+        viewport.positionAt({ row, column: viewport.geometry.textLeft }),
+      );
     },
   });
 }
