@@ -23,7 +23,7 @@ function merged(buffer: Buffer, edits: readonly (Edit & { insert: string })[]): 
   const add = (first: number, end: number): void => {
     const [{ from }, { to }] = [edits[first], edits[end - 1]];
     if (end - first === 1) result.push(edits[first]);
-    else if (buffer.live) {
+    else if (buffer.anchoredIn(from, to)) {
       const middle = (first + end) >> 1;
       add(first, middle);
       add(middle, end);
