@@ -31,9 +31,19 @@ function isStray({ root, from }: Stretch, index: number, length: number): boolea
   return node.endIndex === from + index + length && node.parent?.isError === true;
 }
 
+/** The last two places where `token` is, or -1. V8 searches forwards many times faster than backwards. */
+function lastTwo(source: string, token: string): [previous: number, last: number] {
+  let [previous, last] = [-1, -1];
+  for (let at = source.indexOf(token); at >= 0; at = source.indexOf(token, at + token.length)) {
+    previous = last;
+    last = at;
+  }
+  return [previous, last];
+}
+
 function unclosedComment(stretch: Stretch, start: string, end: string): number {
   const { source } = stretch;
-  let index = source.lastIndexOf(end);
+  let [, index] = lastTwo(source, end);
   index = source.indexOf(start, index < 0 ? 0 : index + end.length);
   for (let tries = 0; index >= 0 && tries < MAX_CANDIDATES; tries++) {
     if (!insideToken(stretch, index, start.length)) return index;
@@ -43,10 +53,10 @@ function unclosedComment(stretch: Stretch, start: string, end: string): number {
 }
 
 function unclosedString(stretch: Stretch, quote: string): number {
-  const last = stretch.source.lastIndexOf(quote);
+  const [previous, last] = lastTwo(stretch.source, quote);
   if (last < 0 || !isStray(stretch, last, quote.length)) return -1;
   // Two strays are the ends of a string that has a fault inside it.
-  const previous = last < quote.length ? -1 : stretch.source.lastIndexOf(quote, last - quote.length);
+  
   return previous >= 0 && isStray(stretch, previous, quote.length) ? -1 : last;
 }
 
