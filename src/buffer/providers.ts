@@ -3,7 +3,7 @@ import type { FaceSpan } from '../faces/face';
 
 /** Supplies syntax faces. */
 export interface Highlighter {
-  /** The faces that overlap a range, as far as they are known now: in order and disjoint. */
+  /** The faces in a range, as far as they are known now: in order and disjoint. It is for a screen's worth of text. */
   spans(from: number, to: number): readonly FaceSpan[];
   /** Resolves when `spans` is exact for the present text in that range. */
   ready(from: number, to: number): Promise<void>;

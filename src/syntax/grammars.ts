@@ -29,6 +29,10 @@ export class Grammar {
     readonly language: TreeSitter.Language,
   ) {}
 
+  hasQuery(source: string): boolean {
+    return this.queries.has(source);
+  }
+
   /** The query of that source, compiled once. Throws a `QueryError`. */
   query(source: string): TreeSitter.Query {
     let query = this.queries.get(source);

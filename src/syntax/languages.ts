@@ -1,6 +1,6 @@
 import { describeError, UserError } from '../base/errors';
 import { type Disposer, type Registrations, Registry } from '../base/registry';
-import type { Scheduler } from '../base/scheduler';
+import { nextTurn, type Scheduler } from '../base/scheduler';
 import { type Grammar, grammarPath, loadGrammar } from './grammars';
 import {
   type HighlightRule,
@@ -38,6 +38,27 @@ interface Load {
   /** Unset while loading, and null after a failure. */
   own?: LoadedLanguage | null;
   extended?: LoadedLanguage;
+}
+
+/** Compiles a language's queries a turn apart, since each holds the event loop for milliseconds. */
+async function compileAhead(
+  grammar: Grammar,
+  { embeds = [], highlights = [] }: LanguageRules,
+): Promise<void> {
+  for (const source of [...embeds.map((rule) => rule.query), joinQueries(highlights)]) {
+    if (!source || grammar.hasQuery(source)) continue;
+    await nextTurn();
+    try {
+      grammar.query(source);
+    } catch {
+      // The fault is reported where the rule is used.
+    }
+  }
+}
+
+/** The source of one query that has the patterns of all the rules, each followed by a line feed. */
+export function joinQueries(rules: readonly HighlightRule[]): string {
+  return rules.map((rule) => `${rule.query}\n`).join('');
 }
 
 /** An editor's languages, each loaded on first use. */
@@ -113,6 +134,7 @@ export class Languages extends Registry<Language> {
       step = `the rules of ${language.name}`;
       const rules = await resolveLazy(language.rules ?? {});
       for (const rule of rules.embeds ?? []) checkRangeRule(language.name, rule);
+      await compileAhead(grammar, rules);
       return { grammar, rules };
     } catch (error) {
       this.host.warn(`Can't load ${step}: ${describeError(error)}`);

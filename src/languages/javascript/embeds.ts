@@ -14,9 +14,15 @@ function languageOfTag(template: Node): string | null {
   return /(?:^|\.)(html|css)$/.exec(tag.text)?.[1] ?? null;
 }
 
+/** A substitution that is an attribute's whole value leaves its `$` to stand for that value. */
+function holeFor(node: Node): Range {
+  const isValue = node.type !== '`' && /[\w\])]=$/.test(node.previousSibling?.text ?? '');
+  return { from: node.startIndex + (isValue ? 1 : 0), to: node.endIndex };
+}
+
 function textBetweenSubstitutions(template: Node): Range[] {
   const holes = template.children.filter(({ type }) => type === '`' || type === 'template_substitution');
-  return withoutHoles(rangeOf(template), holes.map(rangeOf));
+  return withoutHoles(rangeOf(template), holes.map(holeFor));
 }
 
 /** Templates tagged `html` or `css`. */

@@ -3,7 +3,7 @@ import { firstIndex } from '../../base/ranges';
 import type { Text } from '../../text/text';
 import { QueryError } from '../grammars';
 import type { HighlightRule, Language, Paint } from '../language';
-import type { Languages, LoadedLanguage } from '../languages';
+import { joinQueries, type Languages, type LoadedLanguage } from '../languages';
 import { matchesIn } from '../run-query';
 import type { Canvas } from './canvas';
 import type { FeatureChoice } from './features';
@@ -74,7 +74,7 @@ export class RuleSet {
   }
 
   private compile(): Query {
-    const query = this.loaded.grammar.query(this.rules.map((rule) => `${rule.query}\n`).join(''));
+    const query = this.loaded.grammar.query(joinQueries(this.rules));
     let end = 0;
     const ends = this.rules.map((rule) => (end += rule.query.length + 1));
     for (let pattern = 0; pattern < query.patternCount(); pattern++) {

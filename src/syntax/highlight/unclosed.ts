@@ -56,7 +56,7 @@ function unclosedString(stretch: Stretch, quote: string): number {
   const [previous, last] = lastTwo(stretch.source, quote);
   if (last < 0 || !isStray(stretch, last, quote.length)) return -1;
   // Two strays are the ends of a string that has a fault inside it.
-  
+
   return previous >= 0 && isStray(stretch, previous, quote.length) ? -1 : last;
 }
 
