@@ -102,10 +102,7 @@ export function utf16Length(bytes: Uint8Array): number {
   return length;
 }
 
-/**
- * The number of line feeds if all the bytes are ASCII, else -1. One pass answers both in less time than Node's
- * `isAscii` alone takes.
- */
+/** The number of line feeds if all the bytes are ASCII, else -1. Knowing that makes the count cheaper. */
 export function countAsciiLineFeeds(bytes: Uint8Array): number {
   const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const whole = bytes.length & ~15;
