@@ -1,4 +1,4 @@
-import { accessSync, constants, lstatSync, readlinkSync, realpathSync, type Stats } from 'node:fs';
+import { accessSync, constants, lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { errorCode, UserError } from '../base/errors';
 
@@ -20,7 +20,11 @@ export function followLinks(path: string): string {
 export function isWritable(path: string): boolean {
   try {
     accessSync(path, constants.W_OK);
-    return true;
+    const user = process.geteuid?.();
+    if (!user || user === process.getuid?.()) return true;
+    // That answer was for the real user, and it is the effective one who writes.
+    const { mode, uid, gid } = statSync(path);
+    return (mode & (uid === user ? 0o200 : process.getgroups?.().includes(gid) ? 0o020 : 0o002)) !== 0;
   } catch {
     return false;
   }

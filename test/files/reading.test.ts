@@ -33,7 +33,19 @@ async function ingest(bytes: Buffer, { codec = null, step = Infinity } = {}) {
 }
 
 const awkward = fc.constantFrom(
-  ...['\r', '\n', '\r\n', '\r\0\n\0', '\0', 'a', '\xc3\xa9', '\xf0\x9f\x98\x80', '\xef\xbb\xbf', '\xff\xfe', '\xfe\xff'],
+  ...[
+    '\r',
+    '\n',
+    '\r\n',
+    '\r\0\n\0',
+    '\0',
+    'a',
+    '\xc3\xa9',
+    '\xf0\x9f\x98\x80',
+    '\xef\xbb\xbf',
+    '\xff\xfe',
+    '\xfe\xff',
+  ],
   ...['\xed\xa0\x80', '\xe2\x82', '\x3d\xd8', '\x00\xde', '\x82\xa0', '\x95\x5c', '\x87\x90'],
 );
 const noise = fc
@@ -43,12 +55,28 @@ const noise = fc
 const files = fc
   .tuple(noise, fc.constantFrom('', 'x', 'line\r\n', 'line\r', 'x\0'), fc.nat(20), noise)
   .map(([head, filler, short, tail]) =>
-    Buffer.concat([head, filler ? Buffer.alloc(CHUNK_SIZE - head.length - short, filler) : Buffer.alloc(0), tail]),
+    Buffer.concat([
+      head,
+      filler ? Buffer.alloc(CHUNK_SIZE - head.length - short, filler) : Buffer.alloc(0),
+      tail,
+    ]),
   );
 
 t.test('bytes that were not edited are written back as they were', async (t) => {
-  const names = fc.constantFrom(null, null, null, 'utf-16le', 'utf-16be', 'shift_jis', 'gbk', 'euc-jp', 'windows-1252');
-  const edits = fc.array(fc.tuple(fc.nat(60), fc.boolean(), fc.nat(3), fc.constantFrom('', 'X', '\n')), { maxLength: 4 });
+  const names = fc.constantFrom(
+    null,
+    null,
+    null,
+    'utf-16le',
+    'utf-16be',
+    'shift_jis',
+    'gbk',
+    'euc-jp',
+    'windows-1252',
+  );
+  const edits = fc.array(fc.tuple(fc.nat(60), fc.boolean(), fc.nat(3), fc.constantFrom('', 'X', '\n')), {
+    maxLength: 4,
+  });
   await t.resolves(
     fc.assert(
       fc.asyncProperty(files, names, edits, async (file, name, changes) => {
@@ -60,7 +88,8 @@ t.test('bytes that were not edited are written back as they were', async (t) => 
         let expected = original;
         const whole = text.toString();
         if (whole.length !== text.length || whole.split('\n').length !== text.lineCount) return false;
-        if (!written(text, format).equals(original) || !written(Text.of(whole), format).equals(original)) return false;
+        if (!written(text, format).equals(original) || !written(Text.of(whole), format).equals(original))
+          return false;
         for (const [offset, fromEnd, removed, insert] of changes) {
           const from = Math.max(0, Math.min(text.length, fromEnd ? text.length - offset : offset));
           const to = Math.min(text.length, from + removed);
@@ -78,7 +107,9 @@ t.test('bytes that were not edited are written back as they were', async (t) => 
 });
 
 t.test('every code page gives back every byte, and every pair of bytes that starts high', async (t) => {
-  const bytes = Buffer.from(Array.from({ length: 4096 }, (_, index) => [128 + (index % 128), (index * 37) >> 4]).flat());
+  const bytes = Buffer.from(
+    Array.from({ length: 4096 }, (_, index) => [128 + (index % 128), (index * 37) >> 4]).flat(),
+  );
   for (const name of CODE_PAGE_NAMES) {
     const codec = await findCodec(name);
     t.ok(bytes.equals(codec.encode(codec.decode(bytes))), name);
@@ -86,7 +117,11 @@ t.test('every code page gives back every byte, and every pair of bytes that star
 });
 
 t.test('the counts over bytes agree with the decoded text', async (t) => {
-  const text = fc.string({ unit: fc.constantFrom('a', '\n', '\x7f', '\x0b', 'é', '語', '😀'), maxLength: 40, size: 'max' });
+  const text = fc.string({
+    unit: fc.constantFrom('a', '\n', '\x7f', '\x0b', 'é', '語', '😀'),
+    maxLength: 40,
+    size: 'max',
+  });
   t.doesNotThrow(() =>
     fc.assert(
       fc.property(text, fc.nat(1500), fc.constantFrom('\n', 'x'), (tail, size, filler) => {
@@ -94,7 +129,11 @@ t.test('the counts over bytes agree with the decoded text', async (t) => {
         const bytes = Buffer.from(`.${whole}`).subarray(1);
         const lines = whole.split('\n').length - 1;
         const ascii = bytes.length === whole.length ? lines : -1;
-        return countLineFeeds(bytes) === lines && countAsciiLineFeeds(bytes) === ascii && utf16Length(bytes) === whole.length;
+        return (
+          countLineFeeds(bytes) === lines &&
+          countAsciiLineFeeds(bytes) === ascii &&
+          utf16Length(bytes) === whole.length
+        );
       }),
       { seed: 6, numRuns: 500 },
     ),
@@ -129,7 +168,10 @@ t.test('a legacy encoding is told from one comment', async (t) => {
 
 t.test('a guess that does not round-trip is refused', async (t) => {
   // 87 90 is a second code for ≒, which Shift JIS writes as 81 E0.
-  const bytes = Buffer.concat([iconv.encode('こんにちは世界\n'.repeat(400), 'shift_jis'), bytesOf('\x87\x90\n')]);
+  const bytes = Buffer.concat([
+    iconv.encode('こんにちは世界\n'.repeat(400), 'shift_jis'),
+    bytesOf('\x87\x90\n'),
+  ]);
   const { text, format } = await ingest(bytes);
   t.not(format.codec.name, 'shift_jis');
   t.same(written(text, format), bytes);
@@ -160,7 +202,8 @@ t.test('marks, UTF-16, line ends and damage', async (t) => {
 t.test('how a pipe splits its bytes makes no difference', async (t) => {
   const source = 'one\r\né😀語\r\n'.repeat(3);
   for (const bytes of [Buffer.from(source), Buffer.from(`\ufeff${source}`, 'utf16le')]) {
-    for (let step = 4; step < 12; step++) t.equal((await ingest(bytes, { step })).text.toString(), source.replaceAll('\r', ''));
+    for (let step = 4; step < 12; step++)
+      t.equal((await ingest(bytes, { step })).text.toString(), source.replaceAll('\r', ''));
   }
 });
 
@@ -181,22 +224,37 @@ t.test('a big file comes in steps, and what is found late counts for all of it',
     const edited = content.text.replace(3_000_000, 3_000_001, content.text.slice(3_000_000, 3_000_001));
     const parts = [...encodeText(edited, content.format)];
     t.ok(Buffer.concat(parts).equals(bytes));
-    t.ok(parts.filter(({ buffer }) => buffer !== parts[0].buffer).length <= 3, 'only the edited chunk is encoded');
+    t.ok(
+      parts.filter(({ buffer }) => buffer !== parts[0].buffer).length <= 3,
+      'only the edited chunk is encoded',
+    );
   }
 });
 
-t.test('a file that holds more than its size says is read whole', { skip: process.platform !== 'linux' }, async (t) => {
-  t.equal((await readFile('/proc/version')).text.toString(), readFileSync('/proc/version', 'utf8'));
-});
+t.test(
+  'a file that holds more than its size says is read whole',
+  { skip: process.platform !== 'linux' },
+  async (t) => {
+    t.equal((await readFile('/proc/version')).text.toString(), readFileSync('/proc/version', 'utf8'));
+  },
+);
 
 t.test('the edits between two texts lead from one to the other, and split no pair', async (t) => {
-  const text = fc.string({ unit: fc.constantFrom('a', 'b', '\n', '😀', '😁', '🈀'), maxLength: 30, size: 'max' }).map(Text.of);
+  const text = fc
+    .string({ unit: fc.constantFrom('a', 'b', '\n', '😀', '😁', '🈀'), maxLength: 30, size: 'max' })
+    .map(Text.of);
   await t.resolves(
     fc.assert(
       fc.asyncProperty(text, text, async (old, fresh) => {
         const edits = await editsBetween(old, fresh);
-        const result = edits.reduceRight((sofar, { from, to, insert }) => sofar.replace(from, to, insert), old);
-        return result.toString() === fresh.toString() && !edits.some(({ from, to }) => splitsPair(old, from) || splitsPair(old, to));
+        const result = edits.reduceRight(
+          (sofar, { from, to, insert }) => sofar.replace(from, to, insert),
+          old,
+        );
+        return (
+          result.toString() === fresh.toString() &&
+          !edits.some(({ from, to }) => splitsPair(old, from) || splitsPair(old, to))
+        );
       }),
       { seed: 6, numRuns: 500 },
     ),

@@ -50,7 +50,10 @@ for (const linked of [false, true]) {
       const { save, read, backups } = scene(t, linked);
       const calls = [];
       const survives = () => [OLD, content].includes(read()) || backups().includes(OLD);
-      await save(content, diskWith((call) => t.ok(survives(), `before ${calls.push(call)}, ${call}`)));
+      await save(
+        content,
+        diskWith((call) => t.ok(survives(), `before ${calls.push(call)}, ${call}`)),
+      );
       t.same([read(), backups()], [content, []]);
       t.match(
         calls.filter((call) => ['writev', 'sync', 'rename'].includes(call)).join(' '),
@@ -67,7 +70,10 @@ for (const linked of [false, true]) {
           const disk = diskWith((call) => {
             if (count++ === step || (lasting && count > step && call !== 'unlink')) throw failure('ENOSPC');
           });
-          const error = await save(content, disk).then(() => null, (thrown) => thrown);
+          const error = await save(content, disk).then(
+            () => null,
+            (thrown) => thrown,
+          );
           reached = count > step;
           if (!error) t.equal(read(), content);
           else if (/may be damaged/.test(error.message)) t.same([lasting, backups()], [true, [OLD]]);
@@ -93,9 +99,12 @@ t.test('a file that is a mount point is written in place', async (t) => {
   const { save, read, path, folder } = scene(t);
   const { ino } = fs.statSync(path);
   let renames = 0;
-  await save('new', diskWith((call) => {
-    if (call === 'rename' && renames++ === 0) throw failure('EBUSY');
-  }));
+  await save(
+    'new',
+    diskWith((call) => {
+      if (call === 'rename' && renames++ === 0) throw failure('EBUSY');
+    }),
+  );
   t.same([read(), fs.statSync(path).ino, fs.readdirSync(folder)], ['new', ino, ['file']]);
 });
 
@@ -115,7 +124,12 @@ t.test('a chain of symbolic links is kept, even one that leads to no file yet', 
   const { save, read, folder } = scene(t);
   const at = (name: string) => join(folder, name);
   fs.mkdirSync(at('deep/er'), { recursive: true });
-  for (const [target, name] of [['file', 'one'], ['../one', 'deep/two'], ['deep/er', 'short'], ['short/../new', 'dangling']])
+  for (const [target, name] of [
+    ['file', 'one'],
+    ['../one', 'deep/two'],
+    ['deep/er', 'short'],
+    ['short/../new', 'dangling'],
+  ])
     fs.symlinkSync(target, at(name));
   await save('through', undefined, at('deep/two'));
   await save('made', undefined, at('dangling'));

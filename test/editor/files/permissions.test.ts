@@ -7,7 +7,6 @@ import { folderWith } from '../../support/sessions';
 
 const NOBODY = 65534;
 const root = process.getuid() === 0;
-t.jobs = 1;
 
 /** Runs `work` as an ordinary user, on a session in a folder where `file` holds `old`. */
 async function asUser(t, { file, folder, ours = true, state = undefined }, work) {
@@ -53,12 +52,15 @@ t.test("someone else's file keeps its owner", { skip: !root && 'only root can ma
   }),
 );
 
-t.test("someone else's protected file is not replaced", { skip: !root && 'only root can make such a file' }, (t) =>
-  asUser(t, { file: 0o644, folder: 0o755, ours: false }, async (session, path) => {
-    await session.keys('C-x C-q X C-x C-s');
-    t.match(session.message, 'permission denied');
-    t.equal(readFileSync(path, 'utf8'), 'old');
-  }),
+t.test(
+  "someone else's protected file is not replaced",
+  { skip: !root && 'only root can make such a file' },
+  (t) =>
+    asUser(t, { file: 0o644, folder: 0o755, ours: false }, async (session, path) => {
+      await session.keys('C-x C-q X C-x C-s');
+      t.match(session.message, 'permission denied');
+      t.equal(readFileSync(path, 'utf8'), 'old');
+    }),
 );
 
 t.test("one's own protected file is saved after a question, and stays protected", (t) =>
@@ -83,7 +85,13 @@ t.test('an unwritable state folder gives one warning, and stops nothing', (t) =>
     await session.advance(1000);
     await session.keys('Y C-x C-s');
     await session.advance(10_000);
-    t.equal(session.editor.buffers.find('*Warnings*').text.toString().match(/Can't write to/g).length, 1);
+    t.equal(
+      session.editor.buffers
+        .find('*Warnings*')
+        .text.toString()
+        .match(/Can't write to/g).length,
+      1,
+    );
     t.same([readFileSync(path, 'utf8'), existsSync(join(cwd, 'state'))], ['XYold', false]);
   }),
 );

@@ -1,4 +1,14 @@
-import { appendFileSync, cpSync, linkSync, mkdirSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { shippedPath } from '../../../src/base/package-root';
@@ -117,7 +127,10 @@ t.test('a change too big for one line comes back whole or not at all', async (t)
 });
 
 t.test('a file that has changed since is never patched', async (t) => {
-  for (const [text, recovered] of [['one\n', 'Xone\nY'], [LONG, 'X\nY']]) {
+  for (const [text, recovered] of [
+    ['one\n', 'Xone\nY'],
+    [LONG, 'X\nY'],
+  ]) {
     const { open, cwd } = machineWith(t, { a: text });
     await abandon(await open('a'), 'X M-> Y');
     appendFileSync(join(cwd, 'a'), 'theirs\n');
@@ -165,7 +178,10 @@ t.test('recover-session lists files and buffers with none', async (t) => {
   t.same([session.buffer.name, session.text], ['notes', 'hi']);
   await session.command('recover-session');
   await session.keys('RET');
-  t.same([session.buffer.name, session.text, session.message], ['a.txt', 'Xone', 'Recovered a.txt. It is not saved yet']);
+  t.same(
+    [session.buffer.name, session.text, session.message],
+    ['a.txt', 'Xone', 'Recovered a.txt. It is not saved yet'],
+  );
   await session.command('recover-session');
   t.match(session.message, 'no unsaved work');
 });
@@ -190,7 +206,10 @@ t.test('a backup that outlived its save is offered', async (t) => {
   const session = await open('a');
   t.match(session.message, 'A save of a was cut short');
   await session.keys('y');
-  t.same([session.text, readFileSync(join(cwd, 'b'), 'utf8'), stored('backups')], ['oldcontent', 'oldcontent', []]);
+  t.same(
+    [session.text, readFileSync(join(cwd, 'b'), 'utf8'), stored('backups')],
+    ['oldcontent', 'oldcontent', []],
+  );
 });
 
 t.test('undo, places, recent files and answers survive a restart', async (t) => {
@@ -205,7 +224,9 @@ t.test('undo, places, recent files and answers survive a restart', async (t) => 
   await session.keys('M-x M-p');
   t.equal(session.message, 'M-x forward-char');
   await session.advance(1000);
-  const exposed = ['', ...readdirSync(state, { recursive: true, encoding: 'utf8' })].filter((name) => statSync(join(state, name)).mode & 0o077);
+  const exposed = ['', ...readdirSync(state, { recursive: true, encoding: 'utf8' })].filter(
+    (name) => statSync(join(state, name)).mode & 0o077,
+  );
   t.same(exposed, [], 'only the owner can read any of it');
 });
 
@@ -239,7 +260,10 @@ t.test("damaged state is ignored, and a later release's is left alone", async (t
 });
 
 t.test('a folder of state is pruned to its bounds', async (t) => {
-  const root = folderWith(t, Object.fromEntries([1, 2, 3, 4, 5].map((number) => [`undo/${number}`, '0123456789'])));
+  const root = folderWith(
+    t,
+    Object.fromEntries([1, 2, 3, 4, 5].map((number) => [`undo/${number}`, '0123456789'])),
+  );
   const folder = new StateFolder(root, t.error);
   folder.prune('undo', { files: 4, bytes: 100, days: 1 });
   t.equal(folder.list('undo').length, 4);
@@ -248,13 +272,20 @@ t.test('a folder of state is pruned to its bounds', async (t) => {
 });
 
 t.test('version 1 of every format is still read', async (t) => {
-  const { open, state, cwd, stored } = machineWith(t, { 'saved.txt': 'Hello, world\n', 'unsaved.txt': 'one\n', '.unsaved.txt.x.quire': '' });
+  const { open, state, cwd, stored } = machineWith(t, {
+    'saved.txt': 'Hello, world\n',
+    'unsaved.txt': 'one\n',
+    '.unsaved.txt.x.quire': '',
+  });
   const fixtures = shippedPath('test/files/fixtures/state-1');
   cpSync(fixtures, state, { recursive: true });
   // The fixtures are about /project. Names and checksums follow from the path, so they move with it.
   const moved = (text: string) => text.replaceAll('/project', cwd);
   const renamed = (name: string) =>
-    ['saved.txt', 'unsaved.txt'].reduce((sofar, file) => sofar.replace(checksum(`/project/${file}`), checksum(join(cwd, file))), name);
+    ['saved.txt', 'unsaved.txt'].reduce(
+      (sofar, file) => sofar.replace(checksum(`/project/${file}`), checksum(join(cwd, file))),
+      name,
+    );
   for (const name of readdirSync(fixtures, { recursive: true, encoding: 'utf8' })) {
     if (!statSync(join(fixtures, name)).isFile()) continue;
     const text = readFileSync(join(fixtures, name), 'utf8').replace(/^(\w{8}) (.*)$/gm, (_, sum, json) => {

@@ -8,7 +8,8 @@ import { CLI, inTerminal } from '../../support/terminal';
 function journalled(folder: string, text: string) {
   return new Promise<void>((resolve) => {
     const watcher = watch(folder, () => {
-      if (!readdirSync(folder).some((name) => readFileSync(join(folder, name), 'utf8').includes(text))) return;
+      if (!readdirSync(folder).some((name) => readFileSync(join(folder, name), 'utf8').includes(text)))
+        return;
       watcher.close();
       resolve();
     });
@@ -31,13 +32,20 @@ for (const signal of ['SIGKILL', 'SIGHUP']) {
     await second.until('Recover unsaved edits');
     second.send('y\x18\x13\x18\x03');
     t.equal(await second.exited, 0);
-    t.same([readFileSync(join(cwd, 'a.txt'), 'utf8'), readdirSync(journals), readdirSync(cwd)], ['XYZone\n', [], ['.home', 'a.txt']]);
+    t.same(
+      [readFileSync(join(cwd, 'a.txt'), 'utf8'), readdirSync(journals), readdirSync(cwd)],
+      ['XYZone\n', [], ['.home', 'a.txt']],
+    );
   });
 }
 
 t.test('a pipe is shown as it arrives, and quitting stops one that never ends', async (t) => {
   const script = `(echo first; exec tail -f /dev/null) | "$NODE" "$CLI" -`;
-  const terminal = inTerminal(t, ['-c', script], { cwd: folderWith(t), program: 'sh', env: { NODE: process.execPath, CLI } });
+  const terminal = inTerminal(t, ['-c', script], {
+    cwd: folderWith(t),
+    program: 'sh',
+    env: { NODE: process.execPath, CLI },
+  });
   await terminal.until('first');
   terminal.send('\x07');
   await terminal.until('Stopped reading standard input');
@@ -50,7 +58,12 @@ t.test('a write that the system cuts short leaves the old file, and the buffer m
   const old = 'a line\n'.repeat(1000);
   const cwd = folderWith(t, { 'a.txt': old });
   const env = { NODE: process.execPath, CLI };
-  const terminal = inTerminal(t, ['-c', 'ulimit -f 2; exec "$NODE" "$CLI" a.txt'], { cwd, program: 'sh', env, columns: 120 });
+  const terminal = inTerminal(t, ['-c', 'ulimit -f 2; exec "$NODE" "$CLI" a.txt'], {
+    cwd,
+    program: 'sh',
+    env,
+    columns: 120,
+  });
   await terminal.until('a line');
   terminal.send('X\x18\x13');
   await terminal.until('file too large');
@@ -86,7 +99,9 @@ t.test('escapes in contents, names, messages and output are shown and never obey
     terminal.send(keys);
     await terminal.until(sign);
   }
-  const leaked = ['\x1b]0;OWNED', '\x1b]52', '\x9b', '\x1bP$q', '\u202e', '\u2066'].filter((bytes) => terminal.output.includes(bytes));
+  const leaked = ['\x1b]0;OWNED', '\x1b]52', '\x9b', '\x1bP$q', '\u202e', '\u2066'].filter((bytes) =>
+    terminal.output.includes(bytes),
+  );
   t.same([leaked, titles.includes('OWNED')], [[], false]);
 });
 
@@ -95,7 +110,12 @@ t.test('opening a file or a folder runs no code from it', async (t) => {
   const cwd = folderWith(t, {
     'a.txt': `-*- eval: (shell-command "touch ran") -*-\nvim: set foldexpr=system('touch\\ ran'):\n`,
     '.editorconfig': '[*]\nindent_size = $(touch ran)\n',
-    ...Object.fromEntries(['init.js', 'init.ts', '.quire/init.ts', 'node_modules/editorconfig/index.js'].map((file) => [file, code])),
+    ...Object.fromEntries(
+      ['init.js', 'init.ts', '.quire/init.ts', 'node_modules/editorconfig/index.js'].map((file) => [
+        file,
+        code,
+      ]),
+    ),
   });
   const terminal = inTerminal(t, ['a.txt', '.'], { cwd });
   await terminal.until('eval:');

@@ -1,5 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, rmSync, symlinkSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { FileWatcher } from '../../../src/files/watcher';
@@ -31,17 +39,20 @@ t.test('typing at the start keeps the mark, the line ends and the missing final 
   }
 });
 
-t.test('a character that the encoding lacks stops the save, is pointed at, and UTF-8 is offered', async (t) => {
-  const { session, read } = await visiting(t, { a: bytesOf('caf\xe9\nb\n') }, { columns: 120 });
-  await session.keys('C-n C-e');
-  await session.type('€😀');
-  await session.keys('M-< C-x C-s');
-  t.match(session.message, "Windows-1252 can't hold 😀 (U+1F600), on line 2. Save as UTF-8?");
-  await session.keys('n');
-  t.same([marked(session), read(), session.buffer.modified], ['café\nb€▮😀\n', 'caf\xe9\nb\n', true]);
-  await session.keys('C-x C-s y');
-  t.equal(bytesOf(read()).toString(), 'café\nb€😀\n');
-});
+t.test(
+  'a character that the encoding lacks stops the save, is pointed at, and UTF-8 is offered',
+  async (t) => {
+    const { session, read } = await visiting(t, { a: bytesOf('caf\xe9\nb\n') }, { columns: 120 });
+    await session.keys('C-n C-e');
+    await session.type('€😀');
+    await session.keys('M-< C-x C-s');
+    t.match(session.message, "Windows-1252 can't hold 😀 (U+1F600), on line 2. Save as UTF-8?");
+    await session.keys('n');
+    t.same([marked(session), read(), session.buffer.modified], ['café\nb€▮😀\n', 'caf\xe9\nb\n', true]);
+    await session.keys('C-x C-s y');
+    t.equal(bytesOf(read()).toString(), 'café\nb€😀\n');
+  },
+);
 
 t.test('saving with another encoding and other line ends', async (t) => {
   for (const [before, coding, after] of [
@@ -124,15 +135,25 @@ t.test('quitting stops a load, and the part that was read is not the file', asyn
 
 t.test('.editorconfig', async (t) => {
   const config = {
-    '.editorconfig': 'root = true\n[*]\nindent_style = tab\nindent_size = 3\nmax_line_length = off\n[*.bat]\nend_of_line = crlf\ncharset = latin1\n',
-    'sub/.editorconfig': Buffer.from('\ufeff[*.txt]\r\nindent_style = unset\r\ntab_width = 500\r\ntrim_trailing_whitespace = true\r\ninsert_final_newline = true\r\n', 'utf16le'),
+    '.editorconfig':
+      'root = true\n[*]\nindent_style = tab\nindent_size = 3\nmax_line_length = off\n[*.bat]\nend_of_line = crlf\ncharset = latin1\n',
+    'sub/.editorconfig': Buffer.from(
+      '\ufeff[*.txt]\r\nindent_style = unset\r\ntab_width = 500\r\ntrim_trailing_whitespace = true\r\ninsert_final_newline = true\r\n',
+      'utf16le',
+    ),
   };
   const tidy = await visiting(t, { 'sub/a.txt': 'a \t\n b  ', ...config });
-  t.same(['indent-tabs-mode', 'standard-indent', 'tab-width'].map((name) => tidy.session.buffer.get(name)), [false, 3, 8]);
+  t.same(
+    ['indent-tabs-mode', 'standard-indent', 'tab-width'].map((name) => tidy.session.buffer.get(name)),
+    [false, 3, 8],
+  );
   await tidy.session.keys('X C-x C-s');
   t.equal(tidy.read(), 'Xa\n b\n');
   const fresh = await visiting(t, config, { files: ['new.bat'] });
-  t.same(['indent-tabs-mode', 'tab-width'].map((name) => fresh.session.buffer.get(name)), [true, 3]);
+  t.same(
+    ['indent-tabs-mode', 'tab-width'].map((name) => fresh.session.buffer.get(name)),
+    [true, 3],
+  );
   await fresh.session.keys('é RET C-x C-s');
   t.equal(fresh.read(), '\xe9\r\n');
   const old = await visiting(t, { 'old.bat': bytesOf('\xcf\xf0\xe8\xe2\xe5\xf2\n'), ...config });
@@ -152,7 +173,10 @@ t.test('a clean buffer follows its file unasked, keeping point, markers and undo
   await changed;
   clearInterval(alive);
   await session.settle();
-  t.same([marked(session), marker.position, session.buffer.modified], ['zero\none\nX▮two\nthree\nfour\n', 16, false]);
+  t.same(
+    [marked(session), marker.position, session.buffer.modified],
+    ['zero\none\nX▮two\nthree\nfour\n', 16, false],
+  );
   await session.keys('C-/ C-/');
   t.same([session.text, session.buffer.modified], ['one\ntwo\nthree\n', true]);
 });
@@ -239,12 +263,16 @@ t.test('save-some-buffers, killing and quitting ask about unsaved work', async (
   t.equal(session.exitStatus, 0);
 });
 
-t.test('closing a file frees its descriptor and its watch', { skip: process.platform !== 'linux' }, async (t) => {
-  const names = Array.from({ length: 30 }, (_, index) => `${index}/a`);
-  const { session } = await visiting(t, Object.fromEntries(names.map((name) => [name, 'a'])));
-  const { editor } = session;
-  const counts = () => [readdirSync('/proc/self/fd').length, editor.part(FileWatcher)['folders'].size];
-  const before = counts();
-  for (const name of names.slice(1)) editor.buffers.kill(await editor.visit(`../${name}`));
-  t.same(counts(), before);
-});
+t.test(
+  'closing a file frees its descriptor and its watch',
+  { skip: process.platform !== 'linux' },
+  async (t) => {
+    const names = Array.from({ length: 30 }, (_, index) => `${index}/a`);
+    const { session } = await visiting(t, Object.fromEntries(names.map((name) => [name, 'a'])));
+    const { editor } = session;
+    const counts = () => [readdirSync('/proc/self/fd').length, editor.part(FileWatcher)['folders'].size];
+    const before = counts();
+    for (const name of names.slice(1)) editor.buffers.kill(await editor.visit(`../${name}`));
+    t.same(counts(), before);
+  },
+);
