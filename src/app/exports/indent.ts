@@ -14,7 +14,7 @@ export type {
   OpenLevel,
 } from '../../syntax/indent/rules';
 /** The line that matchers, anchors and offsets are called with. */
-export type { IndentLine } from '../../syntax/indent/line';
+export type { IndentCause, IndentLine } from '../../syntax/indent/line';
 /** The step, and whether tabs are used. */
 export type { IndentStyle } from '../../syntax/indent/columns';
 /** Ready-made rules: for the inside of block comments, and for languages that brackets alone describe. */

@@ -25,7 +25,7 @@ function blockContent(line: IndentLine): AnchorPoint {
 /** Cases stand under their `switch`, unless the first of them has been put further in. */
 function caseSteps(line: IndentLine): number {
   const first = line.parent.namedChildren.find((child) => child.type === 'case_statement');
-  if (!first || (first.startIndex === line.pos && !line.inRegion)) return 0;
+  if (!first || (first.startIndex === line.pos && line.cause !== 'region')) return 0;
   return line.presentColumn(first.startIndex) > line.presentColumn(line.bol(line.parent)) ? 1 : 0;
 }
 

@@ -37,7 +37,7 @@ export const indentation: Indentation = {
   electric:
     /^(?:[\])}{.?:|&*>]|\/>|<\/(?:[\w$.:-]*>)?|(?:case|else|catch|finally|while|extends|implements) |(?:case\b.*|default):)$/,
   opensPair: (before, after) =>
-    /^(?:\(\)|\[]|\{})$/.test(before.slice(-1) + after[0]) ||
+    /^(?:\(\)|\[]|\{})$/.test(before.slice(-1) + after.slice(0, 1)) ||
     (/(?<![/=])>$/.test(before) && !/<\/[^<]*$/.test(before) && after.startsWith('</')),
   rules: [
     BLOCK_COMMENT_RULE,

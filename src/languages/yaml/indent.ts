@@ -31,6 +31,7 @@ function afterLineAbove(line: IndentLine): AnchorPoint {
 
 export const indentation: Indentation = {
   significant: true,
+spacesOnly: true,
   brackets: { '[': ']', '{': '}' },
   electric: /^[\]}]$/,
   rules: [

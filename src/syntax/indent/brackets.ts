@@ -1,28 +1,35 @@
 // Finds the brackets that are open at a position, in sound trees and in broken ones.
 import type { Node } from 'web-tree-sitter';
+import { firstIndex } from '../../base/ranges';
 import { lineage } from './ancestry';
 import type { OpenLevel } from './rules';
 
 export const COMMON_BRACKETS = { '(': ')', '[': ']', '{': '}' };
 
-/** A sound node with more children than this is a list, and has its brackets near its ends. */
-const LIST_CHILDREN = 16;
+/** Brackets are looked for among this many children at each end of a sound node, and of a broken one. */
+const SOUND_ENDS = 8;
+const BROKEN_ENDS = 1000;
 /** A closer with no opener among this many open brackets is a stray one. */
 const STRAY_DEPTH = 3;
 
-/** The children of a node, with each broken one replaced by its own pieces. */
-function piecesOf(node: Node, into: Node[] = []): Node[] {
-  for (const child of node.children) {
-    if (child.hasError && child.childCount > 0) piecesOf(child, into);
-    else if (!child.hasError && (!child.isExtra || !child.isNamed)) into.push(child);
-  }
-  return into;
+/** The children of a node, or of a long list only the `count` at each end: its middle is whole items. */
+function endsOf(node: Node, count: number): Node[] {
+  const { childCount } = node;
+  if (childCount <= 2 * count) return node.children;
+  return Array.from({ length: 2 * count }, (_, index) =>
+    node.child(index < count ? index : childCount - 2 * count + index)!,
+  );
 }
 
-function endsOf(node: Node): Node[] {
-  if (node.childCount <= LIST_CHILDREN) return node.children;
-  const head = Array.from({ length: LIST_CHILDREN / 2 }, (_, index) => node.child(index)!);
-  return [...head, node.lastChild!];
+/** The children of a node, with each broken one replaced by its own pieces. */
+function piecesOf(node: Node): Node[] {
+  const pieces: Node[] = [];
+  const waiting = endsOf(node, BROKEN_ENDS).toReversed();
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    if (next.hasError) waiting.push(...endsOf(next, BROKEN_ENDS).toReversed());
+    else if (!next.isExtra || !next.isNamed) pieces.push(next);
+  }
+  return pieces;
 }
 
 interface Bracket {
@@ -50,7 +57,8 @@ export class Brackets {
     const closed: string[] = [];
     for (const node of lineage(parent)) {
       const brackets = this.within(node);
-      for (let index = countBefore(brackets, limit) - 1; index >= 0; index--) {
+      let index = firstIndex(brackets.length, (each) => brackets[each].node.startIndex >= limit);
+      while (--index >= 0) {
         const { node: bracket, type } = brackets[index];
         const closer = this.closerOf(type);
         if (closer === undefined) closed.push(type);
@@ -87,21 +95,11 @@ export class Brackets {
   private within(node: Node): readonly Bracket[] {
     let found = this.byNode.get(node.id);
     if (!found) {
-      found = (node.hasError ? piecesOf(node) : endsOf(node))
+      found = (node.hasError ? piecesOf(node) : endsOf(node, SOUND_ENDS))
         .map((piece) => ({ node: piece, type: piece.type }))
         .filter(({ type }) => this.closers.has(type) || this.closerOf(type) !== undefined);
       this.byNode.set(node.id, found);
     }
     return found;
   }
-}
-
-function countBefore(brackets: readonly Bracket[], pos: number): number {
-  let [low, high] = [0, brackets.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (brackets[middle].node.startIndex < pos) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -11,7 +11,7 @@ function inBlockComment(line: IndentLine): AnchorPoint {
   const underStar = { column: line.column(start) + 1 };
   if (content.startsWith('*')) {
     if (restOfLine(text, second).startsWith('*')) return underStar;
-    return content.startsWith('*/') && !line.inRegion ? start : 'keep';
+    return content.startsWith('*/') && line.cause !== 'region' ? start : 'keep';
   }
   if (!line.fresh) return 'keep';
   return second === line.pos ? underStar : line.above;

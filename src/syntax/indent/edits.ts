@@ -1,13 +1,18 @@
 import type { Buffer } from '../../buffer/buffer';
 import type { Edit } from '../../buffer/change';
-import { whitespaceBetween } from '../../buffer/columns';
-import { afterBlanks } from './columns';
 
-/** The least edit that indents the line at `start` to a column; null if it is so already. */
-export function indentationEdit(buffer: Buffer, start: number, column: number): Edit | null {
+import { afterBlanks, type IndentStyle } from './columns';
+
+/** The blanks that reach a column. */
+export function blanksTo(column: number, { tabs, tabWidth }: IndentStyle): string {
+return tabs ? '\t'.repeat(Math.floor(column / tabWidth)) + ' '.repeat(column % tabWidth) : ' '.repeat(column);
+}
+
+/** The least edit that gives the line at `start` some indentation; null if it has that already. */
+export function indentationEdit(buffer: Buffer, start: number, wanted: string): Edit | null {
   const { text } = buffer;
   const end = Math.min(afterBlanks(text, start), buffer.end);
-  const wanted = whitespaceBetween(buffer, 0, column);
+  
   let same = 0;
   while (start + same < end && text.charCodeAt(start + same) === wanted.charCodeAt(same)) same++;
   return start + same === end && same === wanted.length
@@ -16,8 +21,8 @@ export function indentationEdit(buffer: Buffer, start: number, column: number): 
 }
 
 /** Indents the line that holds `pos`, unless narrowing hides its start. */
-export function indentLineTo(buffer: Buffer, pos: number, column: number): void {
+export function setIndentation(buffer: Buffer, pos: number, blanks: string): void {
   const start = buffer.text.lineStart(pos);
-  const edit = start < buffer.start ? null : indentationEdit(buffer, start, column);
+  const edit = start < buffer.start ? null : indentationEdit(buffer, start, blanks);
   if (edit) buffer.apply([edit]);
 }

@@ -13,13 +13,15 @@ export interface Reading {
   readonly query: (source: string) => Query;
 }
 
+/** What asks for a line to be indented. `typing` covers RET. */
+export type IndentCause = 'tab' | 'typing' | 'region';
+
 /** Why and where a line is being indented. */
 export interface Occasion {
   readonly columns: Columns;
   readonly margin: number;
   readonly fresh: boolean;
-  readonly inRegion: boolean;
-}
+ readonly cause: IndentCause; }
 
 /**
  * The line being indented, as matchers, anchors and offsets see it. In unfinished code its text and tree are
@@ -39,8 +41,7 @@ export class IndentLine {
   readonly margin: number;
   /** The line's present indentation says nothing: it is blank, or RET has just cut it from another. */
   readonly fresh: boolean;
-  /** The line is indented as part of a region, rather than by TAB, RET or typing. */
-  readonly inRegion: boolean;
+  readonly cause: IndentCause;
   private bracket: Node | null | undefined;
 
   /** @internal */
@@ -66,7 +67,7 @@ export class IndentLine {
     this.style = occasion.columns.style;
     this.margin = occasion.margin;
     this.fresh = occasion.fresh;
-    this.inRegion = occasion.inRegion;
+    this.cause = occasion.cause;
   }
 
   /** The line's text after its indentation, up to 1,000 units. */

@@ -6,13 +6,14 @@ import type { Text } from '../../text/text';
 import type { BufferSyntax } from '../buffer-syntax';
 import type { BufferParser } from '../parser';
 import { afterBlanks, Columns, endsLine, LINE_UNITS, restOfLine, textAbove, textStart } from './columns';
-import { indentLineTo } from './edits';
+import { blanksTo, setIndentation } from './edits';
 import { guessColumn } from './guess';
 import { adoptIndentHabit } from './habit';
+import type { IndentCause } from './line';
 import { type Decision, Planner, styleOf } from './planner';
 import { indentRegion } from './region';
 import { RuleSets } from './rule-sets';
-import type { Indentation } from './rules';
+
 
 /** Up to this size a key always waits for the tree, so that its result never depends on timing. */
 const PATIENT_UNITS = 512 << 10;
@@ -22,6 +23,15 @@ const PATIENCE_MS = 100;
 const CYCLE_LINES = 2000;
 
 const LONE_CLOSER = /^[)\]}]$/;
+
+interface Request {
+  /** Anywhere in the line. */
+  readonly pos: number;
+  readonly cause: IndentCause;
+  readonly fresh?: boolean;
+  /** The line's indentation is no evidence of the file's habit. */
+  readonly doubted?: boolean;
+}
 
 function betweenBrackets(before: string, after: string): boolean {
   return /^(?:\(\)|\[]|\{})$/.test(before.slice(-1) + after.slice(0, 1));
@@ -68,10 +78,8 @@ export class LineIndenter {
   async afterTyping(pos: number, typed: string, signal: AbortSignal): Promise<void> {
     await this.ruleSets.load([this.syntax.primary.language]);
     if (!this.mayBeElectric(typed, pos)) return;
-    const decision = await this.decide(pos, false, signal);
-    if (typeof decision?.verdict !== 'number' || typed.search(decision.declared.electric ?? LONE_CLOSER) < 0)
-      return;
-    indentLineTo(this.buffer, pos, decision.verdict);
+    const decision = await this.decide({ pos, cause: 'typing', doubted: true }, signal);
+    if (decision && typed.search(decision.declared.electric ?? LONE_CLOSER) >= 0) this.obey(pos, decision);
   }
 
   async indentLine(pos: number, signal: AbortSignal, again: boolean): Promise<void> {
@@ -79,14 +87,13 @@ export class LineIndenter {
     const { text } = buffer;
     const first = textStart(text, pos);
     const blank = endsLine(text, first);
-    const decision = await this.decide(pos, blank, signal);
+    const decision = await this.decide({ pos, cause: 'tab', fresh: blank, doubted: true }, signal);
     if (!decision) return;
     if (buffer.point >= text.lineStart(pos) && buffer.point < first) buffer.point = first;
-    if (typeof decision.verdict !== 'number') return;
     const columns = new Columns(styleOf(buffer));
     const present = columns.present(text, first);
-    const cycles = again && blank && decision.declared.significant && present > 0;
-    indentLineTo(buffer, pos, cycles ? levelBelow(text, pos, present, columns) : decision.verdict);
+    const cycles = again && blank && decision.declared.significant && present > 0 && decision.verdict !== 'verbatim';
+    this.obey(pos, cycles ? { ...decision, verdict: levelBelow(text, pos, present, columns) } : decision);
   }
 
   /** Breaks the line at point, and indents both halves. */
@@ -96,79 +103,71 @@ export class LineIndenter {
     const first = textStart(text, point);
     const before = text.slice(Math.max(first, point - LINE_UNITS), point).trimEnd();
     const after = restOfLine(text, afterBlanks(text, point));
-    const inIndentation = point <= first;
+    const cutsText = point > first;
     buffer.insert(point, '\n');
-    const decision = await this.decide(point + 1, !inIndentation, signal, false);
+    const decision = await this.decide({ pos: point + 1, cause: 'typing', fresh: cutsText }, signal);
     if (!decision || decision.verdict === 'verbatim') return;
-    const { verdict, declared, quoted } = decision;
-    const opensPair = after !== '' && before !== '' && (declared.opensPair ?? betweenBrackets)(before, after);
+    const { declared, quoted } = decision;
     buffer.point = skipBlanks(buffer, buffer.point);
-    indentLineTo(
-      buffer,
-      buffer.point,
-      verdict === 'keep' ? new Columns(styleOf(buffer)).present(text, first) : verdict,
-    );
-    if (inIndentation || !(declared.keepsTrailingBlanks || quoted))
-      buffer.delete(skipBlanksBackward(buffer, point), point);
-    if (!inIndentation && !quoted) await this.reindentLineLeft(first, signal);
-    if (!opensPair) return;
-    const end = buffer.lineStart(buffer.point) - 1;
-    buffer.point = end;
-    buffer.insert(end, '\n');
-    await this.indentLine(buffer.point, signal, false);
+    if (decision.verdict === 'keep') setIndentation(buffer, buffer.point, text.slice(text.lineStart(point), first));
+    else this.obey(buffer.point, decision);
+    if (!cutsText || !(declared.keepsTrailingBlanks || quoted)) buffer.delete(skipBlanksBackward(buffer, point), point);
+    if (!cutsText) return;
+    if (!quoted) await this.reindentLineLeft(first, signal);
+    if (!(declared.opensPair ?? betweenBrackets)(before, after)) return;
+    buffer.point = buffer.lineStart(buffer.point) - 1;
+    buffer.insert(buffer.point, '\n');
+    await this.indentNewLine(signal);
   }
 
   /** Now that it is whole, the line that RET has ended may belong elsewhere, and with it the new one. */
-  private async reindentLineLeft(first: number, signal: AbortSignal): Promise<void> {
-    const { buffer } = this;
-    const decision = await this.decide(first, false, signal, false);
-    if (typeof decision?.verdict !== 'number' || decision.guessed) return;
-    if (decision.verdict === new Columns(styleOf(buffer)).present(buffer.text, first)) return;
-    indentLineTo(buffer, first, decision.verdict);
-    const verdict = (await this.decide(buffer.point, true, signal, false))?.verdict;
-    if (typeof verdict === 'number') indentLineTo(buffer, buffer.point, verdict);
+  private async reindentLineLeft(pos: number, signal: AbortSignal): Promise<void> {
+    const decision = await this.decide({ pos, cause: 'typing' }, signal);
+    const { version } = this.buffer;
+    if (decision && !decision.guessed) this.obey(pos, decision);
+    if (this.buffer.version !== version) await this.indentNewLine(signal);
   }
 
-  /** What becomes of the line that holds `at`; null if the text changed meanwhile. */
-  private async decide(
-    at: number,
-    fresh: boolean,
-    signal: AbortSignal,
-    doubted = true,
-  ): Promise<Decision | null> {
+  private async indentNewLine(signal: AbortSignal): Promise<void> {
+    const pos = this.buffer.point;
+    const decision = await this.decide({ pos, cause: 'typing', fresh: true }, signal);
+    if (decision) this.obey(pos, decision);
+  }
+
+  private obey(pos: number, { verdict, declared }: Decision): void {
+    if (typeof verdict !== 'number') return;
+    const { buffer } = this;
+    const style = styleOf(buffer);
+    // Where indentation is syntax, tabs and spaces must not be mixed, whatever the options say.
+    const above = declared.significant ? textAbove(buffer.text, pos) : null;
+    const model = above === null ? '' : buffer.slice(buffer.text.lineStart(above), above);
+    const tabs = !declared.spacesOnly && (model === '' ? style.tabs : model.startsWith('\t'));
+    setIndentation(buffer, pos, blanksTo(verdict, { ...style, tabs }));
+  }
+
+  /** What becomes of a line; null if the text changed meanwhile. */
+  private async decide(request: Request, signal: AbortSignal): Promise<Decision | null> {
     const { buffer, syntax } = this;
     const { text } = buffer;
-    const pos = textStart(text, at);
+    const pos = textStart(text, request.pos);
+    const fromTree = (either: AbortSignal): Promise<Decision | null> => this.fromTree({ ...request, pos }, either);
     await this.ruleSets.load([syntax.primary.language]);
-    const big = text.length > PATIENT_UNITS;
-    const decision = big
-      ? syntax.primary.tree &&
-        (await this.impatiently(signal, (either) => this.fromTree(pos, fresh, either, doubted)))
-      : await this.fromTree(pos, fresh, signal, doubted);
+    const decision =
+      text.length > PATIENT_UNITS ? syntax.primary.tree && (await this.impatiently(signal, fromTree)) : await fromTree(signal);
     if (buffer.text !== text) return null;
     if (decision) return decision;
     adoptIndentHabit(buffer);
-    const declared: Indentation = this.ruleSets.peek(syntax.primary.language)!.declared;
-    const verdict = guessColumn(
-      text,
-      pos,
-      new Columns(styleOf(buffer)),
-      fresh,
-      declared.significant ?? false,
-    );
+    const { declared } = this.ruleSets.peek(syntax.primary.language)!;
+    const held = declared.significant && !request.fresh;
+    const verdict = held ? 'keep' : guessColumn(text, pos, new Columns(styleOf(buffer)), declared.significant ? '([{:' : '([{');
     return { verdict, declared, guessed: true, quoted: false };
   }
 
-  private async fromTree(
-    pos: number,
-    fresh: boolean,
-    signal: AbortSignal,
-    doubted: boolean,
-  ): Promise<Decision | null> {
+  private async fromTree({ pos, cause, fresh = false, doubted }: Request, signal: AbortSignal): Promise<Decision | null> {
     const region = { from: Math.max(0, pos - 1), to: Math.min(this.buffer.length, pos + 1) };
     const planner = await Planner.open(this.syntax, this.ruleSets, region, signal, doubted ? pos : -1);
     try {
-      return planner && (await planner.decide(pos, fresh));
+      return planner && (await planner.decide(pos, fresh, cause));
     } finally {
       planner?.dispose();
     }

@@ -1,5 +1,5 @@
 // Decides the columns of lines against one snapshot of a buffer, in whichever language each line is in.
-import type { Range } from '../../base/ranges';
+import { firstIndex, type Range } from '../../base/ranges';
 import { Slicer } from '../../base/scheduler';
 import { indentTabsMode, standardIndent, tabWidth } from '../../buffer/text-options';
 import type { Buffer } from '../../buffer/buffer';
@@ -10,7 +10,7 @@ import type { BufferParser } from '../parser';
 import { Columns, endsLine, type IndentStyle } from './columns';
 import { Drafts } from './drafts';
 import { adoptIndentHabit } from './habit';
-import { IndentLine, type Occasion, type Reading } from './line';
+import { type IndentCause, IndentLine, type Occasion, type Reading } from './line';
 import { isDamaged, type RuleSet, type Verdict } from './rule-set';
 import type { RuleSets } from './rule-sets';
 import type { Indentation } from './rules';
@@ -20,7 +20,10 @@ interface Layer {
   readonly rules: RuleSet;
   readonly ranges: readonly Range[];
   readonly drafts: Drafts;
-  readonly inner: readonly Layer[];
+  /** The ranges of the layers directly inside it, in order. */
+  readonly spans: readonly (Range & { readonly layer: Layer })[];
+  /** Those that cover the whole buffer, and count only where the mode's function names them. */
+  readonly rivals: readonly Layer[];
   /** What a region is read from. */
   whole?: Reading;
 }
@@ -85,13 +88,9 @@ export class Planner {
         this.text,
         slicer,
       );
-      const layer = {
-        language,
-        rules,
-        ranges,
-        drafts,
-        inner: innerParsers(syntax, parser, region).map(layerOf),
-      };
+      const inner = innerParsers(syntax, parser, region).map(layerOf);
+      const spans = inner.flatMap((layer) => layer.ranges.map((range) => ({ ...range, layer }))).sort((a, b) => a.from - b.from);
+      const layer = { language, rules, ranges, drafts, spans, rivals: inner.filter((each) => each.ranges.length === 0) };
       this.layers.push(layer);
       return layer;
     };
@@ -122,8 +121,8 @@ export class Planner {
   }
 
   /** Decides the line whose text starts at `pos`, finishing the code before it if need be. */
-  async decide(pos: number, fresh: boolean): Promise<Decision> {
-    const { layer, occasion, held, quoted } = this.locate(pos, fresh, false);
+  async decide(pos: number, fresh: boolean, cause: IndentCause): Promise<Decision> {
+    const { layer, occasion, held, quoted } = this.locate(pos, fresh, cause);
     const { declared } = layer.rules;
     if (held) return { verdict: held, guessed: false, declared, quoted };
     const line = await layer.drafts.line(pos, occasion);
@@ -132,7 +131,7 @@ export class Planner {
 
   /** Decides a line of a region. Only the first line of each language's share may have to wait for a parse. */
   decideInRegion(pos: number): Verdict | Promise<Verdict> {
-    const { layer, occasion, held } = this.locate(pos, false, true);
+    const { layer, occasion, held } = this.locate(pos, false, 'region');
     if (held) return held;
     if (layer.whole) return layer.rules.decide(new IndentLine(layer.whole, pos, occasion));
     this.sawErrors ||= layer.drafts.original.tree.rootNode.hasError;
@@ -143,7 +142,7 @@ export class Planner {
   }
 
   private isCode(pos: number): boolean {
-    const { layer, occasion, held } = this.locate(pos, false, true);
+    const { layer, occasion, held } = this.locate(pos, false, 'region');
     const line = new IndentLine(layer.drafts.original, pos, occasion);
     return !held && !line.parentType.endsWith('comment') && !layer.rules.isVerbatim(line);
   }
@@ -152,17 +151,17 @@ export class Planner {
   private locate(
     pos: number,
     fresh: boolean,
-    inRegion: boolean,
+    cause: IndentCause,
   ): { layer: Layer; occasion: Occasion; quoted: boolean; held?: Verdict } {
     let layer = this.root;
-    let occasion: Occasion = { columns: this.columns, margin: 0, fresh, inRegion };
+    let occasion: Occasion = { columns: this.columns, margin: 0, fresh, cause };
     let quoted = false;
     for (let inner = this.innerAt(layer, pos); inner; inner = this.innerAt(layer, pos)) {
       // A blank line at the very end of embedded code is in the same node of the host as the line break before it.
       const inside = Math.min(pos, (inner.ranges.at(-1)?.to ?? Infinity) - 1);
       const host = new IndentLine(layer.whole ?? layer.drafts.original, inside, occasion);
       quoted ||= layer.rules.isVerbatim(host);
-      if (quoted && inRegion) return { layer, occasion, quoted, held: 'verbatim' };
+      if (quoted && cause === 'region') return { layer, occasion, quoted, held: 'verbatim' };
       const margin = inner.ranges.length > 0 ? layer.rules.marginAt(host) : 0;
       if (margin === null) break;
       layer = inner;
@@ -171,16 +170,11 @@ export class Planner {
     return { layer, occasion, quoted };
   }
 
-  private innerAt(layer: Layer, pos: number): Layer | undefined {
-    if (layer.inner.length === 0) return undefined;
-    const reach = endsLine(this.text, pos) ? 1 : 0;
-    const chosen = this.chosenLanguage(pos);
-    if (chosen === layer.language) return undefined;
-    return layer.inner.findLast(({ ranges, language }) =>
-      ranges.length === 0
-        ? language === chosen
-        : ranges.some(({ from, to }) => from <= pos && pos < to + reach),
-    );
+  private innerAt({ spans, rivals, language }: Layer, pos: number): Layer | undefined {
+    const span = spans[firstIndex(spans.length, (each) => spans[each].from > pos) - 1];
+    const inner = span && pos < span.to + Number(endsLine(this.text, pos)) ? span.layer : undefined;
+    const chosen = inner || rivals.length > 0 ? this.chosenLanguage(pos) : null;
+    return chosen === language ? undefined : (rivals.find((rival) => rival.language === chosen) ?? inner);
   }
 
   /** The language that the mode's own function names at a position, where that differs from what the ranges say. */

@@ -48,7 +48,7 @@ const MATCHERS: Presets<Matcher> = {
   'no-node': () => (line) => line.node === null,
   'top-level': () => (line) => line.parent.id === line.reading.tree.rootNode.id,
   fresh: () => (line) => line.fresh,
-  'in-region': () => (line) => line.inRegion,
+  'in-region': () => (line) => line.cause === 'region',
   'in-brackets': () => (line) => line.opener !== null,
   'closes-bracket': () => (line) => line.closesBracket,
   'after-backslash': () => (line) => line.followsBackslash(line.pos),

@@ -4,7 +4,7 @@ import type { Buffer } from '../../buffer/buffer';
 import type { Edit } from '../../buffer/change';
 import type { BufferSyntax } from '../buffer-syntax';
 import { afterBlanks, endsLine } from './columns';
-import { indentationEdit } from './edits';
+import { blanksTo, indentationEdit } from './edits';
 import { Planner } from './planner';
 import type { RuleSets } from './rule-sets';
 
@@ -43,14 +43,12 @@ async function apply(
   { columns, slicer, text }: Planner,
   onProgress: Progress,
 ): Promise<boolean> {
-  let batch: Edit[] = [];
+  const batch: Edit[] = [];
   let done = 0;
   for (const [start, column] of columns.moved) {
-    const edit = indentationEdit(buffer, start + buffer.length - text.length, column);
+    const edit = indentationEdit(buffer, start + buffer.length - text.length, blanksTo(column, columns.style));
     if (edit) batch.push(edit);
-    if (++done % BATCH_LINES !== 0 && done < columns.moved.size) continue;
-    buffer.apply(batch);
-    batch = [];
+    if (++done === columns.moved.size || batch.length === BATCH_LINES) buffer.apply(batch.splice(0));
     if (!slicer.due) continue;
     const { version } = buffer;
     onProgress(PLANNING_SHARE + ((1 - PLANNING_SHARE) * done) / columns.moved.size);

@@ -95,6 +95,8 @@ export interface Indentation {
   readonly opensPair?: (before: string, after: string) => boolean;
   /** Indentation is syntax. Nothing is then guessed from brackets, and TAB cycles on a blank line. */
   readonly significant?: boolean;
-  /** Blanks at the end of a line may mean something, so RET leaves them after text. */
+  /** The language allows no tabs in indentation, whatever `indent-tabs-mode` says. */
+readonly spacesOnly?: boolean;
+/** Blanks at the end of a line may mean something, so RET leaves them after text. */
   readonly keepsTrailingBlanks?: boolean;
 }
