@@ -210,13 +210,7 @@ t.test('Markdown', async (t) => {
   await edits(t, '1. a\n- b▮', 'TAB', '1. a\n   - b▮', name);
   await edits(t, '1. a\n- b▮', 'TAB TAB', '1. a\n- b▮', name);
   await edits(t, '```js\nif (a) {▮\n```\n', 'RET', '```js\nif (a) {\n  ▮\n```\n', name);
-  await edits(
-    t,
-    '- a\n  ```py\n  if a:▮\n  ```\n',
-    'RET b',
-    '- a\n  ```py\n  if a:\n      b▮\n  ```\n',
-    name,
-  );
+  await edits(t, '- a\n  ```py\n  if a:▮\n  ```\n', 'RET b', '- a\n  ```py\n  if a:\n    b▮\n  ```\n', name);
   await indents(
     t,
     'a.md',

@@ -26,7 +26,7 @@ function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
     if (heredoc?.type === 'heredoc_start') ending += `\n${heredoc.text.replace(/["'\\]/g, '')}`;
     const types = pieces.map(({ type }) => type);
     if (types.filter((type) => type === '"').length % 2 === 1) ending += '"';
-    if (opener?.type === 'if' && !pieces.some(({ type }) => type === 'then')) ending += '\nthen x';
+    if (opener?.type === 'if' && types.lastIndexOf('then') <= types.lastIndexOf('elif')) ending += '\nthen x';
     if (opener) ending += `\n${BRACKETS[opener.type]}`;
   }
   return (blank ? ['x', '', 'x) x'] : ['', '\nx']).map((filler) => `${filler}${ending}\n`);
@@ -66,7 +66,7 @@ export const indentation: Indentation = {
   ],
   brackets: BRACKETS,
   endings,
-  electric: /^(?:[)}]|fi|done|esac|else|elif|then|do|(?:fi|do|done|esac|else|elif|then)\w)$/,
+  electric: /^(?:[)}]|fi|done|esac|else|elif|then|do|elif |(?:fi|do|done|esac|else|elif|then)\w)$/,
   rules: [
     ['top-level', 'margin', 0],
     [['node-is', 'fi done esac then do_group else_clause elif_clause ) } ]]'], 'parent-bol', 0],

@@ -12,7 +12,10 @@ function ruleStart(line: IndentLine): AnchorPoint {
 function valueSteps(line: IndentLine): number {
   const { previous, parent } = line;
   // Until its block is typed, `a:link,` reads as a declaration.
-  if (line.cause !== 'region' && /^[\w-]+:[\w:]/.test(line.text.slice(parent.startIndex, parent.startIndex + 40)))
+  if (
+    line.cause !== 'region' &&
+    /^[\w-]+:[\w:]/.test(line.text.slice(parent.startIndex, parent.startIndex + 40))
+  )
     return 0;
   const listed = parent.children.some((child) => child.type === ',');
   return listed && previous && previous.type !== ',' && previous.type !== ':' && !previous.isExtra ? 2 : 1;

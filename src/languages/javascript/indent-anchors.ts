@@ -196,6 +196,7 @@ export function betweenCasesSteps(line: IndentLine): number {
   if (!node) return 2;
   let next = node.nextSibling;
   while (next?.isExtra) next = next.nextSibling;
-  if (!next?.isNamed) return /^(?:break|return|throw|continue)_/.test(last ?? '') && line.cause !== 'region' ? 1 : 2;
+  if (!next?.isNamed)
+    return /^(?:break|return|throw|continue)_/.test(last ?? '') && line.cause !== 'region' ? 1 : 2;
   return 1;
 }

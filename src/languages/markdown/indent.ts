@@ -18,7 +18,11 @@ function fence(line: IndentLine): AnchorPoint {
 function nextNesting(line: IndentLine): AnchorPoint {
   const own = line.column(line.pos);
   let above = line.above;
-  for (let count = 0; above !== null && count < MAX_ITEM_LINES; count++, above = textAbove(line.text, above)) {
+  for (
+    let count = 0;
+    above !== null && count < MAX_ITEM_LINES;
+    count++, above = textAbove(line.text, above)
+  ) {
     const column = line.column(above);
     if (column > own) continue;
     const marker = MARKER.exec(restOfLine(line.text, above))?.[0];
@@ -36,5 +40,8 @@ export const indentation: Indentation = {
   embedded: [fence, 0],
   endings: () => [],
   opensPair: () => false,
-  rules: [['fresh', 'prev-line', 0], [['and', (line) => line.cause === 'tab', ['looking-at', MARKER]], nextNesting, 0]],
+  rules: [
+    ['fresh', 'prev-line', 0],
+    [['and', (line) => line.cause === 'tab', ['looking-at', MARKER]], nextNesting, 0],
+  ],
 };

@@ -105,7 +105,10 @@ function enclosing(line: IndentLine, first: number): number | null {
 
 /** A docstring is prose, so a new line in it starts under the last. */
 function inDocstring(line: IndentLine): boolean {
-  return line.fresh && stringAround(line, line.pos)?.parent?.type === 'expression_statement';
+  return (
+    (line.fresh || line.content === '') &&
+    stringAround(line, line.pos)?.parent?.type === 'expression_statement'
+  );
 }
 
 function endings(levels: readonly OpenLevel[], blank: boolean): string[] {

@@ -31,7 +31,7 @@ function afterLineAbove(line: IndentLine): AnchorPoint {
 
 export const indentation: Indentation = {
   significant: true,
-spacesOnly: true,
+  spacesOnly: true,
   brackets: { '[': ']', '{': '}' },
   electric: /^[\]}]$/,
   rules: [

@@ -4,12 +4,7 @@ import { type Columns, LINE_UNITS, textAbove } from './columns';
 import type { Verdict } from './rule-set';
 
 /** Follows the line above: one step more after one of `openers`, and one less for a closing bracket. */
-export function guessColumn(
-  text: Text,
-  pos: number,
-  columns: Columns,
-  openers: string,
-): Verdict {
+export function guessColumn(text: Text, pos: number, columns: Columns, openers: string): Verdict {
   const above = textAbove(text, pos);
   if (above === null) return 'keep';
   const end = text.lineEnd(above);

@@ -16,6 +16,7 @@ export const indentDetect = option({
 const SAMPLE_UNITS = 32_768;
 /** The reading stops once this many blocks have been seen. */
 const ENOUGH_BLOCKS = 40;
+const MAX_STEP = 8;
 /** How many blocks must agree on each step. The rare steps are more often accidents. */
 const VOTES_NEEDED: Readonly<Record<number, number>> = { 1: 6, 2: 1, 3: 3, 4: 1, 8: 3 };
 /** The share of blocks that must agree. Text with less has no habit, and is probably being reindented for that. */
@@ -23,6 +24,8 @@ const MAJORITY = 0.6;
 
 /** The end of a line after which a block starts. Other deeper lines may be alignment, which tells nothing. */
 const OPENS_BLOCK = /(?:[{[(:>]|\b(?:then|do|else|in))\s*$/;
+/** A branch or member after its sign, whose block is more than a step in. */
+const SIGNED = /^[?:|-] /;
 const COMMENT = /^(?:\*|\/\/|\/\*|#(?:\s|$))/;
 
 /** Tabs, or the number of spaces in a step. */
@@ -31,6 +34,7 @@ export type Habit = 'tabs' | number;
 /** The habit of a text, if it has one. Only lines whose text starts at a position that `counts` are evidence. */
 export function detectHabit(text: Text, counts: (pos: number) => boolean = () => true): Habit | null {
   const votes = new Map<Habit, number>();
+  const depths: number[] = [];
   let blocks = 0;
   let start = 0;
   let opening: string | null = null;
@@ -40,6 +44,8 @@ export function detectHabit(text: Text, counts: (pos: number) => boolean = () =>
     const first = start + blanks.length;
     start += line.length + 1;
     if (content === '' || COMMENT.test(content)) continue;
+    if (blanks.startsWith(' ') && blanks.length < MAX_STEP)
+      depths[blanks.length] = (depths[blanks.length] ?? 0) + 1;
     if (opening !== null && blanks !== opening && blanks !== '') {
       const deeper = stringWidth(blanks) - stringWidth(opening);
       const vote = blanks === `${opening}\t` ? 'tabs' : deeper;
@@ -48,10 +54,15 @@ export function detectHabit(text: Text, counts: (pos: number) => boolean = () =>
         if (++blocks === ENOUGH_BLOCKS) break;
       }
     }
-    opening = OPENS_BLOCK.test(content.slice(-80)) ? blanks : null;
+    opening = OPENS_BLOCK.test(content.slice(-80)) && !SIGNED.test(content) ? blanks : null;
   }
-  for (const [habit, count] of votes)
-    if (count >= blocks * MAJORITY && (habit === 'tabs' || count >= VOTES_NEEDED[habit])) return habit;
+  for (const [habit, count] of votes) {
+    if (count < blocks * MAJORITY) continue;
+    if (habit === 'tabs') return habit;
+    // Lines less than a step in show that those blocks were two steps deep, as in the branch of a conditional.
+    const shallower = depths.slice(2, habit).reduce((sum, lines) => sum + lines, 0);
+    if (count >= VOTES_NEEDED[habit] && count > shallower) return habit;
+  }
   return null;
 }
 

@@ -21,7 +21,8 @@ export interface Occasion {
   readonly columns: Columns;
   readonly margin: number;
   readonly fresh: boolean;
- readonly cause: IndentCause; }
+  readonly cause: IndentCause;
+}
 
 /**
  * The line being indented, as matchers, anchors and offsets see it. In unfinished code its text and tree are

@@ -14,7 +14,6 @@ import { type Decision, Planner, styleOf } from './planner';
 import { indentRegion } from './region';
 import { RuleSets } from './rule-sets';
 
-
 /** Up to this size a key always waits for the tree, so that its result never depends on timing. */
 const PATIENT_UNITS = 512 << 10;
 /** In a bigger text, a key waits this long for it and then follows the line above. */
@@ -92,7 +91,8 @@ export class LineIndenter {
     if (buffer.point >= text.lineStart(pos) && buffer.point < first) buffer.point = first;
     const columns = new Columns(styleOf(buffer));
     const present = columns.present(text, first);
-    const cycles = again && blank && decision.declared.significant && present > 0 && decision.verdict !== 'verbatim';
+    const cycles =
+      again && blank && decision.declared.significant && present > 0 && decision.verdict !== 'verbatim';
     this.obey(pos, cycles ? { ...decision, verdict: levelBelow(text, pos, present, columns) } : decision);
   }
 
@@ -109,9 +109,11 @@ export class LineIndenter {
     if (!decision || decision.verdict === 'verbatim') return;
     const { declared, quoted } = decision;
     buffer.point = skipBlanks(buffer, buffer.point);
-    if (decision.verdict === 'keep') setIndentation(buffer, buffer.point, text.slice(text.lineStart(point), first));
+    if (decision.verdict === 'keep')
+      setIndentation(buffer, buffer.point, text.slice(text.lineStart(point), first));
     else this.obey(buffer.point, decision);
-    if (!cutsText || !(declared.keepsTrailingBlanks || quoted)) buffer.delete(skipBlanksBackward(buffer, point), point);
+    if (!cutsText || !(declared.keepsTrailingBlanks || quoted))
+      buffer.delete(skipBlanksBackward(buffer, point), point);
     if (!cutsText) return;
     if (!quoted) await this.reindentLineLeft(first, signal);
     if (!(declared.opensPair ?? betweenBrackets)(before, after)) return;
@@ -150,20 +152,28 @@ export class LineIndenter {
     const { buffer, syntax } = this;
     const { text } = buffer;
     const pos = textStart(text, request.pos);
-    const fromTree = (either: AbortSignal): Promise<Decision | null> => this.fromTree({ ...request, pos }, either);
+    const fromTree = (either: AbortSignal): Promise<Decision | null> =>
+      this.fromTree({ ...request, pos }, either);
     await this.ruleSets.load([syntax.primary.language]);
     const decision =
-      text.length > PATIENT_UNITS ? syntax.primary.tree && (await this.impatiently(signal, fromTree)) : await fromTree(signal);
+      text.length > PATIENT_UNITS
+        ? syntax.primary.tree && (await this.impatiently(signal, fromTree))
+        : await fromTree(signal);
     if (buffer.text !== text) return null;
     if (decision) return decision;
     adoptIndentHabit(buffer);
     const { declared } = this.ruleSets.peek(syntax.primary.language)!;
     const held = declared.significant && !request.fresh;
-    const verdict = held ? 'keep' : guessColumn(text, pos, new Columns(styleOf(buffer)), declared.significant ? '([{:' : '([{');
+    const verdict = held
+      ? 'keep'
+      : guessColumn(text, pos, new Columns(styleOf(buffer)), declared.significant ? '([{:' : '([{');
     return { verdict, declared, guessed: true, quoted: false };
   }
 
-  private async fromTree({ pos, cause, fresh = false, doubted }: Request, signal: AbortSignal): Promise<Decision | null> {
+  private async fromTree(
+    { pos, cause, fresh = false, doubted }: Request,
+    signal: AbortSignal,
+  ): Promise<Decision | null> {
     const region = { from: Math.max(0, pos - 1), to: Math.min(this.buffer.length, pos + 1) };
     const planner = await Planner.open(this.syntax, this.ruleSets, region, signal, doubted ? pos : -1);
     try {

@@ -89,8 +89,17 @@ export class Planner {
         slicer,
       );
       const inner = innerParsers(syntax, parser, region).map(layerOf);
-      const spans = inner.flatMap((layer) => layer.ranges.map((range) => ({ ...range, layer }))).sort((a, b) => a.from - b.from);
-      const layer = { language, rules, ranges, drafts, spans, rivals: inner.filter((each) => each.ranges.length === 0) };
+      const spans = inner
+        .flatMap((layer) => layer.ranges.map((range) => ({ ...range, layer })))
+        .sort((a, b) => a.from - b.from);
+      const layer = {
+        language,
+        rules,
+        ranges,
+        drafts,
+        spans,
+        rivals: inner.filter((each) => each.ranges.length === 0),
+      };
       this.layers.push(layer);
       return layer;
     };

@@ -46,7 +46,11 @@ async function apply(
   const batch: Edit[] = [];
   let done = 0;
   for (const [start, column] of columns.moved) {
-    const edit = indentationEdit(buffer, start + buffer.length - text.length, blanksTo(column, columns.style));
+    const edit = indentationEdit(
+      buffer,
+      start + buffer.length - text.length,
+      blanksTo(column, columns.style),
+    );
     if (edit) batch.push(edit);
     if (++done === columns.moved.size || batch.length === BATCH_LINES) buffer.apply(batch.splice(0));
     if (!slicer.due) continue;

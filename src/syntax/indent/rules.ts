@@ -96,7 +96,7 @@ export interface Indentation {
   /** Indentation is syntax. Nothing is then guessed from brackets, and TAB cycles on a blank line. */
   readonly significant?: boolean;
   /** The language allows no tabs in indentation, whatever `indent-tabs-mode` says. */
-readonly spacesOnly?: boolean;
-/** Blanks at the end of a line may mean something, so RET leaves them after text. */
+  readonly spacesOnly?: boolean;
+  /** Blanks at the end of a line may mean something, so RET leaves them after text. */
   readonly keepsTrailingBlanks?: boolean;
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import t from 'tap';
+import { Quit } from '../../../src/base/errors';
 import { language, languageMode } from '../../../src/commands/syntax/language-mode';
 import { syntaxOf } from '../../../src/syntax/buffer-syntax';
 import type { IndentRule } from '../../../src/syntax/indent/rules';
@@ -26,7 +27,11 @@ async function columnBy(t, rules: IndentRule[], text = ' x = [\n   f(a, b,\n▮c
 t.test('a rule sees the largest node that starts the line, and its parent', async (t) => {
   const seen = [];
   const text = 'f(\n  a.b + 1,\n \n  `c\n  d`);';
-  const session = await withRules(t, [[(line) => seen.push([line.node?.type, line.parent.type, line.pos]) < 0, 'keep', 0]], text);
+  const session = await withRules(
+    t,
+    [[(line) => seen.push([line.node?.type, line.parent.type, line.pos]) < 0, 'keep', 0]],
+    text,
+  );
   await session.keys('TAB C-n TAB C-n TAB C-n C-n TAB');
   t.same(seen, [
     ['expression_statement', 'program', 0],
@@ -88,12 +93,22 @@ t.test('offsets, and the order of rules', async (t) => {
   t.equal(await columnBy(t, [['catch-all', 'parent', { steps: 1, columns: 1 }]]), 7);
   t.equal(await columnBy(t, [['catch-all', 'parent', () => -1]]), 2);
   t.equal(await columnBy(t, [['catch-all', 'parent', -9]]), 0);
-  t.equal(await columnBy(t, [['catch-all', () => null, 1], ['catch-all', 'parent', 0], ['catch-all', 'margin', 0]]), 4);
+  t.equal(
+    await columnBy(t, [
+      ['catch-all', () => null, 1],
+      ['catch-all', 'parent', 0],
+      ['catch-all', 'margin', 0],
+    ]),
+    4,
+  );
 });
 
 t.test('a faulty rule is an error that names the fault', async (t) => {
   for (const [rule, message] of [
-    [[['and', ['parnet-is', 'a']], 'parent', 0], /unknown indentation matcher `parnet-is`; did you mean `parent-is`/],
+    [
+      [['and', ['parnet-is', 'a']], 'parent', 0],
+      /unknown indentation matcher `parnet-is`; did you mean `parent-is`/,
+    ],
     [['no-node', 'toString', 0], /unknown indentation anchor `toString`/],
     [['node-is', 'parent', 0], /`node-is` needs an argument/],
     [['catch-all', 'parent', 'two'], /offset can't be "two"/],
@@ -140,7 +155,10 @@ t.test('a region', async (t) => {
   t.equal(shares.at(-1), 1, 'reports its progress');
   buffer.insert(buffer.length, flat.repeat(20));
   const { text } = session;
-  await t.rejects(buffer.providers.indenter.indentRegion(0, buffer.length, quit.signal, () => quit.abort()), { name: 'Quit' });
+  await t.rejects(
+    buffer.providers.indenter.indentRegion(0, buffer.length, quit.signal, () => quit.abort()),
+    { name: 'Quit' },
+  );
   t.equal(session.text, text, 'and can be quit');
 });
 
@@ -156,8 +174,25 @@ t.test('a chain of a thousand lines', async (t) => {
 });
 
 t.test('broken code changes only in its indentation, and settles', async (t) => {
-  const lines = ['if (a) {', '}', 'f(', ')', 'b,', 'c = [', '];', 'class D {', 'e ?', ': g', '.h()', 'case 1:', '// i', ''];
-  const line = fc.tuple(fc.constantFrom('', ' ', '      '), fc.constantFrom(...lines)).map((parts) => parts.join(''));
+  const lines = [
+    'if (a) {',
+    '}',
+    'f(',
+    ')',
+    'b,',
+    'c = [',
+    '];',
+    'class D {',
+    'e ?',
+    ': g',
+    '.h()',
+    'case 1:',
+    '// i',
+    '',
+  ];
+  const line = fc
+    .tuple(fc.constantFrom('', ' ', '      '), fc.constantFrom(...lines))
+    .map((parts) => parts.join(''));
   const session = await start(t, ts);
   session.buffer.set('indent-detect', false);
   await fc.assert(
@@ -188,14 +223,20 @@ t.test('in a big file, RET does not wait for a slow parse', async (t) => {
   const session = await start(t, { name: 'a.json', text: `[\n      1,▮\n"${'a'.repeat(600_000)}"]` });
   session.buffer.set('standard-indent', 2);
   const syntax = syntaxOf(session.buffer);
-  const advance = syntax.advance.bind(syntax);
-  const asked = new Promise<void>((resolve) => (syntax.update = ((update) => (...args) => (resolve(), update(...args)))(syntax.update.bind(syntax))));
-  syntax.advance = () => false;
-  const broken = session.buffer.providers.indenter.breakLine(new AbortController().signal);
+  const { update } = syntax;
+  const asked = new Promise<void>((resolve) => {
+    syntax.update = (_from, _to, signal) => {
+      if (!signal) return update.call(syntax, _from, _to);
+      resolve();
+      return new Promise((_resolve, reject) => (signal.onabort = () => reject(new Quit())));
+    };
+  });
+  let done = false;
+  const broken = session.buffer.providers.indenter
+    .breakLine(new AbortController().signal)
+    .then(() => (done = true));
   await asked;
-  const advanced = session.advance(100);
+  while (!done) await session.advance(100);
   await broken;
-  syntax.advance = advance;
-  await advanced;
   t.equal(marked(session).slice(0, 19), '[\n      1,\n      ▮\n');
 });
