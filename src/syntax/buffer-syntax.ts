@@ -159,10 +159,15 @@ export class BufferSyntax {
 
   /** The language at a position: from the mode's function, else from the ranges, else the first parser's. */
   languageAt(pos: number): Language {
-    const chosen = this.settings.languageAt?.(pos, this);
     let parser = this.parserAt(pos);
     while (parser.host && !parser.language.label) parser = parser.host;
-    return (chosen && this.languages.named(chosen)) || parser.language;
+    return this.chosenLanguageAt(pos) ?? parser.language;
+  }
+
+  /** @internal The answer of the mode's function alone. */
+  chosenLanguageAt(pos: number): Language | undefined {
+    const name = this.settings.languageAt?.(pos, this);
+    return name ? this.languages.named(name) : undefined;
   }
 
   /** The smallest node that holds the character after `pos`, in the innermost language. */

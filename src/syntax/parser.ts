@@ -10,6 +10,8 @@ import { checkRanges, sameRanges } from './ranges';
 /** Editing a tree visits every node in the replaced text, so past this size it is quicker to start afresh. */
 const MAX_REPLACED_UNITS = 256 << 10;
 
+/** When a change means more edits than this among the trees of many embedded texts, they start afresh too. */
+const MAX_EDITS_OF_PEERS = 1000;
 /** A reparse that takes more effort than this runs for most of a second, and freeing what it replaces can't be sliced. */
 const COSTLY_EFFORT = 5000;
 
@@ -81,14 +83,16 @@ export class BufferParser {
     if (!this.host) this.owner.rangesChanged();
   }
 
-  /** @internal Moves the tree and the ranges with a change, here and in the children. */
-  follow(change: SyntaxChange): void {
+  /** @internal Moves the tree and the ranges with a change, here and in the children. `peers` counts the parsers at this depth. */
+  follow(change: SyntaxChange, peers = 1): void {
+    if (this.host && change.event.edits[0].from > this.included[this.included.length - 1].to) return;
     this.dirty = true;
     this.included = change.mapRanges(this.included);
-    for (const child of this.children) child.follow(change);
+    for (const child of this.children) child.follow(change, peers * this.children.length);
     if (!this.parsed && !this.job) return;
     const edits = change.treeEdits;
-    if (edits.reduce((sum, edit) => sum + edit.oldEndIndex - edit.startIndex, 0) > MAX_REPLACED_UNITS) {
+    const replaced = edits.reduce((sum, edit) => sum + edit.oldEndIndex - edit.startIndex, 0);
+    if (replaced > MAX_REPLACED_UNITS || edits.length * peers > MAX_EDITS_OF_PEERS) {
       this.forgetTree();
       return;
     }
