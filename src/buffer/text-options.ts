@@ -60,3 +60,38 @@ export const commentEnd = option({
   type: 'string',
   default: '',
 });
+
+export const stringQuotes = option({
+  name: 'string-quotes',
+  doc: 'Characters that open and close a string, for motion by expression and for pairing.',
+  type: 'string',
+  default: '"',
+});
+
+export const caseSymbolsAsWords = option({
+  name: 'case-symbols-as-words',
+  doc: 'Whether case conversion takes a symbol such as `foo_bar` for one word.',
+  type: 'boolean',
+  default: false,
+});
+
+export const sentenceEndDoubleSpace = option({
+  name: 'sentence-end-double-space',
+  doc: 'Whether a full stop needs two spaces after it to end a sentence.',
+  type: 'boolean',
+  default: false,
+});
+
+export const paragraphStart = option({
+  name: 'paragraph-start',
+  doc: 'A regular expression for the start of lines that begin a paragraph, as list items do. Empty for none.',
+  type: 'string',
+  default: '',
+});
+
+export const paragraphSeparate = option({
+  name: 'paragraph-separate',
+  doc: 'A regular expression for the start of lines that stand between paragraphs, besides blank ones. Empty for none.',
+  type: 'string',
+  default: '',
+});

@@ -1,4 +1,5 @@
-import type { Change } from './change';
+import { firstIndex } from '../base/ranges';
+import { type Change, insertedRanges } from './change';
 import type { Marker } from './marker';
 
 /** The oldest groups are dropped past this many. */
@@ -19,7 +20,7 @@ export interface UndoStep {
 /** The changes that one `undo` takes back. */
 export interface UndoGroup {
   readonly steps: UndoStep[];
-  /** Point before the command that made the changes. */
+  /** Where undoing leaves point: as a rule, where it was before the command that made the changes. */
   readonly point: number;
   /** The buffer's `state` before the changes. */
   readonly state: number;
@@ -31,10 +32,12 @@ export interface UndoGroup {
 interface UndoTarget {
   point: number;
   state: number;
+  readonly readOnly: boolean;
   apply(change: Change): void;
+  withoutReadOnly(work: () => void): void;
 }
 
-/** A buffer's history as Emacs keeps it: one list that only grows, in which an undo is a change like any other. */
+/** A buffer's history as Emacs keeps it: one list, in which an undo is a change like any other. */
 export class UndoHistory {
   /** Off for buffers of output, whose changes nobody takes back. */
   enabled = true;
@@ -70,28 +73,60 @@ export class UndoHistory {
     this.open = this.commandPoint = null;
   }
 
-  /** @internal Called before the change is made. */
-  record(step: UndoStep): void {
-    if (!this.open) {
-      this.open = { steps: [], point: this.commandPoint ?? this.target.point, state: this.target.state };
-      this.groups.push(this.open);
-    }
-    this.open.steps.push(step);
+  /** Records that the text from `pos` on was worked on. Even if nothing changes, there is then a step to undo. */
+  touch(pos: number): void {
+    if (this.enabled) this.open ??= this.openGroup(pos, pos);
   }
 
-  /** Takes back the group at `index`, whose changes must be the last that lead to the present text. */
-  revert(index: number): void {
+  /** @internal Called before the change is made. */
+  record(step: UndoStep): void {
+    const [edit] = step.inverse;
+    const { steps } = (this.open ??= this.openGroup(edit.from, edit.from + edit.insert.length));
+    const last = steps.at(-1);
+    if (last && isInsertion(last) && isInsertion(step) && last.inverse[0].to === edit.from)
+      steps[steps.length - 1] = { inverse: [{ ...last.inverse[0], to: edit.to }], markers: null };
+    else steps.push(step);
+  }
+
+  /**
+   * Takes back the group at `index`, whose changes must be the last that lead to the present text. It yields
+   * between changes, and returns where the last of them ends. Groups taken back with no boundary between
+   * them are undone together.
+   */
+  *reverting(index: number): Generator<void, number> {
     const { target } = this;
     const group = this.groups[index];
-    this.boundary();
-    for (const { inverse, markers } of group.steps.toReversed()) {
-      target.apply(inverse);
-      for (const { marker, position } of markers ?? []) if (!marker.deleted) marker.position = position;
+    let end = group.point;
+    // Undoing this undo leaves point at the change, wherever point was when the undo was asked for.
+    this.commandPoint = target.point = group.steps.at(-1)?.inverse[0].from ?? group.point;
+    this.touch(target.point);
+    // Until the last step is made, the text is that of no earlier state.
+    if (this.open) this.open.undid = undefined;
+    for (const [done, step] of group.steps.toReversed().entries()) {
+      if (done > 0) yield;
+      end = this.takeBack(step);
     }
     if (this.open) this.open.undid = index;
     target.point = group.point;
     target.state = group.state;
+    return end;
+  }
+
+  /** As `reverting`, at once and as a group of its own. */
+  revert(index: number): void {
     this.boundary();
+    Array.from(this.reverting(index));
+    this.boundary();
+  }
+
+  /** Takes back the last group, which an undo made, and forgets it, as if that undo had never been. */
+  *redoing(): Generator<void, number> {
+    const index = this.groups.length - 1;
+    this.boundary();
+    const end = yield* this.reverting(index);
+    this.groups.length = index;
+    this.open = null;
+    return end;
   }
 
   /** Drops the oldest groups if there are too many. It renumbers groups, so not between undos in a row. */
@@ -102,4 +137,34 @@ export class UndoHistory {
       if (group.undid !== undefined) group.undid = group.undid >= dropped ? group.undid - dropped : undefined;
     }
   }
+
+  /** Starts a group whose first change replaces `from`..`to`. */
+  private openGroup(from: number, to: number): UndoGroup {
+    const { point, state } = this.target;
+    const before = this.commandPoint ?? point;
+    // A command that moves over text and then deletes it gets point back after that text.
+    const group = { steps: [], point: before === from && point === to ? to : before, state };
+    this.groups.push(group);
+    return group;
+  }
+
+  private takeBack({ inverse, markers }: UndoStep): number {
+    const restored = insertedRanges(inverse);
+    // A marker that has been moved since the deletion stays where it was put.
+    const displaced = markers?.filter(({ marker }) => {
+      const { position } = marker;
+      const edit = inverse.at(firstIndex(inverse.length, (index) => inverse[index].to >= position));
+      return !marker.deleted && edit !== undefined && edit.from <= position;
+    });
+    const { target } = this;
+    // Text may have become read-only through the very change that is taken back.
+    if (target.readOnly) target.apply(inverse);
+    else target.withoutReadOnly(() => target.apply(inverse));
+    for (const { marker, position } of displaced ?? []) marker.position = position;
+    return restored[restored.length - 1].to;
+  }
+}
+
+function isInsertion({ inverse }: UndoStep): boolean {
+  return inverse.length === 1 && inverse[0].insert.length === 0 && !inverse[0].inPlace;
 }

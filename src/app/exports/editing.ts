@@ -1,1 +1,13 @@
-export type {};
+export {
+  capitalize,
+  capitalizeChar,
+  type CasingOptions,
+  downcase,
+  downcaseChar,
+  upcase,
+  upcaseChar,
+  upcaseInitials,
+  upcaseInitialsChar,
+} from '../../base/casing';
+export { columnAt, indentationAt } from '../../buffer/columns';
+export { activeRegion, pushMark, requireRegion } from '../../commands/editing/mark';

@@ -1,84 +1,209 @@
 import { UserError } from '../../base/errors';
-import { concat, type RichText } from '../../buffer/styled-text';
+import { skipBlanks } from '../../buffer/columns';
 import { command, type CommandContext } from '../../editor/command';
-import { pushMark, requireRegion } from './mark';
-import { edgeError, overLines, overWords } from './units';
+import type { Installable } from '../../editor/extension';
+import { readCharacter } from './asking';
+import { Clipboard } from './clipboard';
+import { expressions } from './expressions';
+import { excerpt, type Kill, KillRing } from './kill-ring';
+import { activeRegion, requireRegion } from './mark';
+import { scanParagraphs, scanSentences } from './prose';
+import {
+  deleteRectangle,
+  extractRectangle,
+  isRectangular,
+  rectangleKill,
+  requireRectangle,
+} from './rectangle';
+import {
+  between,
+  edgeError,
+  edgeOf,
+  type Mover,
+  nextLineStart,
+  overLines,
+  scanWords,
+  skip,
+  wholeLines,
+} from './units';
+import { awaited, slicedCommand, type Work } from './work';
 
-const MAX_KILLS = 120;
+export { KillRing };
 
-/** Killed text, newest first. */
-export class KillRing {
-  readonly entries: RichText[] = [];
+/** What every command that kills is known as afterwards, so that the next kill joins on. */
+const KILLED = 'kill-region';
 
-  add(text: RichText): void {
-    this.entries.unshift(text);
-    this.entries.splice(MAX_KILLS);
-  }
+/** Puts text in the kill ring and on the clipboard. Straight after a kill it joins that one. */
+function save({ editor, lastCommand }: CommandContext, text: Kill, before = false): void {
+  const ring = editor.part(KillRing);
+  if (lastCommand === KILLED && !(typeof text !== 'string' && text.rectangle)) ring.extend(text, before);
+  else ring.add(text);
+  editor.part(Clipboard).offer(ring.entries[0]);
 }
 
 /** Kills from `from` to `to`. Kills in a row join into one, in the order that the text had. */
-function kill({ editor, buffer, lastCommand }: CommandContext, from: number, to: number): void {
-  const ring = editor.part(KillRing);
-  const text = buffer.richSlice(Math.min(from, to), Math.max(from, to));
-  if (lastCommand !== 'kill-region') ring.add(text);
-  else ring.entries[0] = to < from ? concat(text, ring.entries[0]) : concat(ring.entries[0], text);
-  editor.loop.thisCommand = 'kill-region';
-  buffer.delete(from, to);
+export function kill(context: CommandContext, from: number, to: number): void {
+  save(context, excerpt(context.buffer, between(from, to)), to < from);
+  context.editor.loop.thisCommand = KILLED;
+  context.buffer.delete(from, to);
+  context.buffer.markActive = false;
 }
 
-export const killRegion = command({
-  name: 'kill-region',
+/** The mark, moved into the accessible text. */
+function markOf({ buffer }: CommandContext): number {
+  const { from, to } = requireRegion(buffer);
+  return from < buffer.point ? from : to;
+}
+
+function* copyRegion(context: CommandContext): Work {
+  const { buffer } = context;
+  if (isRectangular(buffer))
+    save(context, rectangleKill(yield* extractRectangle(buffer, requireRectangle(buffer))));
+  else save(context, excerpt(buffer, requireRegion(buffer)), buffer.point < markOf(context));
+}
+
+function* cutRegion(context: CommandContext): Work {
+  const { buffer } = context;
+  if (!isRectangular(buffer)) return kill(context, markOf(context), buffer.point);
+  yield* copyRegion(context);
+  yield* deleteRectangle(buffer, requireRectangle(buffer));
+}
+
+export const killRegion = slicedCommand({
+  name: KILLED,
   doc: 'Cut the region to the kill ring.',
-  run(context) {
-    const { from, to } = requireRegion(context.buffer);
-    kill(context, from, to);
+  work: cutRegion,
+});
+
+export const killRingSave = slicedCommand({
+  name: 'kill-ring-save',
+  doc: 'Copy the region to the kill ring.',
+  *work(context) {
+    yield* copyRegion(context);
+    context.buffer.markActive = false;
   },
 });
 
-export const killRingSave = command({
-  name: 'kill-ring-save',
-  doc: 'Copy the region to the kill ring.',
-  run({ editor, buffer }) {
-    const { from, to } = requireRegion(buffer);
-    editor.part(KillRing).add(buffer.richSlice(from, to));
-    buffer.markActive = false;
+export const clipboardKillRegion = slicedCommand({
+  name: 'clipboard-kill-region',
+  doc: 'Cut the selection, or with none, the line.',
+  *work(context) {
+    const { buffer } = context;
+    if (activeRegion(buffer)) yield* cutRegion(context);
+    else kill(context, buffer.lineStart(buffer.point), nextLineStart(buffer, buffer.point));
+    context.editor.loop.thisCommand = context.command.name;
+  },
+});
+
+export const clipboardKillRingSave = slicedCommand({
+  name: 'clipboard-kill-ring-save',
+  doc: 'Copy the selection and leave it selected, or with none, copy the line.',
+  *work(context) {
+    const { editor, buffer } = context;
+    const selected = activeRegion(buffer);
+    if (selected) yield* copyRegion(context);
+    else save(context, excerpt(buffer, wholeLines(buffer, between(buffer.point, buffer.point))));
+    editor.echo.show(selected ? 'Copied' : 'Copied the line');
+  },
+});
+
+export const appendNextKill = command({
+  name: 'append-next-kill',
+  doc: 'Make the next command, if it kills, add to the last kill.',
+  run({ editor }) {
+    editor.loop.thisCommand = KILLED;
+    editor.echo.show('If the next command kills, it will add to the last kill');
   },
 });
 
 export const killLine = command({
   name: 'kill-line',
-  doc: 'Kill the rest of the line, or at its end, the line break. With an argument, kill that many lines.',
+  doc: 'Kill the rest of the line, and if that is blank, the line break. With an argument, kill that many lines.',
   run(context) {
     const { buffer, prefix, count } = context;
     const { point } = buffer;
+    if (point === buffer.end && count > 0) throw edgeError(1);
     if (prefix !== null) return kill(context, point, overLines(buffer, point, count));
-    if (point === buffer.end) throw edgeError(1);
-    kill(context, point, Math.max(point + 1, buffer.lineEnd(point)));
+    const end = buffer.lineEnd(point);
+    kill(context, point, skipBlanks(buffer, point) === end ? nextLineStart(buffer, end) : end);
   },
 });
 
-export const killWord = command({
-  name: 'kill-word',
-  doc: 'Kill to the end of the next word.',
-  run: (context) =>
-    kill(context, context.buffer.point, overWords(context.buffer, context.buffer.point, context.count)),
-});
-
-export const backwardKillWord = command({
-  name: 'backward-kill-word',
-  doc: 'Kill back to the start of the previous word.',
-  run: (context) =>
-    kill(context, context.buffer.point, overWords(context.buffer, context.buffer.point, -context.count)),
-});
-
-export const yank = command({
-  name: 'yank',
-  doc: 'Insert the last text killed.',
-  replacesSelection: true,
-  run({ editor, buffer }) {
-    const text = editor.part(KillRing).entries.at(0);
-    if (text === undefined) throw new UserError('The kill ring is empty');
-    pushMark(buffer);
-    buffer.insert(buffer.point, text);
+export const killWholeLine = command({
+  name: 'kill-whole-line',
+  doc: 'Kill this line with its line break. A negative argument kills backwards, and zero spares the line break.',
+  run(context) {
+    const { editor, buffer, count, lastCommand } = context;
+    const { point } = buffer;
+    const [start, end] = [buffer.lineStart(point), buffer.lineEnd(point)];
+    if (count > 0 ? start === buffer.end : count < 0 && end === buffer.start) throw edgeError(count);
+    const from = count < 0 ? Math.max(buffer.start, overLines(buffer, point, count + 1) - 1) : start;
+    const to = count > 0 ? overLines(buffer, point, count) : end;
+    // An earlier kill was made at point, so its text belongs between the two parts of the line.
+    const ring = editor.part(KillRing);
+    if (lastCommand !== KILLED) ring.add('');
+    ring.extend(excerpt(buffer, { from, to: point }), true);
+    ring.extend(excerpt(buffer, { from: point, to }), false);
+    editor.part(Clipboard).offer(ring.entries[0]);
+    editor.loop.thisCommand = KILLED;
+    buffer.delete(from, to);
   },
+});
+
+function killing(
+  name: string,
+  doc: string,
+  sign: number,
+  moverFor: (context: CommandContext) => Mover,
+): Installable {
+  return slicedCommand({
+    name,
+    doc,
+    *work(context) {
+      const { buffer, count } = context;
+      kill(context, buffer.point, yield* moverFor(context)(buffer, buffer.point, sign * count));
+    },
+  });
+}
+
+export const killCommands = [
+  killing('kill-word', 'Kill to the end of the next word.', 1, () => scanWords),
+  killing('backward-kill-word', 'Kill back to the start of the previous word.', -1, () => scanWords),
+  killing('kill-sentence', 'Kill to the end of the sentence.', 1, () => scanSentences),
+  killing('backward-kill-sentence', 'Kill back to the start of the sentence.', -1, () => scanSentences),
+  killing('kill-paragraph', 'Kill to the end of the paragraph.', 1, () => scanParagraphs),
+  killing('backward-kill-paragraph', 'Kill back to the start of the paragraph.', -1, () => scanParagraphs),
+  killing('kill-sexp', 'Kill the next expression.', 1, expressions),
+  killing('backward-kill-sexp', 'Kill the previous expression.', -1, expressions),
+];
+
+function* zap(context: CommandContext, prompt: string, through: boolean): Work {
+  const { editor, buffer, count } = context;
+  const target = yield* awaited(readCharacter(editor, prompt));
+  const direction = count < 0 ? -1 : 1;
+  const folded = target.toLowerCase();
+  const differs = (code: number): boolean => String.fromCodePoint(code).toLowerCase() !== folded;
+  const step = (pos: number): number =>
+    direction > 0 ? pos + buffer.charAfter(pos).length : pos - buffer.charBefore(pos).length;
+  // Stopping short of the character next to point would kill nothing.
+  let past = through ? buffer.point : step(buffer.point);
+  let near = buffer.point;
+  for (let left = Math.abs(count); left > 0; left--, yield) {
+    near = yield* skip(buffer, past, direction, differs);
+    if (near === edgeOf(buffer, direction)) throw new UserError(`Not found: ${JSON.stringify(target)}`);
+    past = step(near);
+  }
+  kill(context, buffer.point, through ? past : near);
+}
+
+export const zapToChar = slicedCommand({
+  name: 'zap-to-char',
+  doc: 'Kill through the next occurrence of a character.',
+  work: (context) => zap(context, 'Zap to character: ', true),
+});
+
+export const zapUpToChar = slicedCommand({
+  name: 'zap-up-to-char',
+  doc: 'Kill up to the next occurrence of a character, and leave that.',
+  work: (context) => zap(context, 'Zap up to character: ', false),
 });

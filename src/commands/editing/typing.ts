@@ -1,21 +1,68 @@
 import { UserError } from '../../base/errors';
-import { skipBlanksBackward } from '../../buffer/columns';
-import { command, type CommandContext } from '../../editor/command';
+import type { Buffer } from '../../buffer/buffer';
+import { columnAt, positionAtColumn } from '../../buffer/columns';
+import { tabWidth } from '../../buffer/text-options';
+import { command, type CommandContext, commandFilter } from '../../editor/command';
+import type { Editor } from '../../editor/editor';
+import type { Installable } from '../../editor/extension';
+import { minorMode } from '../../editor/modes';
 import { characterOf } from '../../keys/key';
-import { pushMark } from './mark';
-import { edgeError, overCharacters } from './units';
+import { readKey, requireLiteral } from './asking';
+import { autoFill, autoFillMode } from './filling';
+import { kill } from './killing';
+import { repeated } from './limits';
+import { activeRegion, requireRegion } from './mark';
+import { pairingFilter } from './pairing';
+import { deleteRectangle, insertAfterPoint, isRectangular, requireRectangle } from './rectangle';
+import { switchable } from './switches';
+import { edgeError, overCharacters, scanCharacters } from './units';
+import { perform, slicedCommand, type Work } from './work';
 
-function insertRepeated({ buffer, count }: CommandContext, text: string): void {
-  if (count < 0) throw new UserError(`Can't insert something ${count} times`);
-  buffer.insert(buffer.point, text.repeat(count));
+const MAX_CODE_POINT = 0x10ffff;
+
+export const overwriteMode = minorMode({
+  name: 'overwrite-mode',
+  doc: 'Make typing replace the text after point.',
+  lighter: 'Ovwrt',
+});
+
+export const [deleteSelectionMode, toggleDeleteSelection] = switchable(
+  'delete-selection-mode',
+  'Make typing, yanking and deleting replace the active region.',
+);
+
+/** Deletes the active region, be it a rectangle or not. */
+function* deleteSelection(buffer: Buffer): Work {
+  if (isRectangular(buffer)) yield* deleteRectangle(buffer, requireRectangle(buffer));
+  else buffer.delete(buffer.region!.from, buffer.region!.to);
+  buffer.markActive = false;
 }
 
-function deleteCharacters({ buffer }: CommandContext, count: number): void {
-  if (buffer.markActive && buffer.region && Math.abs(count) === 1)
-    return buffer.delete(buffer.region.from, buffer.region.to);
-  const pos = overCharacters(buffer, buffer.point, count);
-  if (pos === null) throw edgeError(count);
-  buffer.delete(buffer.point, pos);
+const deleteSelectionFilter = commandFilter({
+  name: 'delete-selection',
+  run(context, proceed) {
+    const { buffer } = context;
+    const { replacesSelection } = context.command;
+    if (!replacesSelection || !activeRegion(buffer) || !buffer.get(deleteSelectionMode)) return proceed();
+    const deleting = perform(context, deleteSelection(buffer));
+    if (replacesSelection === 'instead') return deleting;
+    return deleting ? deleting.then(proceed) : proceed();
+  },
+});
+
+/** Pairing comes second, so that it sees a selection before that is deleted. */
+export const typingFilters = [deleteSelectionFilter, pairingFilter];
+
+/** Types over one character. The end of the line is never replaced, and a tab only once it has been typed across. */
+function overwrite(buffer: Buffer, text: string): void {
+  const { point } = buffer;
+  const next = buffer.charAfter(point);
+  const spared =
+    next === '' ||
+    next === '\n' ||
+    (next === '\t' && (columnAt(buffer, point) + 1) % buffer.get(tabWidth) !== 0);
+  if (!spared) buffer.delete(point, overCharacters(buffer, point, 1)!);
+  buffer.insertAndInherit(point, text);
 }
 
 export const selfInsertCommand = command({
@@ -24,8 +71,18 @@ export const selfInsertCommand = command({
   hidden: true,
   replacesSelection: true,
   run(context) {
-    const { buffer } = context;
-    insertRepeated(context, characterOf(context.event?.key ?? '') ?? '');
+    const { buffer, count, event } = context;
+    const character = characterOf(event?.key ?? '') ?? '';
+    const text = repeated(character, count);
+    if (!buffer.minorModes.has(overwriteMode.name)) buffer.insertAndInherit(buffer.point, text);
+    else if (count === 1) overwrite(buffer, text);
+    else {
+      const { pos } = positionAtColumn(buffer, buffer.point, columnAt(buffer, buffer.point) + count);
+      buffer.delete(buffer.point, pos);
+      buffer.insertAndInherit(buffer.point, text);
+    }
+    if (character === ' ' && buffer.minorModes.has(autoFillMode.name))
+      return perform(context, autoFill(context));
     const { indenter } = buffer.providers;
     return indenter?.reindentsAfter(buffer.point)
       ? indenter.indentLine(buffer.point, context.signal)
@@ -33,41 +90,83 @@ export const selfInsertCommand = command({
   },
 });
 
-export const newline = command({
-  name: 'newline',
-  doc: 'Start a new line.',
+function characterWithCode(code: number): string {
+  if (code > MAX_CODE_POINT || (code >= 0xd800 && code <= 0xdfff))
+    throw new UserError(`U+${code.toString(16).toUpperCase()} is not a character`);
+  return String.fromCodePoint(code);
+}
+
+/** The next key as a character, or the character whose octal code is typed. */
+async function readQuoted(editor: Editor): Promise<string> {
+  for (let digits = ''; ;) {
+    const event = await readKey(editor, `Insert literally: ${digits}`);
+    if (/^[0-7]$/.test(event.key)) digits += event.key;
+    else if (digits === '') return event.text ?? requireLiteral(event.key);
+    else {
+      if (event.key !== 'RET') editor.loop.unread(event);
+      return characterWithCode(parseInt(digits, 8));
+    }
+  }
+}
+
+export const quotedInsert = command({
+  name: 'quoted-insert',
+  doc: 'Insert the next key as a character, even a control character. Octal digits give a character by its code.',
   replacesSelection: true,
-  run(context) {
-    const { buffer } = context;
-    const end = buffer.point;
-    insertRepeated(context, '\n');
-    buffer.delete(skipBlanksBackward(buffer, end), end);
-    return buffer.providers.indenter?.indentLine(buffer.point, context.signal);
+  async run({ editor, buffer, count }) {
+    const text = repeated(await readQuoted(editor), Math.max(0, count));
+    buffer.insertAndInherit(buffer.point, text);
   },
 });
 
-export const deleteBackwardChar = command({
-  name: 'delete-backward-char',
-  doc: 'Delete the character before point, or the active region.',
-  replacesSelection: 'instead',
-  run: (context) => deleteCharacters(context, -context.count),
-});
-
-export const deleteForwardChar = command({
-  name: 'delete-forward-char',
-  doc: 'Delete the character after point, or the active region.',
-  replacesSelection: 'instead',
-  run: (context) => deleteCharacters(context, context.count),
-});
-
-export const bracketedPaste = command({
-  name: 'bracketed-paste',
-  doc: 'Insert what the terminal pastes, exactly and as one edit.',
-  hidden: true,
+export const insertChar = command({
+  name: 'insert-char',
+  doc: 'Insert a character by its hexadecimal Unicode code point.',
   replacesSelection: true,
-  run({ buffer, event }) {
-    const start = buffer.point;
-    buffer.insert(start, event?.text ?? '');
-    pushMark(buffer, start);
+  async run({ editor, buffer, count }) {
+    const answer = await editor.minibuffer.read({ prompt: 'Insert character: U+', history: 'character' });
+    const digits = /^\s*(?:U\+|0x|#x)?([\da-f]{1,8})\s*$/i.exec(answer)?.[1];
+    if (!digits) throw new UserError(`Not a hexadecimal number: ${answer}`);
+    buffer.insertAndInherit(buffer.point, repeated(characterWithCode(parseInt(digits, 16)), count));
+  },
+});
+
+/** Deletes characters; with an argument they go to the kill ring. */
+function* deleteCharacters(context: CommandContext, count: number): Work {
+  const { buffer, prefix } = context;
+  const { point } = buffer;
+  const pos = yield* scanCharacters(buffer, point, count);
+  if (prefix !== null) return kill(context, point, pos ?? (count < 0 ? buffer.start : buffer.end));
+  if (pos === null) throw edgeError(count);
+  const blanks = count < 0 && buffer.minorModes.has(overwriteMode.name) && point < buffer.lineEnd(point);
+  const restored = blanks && !/[\t\n]/.test(buffer.charBefore(point));
+  buffer.delete(point, pos);
+  if (restored) insertAfterPoint(buffer, pos, ' ');
+}
+
+function deleting(name: string, doc: string, sign: number, takesRegion: boolean): Installable {
+  return slicedCommand({
+    name,
+    doc: `${doc} With an argument, kill that many.`,
+    replacesSelection: 'instead',
+    work: (context) =>
+      takesRegion && context.count === 1 && activeRegion(context.buffer)
+        ? deleteSelection(context.buffer)
+        : deleteCharacters(context, sign * context.count),
+  });
+}
+
+export const deleteCommands = [
+  deleting('delete-backward-char', 'Delete the character before point, or the active region.', -1, true),
+  deleting('delete-forward-char', 'Delete the character after point, or the active region.', 1, true),
+  deleting('delete-char', 'Delete the character after point.', 1, false),
+];
+
+export const deleteRegion = slicedCommand({
+  name: 'delete-region',
+  doc: 'Delete the region, without keeping it in the kill ring.',
+  work({ buffer }) {
+    requireRegion(buffer);
+    return deleteSelection(buffer);
   },
 });
