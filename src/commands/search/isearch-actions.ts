@@ -6,15 +6,16 @@ import { plainText } from '../../buffer/styled-text';
 import type { CommandContext } from '../../editor/command';
 import { literalOf } from '../../keys/key';
 import { escapeRegExp, type Query } from '../../text/pattern';
-import { KillRing } from '../editing/killing';
-import { pushMark } from '../editing/mark';
+import { Clipboard } from '../editing/clipboard';
+import { KillRing } from '../editing/kill-ring';
+import { activeRegion, selectTemporarily } from '../editing/mark';
 import { overWords } from '../editing/units';
 import { Isearch } from './isearch';
 import { SearchState } from './isearch-state';
 import { listMatchingLines } from './occur';
 import { caseFoldSearch } from './options';
 import { readReplacement, replaceInBuffer } from './replace-prompts';
-import { activeRegion, patternFor, symbolAt, wordTest } from './searching';
+import { patternFor, symbolAt, wordTest } from './searching';
 
 /** The most text that is added to a search at once. */
 const MAX_ADDED_UNITS = 10_000;
@@ -132,9 +133,10 @@ export async function yankKill(
   { editor, signal }: CommandContext,
   index = 0,
 ): Promise<void> {
-  const { entries } = editor.part(KillRing);
+  if (index === 0) await editor.part(Clipboard).fetch();
+  const { entries, index: current } = editor.part(KillRing);
   if (entries.length === 0) throw new UserError('The kill ring is empty');
-  await yank(search, plainText(entries[index % entries.length]), signal);
+  await yank(search, plainText(entries[(current + index) % entries.length]), signal);
   search.yanked = { step: search.step, index };
 }
 
@@ -181,7 +183,7 @@ export function exitSelecting(search: Isearch): void {
   const { buffer, step } = search;
   search.end();
   if (!step.match || step.failing) return;
-  pushMark(buffer, step.match.from, { activate: true });
+  selectTemporarily(buffer, step.match.from);
   buffer.point = step.match.to;
 }
 

@@ -10,7 +10,8 @@ import { withProgress } from '../../editor/progress';
 import { graphemeStart } from '../../text/characters';
 import type { Pattern } from '../../text/pattern';
 import type { Text } from '../../text/text';
-import { activeRegion, counted, readRegexp, searchIn, smartRegexp } from './searching';
+import { activeRegion } from '../editing/mark';
+import { counted, readRegexp, searchIn, smartRegexp } from './searching';
 
 /** The most matches in one line that are highlighted. */
 const MAX_MARKED = 50;

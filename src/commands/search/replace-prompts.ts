@@ -5,10 +5,10 @@ import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { ProgressReporter } from '../../editor/progress';
 import type { Query } from '../../text/pattern';
-import { pushMark } from '../editing/mark';
+import { activeRegion, pushMark } from '../editing/mark';
 import { QueryReplace } from './query-replace';
 import type { Replacement } from './replacement';
-import { activeRegion, counted, ignoresCase, patternFor } from './searching';
+import { counted, ignoresCase, patternFor } from './searching';
 
 const HISTORY = 'query-replace';
 /** The most selected text that is offered as the text to replace. */

@@ -1,6 +1,8 @@
 // What a match is replaced with: its template's groups, and its capitals.
+import { upcase, upcaseInitials } from '../../base/casing';
 import { UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
+import { wordCharacters } from '../../buffer/text-options';
 import type { Query } from '../../text/pattern';
 import type { Match } from '../../text/scan';
 import { caseReplace } from './options';
@@ -77,22 +79,15 @@ function capitalsOf(text: string, inWord: (character: string) => boolean): Capit
   return plainInitial ? 'none' : longWord ? 'initials' : 'all';
 }
 
-function withInitials(text: string, inWord: (character: string) => boolean): string {
-  return Array.from(text)
-    .map((character, index, all) =>
-      index > 0 && inWord(all[index - 1]) ? character : character.toUpperCase(),
-    )
-    .join('');
-}
-
 /** Throws a `UserError` if the template is bad. */
 export function expanderFor(buffer: Buffer, replacement: Replacement): Expander {
   const expand = parseTemplate(replacement);
   if (!replacement.query.ignoreCase || !buffer.get(caseReplace)) return expand;
   const inWord = wordTest(buffer);
+  const words = { wordCharacters: buffer.get(wordCharacters) };
   return (match, count) => {
     const text = expand(match, count);
     const capitals = capitalsOf(match.groups![0]!, inWord);
-    return capitals === 'none' ? text : capitals === 'all' ? text.toUpperCase() : withInitials(text, inWord);
+    return capitals === 'none' ? text : capitals === 'all' ? upcase(text) : upcaseInitials(text, words);
   };
 }

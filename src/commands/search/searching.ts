@@ -1,6 +1,7 @@
 // What every search command asks of a buffer.
 import { UserError } from '../../base/errors';
 import type { Range } from '../../base/ranges';
+import { isWordCode } from '../../base/words';
 import type { Buffer } from '../../buffer/buffer';
 import { symbolCharacters, wordCharacters } from '../../buffer/text-options';
 import type { Editor } from '../../editor/editor';
@@ -34,16 +35,10 @@ export function searchIn(
   return new Search(buffer.text, pattern, { within, scanner: editor.part(Scanner), ...options });
 }
 
-/** The region, if it is active and not empty. */
-export function activeRegion({ markActive, region }: Buffer): Range | null {
-  return markActive && region && region.from < region.to ? region : null;
-}
-
 /** Tells the characters of words, and any `others`. */
 export function wordTest(buffer: Buffer, others = ''): (character: string) => boolean {
   const extra = buffer.get(wordCharacters) + others;
-  return (character) =>
-    character !== '' && (extra.includes(character) || /[\p{L}\p{M}\p{N}]/u.test(character));
+  return (character) => character !== '' && isWordCode(character.codePointAt(0)!, extra);
 }
 
 /** The symbol that touches a position; empty if there is none. */

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { UserError } from '../../base/errors';
 import { concat, type PropertySpan, type RichText, styled } from '../../buffer/styled-text';
+import { activeRegion } from '../../commands/editing/mark';
 import { abbreviateFileName, readFileName } from '../../commands/prompts/file-name';
 import { watch } from '../../commands/search/job';
-import { activeRegion, counted, ignoresCase, readRegexp, symbolAt } from '../../commands/search/searching';
+import { counted, ignoresCase, readRegexp, symbolAt } from '../../commands/search/searching';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { excerptRange, locationLabel, LocationList, MAX_LOCATIONS } from '../../editor/locations';
