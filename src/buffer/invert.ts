@@ -17,18 +17,23 @@ export function invert(
 ): UndoStep {
   let displaced: DisplacedMarker[] | null = null;
   let shift = 0;
-  const inverse = change.map(({ from, to, insert, inPlace }): Edit => {
+  // A plain loop and an array of the exact size: this runs for every key typed, and its result is kept.
+  const inverse = change.slice();
+  for (let index = 0; index < change.length; index++) {
+    const { from, to, insert, inPlace } = change[index];
     const start = from + shift;
     shift += insert.length - (to - from);
-    if (from === to) return { from: start, to: start + insert.length, insert: '' };
-    const removed = to - from > MAX_COPIED_UNITS ? text.subtext(from, to) : text.slice(from, to);
-    const edit = { from: start, to: start + insert.length, insert: removed };
-    if (inPlace) return { ...edit, inPlace };
-    if (markers.size > 0) {
+    const removed =
+      from === to ? '' : to - from > MAX_COPIED_UNITS ? text.subtext(from, to) : text.slice(from, to);
+    const edit: Edit = { from: start, to: start + insert.length, insert: removed };
+    inverse[index] = edit;
+    if (from === to) continue;
+    if (inPlace) inverse[index] = { ...edit, inPlace };
+    else {
       for (const { value, start: position } of markers.touching(from, to))
         (displaced ??= []).push({ marker: value, position });
+      if (!properties.empty) inverse[index] = { ...edit, spans: properties.spans(from, to) };
     }
-    return properties.empty ? edit : { ...edit, spans: properties.spans(from, to) };
-  });
+  }
   return { inverse, markers: displaced };
 }

@@ -1,5 +1,5 @@
 import { firstIndex } from '../base/ranges';
-import { type Change, insertedRanges } from './change';
+import { type Change, type Edit, insertedRanges } from './change';
 import type { Marker } from './marker';
 
 /** The oldest groups are dropped past this many. */
@@ -80,11 +80,10 @@ export class UndoHistory {
 
   /** @internal Called before the change is made. */
   record(step: UndoStep): void {
-    const [edit] = step.inverse;
+    const edit = step.inverse[0];
     const { steps } = (this.open ??= this.openGroup(edit.from, edit.from + edit.insert.length));
-    const last = steps.at(-1);
-    if (last && isInsertion(last) && isInsertion(step) && last.inverse[0].to === edit.from)
-      steps[steps.length - 1] = { inverse: [{ ...last.inverse[0], to: edit.to }], markers: null };
+    const joined = steps.length > 0 ? joinSteps(steps[steps.length - 1], step) : null;
+    if (joined) steps[steps.length - 1] = joined;
     else steps.push(step);
   }
 
@@ -165,6 +164,27 @@ export class UndoHistory {
   }
 }
 
-function isInsertion({ inverse }: UndoStep): boolean {
-  return inverse.length === 1 && inverse[0].insert.length === 0 && !inverse[0].inPlace;
+/** The step's edit, if it is a single one with nothing to restore but characters. */
+function plainEdit({ inverse, markers }: UndoStep): (Edit & { readonly insert: string }) | null {
+  const edit = inverse[0];
+  const plain =
+    inverse.length === 1 && !markers && !edit.spans && !edit.inPlace && typeof edit.insert === 'string';
+  return plain ? (edit as Edit & { insert: string }) : null;
+}
+
+/** One step in place of two, when the later one types on or deletes at an edge of the earlier. It keeps histories small. */
+function joinSteps(earlier: UndoStep, later: UndoStep): UndoStep | null {
+  const first = plainEdit(earlier);
+  const next = first && plainEdit(later);
+  if (!first || !next) return null;
+  const { from, to, insert } = first;
+  const deleted = next.insert.length;
+  if (next.from === to) return stepOf(from, next.to, insert + next.insert);
+  if (next.from < next.to) return null;
+  if (next.from >= from && next.from + deleted <= to) return stepOf(from, to - deleted, insert);
+  return next.from + deleted === from ? stepOf(next.from, to - deleted, next.insert + insert) : null;
+}
+
+function stepOf(from: number, to: number, insert: string): UndoStep {
+  return { inverse: [{ from, to, insert }], markers: null };
 }

@@ -8,7 +8,7 @@ const MAX_ARGUMENT = 999_999_999;
 
 function offer(editor: Editor, prefix: PrefixArgument): void {
   editor.loop.prefix = prefix;
-  editor.loop.transientKeymap = editor.keymaps.get('universal-argument');
+  editor.loop.transientKeymap = editor.keymaps.get('universal-argument-map');
   editor.echo.show(`Argument: ${typeof prefix === 'object' ? prefix?.universal : prefix}`);
 }
 

@@ -2,6 +2,7 @@
 import { UserError } from '../../base/errors';
 import type { Range } from '../../base/ranges';
 import { columnAt, skipBlanks, skipBlanksBackward } from '../../buffer/columns';
+import type { Buffer } from '../../buffer/buffer';
 import type { Edit } from '../../buffer/change';
 import { modeLineage } from '../../buffer/mode';
 import { fillColumn } from '../../buffer/text-options';
@@ -22,6 +23,12 @@ export const autoFillMode = minorMode({
   doc: 'Break the line when a space is typed past `fill-column`. In code, only in comments.',
   lighter: 'Fill',
 });
+
+/** Makes the edits of filling. Point inside a gap goes with the word after it. */
+function* refill(buffer: Buffer, edits: readonly Edit[]): Work {
+  buffer.point = edits.find(({ from, to }) => from < buffer.point && buffer.point < to)?.to ?? buffer.point;
+  yield* applyInBatches(buffer, edits);
+}
 
 /** In code, the lines around `pos` that lie wholly in a comment or string with no marks of its own. */
 function* unmarkedBlock(context: CommandContext, pos: number): Work<Block | null> {
@@ -76,7 +83,7 @@ function* fillRange(context: CommandContext, range: Range): Work {
     if (block) for (const edit of yield* fillEdits(buffer, block)) edits.push(edit);
     pos = nextLineStart(buffer, Math.max(pos, (block?.to ?? 0) - 1));
   }
-  yield* applyInBatches(buffer, edits);
+  yield* refill(buffer, edits);
   buffer.markActive = false;
 }
 
@@ -109,7 +116,7 @@ export const fillParagraph = slicedCommand({
         whole,
       );
     }
-    if (block) yield* applyInBatches(buffer, yield* fillEdits(buffer, block));
+    if (block) yield* refill(buffer, yield* fillEdits(buffer, block));
   },
 });
 

@@ -14,17 +14,18 @@ import { standardIndent, tabWidth } from '../../buffer/text-options';
 import { command, type CommandContext } from '../../editor/command';
 import type { Installable } from '../../editor/extension';
 import { withProgress } from '../../editor/progress';
+import { textMode } from '../../editor/standard-modes';
 import { adoptIndentHabit } from '../../syntax/indent/habit';
 import { keyHint } from '../../editor/active-keymaps';
 import { autoFill, autoFillMode } from './filling';
 import { repeated, requireCopyable } from './limits';
 import { activeRegion, keepRegion, requireRegion } from './mark';
 import { insertAfterPoint } from './rectangle';
-import { between, isBlank, isWhitespace, nextLineStart, skip, wholeLines } from './units';
+import { between, isBlank, nextLineStart, skip, wholeLines } from './units';
 import { applyInBatches, slicedCommand, type Work } from './work';
 
 /** The keymap that is offered while lines are shifted by hand. */
-const SHIFTING_KEYMAP = 'indent-rigidly';
+const SHIFTING_KEYMAP = 'indent-rigidly-map';
 const PERCENT = 100;
 
 /** Inserts whitespace at point up to a column. */
@@ -32,9 +33,18 @@ function indentTo(buffer: Buffer, column: number): void {
   buffer.insertAndInherit(buffer.point, whitespaceBetween(buffer, columnAt(buffer, buffer.point), column));
 }
 
-/** The indentation of the last line above `line` that is not blank. */
-function* indentationAbove(buffer: Buffer, line: number): Work<number> {
-  return line === buffer.start ? 0 : indentationAt(buffer, yield* skip(buffer, line, -1, isWhitespace));
+function isBlankLine(buffer: Buffer, pos: number): boolean {
+  return skipBlanks(buffer, buffer.lineStart(pos)) === buffer.lineEnd(pos);
+}
+
+/** The indentation of the line above `line`; none if that is blank. */
+function indentationAbove(buffer: Buffer, line: number): number {
+  return line === buffer.start || isBlankLine(buffer, line - 1) ? 0 : indentationAt(buffer, line - 1);
+}
+
+/** Takes on the way that the file is indented. A tab in prose says nothing about that. */
+function followHabit(buffer: Buffer): void {
+  if (buffer.mode.name !== textMode.name) adoptIndentHabit(buffer);
 }
 
 /** The edit that gives a line an indentation, leaving alone as much of the old one as it can. */
@@ -49,20 +59,21 @@ function reindentation(buffer: Buffer, line: number, column: number): Edit {
 
 export const newline = slicedCommand({
   name: 'newline',
-  doc: 'Start a new line and indent it. With an argument, insert that many line breaks and nothing else.',
+  doc: 'Start a new line and indent it. An argument says how many.',
   replacesSelection: true,
   *work(context) {
-    const { buffer, prefix, count } = context;
+    const { buffer, count } = context;
     const { indenter } = buffer.providers;
-    if (prefix !== null) return buffer.insertAndInherit(buffer.point, repeated('\n', count));
+    if (count === 0) return;
     if (buffer.minorModes.has(autoFillMode.name)) yield* autoFill(context);
+    if (count !== 1) buffer.insertAndInherit(buffer.point, repeated('\n', count).slice(1));
     if (indenter?.breakLine) return yield indenter.breakLine(context.signal);
     const end = buffer.point;
     buffer.insertAndInherit(end, '\n');
     buffer.delete(skipBlanksBackward(buffer, end), end);
     const line = buffer.point;
     if (indenter) return yield indenter.indentLine(line, context.signal);
-    const column = yield* indentationAbove(buffer, line);
+    const column = indentationAbove(buffer, line);
     if (indentationAt(buffer, line) !== column) buffer.apply([reindentation(buffer, line, column)]);
     buffer.point = skipBlanks(buffer, line);
   },
@@ -125,12 +136,16 @@ export const indentRelative = slicedCommand({
 });
 
 /** Gives each line that starts in a range the indentation that `columnFor` makes of its own. Blank lines lose theirs. */
-function* shiftLines(buffer: Buffer, { from, to }: Range, columnFor: (column: number) => number): Work {
+function* shiftLines(
+  buffer: Buffer,
+  { from, to }: Range,
+  columnFor: (column: number, line: number) => number,
+): Work {
   const edits: Edit[] = [];
-  adoptIndentHabit(buffer);
+  followHabit(buffer);
   for (let line = from === buffer.lineStart(from) ? from : nextLineStart(buffer, from); line < to; yield) {
     const end = skipBlanks(buffer, line);
-    const column = end === buffer.lineEnd(line) ? 0 : Math.max(0, columnFor(columnAt(buffer, end)));
+    const column = end === buffer.lineEnd(line) ? 0 : Math.max(0, columnFor(columnAt(buffer, end), line));
     requireCopyable(column);
     const insert = whitespaceBetween(buffer, 0, column);
     if (insert !== buffer.slice(line, end)) edits.push({ from: line, to: end, insert });
@@ -151,8 +166,10 @@ function* indentLines({ editor, buffer, signal }: CommandContext, { from, to }: 
       indenter.indentRegion(start, to, signal, (share) => progress.update(share * PERCENT)),
     );
   }
-  const column = yield* indentationAbove(buffer, start);
-  yield* shiftLines(buffer, { from: start, to }, () => column);
+  let column = indentationAbove(buffer, start);
+  yield* shiftLines(buffer, { from: start, to }, (_, line) =>
+    line > start && isBlankLine(buffer, line - 1) ? (column = 0) : column,
+  );
 }
 
 export const indentForTabCommand = slicedCommand({
@@ -165,7 +182,7 @@ export const indentForTabCommand = slicedCommand({
     if (region) return yield* indentLines(context, region);
     if (indenter)
       return yield indenter.indentLine(buffer.point, context.signal, lastCommand === context.command.name);
-    adoptIndentHabit(buffer);
+    followHabit(buffer);
     yield* indentUnderWord(buffer);
   },
 });
@@ -208,7 +225,7 @@ function shifting(name: string, doc: string, columns: (buffer: Buffer) => number
       const lines = byHand
         ? requireRegion(buffer)
         : wholeLines(buffer, activeRegion(buffer) ?? between(buffer.point, buffer.point));
-      adoptIndentHabit(buffer);
+      followHabit(buffer);
       yield* shiftLines(buffer, lines, (column) => column + count * columns(buffer));
       keepRegion(buffer);
       if (!byHand || !editor.keymaps.get(SHIFTING_KEYMAP).lookup(context.keys)) return;
@@ -248,7 +265,7 @@ export const indentOrShift = slicedCommand({
     const { editor, buffer } = context;
     if (activeRegion(buffer)) return yield editor.run('indent-rigidly-right-to-tab-stop');
     if (buffer.providers.indenter) return yield indentForTabCommand.run(context);
-    adoptIndentHabit(buffer);
+    followHabit(buffer);
     const step = buffer.get(standardIndent);
     indentTo(buffer, (Math.floor(columnAt(buffer, buffer.point) / step) + 1) * step);
   },

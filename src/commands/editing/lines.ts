@@ -35,14 +35,19 @@ function* linesIn(buffer: Buffer, { from, to }: Range): Work<Line[]> {
   return lines;
 }
 
-/** Puts lines in another order. Point and the mark keep their offsets. */
-function* reorder(buffer: Buffer, lines: readonly Line[], order: readonly Line[]): Work {
+/** Puts lines in another order. `place` says where point and the mark go. */
+function* reorder(
+  buffer: Buffer,
+  lines: readonly Line[],
+  order: readonly Line[],
+  place: (pos: number) => number,
+): Work {
   const edits: Edit[] = [];
   for (const [index, line] of lines.entries()) {
     if (order[index] !== line) edits.push(replacementBy(line, excerpt(buffer, order[index])));
     yield;
   }
-  const { point, mark } = buffer;
+  const [point, mark] = [place(buffer.point), place(buffer.mark!)];
   yield* applyInBatches(buffer, edits);
   [buffer.point, buffer.mark, buffer.markActive] = [point, mark, false];
 }
@@ -54,7 +59,7 @@ export const sortLines = slicedCommand({
     const lines = yield* linesIn(buffer, requireRegion(buffer));
     const fold = buffer.get(sortFoldCase);
     const order = yield* sorted(lines, ({ text }) => (fold ? text.toLowerCase() : text), prefix !== null);
-    yield* reorder(buffer, lines, order);
+    yield* reorder(buffer, lines, order, (pos) => pos);
   },
 });
 
@@ -67,7 +72,8 @@ export const reverseRegion = slicedCommand({
       region.from === buffer.lineStart(region.from) ? region.from : nextLineStart(buffer, region.from);
     const to = region.to === buffer.lineEnd(region.to) ? region.to : buffer.lineStart(region.to);
     const lines = yield* linesIn(buffer, { from, to });
-    yield* reorder(buffer, lines, lines.toReversed());
+    const end = lines.at(-1)?.to ?? from;
+    yield* reorder(buffer, lines, lines.toReversed(), (pos) => (pos > from && pos <= end ? from : pos));
   },
 });
 
@@ -131,6 +137,7 @@ function* filterLines(context: CommandContext, keep: boolean): Work {
     }));
   const doomed = (keep ? gaps() : runs).filter((range) => range.from < range.to);
   const { lineCount } = buffer.text;
+  if (region) buffer.point = region.from;
   const unterminated = doomed.at(-1)?.to === buffer.end && buffer.charBefore(buffer.end) !== '\n';
   yield* applyInBatches(
     buffer,

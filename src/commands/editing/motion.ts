@@ -173,7 +173,7 @@ export const motionCommands = [
     byLines(context, -context.count),
   ),
   motion('move-beginning-of-line', 'Move to the start of the line.', ({ buffer, count }) => {
-    buffer.point = overLines(buffer, buffer.point, count - 1);
+    buffer.point = buffer.lineStart(overLines(buffer, buffer.point, count - 1));
   }),
   motion('move-end-of-line', 'Move to the end of the line.', ({ buffer, count }) => {
     buffer.point = buffer.lineEnd(overLines(buffer, buffer.point, count - 1));

@@ -126,7 +126,7 @@ function* sentenceAfter(buffer: Buffer, pos: number, paragraphs: Paragraphs): Wo
 function* sentenceBefore(buffer: Buffer, pos: number, paragraphs: Paragraphs): Work<number> {
   let limit = pos;
   for (let from = pos; limit >= pos;) {
-    if (from <= buffer.start) return buffer.start;
+    if (from <= buffer.start) return from < pos ? from : yield* skip(buffer, from, 1, isWhitespace);
     from = yield* paragraphs.before(from);
     limit = yield* skip(buffer, from, 1, isWhitespace);
   }

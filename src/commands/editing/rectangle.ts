@@ -8,6 +8,7 @@ import { previousGrapheme } from '../../text/characters';
 import type { Excerpt } from './kill-ring';
 import { requireRegion } from './mark';
 import { requireCopyable } from './limits';
+import { nextLineStart } from './units';
 import type { Work } from './work';
 
 export const RECTANGLE_MODE = 'rectangle-mark-mode';
@@ -152,8 +153,8 @@ export function* insertRectangle(buffer: Buffer, rows: readonly string[]): Work 
   for (const [index, row] of rows.entries()) {
     if (index > 0) {
       const end = buffer.lineEnd(buffer.point);
-      if (end === buffer.end) buffer.insert(end, '\n');
-      buffer.point = reachColumn(buffer, end + 1, column, true).pos;
+      if (end === buffer.end && end > buffer.lineStart(end)) buffer.insert(end, '\n');
+      buffer.point = reachColumn(buffer, nextLineStart(buffer, end), column, true).pos;
     }
     buffer.insert(buffer.point, row);
     yield;

@@ -1,5 +1,6 @@
 // The rectangle commands, and the mode in which the region is one.
 import { UserError } from '../../base/errors';
+import { clamp } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import { columnAt, positionAtColumn, whitespaceBetween } from '../../buffer/columns';
 import { command, type CommandContext } from '../../editor/command';
@@ -80,7 +81,9 @@ function moveAcross(buffer: Buffer, count: number): void {
 
 function moveDown(buffer: Buffer, count: number): void {
   const column = cornerColumn(buffer, 'point');
-  moveLines(buffer, count, column);
+  const { text, point, start, end } = buffer;
+  const line = text.lineAt(point);
+  moveLines(buffer, clamp(count, text.lineAt(start) - line, text.lineAt(end) - line), column);
   placeCorner(buffer, column);
 }
 

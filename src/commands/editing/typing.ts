@@ -1,4 +1,5 @@
 import { UserError } from '../../base/errors';
+import { stringWidth } from '../../base/widths';
 import type { Buffer } from '../../buffer/buffer';
 import { columnAt, positionAtColumn } from '../../buffer/columns';
 import { tabWidth } from '../../buffer/text-options';
@@ -61,8 +62,12 @@ function overwrite(buffer: Buffer, text: string): void {
     next === '' ||
     next === '\n' ||
     (next === '\t' && (columnAt(buffer, point) + 1) % buffer.get(tabWidth) !== 0);
-  if (!spared) buffer.delete(point, overCharacters(buffer, point, 1)!);
+  const end = spared ? point : overCharacters(buffer, point, 1)!;
+  const lost = next === '\t' ? 0 : stringWidth(buffer.slice(point, end)) - stringWidth(text);
+  buffer.delete(point, end);
   buffer.insertAndInherit(point, text);
+  // The rest of the line keeps its columns when a wide character gives way to a narrow one.
+  if (lost > 0) insertAfterPoint(buffer, buffer.point, ' '.repeat(lost));
 }
 
 export const selfInsertCommand = command({

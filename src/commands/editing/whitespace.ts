@@ -88,16 +88,19 @@ export const deleteIndentation = slicedCommand({
   doc: 'Join this line to the one above. With an argument, join the next to this; with a region, join all its lines.',
   *work({ buffer, prefix }) {
     const region = prefix === null ? activeRegion(buffer) : null;
-    const spansLines = region && buffer.lineEnd(region.from) < region.to;
-    if (prefix !== null) buffer.point = nextLineStart(buffer, buffer.point);
-    else if (spansLines) buffer.point = region.to;
+    if (region && buffer.lineEnd(region.from) >= region.to) return;
+    if (prefix !== null) {
+      const end = buffer.lineEnd(buffer.point);
+      buffer.point = end + 1;
+      if (buffer.charBefore(buffer.point) !== '\n') return;
+    } else if (region) buffer.point = region.to;
     do {
       const line = (buffer.point = buffer.lineStart(buffer.point));
       if (line === buffer.start) return;
       buffer.delete(line - 1, line);
       fixUpSpace(buffer);
       yield;
-    } while (spansLines && buffer.lineStart(buffer.point) > region.from);
+    } while (region && buffer.lineStart(buffer.point) > region.from);
   },
 });
 
