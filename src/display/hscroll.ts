@@ -12,8 +12,10 @@ export function hscrollFor(layout: Layout, pos: number, lineStart: number, attem
   const row = layout.rowAt(pos);
   const column = columnInRow(row, pos);
   if (attempt > 0) {
-    const inSight = column >= hscroll && column < hscroll + width;
-    return inSight || width >> attempt === 0 ? null : pos - lineStart - (width >> (attempt + 1));
+    const inSight =
+      column >= hscroll && column < hscroll + width + (column === row.width && overflowNewline ? 1 : 0);
+    if (inSight || width >> (attempt - 1) === 0) return null;
+    return (row.glyphs.some(({ kind }) => kind === 'gap') ? pos - lineStart : column) - (width >> attempt);
   }
   const margin = Math.min(get(hscrollMargin), width >> 2);
   const endsInSight = row.width < hscroll + width + (overflowNewline ? 1 : 0);

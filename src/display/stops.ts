@@ -122,16 +122,24 @@ export class Stops {
   replacementAt(pos: number): Replacement | null {
     const { buffer, settings } = this;
     if (!buffer.mayHaveProperty('display')) return null;
-    const overlay = buffer.overlays.supplying(pos, 'display', settings.window);
-    const run = overlay
-      ? { from: overlay.start!, to: overlay.end!, value: overlay.get('display') }
-      : buffer.properties.runs(pos, pos + 1, 'display').at(0);
-    if (!run) return null;
-    const from = Math.max(buffer.start, run.from);
-    const shown = resolveDisplay(run.value, this.judgeAt(from));
-    return shown.length > 0
-      ? { from, to: Math.min(buffer.end, run.to), shown, source: overlay ?? run.value }
-      : null;
+    const sources = [
+      ...buffer.properties.runs(pos, pos + 1, 'display').map((run) => ({ ...run, source: run.value })),
+      ...buffer.overlays
+        .having('display', pos + 1, pos)
+        .filter((overlay) => overlay.appliesIn(settings.window))
+        .map((overlay) => ({
+          from: overlay.start!,
+          to: overlay.end!,
+          value: overlay.get('display'),
+          source: overlay,
+        })),
+    ];
+    for (const { from, to, value, source } of sources.reverse()) {
+      const shown = resolveDisplay(value, this.judgeAt(from));
+      if (shown.length > 0)
+        return { from: Math.max(buffer.start, from), to: Math.min(buffer.end, to), shown, source };
+    }
+    return null;
   }
 
   judgeAt(position: number): Judge {

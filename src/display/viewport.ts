@@ -47,6 +47,7 @@ export class Viewport {
   private scrolledByHand = 0;
   /** Until point leaves this position, it may stay out of sight to one side. */
   private scrolledAt = -1;
+  private followed = -1;
   private locals = new Map<string, unknown>();
   private readonly damage = new Damage();
   private stamp: Stamp | null = null;
@@ -289,7 +290,10 @@ export class Viewport {
   private followSideways(pos: number): void {
     if (pos === this.scrolledAt || !this.get(autoHscrollMode)) return;
     this.scrolledAt = -1;
-    for (let attempt = 0; ; attempt++) {
+    const hasMoved = pos !== this.followed;
+    this.followed = pos;
+    // Margins only count when point moves, so that drawing again never scrolls again.
+    for (let attempt = hasMoved ? 0 : 1; ; attempt++) {
       const wanted = hscrollFor(this.layout, pos, this.buffer.lineStart(pos), attempt);
       if (wanted === null) return;
       const columns = Math.max(wanted, this.scrolledByHand);

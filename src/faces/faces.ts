@@ -13,7 +13,7 @@ export interface Theme {
 const MAX_CACHED_STYLES = 50_000;
 
 function colorOr(name: string | undefined, below: Color | null): Color | null {
-  const color = name === undefined ? undefined : parseColor(name);
+  const color = typeof name === 'string' ? parseColor(name) : undefined;
   return color === undefined ? below : color;
 }
 
@@ -51,6 +51,7 @@ export class Faces extends Registry<Face> {
   /** `face` laid over `below`. An unknown face changes nothing. */
   merge(below: Style, face: FaceRef): Style {
     if (typeof face !== 'string') {
+      if (!face) return below;
       if (!Array.isArray(face)) return this.overlay(below, this.attributes(face));
       return (face as FaceRef[]).reduceRight<Style>((style, each) => this.merge(style, each), below);
     }
@@ -72,7 +73,11 @@ export class Faces extends Registry<Face> {
       return Object.assign({}, ...each.reverse()) as FaceAttributes;
     }
     const own = face as FaceAttributes;
-    return own.inherit === undefined ? own : { ...this.attributes(own.inherit, visiting), ...own };
+    return !own
+      ? {}
+      : own.inherit === undefined
+        ? own
+        : { ...this.attributes(own.inherit, visiting), ...own };
   }
 
   /** The names in `face`, followed by those they inherit from. */

@@ -10,6 +10,8 @@ export interface Capabilities {
   /** Whether it knows, or safely ignores, xterm's modes: mouse, bracketed paste, titles and key protocols. */
   readonly xterm: boolean;
   readonly styledUnderlines: boolean;
+  /** Whether it knows pointer shapes by X11's names, and not by CSS's. */
+  readonly x11Pointers?: boolean;
   readonly scrollRegion: boolean;
   /** Whether it can insert and delete characters in a row. */
   readonly shiftCells: boolean;
@@ -56,6 +58,7 @@ export function detectCapabilities(env: Environment): Capabilities {
     ...described,
     colors: env.NO_COLOR ? 'none' : direct ? 'true' : colors,
     unicode: /utf-?8/i.test(locale) || (locale === '' && process.platform !== 'linux'),
+    x11Pointers: env.XTERM_VERSION !== undefined || env.TERM_PROGRAM === 'iTerm.app',
     styledUnderlines: modern || term.startsWith('tmux'),
   };
 }

@@ -10,21 +10,33 @@ export interface Scroll {
   readonly distance: number;
 }
 
-/** The scroll that best turns `before` into `after`, if any is worth making. */
-export function findScroll(before: readonly GridRow[], after: readonly GridRow[]): Scroll | null {
-  const changed = after.map((row, index) => !sameRow(row, before[index]));
-  const first = changed.indexOf(true);
-  const last = changed.lastIndexOf(true);
-  if (changed.filter(Boolean).length <= MIN_SAVED_ROWS) return null;
+/** Whether two rows show the same text, though their line numbers, fringes or scroll bars may differ. */
+function alike(a: GridRow, b: GridRow): boolean {
+  const middle = a.length >> 1;
+  return a.length === b.length && ((a.length > 2 && a[middle] === b[middle]) || sameRow(a, b));
+}
+
+/** The scroll that best turns `before` into `after`, if any is worth making. `changed` lists the rows that differ. */
+export function findScroll(
+  before: readonly GridRow[],
+  after: readonly GridRow[],
+  changed: readonly number[],
+): Scroll | null {
+  if (changed.length <= MIN_SAVED_ROWS) return null;
+  const wanted = changed.filter((row) => !alike(after[row], before[row]));
+  const first = changed[0];
+  const last = changed[changed.length - 1];
   let best: Scroll | null = null;
   let mostSaved = MIN_SAVED_ROWS - 1;
-  for (let reach = 1; last - first + 1 - reach > mostSaved; reach++) {
+  for (let reach = 1; Math.min(wanted.length, last - first + 1 - reach) > mostSaved; reach++) {
     for (const distance of [reach, -reach]) {
       let saved = 0;
       let start = -1;
       let end = -1;
-      for (let row = Math.max(first, first - distance); row <= Math.min(last, last - distance); row++) {
-        if (!changed[row] || !sameRow(after[row], before[row + distance])) continue;
+      for (let index = 0; index < wanted.length; index++) {
+        const row = wanted[index];
+        if (row + distance < first || row + distance > last || !alike(after[row], before[row + distance]))
+          continue;
         saved++;
         if (start < 0) start = row;
         end = row + 1;

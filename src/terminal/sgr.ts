@@ -1,7 +1,7 @@
 // Styles as SGR escape sequences, at the colour depth that a terminal has.
 import { type Color, type Rgb, toRgb } from '../faces/color';
 import type { Style } from '../faces/style';
-import type { Capabilities } from './capabilities';
+import type { Capabilities, ColorDepth } from './capabilities';
 
 const UNDERLINES = { line: '4', double: '4:2', curly: '4:3', dotted: '4:4', dashed: '4:5' };
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
@@ -31,53 +31,81 @@ function nearest16(rgb: Rgb): number | null {
   );
 }
 
+/** For an image, where brightness matters more than hue. */
+function closest16(rgb: Rgb): number {
+  let best = 0;
+  for (let index = 1; index < 16; index++)
+    if (distance(rgb, toRgb(index)) < distance(rgb, toRgb(best))) best = index;
+  return best;
+}
+
 /** `layer` is 3 for the foreground and 4 for the background. */
-function colorCode(color: Color | null, layer: 3 | 4, { colors }: Pick<Capabilities, 'colors'>): string {
+function colorCode(color: Color | null, layer: 3 | 4, colors: ColorDepth, pixels = false): string {
   if (color === null || colors === 'none') return '';
   if (typeof color === 'number') return `;${color < 8 ? layer * 10 + color : layer * 10 + 52 + color}`;
   const rgb = toRgb(color);
   if (colors === 'true') return `;${layer}8;2;${rgb.join(';')}`;
   if (colors === 256) return `;${layer}8;5;${nearest256(rgb)}`;
+  if (pixels) return colorCode(closest16(rgb), layer, colors);
   const index = layer === 3 ? nearest16(rgb) : null;
   return index === null ? '' : `;3${index}`;
 }
 
+function underlineColorCode(color: Color | null, colors: ColorDepth): string {
+  if (color === null || (colors !== 256 && colors !== 'true')) return '';
+  if (typeof color === 'number') return `;58:5:${color}`;
+  return colors === 256 ? `;58:5:${nearest256(toRgb(color))}` : `;58:2::${toRgb(color).join(':')}`;
+}
+
+/** The SGR parameters of a style, each after a semicolon. */
+export interface Pen {
+  readonly attributes: string;
+  readonly foreground: string;
+  readonly background: string;
+}
+
+export const PLAIN_PEN: Pen = { attributes: '', foreground: '', background: '' };
+
+type Palette = Pick<Capabilities, 'colors' | 'styledUnderlines'>;
+
 /**
- * The sequence that selects `style`, whatever came before. Where a background can't be shown, one that
- * differs from `base` becomes inverse video, so that the region and the mode line can still be seen.
+ * The pen for `style`. Where a background can't be shown, one that differs from `base` becomes inverse video,
+ * so that the region and the mode line can still be seen.
  */
-export function sgr(
-  style: Style,
-  base: Style,
-  capabilities: Pick<Capabilities, 'colors' | 'styledUnderlines'>,
-): string {
-  const { colors, styledUnderlines } = capabilities;
+export function penFor(style: Style, base: Style, { colors, styledUnderlines }: Palette): Pen {
   const shown =
-    colors === 256 || colors === 'true' || (colors === 16 && typeof style.background === 'number');
+    style.pixels ||
+    colors === 256 ||
+    colors === 'true' ||
+    (colors === 16 && typeof style.background === 'number');
   const inverted = !shown && style.background !== null && style.background !== base.background;
-  let codes = '';
-  if (style.bold) codes += ';1';
-  if (style.faint) codes += ';2';
-  if (style.italic) codes += ';3';
-  if (style.underline) codes += `;${styledUnderlines ? UNDERLINES[style.underline] : '4'}`;
-  if (style.inverse || inverted) codes += ';7';
-  if (style.strikeThrough) codes += ';9';
-  if (!inverted)
-    codes += colorCode(style.foreground, 3, capabilities) + colorCode(style.background, 4, capabilities);
-  const { underlineColor } = style;
-  if (
-    style.underline &&
-    underlineColor !== null &&
-    styledUnderlines &&
-    (colors === 256 || colors === 'true')
-  ) {
-    const index =
-      typeof underlineColor === 'number'
-        ? underlineColor
-        : colors === 256
-          ? nearest256(toRgb(underlineColor))
-          : null;
-    codes += index === null ? `;58:2::${toRgb(underlineColor).join(':')}` : `;58:5:${index}`;
-  }
-  return `\x1b[${codes}m`;
+  let attributes = '';
+  if (style.bold) attributes += ';1';
+  if (style.faint) attributes += ';2';
+  if (style.italic) attributes += ';3';
+  if (style.underline)
+    attributes += styledUnderlines
+      ? `;${UNDERLINES[style.underline] ?? 4}${underlineColorCode(style.underlineColor, colors)}`
+      : ';4';
+  if (style.inverse || inverted) attributes += ';7';
+  if (style.strikeThrough) attributes += ';9';
+  const foreground = inverted ? '' : colorCode(style.foreground, 3, colors, style.pixels);
+  const background = inverted ? '' : colorCode(style.background, 4, colors, style.pixels);
+  return attributes || foreground || background ? { attributes, foreground, background } : PLAIN_PEN;
+}
+
+/** The shortest sequence that changes one pen into another. With null, it does so whatever came before. */
+export function changePen(from: Pen | null, to: Pen): string {
+  const { attributes, foreground, background } = to;
+  if (from?.attributes !== attributes || to === PLAIN_PEN)
+    return from === to ? '' : `\x1b[${attributes}${foreground}${background}m`;
+  const codes =
+    (foreground === from.foreground ? '' : foreground || ';39') +
+    (background === from.background ? '' : background || ';49');
+  return codes && `\x1b[${codes.slice(1)}m`;
+}
+
+/** The sequence that selects `style`, whatever came before. */
+export function sgr(style: Style, base: Style, palette: Palette): string {
+  return changePen(null, penFor(style, base, palette));
 }
