@@ -116,7 +116,7 @@ function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
     .findLast(({ opener }) => opener?.type === 'string_start')
     ?.opener?.text.replace(/^\w+/, '');
   const closers = closersOf(levels, { ...COMMON_BRACKETS, string_start: quotes ?? '' }).join('');
-  return closers === '' ? [] : [...plainEndings(closers, blank), `\n${closers}: x`];
+  return closers === '' ? [] : [...plainEndings(closers, blank && !quotes), `\n${closers}: x`];
 }
 
 export const indentation: Indentation = {
