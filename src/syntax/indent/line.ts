@@ -56,10 +56,10 @@ export class IndentLine {
     const blank = endsLine(reading.text, pos);
     let node: Node | null = null;
     let parent = root;
-const start = reading.text.lineStart(pos);
+    const start = reading.text.lineStart(pos);
     for (parent of lineage(root.descendantForIndex(pos, pos + 1) ?? root)) {
       // A node may start before the indentation, with a token that the parser made up.
-if (parent.startIndex < start || parent.id === root.id) break;
+      if (parent.startIndex < start || parent.id === root.id) break;
       node = parent;
     }
     this.node = blank ? null : node;
