@@ -29,9 +29,11 @@ export const executeExtendedCommand = command({
         editor,
         editor.commands.all().filter(({ hidden }) => !hidden),
       ),
+      // RET alone repeats the last command, and must never run whichever is first in the alphabet.
+      default: editor.minibuffer.history(HISTORY).find((last) => editor.commands.find(last)) ?? '',
       requireMatch: true,
       history: HISTORY,
     });
-    await editor.loop.execute(name, { prefix });
+    if (name !== '') await editor.loop.execute(name, { prefix });
   },
 });

@@ -10,7 +10,7 @@ import type { Prompt } from '../../editor/prompt';
 import { type Side, sizeOf } from '../../editor/tiling';
 import type { Window } from '../../editor/window';
 import { isMouseKey } from '../../keys/key';
-import { pushMark } from '../editing/mark';
+import { selectTemporarily } from '../editing/mark';
 import { chooseCandidate, scrollCandidates } from '../prompts/answering';
 import { unitAt } from './click-units';
 import { scrollWindow } from './scrolling';
@@ -68,7 +68,7 @@ function select(editor: Editor, { buffer, anchor, clicks }: Selecting, pos: numb
   const [mark, point] =
     unit.from < anchor.from ? [anchor.to, unit.from] : [anchor.from, Math.max(unit.to, anchor.to)];
   if (buffer.markActive) buffer.mark = mark;
-  else if (mark !== point) pushMark(buffer, mark, { activate: true });
+  else if (mark !== point) selectTemporarily(buffer, mark);
   buffer.point = point;
 }
 

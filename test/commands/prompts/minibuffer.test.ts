@@ -49,6 +49,14 @@ t.test('the list is vertical, with keys and summaries, and takes clicks', async 
   t.match(session.screen()[16], /^ forward-char/, 'the last command comes first');
 });
 
+t.test('M-x with no input runs the last command, or nothing', async (t) => {
+  const session = await start(t, { text: 'abc' });
+  await session.keys('M-x RET');
+  t.same([session.message, session.errors, session.editor.closed], ['', [], false]);
+  await session.keys('M-x forward-char RET M-x RET');
+  t.equal(session.point, 2);
+});
+
 t.test('the standard keymap has the same prompts', async (t) => {
   const session = await start(t, { text: 'ab', keymap: 'standard' });
   await session.keys('C-e split-window-belo RET <f1> x');
