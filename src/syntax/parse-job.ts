@@ -27,6 +27,8 @@ export class ParseJob {
   /** The work done so far, in hundreds of the parser's steps. */
   effort = 0;
   private readonly parser: Parser;
+  /** Whether the parser threw, after which nothing that it holds can be trusted. */
+  private trapped = false;
   private readonly old: Tree | undefined;
   private readonly includedRanges: TreeRange[] | undefined;
 
@@ -58,17 +60,19 @@ export class ParseJob {
 
     const read = (pos: number): string =>
       snapshot ? readAt(snapshot, pos, this.respell) : readAt(current(), pos);
+    this.trapped = true;
     const tree = this.parser.parse(read, this.old, {
       includedRanges: this.includedRanges,
       progressCallback: () => (this.effort++, deadline.due),
     });
+    this.trapped = false;
     snapshot = null;
     return tree;
   }
 
   /** Frees what the job holds, finished or not. */
   dispose(): void {
-    this.grammar.release(this.parser);
+    if (!this.trapped) this.grammar.release(this.parser);
     this.old?.delete();
   }
 }

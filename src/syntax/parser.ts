@@ -131,8 +131,12 @@ export class BufferParser {
   }
 
   private forgetTree(): void {
-    this.job?.dispose();
-    this.parsed?.delete();
+    try {
+      this.job?.dispose();
+      this.parsed?.delete();
+    } catch {
+      // A faulty grammar has damaged its memory. That is left behind, so that the buffer can still be closed.
+    }
     this.job = this.parsed = null;
     this.missed = [];
     this.searched = [];

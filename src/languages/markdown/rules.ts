@@ -4,6 +4,7 @@ import { rangeOf } from '../../syntax/embedding';
 import type { LanguageRules } from '../../syntax/language';
 import { withoutHoles } from '../../syntax/ranges';
 import { CONSTANT, ESCAPE, STRING, TYPE } from '../captures';
+import { deepNesting, respeller } from '../respell';
 
 const MARKUP = '@markdown-markup-face';
 const BLOCK_LANGUAGES: Readonly<Record<string, string>> = {
@@ -20,10 +21,13 @@ function ownText(node: Node): Range[] {
     const from = range.from + text.indexOf('\n') + 1;
     return [{ from, to: Math.max(from, range.from + text.trimEnd().lastIndexOf('\n') + 1) }];
   }
+  // The grammar takes a closing fence for code when no line feed follows it.
+  const last = node.type === 'code_fence_content' && !node.nextSibling && /\n *(```+|~~~+)$/.exec(node.text);
+  const to = last ? range.from + last.index + 1 : range.to;
   const holes = node.namedChildren.filter(({ type }) => type === 'block_continuation').map(rangeOf);
   return withoutHoles(
-    range,
-    holes.filter(({ from, to }) => from < to),
+    { from: range.from, to },
+    holes.filter((hole) => hole.from < hole.to && hole.from < to),
   );
 }
 
@@ -40,6 +44,7 @@ function headingOf(node: Node): Node | null {
 }
 
 export const rules: LanguageRules = {
+  respell: respeller(deepNesting),
   highlights: [
     { feature: 'definition', query: '[(atx_heading) (setext_heading)] @markdown-header-face' },
     {

@@ -1,4 +1,4 @@
-import type { Respelling } from '../javascript/respell';
+import type { Respelling } from '../respell';
 
 const asOneName = (match: string): string => match.replace(/\W/g, '_');
 

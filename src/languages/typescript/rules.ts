@@ -1,5 +1,5 @@
 import type { LanguageRules } from '../../syntax/language';
-import { respeller } from '../javascript/respell';
+import { respeller } from '../respell';
 import { ecmascriptStructure } from '../javascript/structure';
 import { typescriptRules } from './highlights';
 import { typescriptRespellings } from './respell';

@@ -13,12 +13,14 @@ import {
   TYPE,
   VARIABLE,
 } from '../captures';
+import { deepNesting, respeller } from '../respell';
 
 function holdsBlock(pair: Node): boolean {
   return /^block_(mapping|sequence)$/.test(pair.childForFieldName('value')?.lastNamedChild?.type ?? '');
 }
 
 export const rules: LanguageRules = {
+  respell: respeller(deepNesting),
   highlights: [
     { feature: 'comment', query: `(comment) ${COMMENT}` },
     {

@@ -1,5 +1,5 @@
 // Valid code that the grammars reject is shown to them in a spelling that they accept, of the same length.
-import type { Text } from '../../text/text';
+import type { Text } from '../text/text';
 
 /** No respelling looks further than this to either side. */
 const CONTEXT_UNITS = 160;
@@ -19,6 +19,16 @@ export const bareAmpersand: Respelling = {
   hint: '&',
   pattern: /(?<!&)&(?![&=]|#?\w+;)(?<=\w&|(?:[\w"'}]>|\n)[^<>{}()=:;\n]{0,120}&|="[^"\n]{0,120}&)/g,
   replace: () => '|',
+};
+
+/**
+ * The scanners of Markdown and YAML write past the end of a buffer when blocks nest more than 250 deep. That takes a
+ * line that begins with a long run of blanks and markers, so such a run is cut short with a letter.
+ */
+export const deepNesting: Respelling = {
+  hint: '',
+  pattern: /^[ \t>*+?:\d.)-]{120}[^\n]/gm,
+  replace: (match) => (/[ \t>]/.test(match) ? `${match.slice(0, -1)}x` : match),
 };
 
 /** A language's `respell` function. */
