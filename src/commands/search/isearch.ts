@@ -104,11 +104,7 @@ export class Isearch {
     } else if (step.failing && !turning) {
       step.wrapped = true;
       from = backward ? this.buffer.end : this.buffer.start;
-    } else if (
-      step.match &&
-      step.match.from === step.match.to &&
-      !(turning && from === this.steps[0].point)
-    ) {
+    } else if (step.match && step.match.from === step.match.to) {
       const next = backward ? -this.buffer.charBefore(from).length : this.buffer.charAfter(from).length;
       if (next === 0 && this.wrapsAtOnce) return this.restart(backward, signal, true);
       if (next === 0) return this.push({ ...step, failing: true });
