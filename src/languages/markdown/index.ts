@@ -8,6 +8,10 @@ export const markdownMode = languageMode({
   doc: 'Edit Markdown, with its fenced code.',
   files: ['.md', '.markdown'],
   parent: textMode,
+  options: {
+    'paragraph-start': '\\s*(?:[-*+]|\\d+[.)]) ',
+    'paragraph-separate': '\\s*(?:$|#{1,6} |```|~~~|\\||[-=*_]{3,}\\s*$)',
+  },
   language: language({
     name: 'markdown',
     label: 'Markdown',

@@ -6,7 +6,7 @@ export const rustMode = languageMode({
   label: 'Rust',
   doc: 'Edit Rust.',
   files: ['.rs'],
-  options: { 'standard-indent': 4 },
+  options: { 'standard-indent': 4, 'string-quotes': '"' },
   language: language({
     name: 'rust',
     label: 'Rust',
