@@ -155,6 +155,8 @@ export class Embedder {
   }
 
   private drop(host: BufferParser, unwanted: (child: BufferParser) => boolean): void {
-    host.children = host.children.filter((child) => !unwanted(child) || void child.clear());
+    const dropped = new Set(host.children.filter(unwanted));
+    for (const child of dropped) child.clear();
+    host.children = host.children.filter((child) => !dropped.has(child));
   }
 }

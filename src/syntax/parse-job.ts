@@ -16,10 +16,20 @@ export interface Deadline {
   readonly due: boolean;
 }
 
-function readAt(text: Text, pos: number, respell?: LanguageRules['respell']): string {
-  const end = Math.min(text.length, pos + READ_UNITS);
-  const to = splitsPair(text, end) ? end + 1 : end;
-  return respell && pos < to ? respell(text, pos, to) : text.slice(pos, to);
+/** Where a tree reads its text from. */
+interface Source {
+  text: () => Text;
+  respell: LanguageRules['respell'];
+}
+
+// A tree keeps its reader. One made inside the job would keep the job, its old tree and so every earlier text.
+function readerOf(source: Source): (pos: number) => string {
+  return (pos) => {
+    const text = source.text();
+    const end = Math.min(text.length, pos + READ_UNITS);
+    const to = splitsPair(text, end) ? end + 1 : end;
+    return source.respell && pos < to ? source.respell(text, pos, to) : text.slice(pos, to);
+  };
 }
 
 /** One parse of a snapshot, done a slice at a time. */
@@ -56,17 +66,15 @@ export class ParseJob {
    * read from afterwards, which is a later one if the tree is edited.
    */
   step(deadline: Deadline, current: () => Text): Tree | null {
-    let snapshot: Text | null = this.text;
-
-    const read = (pos: number): string =>
-      snapshot ? readAt(snapshot, pos, this.respell) : readAt(current(), pos);
+    const source: Source = { text: () => this.text, respell: this.respell };
     this.trapped = true;
-    const tree = this.parser.parse(read, this.old, {
+    const tree = this.parser.parse(readerOf(source), this.old, {
       includedRanges: this.includedRanges,
       progressCallback: () => (this.effort++, deadline.due),
     });
     this.trapped = false;
-    snapshot = null;
+    source.text = current;
+    source.respell = undefined;
     return tree;
   }
 

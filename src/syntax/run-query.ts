@@ -58,11 +58,9 @@ export function matchesIn(query: Query, root: Node, region: Range): QueryMatch[]
   ].filter((part) => part.from < part.to);
   const matches = parts.flatMap((part) => boundedMatches(query, root, part));
   const cursor = error.walk();
-  for (
-    let more = (cursor.gotoFirstChildForIndex(from), cursor.currentDepth > 0);
-    more && cursor.startIndex < to;
-    more = cursor.gotoNextSibling()
-  )
+
+  cursor.gotoFirstChildForIndex(from);
+  for (let more = cursor.currentDepth > 0; more && cursor.startIndex < to; more = cursor.gotoNextSibling())
     if (cursor.endIndex > from) matches.push(...boundedMatches(query, cursor.currentNode, region));
   cursor.delete();
   return matches;

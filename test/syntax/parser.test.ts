@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import t from 'tap';
 import { Parser, Tree } from 'web-tree-sitter';
@@ -179,4 +181,19 @@ t.test('every tree is freed', async (t) => {
   await session.close();
   t.equal(await parsing, false);
   t.equal(live.size, 0);
+});
+
+t.test('a tree does not keep the texts that came before it', async (t) => {
+  setFlagsFromString('--expose-gc');
+  const { buffer } = await start(t, { name: 'a.js', text: 'a;' });
+  buffer.history.enabled = false;
+  const texts = [];
+  for (let count = 0; count < 20; count++) {
+    buffer.insert(0, 'b;');
+    texts.push(new WeakRef(buffer.text));
+    await syntaxOf(buffer).update(0, 1);
+  }
+  await new Promise(setImmediate);
+  runInNewContext('gc')();
+  t.ok(texts.filter((text) => text.deref()).length < 5);
 });

@@ -5,8 +5,9 @@ import { requireRegion } from '../editing/mark';
 const load = () => import('./commenting');
 
 function onRegion(action: 'comment' | 'uncomment' | 'toggle'): (context: CommandContext) => Promise<void> {
-  return async ({ buffer, signal }) =>
-    void (await (await load()).changeComments(buffer, requireRegion(buffer), action, signal));
+  return async ({ buffer, signal }) => {
+    await (await load()).changeComments(buffer, requireRegion(buffer), action, signal);
+  };
 }
 
 /** The whole lines of the active region, or else as many lines as the argument says, from point's on or before it. */

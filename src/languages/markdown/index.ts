@@ -10,7 +10,7 @@ export const markdownMode = languageMode({
   parent: textMode,
   options: {
     'paragraph-start': '\\s*(?:[-*+]|\\d+[.)]) ',
-    'paragraph-separate': '\\s*(?:$|#{1,6} |```|~~~|\\||[-=*_]{3,}\\s*$)',
+    'paragraph-separate': '\\s*(?:#{1,6} |```|~~~|\\||[-=*_]{3,}\\s*$)',
   },
   language: language({
     name: 'markdown',
