@@ -125,6 +125,8 @@ t.test('layouts that depend on later lines', async (t) => {
   await restores(t, 'a.js', 'const s = (a ||\n  b) && {\n  c,\n};');
   await restores(t, 'a.ts', 'const a =\n  b &&\n  c!.d &&\n  e;');
   await restores(t, 'a.ts', 'interface A\n  extends Omit<\n      B,\n      "c"\n    >,\n    D {\n  e: 1;\n}');
+  await restores(t, 'a.ts', 'interface A<\n  T,\n> extends B<\n    T\n  > {}');
+  await restores(t, 'a.js', 'a = b\n  ? (c ??\n    d)\n  : e;');
   await restores(t, 'a.js', 'switch (a) {\n  // One.\n  case 1:\n    break;\n  // Two.\n  case 2:\n}');
 });
 

@@ -112,7 +112,7 @@ t.test('cases stay where the file puts them', async (t) => {
 t.test('reindenting never changes what Python or YAML means', async (t) => {
   const texts = {
     'a.py':
-      'class A:\n   def f(self):\n        if a:\n         b = """\n  c:\n"""\n         for d in e:\n           pass\n        else:\n          g = 1 + \\\n 2\n   # h:\n        i()\nj()\n',
+      'class A:\n   """B\n\n   """\n   def f(self):\n        if a:\n         b = """\n  c:\n"""\n         for d in e:\n           pass\n        else:\n          g = 1 + \\\n 2\n   # h:\n        i()\nj()\n',
     'a.yaml':
       'a:\n    b:\n     - c: |\n         d:\n           e\n       f: [1,\n        2]\n     -\n        g\nh:\n- i\n',
   };

@@ -70,12 +70,13 @@ function inFirstOfSeveral(line: IndentLine, pos: number, node: Node): boolean {
   return next !== undefined && node.startIndex < next.startIndex && line.startsLine(next);
 }
 
-/** The clause of an interface, if it has several lines of types and `node` is in the first, whose line starts at `pos`. */
-function extendedListOf(line: IndentLine, pos: number, node: Node): Node | null {
+/** The column that the first type which an interface extends hangs from, if `node` is in it and its line starts at `pos`. */
+function extendedBase(line: IndentLine, pos: number, node: Node): number | null {
   if (!/^(?:> )?extends /.test(line.text.slice(pos, pos + 10))) return null;
   let clause = node.parent;
   while (clause && clause.startIndex >= pos && clause.type !== 'extends_type_clause') clause = clause.parent;
-  return clause?.type === 'extends_type_clause' && clause.namedChildCount > 1 ? clause : null;
+  if (clause?.type !== 'extends_type_clause') return null;
+  return line.column(line.bol(clause.parent!)) + line.style.step * (clause.namedChildCount > 1 ? 2 : 1);
 }
 
 /** The column from which the lines of `node` are indented. */
@@ -85,9 +86,10 @@ export function baseOf(line: IndentLine, node: Node): AnchorPoint {
   const sign = node.startIndex > first ? SIGN.exec(line.text.slice(first, first + 2))?.[0] : undefined;
   if (sign)
     return { column: column + signWidth(line) * (sign === ': ' && inTestAt(first + 2, node) ? 2 : 1) };
-  const list = extendedListOf(line, first, node);
-  if (list) return { column: line.column(line.bol(list.parent!)) + 2 * line.style.step };
-  return { column: inFirstOfSeveral(line, first, node) ? column + line.style.step : column };
+  return {
+    column:
+      extendedBase(line, first, node) ?? column + (inFirstOfSeveral(line, first, node) ? line.style.step : 0),
+  };
 }
 
 /** A branch that a comment has pushed off the line of its sign still starts past that sign. */
@@ -158,7 +160,14 @@ function operatorChain(line: IndentLine): Node {
 
 /** Operands line up where the first has a line to itself and can't be mistaken for an item of a list. */
 export function operandSteps(line: IndentLine): number {
-  const chain = operatorChain(line);
+  let chain = operatorChain(line);
+  const around = chain.parent;
+  if (
+    around?.type === 'parenthesized_expression' &&
+    around.startIndex === chain.startIndex - 1 &&
+    isConditional(around.parent?.type)
+  )
+    chain = around;
   const holder = chain.parent;
   if (!holder || !leadsLine(line, chain)) return 1;
   if (!isConditional(holder.type)) return linesUpOperands(holder.type) || isAssignment(holder.type) ? 0 : 1;

@@ -62,7 +62,11 @@ export const indentation: Indentation = {
     ],
     [['parent-is', 'labeled_statement'], parentBase, 0],
     [['parent-is', 'binary_expression'], parentBase, operandSteps],
-    [['parent-is', 'ternary_expression conditional_type'], afterSign, 0],
+    [
+      ['parent-is', 'ternary_expression conditional_type'],
+      afterSign,
+      (line) => Number(line.content.startsWith('| ')),
+    ],
     [['parent-is', 'ternary_expression conditional_type'], parentBase, branchSteps],
     [['parent-is', 'union_type'], parentBase, unionSteps],
     [['n-p-gp', 'arrow_function', 'arrow_function', null], parentBase, curriedSteps],

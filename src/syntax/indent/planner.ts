@@ -182,15 +182,7 @@ export class Planner {
   private innerAt({ spans, rivals, language }: Layer, pos: number): Layer | undefined {
     const span = spans[firstIndex(spans.length, (each) => spans[each].from > pos) - 1];
     const inner = span && pos < span.to + Number(endsLine(this.text, pos)) ? span.layer : undefined;
-    const chosen = inner || rivals.length > 0 ? this.chosenLanguage(pos) : null;
+    const chosen = inner || rivals.length > 0 ? this.syntax.chosenLanguageAt(pos) : null;
     return chosen === language ? undefined : (rivals.find((rival) => rival.language === chosen) ?? inner);
-  }
-
-  /** The language that the mode's own function names at a position, where that differs from what the ranges say. */
-  private chosenLanguage(pos: number): Language | null {
-    const language = this.syntax.languageAt(pos);
-    for (let parser: BufferParser | null = this.syntax.parserAt(pos); parser; parser = parser.host)
-      if (parser.language.label || !parser.host) return parser.language === language ? null : language;
-    return null;
   }
 }
