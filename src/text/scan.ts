@@ -4,9 +4,12 @@ import type { Context, Script } from 'node:vm';
 import type { Worker } from 'node:worker_threads';
 import { errorCode, Quit, UserError } from '../base/errors';
 import type { Range } from '../base/ranges';
+import { Slicer } from '../base/scheduler';
 
 /** How long a match may hold the event loop. */
 const TIMEOUT_MS = 8;
+/** A subject is copied to the thread in parts of this size, since copying can't be paused. */
+const PART_UNITS = 1 << 18;
 
 /** A match. If groups were asked for, `groups[0]` is its own text. */
 export interface Match extends Range {
@@ -97,7 +100,7 @@ function threadSource(): string {
     const { parentPort } = require('node:worker_threads');
     let subject;
     parentPort.on('message', (job) => {
-      subject = job.subject ?? subject;
+      if ('part' in job) return void (subject = (job.offset > 0 ? subject : '') + job.part);
       const started = Date.now();
       const matches = (${scan.toString()})({ ...job, subject });
       parentPort.postMessage({ matches, slow: Date.now() - started > ${TIMEOUT_MS / 2} });
@@ -123,6 +126,7 @@ export class ScanThread {
       'error',
       () => {},
     ));
+    await this.load(worker, job.subject, new Slicer(signal));
     let quit = (): void => {};
     let fail = quit;
     const result = new Promise<Outcome>((resolve, reject) => {
@@ -131,9 +135,8 @@ export class ScanThread {
       worker
         .once('message', resolve)
         .on('error', fail)
-        .postMessage(job.subject === this.subject ? { ...job, subject: null } : job);
+        .postMessage({ ...job, subject: '' });
     });
-    this.subject = job.subject;
     const timer = patienceMs === undefined ? undefined : setTimeout(quit, patienceMs);
     signal?.addEventListener('abort', quit);
     try {
@@ -148,5 +151,14 @@ export class ScanThread {
   stop(): void {
     void this.worker?.terminate();
     this.worker = this.subject = null;
+  }
+
+  private async load(worker: Worker, subject: string, slicer: Slicer): Promise<void> {
+    if (subject === this.subject) return;
+    for (let offset = 0; offset <= subject.length; offset += PART_UNITS) {
+      worker.postMessage({ offset, part: subject.slice(offset, offset + PART_UNITS) });
+      if (slicer.due) await slicer.pause();
+    }
+    this.subject = subject;
   }
 }

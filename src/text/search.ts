@@ -17,7 +17,8 @@ const LINE_REACH_UNITS = 1 << 24;
 const MAX_WINDOW_UNITS = 1 << 28;
 /** A window is read from the text in parts of this size. */
 const READ_UNITS = 1 << 18;
-/** The most matches that are handed over at once. */
+/** Batches of matches start small, because code that takes them is slow until it has been compiled, and grow. */
+const FIRST_BATCH_MATCHES = 16;
 const BATCH_MATCHES = 500;
 /** Even a tame pattern takes too long over a window bigger than this. */
 const MAX_UNGUARDED_UNITS = 1 << 18;
@@ -104,6 +105,7 @@ export class Search {
   /** The matches in order, a few at a time. They do not overlap. */
   async *batches(from: number, to: number, most = BATCH_MATCHES): AsyncGenerator<Match[]> {
     try {
+      let size = Math.min(most, FIRST_BATCH_MATCHES);
       for (let pos = from, least = 0; pos <= to;) {
         const stride = Math.max(STRIDE_UNITS, this.reachFrom(pos) - pos);
         const stop = this.whole(Math.min(to + 1, pos + stride), 1);
@@ -111,8 +113,9 @@ export class Search {
         const view = await this.view(pos, reach, to);
         const canGrow = reach < to && 2 * (reach - pos) < MAX_WINDOW_UNITS;
         for (least = 0; pos < stop && least === 0;) {
-          const matches = await this.run(this.job(view, pos, stop, most));
-          const full = matches.length === most;
+          const matches = await this.run(this.job(view, pos, stop, size));
+          const full = matches.length === size;
+          size = Math.min(most, size + FIRST_BATCH_MATCHES);
           // A match that passes the window's reach might have gone further still.
           if (canGrow && matches.length > 0 && matches[matches.length - 1].to > reach)
             least = 2 * (reach - matches.pop()!.from);

@@ -79,6 +79,8 @@ t.test('syntax', async (t) => {
 t.test('a slow pattern finishes in a thread, and a runaway one is stopped or given up', async (t) => {
   const pattern = regexp('(a+)+b');
   t.same(await all(`${'a'.repeat(23)} ab`, pattern), [[24, 26]]);
+  const lead = '😀'.repeat(200_000);
+  t.same(await all(`x${lead}${'a'.repeat(23)} ab`, pattern), [[400_025, 400_027]], 'on a long line too');
   const hopeless = 'a'.repeat(80);
   const controller = new AbortController();
   const onProgress = () => setImmediate(() => controller.abort());

@@ -5,7 +5,7 @@ import type { MatchWalk } from './match-walk';
 import type { Expander } from './replacement';
 
 /** Up to this many matches each is an edit of its own, which tells listeners exactly what changed. */
-const EXACT_EDITS = 1000;
+const EXACT_EDITS = 300;
 /** After that, edits this close are merged: a million of them would take seconds to make and to undo. */
 const MAX_MERGED_GAP = 4096;
 const MAX_MERGED_UNITS = 1 << 18;
