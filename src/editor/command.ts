@@ -45,6 +45,8 @@ export interface Command {
   readonly motion?: boolean;
   /** With `delete-selection-mode` on, an active region is deleted first, or with 'instead' in its place. */
   readonly replacesSelection?: boolean | 'instead';
+  /** Whether it runs at each of several cursors. By default motion, typing, killing and yanking do. */
+  readonly atEachCursor?: boolean;
   /** It may run while its buffer is still loading. Other commands wait for the load. */
   readonly whileLoading?: boolean;
   /** It makes sense only through its keys, so `M-x` does not offer it. */

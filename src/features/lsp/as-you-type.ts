@@ -6,7 +6,7 @@ import { Completion } from './completion';
 import type { Document } from './document';
 import { showSignature } from './documentation';
 import { lspAutoComplete } from './settings';
-import { symbolAround } from './symbols';
+import { identifierAround } from '../../buffer/identifiers';
 
 /** The server is asked once typing pauses for this long. */
 const PAUSE_MS = 100;
@@ -44,7 +44,7 @@ export class AsYouType {
     const completion = this.editor.part(Completion);
     const signal = this.editor.part(Client).untilNextKey();
     const typed = buffer.charBefore(buffer.point);
-    const name = buffer.slice(symbolAround(buffer, buffer.point).from, buffer.point);
+    const name = buffer.slice(identifierAround(buffer, buffer.point).from, buffer.point);
     const trigger =
       typed.trim() !== '' && completionProvider?.triggerCharacters?.includes(typed) ? typed : undefined;
     if (

@@ -10,7 +10,7 @@ import type { Text } from '../../text/text';
 import type { Document } from './document';
 import { drawPopup, type PopupRow } from './popup';
 import { rangeOf } from './positions';
-import { symbolAround } from './symbols';
+import { identifierAround } from '../../buffer/identifiers';
 import { changeOf } from './workspace-edit';
 
 const MAX_ROWS = 10;
@@ -87,7 +87,7 @@ export class Completion {
   ): Promise<void> {
     const { buffer } = document;
     const { text, point } = buffer;
-    const start = symbolAround(buffer, point).from;
+    const start = identifierAround(buffer, point).from;
     const context = trigger ? { triggerKind: 2, triggerCharacter: trigger } : { triggerKind: 1 };
     const answer = await document.request<Lsp.CompletionList | Lsp.CompletionItem[] | null>(
       'completion',
@@ -167,7 +167,7 @@ export class Completion {
     const inWord =
       this.editor.buffer === buffer &&
       buffer.point >= offer.point &&
-      symbolAround(buffer, buffer.point).from === offer.start;
+      identifierAround(buffer, buffer.point).from === offer.start;
     this.shown = inWord ? ranked(offer.items, buffer.slice(offer.start, buffer.point)) : [];
     this.selected = offer.explicit ? 0 : -1;
     if (this.shown.length === 0) this.close();

@@ -10,7 +10,7 @@ import { Client } from './client';
 import { Diagnostics } from './diagnostics';
 import type { Document } from './document';
 import { protocolRange } from './positions';
-import { symbolAround } from './symbols';
+import { identifierAround } from '../../buffer/identifiers';
 import { applyWorkspaceEdit, type Versions, versionsNow } from './workspace-edit';
 
 function report(editor: Editor, what: string, changed: readonly Buffer[]): void {
@@ -23,7 +23,7 @@ function report(editor: Editor, what: string, changed: readonly Buffer[]): void 
 
 export async function rename(context: CommandContext): Promise<void> {
   const { editor, buffer } = context;
-  const { from, to } = symbolAround(buffer, buffer.point);
+  const { from, to } = identifierAround(buffer, buffer.point);
   if (from === to) throw new UserError('There is no name at point');
   const old = buffer.slice(from, to);
   const newName = await editor.minibuffer.read({

@@ -1,10 +1,10 @@
-import type { Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
+import type { Range } from '../base/ranges';
+import type { Buffer } from './buffer';
 
 const MAX_NAME_UNITS = 256;
 
 /** The identifier that touches `pos`; an empty range if there is none. */
-export function symbolAround(buffer: Buffer, pos: number): Range {
+export function identifierAround(buffer: Buffer, pos: number): Range {
   const before = /[\p{ID_Continue}$#]*$/u.exec(
     buffer.slice(Math.max(buffer.start, pos - MAX_NAME_UNITS), pos),
   )![0];

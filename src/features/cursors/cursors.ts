@@ -1,0 +1,84 @@
+import type { Buffer } from '../../buffer/buffer';
+import type { Marker } from '../../buffer/marker';
+import { type Kill, KillRing } from '../../commands/editing/kill-ring';
+import { Selection } from '../../commands/editing/mark';
+import { Goal } from '../../commands/editing/motion';
+import type { Editor } from '../../editor/editor';
+
+export const MODE = 'multiple-cursors-mode';
+
+/** All that commands take to be "the" point: a place, a mark, a goal column and a kill ring. */
+export class Cursor {
+  readonly point: Marker;
+  mark: Marker | null = null;
+  active = false;
+  kills: Kill[] = [];
+  private killIndex = 0;
+  private byShift = false;
+  private goal = 0;
+
+  /** It starts as a copy of the real point. */
+  constructor(
+    private readonly editor: Editor,
+    private readonly buffer: Buffer,
+  ) {
+    // Advancing keeps a cursor after what its neighbour types right before it.
+    this.point = buffer.makeMarker(buffer.point, { advance: true });
+    this.store();
+    this.kills = [...this.kills];
+  }
+
+  /** Takes on the state of the real point. */
+  store(): void {
+    const { buffer, editor } = this;
+    if (this.point.position !== buffer.point) this.point.position = buffer.point;
+    if (buffer.mark !== null && buffer.mark !== this.mark?.position) {
+      (this.mark ??= buffer.makeMarker(buffer.mark, { advance: true })).position = buffer.mark;
+    }
+    this.active = buffer.markActive;
+    this.byShift = buffer.part(Selection).byShift;
+    this.goal = editor.part(Goal).column;
+    ({ entries: this.kills, index: this.killIndex } = editor.part(KillRing));
+  }
+
+  /** Gives the real point this cursor's state. */
+  load(): void {
+    const { buffer, editor } = this;
+    buffer.point = this.point.position;
+    buffer.mark = this.mark?.position ?? null;
+    buffer.markActive = this.active;
+    Object.assign(buffer.part(Selection), { byShift: this.byShift, version: buffer.version });
+    editor.part(Goal).column = this.goal;
+    Object.assign(editor.part(KillRing), { entries: this.kills, index: this.killIndex });
+  }
+
+  delete(): void {
+    this.point.delete();
+    this.mark?.delete();
+  }
+}
+
+/** A buffer's cursors besides point. */
+export class Cursors {
+  all: Cursor[] = [];
+  /** Whether the cursors have killed text of their own. */
+  haveKilled = false;
+
+  constructor(private readonly buffer: Buffer) {}
+
+  /** Drops each cursor that is where point or an earlier cursor is. */
+  merge(): void {
+    const taken = new Set([this.buffer.point]);
+    this.all = this.all.filter((cursor) => {
+      const { position } = cursor.point;
+      if (!taken.has(position)) return taken.add(position);
+      cursor.delete();
+      return false;
+    });
+  }
+
+  clear(): void {
+    for (const cursor of this.all.splice(0)) cursor.delete();
+    this.haveKilled = false;
+  }
+}

@@ -1,0 +1,59 @@
+import t from 'tap';
+import { command } from '../../src/app/api';
+import { edits, start } from '../support/sessions';
+
+t.test('adding cursors', async (t) => {
+  await edits(t, '▮ab x ab y ab', 'C-SPC M-f C-c d !', 'ab! x ab!▮ y ab');
+  await edits(t, 'ab x a▮b y ab', 'C-c d C-c d C-c d DEL Z', 'Z▮ x Z y Z');
+  await edits(t, 'ab x a▮b abab', 'C-c m a DEL Z', 'Z x Z▮ ZZ');
+  await edits(t, '▮a\nb\nc\n', 'C-SPC M-> C-c m l -', '-a\n-b\n-▮c\n');
+  await edits(t, 'aa▮a\nb\nccc', 'C-c m n C-c m n -', 'aa-a\nb-\ncc-▮c');
+  await edits(t, 'a\n▮b', 'C-c m p -', '-▮a\n-b');
+  const session = await edits(t, '▮ab ab', 'C-c d C-c d C-c d', 'ab ab▮');
+  t.equal(session.message, 'No more matches');
+});
+
+t.test('a click with meta adds one, and a plain click leaves', async (t) => {
+  const session = await start(t, { text: '▮one\ntwo' });
+  await session.click(1, 2, { meta: true });
+  await session.type('-');
+  await session.click(1, 1);
+  await session.type('+');
+  t.equal(session.text, '-one\n+t-wo');
+});
+
+t.test('motion, killing and yanking happen at each cursor, which has its own kills', async (t) => {
+  await edits(t, '▮one 1\nthree 3', 'C-c m n M-d C-d C-e SPC C-y', '1 one\n3 three▮');
+  await edits(t, '▮ab\ncd', 'C-c m n S-<right> C-w C-e C-y', 'ba\ndc▮');
+  await edits(t, '▮one 1\nthree 3', 'C-c m n M-d C-g M-> RET C-y', ' 1\n 3\none\nthree▮');
+  await edits(t, '▮a\nb', 'C-c m n C-b x', 'xax▮\nb');
+});
+
+t.test('a command at every cursor is one undo step, and C-g leaves', async (t) => {
+  await edits(t, '▮a\nb\nc', 'C-2 C-c m n M-u x C-/', 'A\nB\nC▮');
+  await edits(t, '▮a\nb', 'C-c m n C-g x', 'a\nx▮b');
+  await edits(t, '▮a\nb', 'C-c m n x', 'xa\nx▮b');
+});
+
+t.test('cursors are drawn and counted, and those that meet become one', async (t) => {
+  const session = await start(t, { text: '▮a\n\nb' });
+  await session.keys('C-c m n C-c m n');
+  t.same([0, 1, 2].map((row) => session.cell(row, 1).inverse), [true, true, false]);
+  t.match(session.screen()[22], '3 cursors');
+  await session.keys('C-p C-p');
+  t.notMatch(session.screen()[22], 'cursors');
+});
+
+t.test("an extension's command runs once unless it asks to run at each cursor", async (t) => {
+  const session = await start(t, { text: '▮a\nb' });
+  const run = ({ buffer }) => buffer.insert(buffer.point, '*');
+  session.editor.install(command({ name: 'once', doc: 'Once.', run }), command({ name: 'each', doc: 'Each.', atEachCursor: true, run }));
+  await session.keys('C-c m n M-x once RET M-x each RET');
+  t.equal(session.text, '*a\n**b');
+});
+
+t.test('a thousand cursors', async (t) => {
+  const session = await start(t, { name: 'a.ts', text: `▮${'item;\n'.repeat(1000)}` });
+  await session.keys('C-c m a <right> x y');
+  t.equal(session.text, 'item;xy\n'.repeat(1000));
+});
