@@ -38,7 +38,10 @@ t.test('a command at every cursor is one undo step, and C-g leaves', async (t) =
 t.test('cursors are drawn and counted, and those that meet become one', async (t) => {
   const session = await start(t, { text: '▮a\n\nb' });
   await session.keys('C-c m n C-c m n');
-  t.same([0, 1, 2].map((row) => session.cell(row, 1).inverse), [true, true, false]);
+  t.same(
+    [0, 1, 2].map((row) => session.cell(row, 1).inverse),
+    [true, true, false],
+  );
   t.match(session.screen()[22], '3 cursors');
   await session.keys('C-p C-p');
   t.notMatch(session.screen()[22], 'cursors');
@@ -47,7 +50,10 @@ t.test('cursors are drawn and counted, and those that meet become one', async (t
 t.test("an extension's command runs once unless it asks to run at each cursor", async (t) => {
   const session = await start(t, { text: '▮a\nb' });
   const run = ({ buffer }) => buffer.insert(buffer.point, '*');
-  session.editor.install(command({ name: 'once', doc: 'Once.', run }), command({ name: 'each', doc: 'Each.', atEachCursor: true, run }));
+  session.editor.install(
+    command({ name: 'once', doc: 'Once.', run }),
+    command({ name: 'each', doc: 'Each.', atEachCursor: true, run }),
+  );
   await session.keys('C-c m n M-x once RET M-x each RET');
   t.equal(session.text, '*a\n**b');
 });

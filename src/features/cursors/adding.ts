@@ -26,7 +26,8 @@ class Support {
 }
 
 function checkRoom(buffer: Buffer, more: number): void {
-  if (buffer.part(Cursors).all.length + more >= MAX_CURSORS) throw new UserError(`That would be more than ${MAX_CURSORS} cursors`);
+  if (buffer.part(Cursors).all.length + more >= MAX_CURSORS)
+    throw new UserError(`That would be more than ${MAX_CURSORS} cursors`);
 }
 
 /** Leaves a cursor where point is, and then runs `move`. */
@@ -59,7 +60,11 @@ function selectName(buffer: Buffer): Range {
 
 function searchFor({ buffer, signal }: CommandContext, { from, to }: Range): Search {
   if (to - from > MAX_SOUGHT_UNITS) throw new UserError('The selection is too long to look for');
-  return new Search(buffer.text, compile({ text: buffer.slice(from, to), kind: 'literal', ignoreCase: false }), { signal });
+  return new Search(
+    buffer.text,
+    compile({ text: buffer.slice(from, to), kind: 'literal', ignoreCase: false }),
+    { signal },
+  );
 }
 
 export async function atNextMatch(context: CommandContext): Promise<void> {
@@ -68,7 +73,9 @@ export async function atNextMatch(context: CommandContext): Promise<void> {
   for (let left = Math.max(1, context.count); left > 0; left--) {
     const region = activeRegion(buffer)!;
     const search = searchFor(context, region);
-    const taken = new Set(buffer.part(Cursors).all.map(({ point, mark }) => Math.min(point.position, mark?.position ?? Infinity)));
+    const taken = new Set(
+      buffer.part(Cursors).all.map(({ point, mark }) => Math.min(point.position, mark?.position ?? Infinity)),
+    );
     const firstFree = async (from: number, to: number): Promise<Range | undefined> => {
       let match = await search.first(from, to);
       while (match && taken.has(match.from)) match = await search.first(match.to, to);
@@ -86,7 +93,10 @@ export async function atAllMatches(context: CommandContext): Promise<void> {
   const region = activeRegion(buffer) ?? selectName(buffer);
   const search = searchFor(context, region);
   const matches: Range[] = [];
-  for (const [from, to] of [[buffer.start, region.from], [region.to, buffer.end]]) {
+  for (const [from, to] of [
+    [buffer.start, region.from],
+    [region.to, buffer.end],
+  ]) {
     for await (const batch of search.batches(from, to)) checkRoom(buffer, matches.push(...batch));
   }
   for (const match of [...matches, region]) addCursor(context, () => select(buffer, match));
@@ -103,7 +113,12 @@ export function onLines(context: CommandContext): void {
   // A region that ends at a line's start does not take that line in.
   const last = text.lineAt(region.to - 1);
   checkRoom(buffer, last - first);
-  const goTo = (line: number): void => void (buffer.point = positionAtColumn(buffer, Math.max(buffer.start, text.startOfLine(line)), column).pos);
+  const goTo = (line: number): void =>
+    void (buffer.point = positionAtColumn(
+      buffer,
+      Math.max(buffer.start, text.startOfLine(line)),
+      column,
+    ).pos);
   buffer.markActive = false;
   goTo(first);
   for (let line = first + 1; line <= last; line++) addCursor(context, () => goTo(line));
@@ -129,7 +144,8 @@ export function vertically(context: CommandContext, count: number): void {
 
 export function atClick(context: CommandContext): void {
   const { editor, buffer, event } = context;
-  const hit = event?.row === undefined ? null : editor.display.hit({ row: event.row, column: event.column ?? 0 });
+  const hit =
+    event?.row === undefined ? null : editor.display.hit({ row: event.row, column: event.column ?? 0 });
   if (hit?.window !== context.window) throw new UserError('Click in the selected window to add a cursor');
   checkRoom(buffer, 1);
   addCursor(context, () => Object.assign(buffer, { markActive: false, point: hit.position }));

@@ -17,10 +17,19 @@ const EDITS_AT_POINT =
   /^((backward-)?kill-(line|whole-line|word|sentence|sexp|region|ring-save)|clipboard-kill-.*|delete-(char|horizontal-space|indentation)|yank-pop|transpose-.*|(upcase|downcase|capitalize)-.*|set-mark-command|exchange-point-and-mark|mark-(word|sexp)|open-line|just-one-space|indent-for-tab-command|comment-line|duplicate-line)$/;
 /** Motion that goes to one place, whatever point was. */
 const GOES_TO_ONE_PLACE = /^(scroll-|goto-|mouse-|move-to-window-line|(beginning|end)-of-buffer)/;
-const LEAVES = ['keyboard-quit', 'keyboard-escape-quit', 'mouse-set-point', 'select-all', 'mark-whole-buffer'];
+const LEAVES = [
+  'keyboard-quit',
+  'keyboard-escape-quit',
+  'mouse-set-point',
+  'select-all',
+  'mark-whole-buffer',
+];
 
 function runsAtEach({ name, motion, replacesSelection, atEachCursor }: Command): boolean {
-  return atEachCursor ?? (motion ? !GOES_TO_ONE_PLACE.test(name) : !!replacesSelection || EDITS_AT_POINT.test(name));
+  return (
+    atEachCursor ??
+    (motion ? !GOES_TO_ONE_PLACE.test(name) : !!replacesSelection || EDITS_AT_POINT.test(name))
+  );
 }
 
 /** Goes back to one cursor. What they all killed last becomes one kill, a line for each. */
@@ -28,7 +37,10 @@ export function leave(editor: Editor, buffer: Buffer): void {
   const cursors = buffer.part(Cursors);
   const ring = editor.part(KillRing);
   if (cursors.haveKilled) {
-    const kills = [{ at: buffer.point, kill: ring.entries[0] }, ...cursors.all.map((each) => ({ at: each.point.position, kill: each.kills[0] }))];
+    const kills = [
+      { at: buffer.point, kill: ring.entries[0] },
+      ...cursors.all.map((each) => ({ at: each.point.position, kill: each.kills[0] })),
+    ];
     const ordered = kills.sort((a, b) => a.at - b.at).map(({ kill }) => kill ?? '');
     ring.add(ordered.reduce((all, kill) => joinKills(joinKills(all, '\n'), kill)));
   }

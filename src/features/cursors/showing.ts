@@ -22,7 +22,8 @@ export const cursorDisplays = [
         const other = active && mark ? mark.position : at;
         if (Math.max(at, other) < from || Math.min(at, other) > to) continue;
         if (other !== at) spans.push({ from: Math.min(at, other), to: Math.max(at, other), face: 'region' });
-        if (at < buffer.lineEnd(at)) spans.push({ from: at, to: nextGrapheme(buffer.text, at), face: 'cursor' });
+        if (at < buffer.lineEnd(at))
+          spans.push({ from: at, to: nextGrapheme(buffer.text, at), face: 'cursor' });
       }
       return spans;
     },
@@ -34,8 +35,15 @@ export const cursorDisplays = [
     const rows = viewport.rows();
     for (const { point } of cursorsOf(buffer)) {
       const at = point.position;
-      const cell = at >= rows[0].from && at <= rows[rows.length - 1].to && at === buffer.lineEnd(at) && viewport.cellOf(at, rows);
-      if (cell) drawOver(grid, { row: bounds.top + cell.row, column: bounds.left + cell.column }, [blankRun(1, faces.style('cursor'))]);
+      const cell =
+        at >= rows[0].from &&
+        at <= rows[rows.length - 1].to &&
+        at === buffer.lineEnd(at) &&
+        viewport.cellOf(at, rows);
+      if (cell)
+        drawOver(grid, { row: bounds.top + cell.row, column: bounds.left + cell.column }, [
+          blankRun(1, faces.style('cursor')),
+        ]);
     }
   }),
   modeLineSegment({
