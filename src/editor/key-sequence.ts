@@ -47,7 +47,7 @@ export async function readSequence(
   for (let event = first; ; event = await follower(keys)) {
     events.push(event);
     let typed = event.key;
-    if (typed === 'ESC' && !lookupIn(keymaps, [...keys, typed])) {
+    if (typed === 'ESC' && !lookupIn(keymaps, [...keys, typed]) && !lookupIn(keymaps, [typed])) {
       events.push((event = await follower([...keys, typed])));
       typed =
         event.key === 'C-g' || splitKey(event.key).base === '<paste>'

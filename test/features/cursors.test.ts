@@ -5,7 +5,7 @@ import { edits, start } from '../support/sessions';
 t.test('adding cursors', async (t) => {
   await edits(t, '▮ab x ab y ab', 'C-SPC M-f C-c d !', 'ab! x ab!▮ y ab');
   await edits(t, 'ab x a▮b y ab', 'C-c d C-c d C-c d DEL Z', 'Z▮ x Z y Z');
-  await edits(t, 'ab x a▮b abab', 'C-c m a DEL Z', 'Z x Z▮ ZZ');
+  await edits(t, 'ab x a▮b abab', 'C-c m a !', 'ab! x ab!▮ ab!ab!');
   await edits(t, '▮a\nb\nc\n', 'C-SPC M-> C-c m l -', '-a\n-b\n-▮c\n');
   await edits(t, 'aa▮a\nb\nccc', 'C-c m n C-c m n -', 'aa-a\nb-\ncc-▮c');
   await edits(t, 'a\n▮b', 'C-c m p -', '-▮a\n-b');
@@ -25,7 +25,7 @@ t.test('a click with meta adds one, and a plain click leaves', async (t) => {
 t.test('motion, killing and yanking happen at each cursor, which has its own kills', async (t) => {
   await edits(t, '▮one 1\nthree 3', 'C-c m n M-d C-d C-e SPC C-y', '1 one\n3 three▮');
   await edits(t, '▮ab\ncd', 'C-c m n S-<right> C-w C-e C-y', 'ba\ndc▮');
-  await edits(t, '▮one 1\nthree 3', 'C-c m n M-d C-g M-> RET C-y', ' 1\n 3\none\nthree▮');
+  await edits(t, '▮one 1\nthree 3', 'C-c m n M-d C-g M-> C-y', ' 1\n 3one\nthree▮');
   await edits(t, '▮a\nb', 'C-c m n C-b x', 'xax▮\nb');
 });
 

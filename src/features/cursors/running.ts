@@ -2,6 +2,7 @@
 import { Quit, UserError } from '../../base/errors';
 import { Slicer } from '../../base/scheduler';
 import type { Buffer } from '../../buffer/buffer';
+import { Clipboard } from '../../commands/editing/clipboard';
 import { joinKills, KillRing } from '../../commands/editing/kill-ring';
 import { followShift, MarkRing, Selection } from '../../commands/editing/mark';
 import { type Command, type CommandContext, commandFilter } from '../../editor/command';
@@ -43,6 +44,7 @@ export function leave(editor: Editor, buffer: Buffer): void {
     ];
     const ordered = kills.sort((a, b) => a.at - b.at).map(({ kill }) => kill ?? '');
     ring.add(ordered.reduce((all, kill) => joinKills(joinKills(all, '\n'), kill)));
+    editor.part(Clipboard).offer(ring.entries[0]);
   }
   cursors.clear();
   editor.modes.toggle(MODE, false, buffer);
@@ -53,6 +55,7 @@ async function runAtOthers(context: CommandContext, proceed: () => void | Promis
   const main = new Cursor(editor, buffer);
   const { markers } = buffer.part(MarkRing);
   const earlierMarks = markers.splice(0);
+  const releaseClipboard = editor.part(Clipboard).hold();
   const slicer = new Slicer(context.signal, SLICE_MS);
   try {
     for (const cursor of buffer.part(Cursors).all) {
@@ -72,6 +75,7 @@ async function runAtOthers(context: CommandContext, proceed: () => void | Promis
       await slicer.pause();
     }
   } finally {
+    releaseClipboard();
     main.load();
     main.delete();
     for (const marker of markers.splice(0, Infinity, ...earlierMarks)) marker.delete();
