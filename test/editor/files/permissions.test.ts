@@ -16,13 +16,13 @@ async function asUser(t, { file, folder, ours = true, state = undefined }, work)
   chmodSync(path, file);
   chmodSync(cwd, folder);
   const session = await Session.start({ cwd, columns: 200, folders: { state: state && join(cwd, state) } });
-  if (root) process.seteuid(NOBODY);
+  if (root) [process.setegid, process.seteuid].forEach((set) => set(NOBODY));
   try {
     await session.keys('C-x C-f f i l e RET');
     await work(session, path, cwd);
   } finally {
     await session.close();
-    if (root) process.seteuid(0);
+    if (root) [process.seteuid, process.setegid].forEach((set) => set(0));
     chmodSync(cwd, 0o700);
   }
 }

@@ -1,0 +1,136 @@
+// Random keys, clicks, pastes and resizes. SOAK_STEPS sets how many, and SOAK_SEED the first round's seed.
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import t from 'tap';
+import { Session } from '../../src/app/session';
+import { activeKeymaps } from '../../src/editor/active-keymaps';
+import { encodeBuffer } from '../../src/files/encode';
+import { fence, harmlessCommands } from './fence';
+import { Mirror } from './mirror';
+import { SAMPLES } from './samples';
+
+const STEPS = Number(process.env.SOAK_STEPS ?? 1500);
+const FIRST_SEED = Number(process.env.SOAK_SEED ?? 1);
+/** Each round has a seed and a session of its own, so a failure can be run again alone. */
+const ROUND_STEPS = 250;
+/** A round ends early once copying has made this much text. */
+const MAX_TEXT_UNITS = 200_000;
+const STEP_TIMEOUT_MS = 60_000;
+const MAX_REDUCING_RUNS = 150;
+
+const TYPED = [...'aeinqy1 ({[<>]})"\'`/*#;.,\\$-', 'é', '語', '😀', '\u0301', '\u200d'];
+const PASTED = ['f({\n  a,\n})', '\t\t', '語語語', '\x1b[2J\u202e', '👨‍👩‍👧', 'word '.repeat(60), '\n'.repeat(30), '/*', '</p>'];
+const SIZES = [1, 1, 2, 3, 5, 9, 14, 24, 24, 40, 80, 80];
+
+/** A method of the session and its arguments. */
+type Step = [string, ...unknown[]];
+
+/** Whole numbers below a bound, from a seed. */
+function generator(seed: number) {
+  let state = Math.imul(seed, 0x9e3779b1);
+  return (bound: number) => {
+    state = (Math.imul(state, 1664525) + 1013904223) | 0;
+    return Math.floor(((state >>> 0) / 2 ** 32) * bound);
+  };
+}
+
+function chooseStep({ editor }: Session, harmless: Set<string>, below: (bound: number) => number): Step {
+  const pick = <T>(items: readonly T[]) => items[below(items.length)];
+  const cell = () => ({ row: below(editor.host.rows), column: below(editor.host.columns) });
+  const roll = below(100);
+  if (roll < 45) {
+    // Each map in force is as likely as the next, or the global one would drown those of prompts and modes.
+    const bound = activeKeymaps(editor)
+      .map((keymap) => keymap.entries().filter(([keys, name]) => !/<.*(mouse|wheel|paste|character)/.test(keys) && (harmless.has(name) || name === 'save-buffer')))
+      .filter((entries) => entries.length > 0);
+    return ['keys', pick(roll < 25 ? bound.at(-1) : pick(bound))[0]];
+  }
+  if (roll < 65) return ['type', pick(TYPED)];
+  if (roll < 73) return ['keys', pick(['RET', 'TAB', 'DEL', 'C-g', 'ESC'])];
+  if (roll < 80) return ['command', pick([...harmless].filter((name) => !editor.commands.require(name).hidden))];
+  if (roll < 84) return ['paste', pick(PASTED)];
+  if (roll < 89) return ['click', ...Object.values(cell()), { clicks: 1 + below(3), button: pick([1, 1, 1, 2, 3]) }];
+  if (roll < 91) return ['drag', cell(), cell()];
+  if (roll < 93) return ['wheel', ...Object.values(cell()), pick(['up', 'down'])];
+  if (roll < 96) return ['resize', pick(SIZES), Math.min(40, pick(SIZES))];
+  return roll < 98 ? ['advance', 600] : ['show', below(Object.keys(SAMPLES).length)];
+}
+
+/** Takes back every change ever made to a buffer, the newest first. */
+function undoEverything(buffer) {
+  buffer.widen();
+  buffer.readOnly = false;
+  for (let index = buffer.history.groups.length - 1; index >= 0; index--) buffer.history.revert(index);
+}
+
+/** Runs steps until `next` gives none. Resolves with those taken, and with what went wrong if anything did. */
+async function play(seed: number, harmless: Set<string>, next: (session: Session, index: number) => Step | undefined) {
+  const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'quire-soak-')));
+  const names = Object.keys(SAMPLES);
+  for (const name of names) writeFileSync(join(cwd, name), SAMPLES[name]);
+  const files = [names[seed % names.length], ...names];
+  const keymap = seed % 4 === 0 ? 'standard' : 'emacs';
+  const session = await Session.start({ cwd, files, keymap, folders: { state: '.state' }, timeout: STEP_TIMEOUT_MS });
+  const { editor } = session;
+  const buffers = names.map((name) => editor.buffers.find(name));
+  const beforeStep = fence(editor, harmless, buffers.map(({ file }) => file));
+  const mirror = new Mirror(editor);
+  const steps: Step[] = [];
+  try {
+    for (let step = next(session, 0); step; step = next(session, steps.length)) {
+      const [method, ...args] = step;
+      steps.push(step);
+      beforeStep();
+      if (method === 'resize') mirror.resized();
+      if (method !== 'show') await session[method](...args);
+      else {
+        void editor.loop.enqueue(() => editor.windows.switchTo(buffers[args[0] as number]));
+        await session.settle();
+      }
+      const mismatch = mirror.mismatch();
+      if (mismatch) throw new Error(mismatch);
+      if (editor.buffers.all().some(({ length }) => length > MAX_TEXT_UNITS)) break;
+    }
+    for (const [index, buffer] of buffers.entries()) {
+      undoEverything(buffer);
+      if (!Buffer.concat([...encodeBuffer(buffer)]).equals(Buffer.from(SAMPLES[names[index]]))) throw new Error(`Undoing everything did not restore ${names[index]}`);
+    }
+    await session.settle();
+    return { steps, error: null };
+  } catch (error) {
+    return { steps, error: error as Error };
+  } finally {
+    await session.close();
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+/** Drops as many steps as it can while the same thing still goes wrong. */
+async function reduce(seed: number, harmless: Set<string>, failing: Step[], error: Error) {
+  const kind = (thrown: Error | null) => thrown?.message.split('\n')[0].replace(/\d+/g, '');
+  let steps = failing;
+  for (let size = steps.length >> 1, runs = 0; size > 0; size >>= 1) {
+    for (let end = steps.length; end > 0 && runs++ < MAX_REDUCING_RUNS; end -= size) {
+      const fewer = steps.toSpliced(Math.max(0, end - size), Math.min(end, size));
+      const result = await play(seed, harmless, (_, index) => fewer[index]);
+      if (kind(result.error) === kind(error)) steps = result.steps;
+    }
+  }
+  return steps;
+}
+
+t.setTimeout(0);
+t.test(`${STEPS} random steps`, { timeout: 0 }, async (t) => {
+  const harmless = await harmlessCommands();
+  for (let seed = FIRST_SEED, done = 0; done < STEPS; seed++) {
+    const below = generator(seed);
+    const { steps, error } = await play(seed, harmless, (session, index) => (index < ROUND_STEPS ? chooseStep(session, harmless, below) : undefined));
+    done += steps.length;
+    if (!error) t.pass(`seed ${seed}`);
+    else {
+      const least = process.env.SOAK_REDUCE ? await reduce(seed, harmless, steps, error) : steps.slice(-5);
+      t.fail(`seed ${seed}, step ${steps.length}`, { diff: `${error.stack}\nLast steps: ${JSON.stringify(least)}` });
+    }
+  }
+});
