@@ -50,7 +50,8 @@ export function fence(editor: Editor, harmless: Set<string>, files: readonly str
   editor.install(
     commandFilter({
       name: 'soak',
-      run: ({ count }, proceed) => (Math.abs(count) > MAX_COUNT || ++commandsRun > MAX_COMMANDS_PER_STEP ? refuse() : proceed()),
+      run: ({ count }, proceed) =>
+        Math.abs(count) > MAX_COUNT || ++commandsRun > MAX_COMMANDS_PER_STEP ? refuse() : proceed(),
     }),
   );
   return () => void (commandsRun = 0);

@@ -37,7 +37,9 @@ class Screen {
         line.getCell(column, cell);
         const character = cell.getChars() || ' ';
         const shows = character !== ' ' || cell.isInverse() || cell.isUnderline();
-        const ink = shows ? `${cell.getFgColor()},${cell.isBold()},${cell.isItalic()},${cell.isDim()},${cell.isInverse()},${cell.isUnderline()}` : '';
+        const ink = shows
+          ? `${cell.getFgColor()},${cell.isBold()},${cell.isItalic()},${cell.isDim()},${cell.isInverse()},${cell.isUnderline()}`
+          : '';
         const style = `${cell.getBgColor()};${ink}`;
         text += style === last ? character : `‹${style}›${character}`;
         last = style;
@@ -79,6 +81,8 @@ export class Mirror {
     this.target = this.live;
     const [shown, wanted] = [this.live.describe(), this.fresh.describe()];
     const row = wanted.findIndex((text, index) => text !== shown[index]);
-    return row < 0 ? null : `The screen differs from a full repaint in row ${row - 1}:\n${shown[row]}\n${wanted[row]}`;
+    return row < 0
+      ? null
+      : `The screen differs from a full repaint in row ${row - 1}:\n${shown[row]}\n${wanted[row]}`;
   }
 }

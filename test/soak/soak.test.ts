@@ -20,7 +20,17 @@ const STEP_TIMEOUT_MS = 60_000;
 const MAX_REDUCING_RUNS = 150;
 
 const TYPED = [...'aeinqy1 ({[<>]})"\'`/*#;.,\\$-', 'é', '語', '😀', '\u0301', '\u200d'];
-const PASTED = ['f({\n  a,\n})', '\t\t', '語語語', '\x1b[2J\u202e', '👨‍👩‍👧', 'word '.repeat(60), '\n'.repeat(30), '/*', '</p>'];
+const PASTED = [
+  'f({\n  a,\n})',
+  '\t\t',
+  '語語語',
+  '\x1b[2J\u202e',
+  '👨‍👩‍👧',
+  'word '.repeat(60),
+  '\n'.repeat(30),
+  '/*',
+  '</p>',
+];
 const SIZES = [1, 1, 2, 3, 5, 9, 14, 24, 24, 40, 80, 80];
 
 /** A method of the session and its arguments. */
@@ -42,15 +52,25 @@ function chooseStep({ editor }: Session, harmless: Set<string>, below: (bound: n
   if (roll < 45) {
     // Each map in force is as likely as the next, or the global one would drown those of prompts and modes.
     const bound = activeKeymaps(editor)
-      .map((keymap) => keymap.entries().filter(([keys, name]) => !/<.*(mouse|wheel|paste|character)/.test(keys) && (harmless.has(name) || name === 'save-buffer')))
+      .map((keymap) =>
+        keymap
+          .entries()
+          .filter(
+            ([keys, name]) =>
+              !/<.*(mouse|wheel|paste|character)/.test(keys) &&
+              (harmless.has(name) || name === 'save-buffer'),
+          ),
+      )
       .filter((entries) => entries.length > 0);
     return ['keys', pick(roll < 25 ? bound.at(-1) : pick(bound))[0]];
   }
   if (roll < 65) return ['type', pick(TYPED)];
   if (roll < 73) return ['keys', pick(['RET', 'TAB', 'DEL', 'C-g', 'ESC'])];
-  if (roll < 80) return ['command', pick([...harmless].filter((name) => !editor.commands.require(name).hidden))];
+  if (roll < 80)
+    return ['command', pick([...harmless].filter((name) => !editor.commands.require(name).hidden))];
   if (roll < 84) return ['paste', pick(PASTED)];
-  if (roll < 89) return ['click', ...Object.values(cell()), { clicks: 1 + below(3), button: pick([1, 1, 1, 2, 3]) }];
+  if (roll < 89)
+    return ['click', ...Object.values(cell()), { clicks: 1 + below(3), button: pick([1, 1, 1, 2, 3]) }];
   if (roll < 91) return ['drag', cell(), cell()];
   if (roll < 93) return ['wheel', ...Object.values(cell()), pick(['up', 'down'])];
   if (roll < 96) return ['resize', pick(SIZES), Math.min(40, pick(SIZES))];
@@ -65,16 +85,30 @@ function undoEverything(buffer) {
 }
 
 /** Runs steps until `next` gives none. Resolves with those taken, and with what went wrong if anything did. */
-async function play(seed: number, harmless: Set<string>, next: (session: Session, index: number) => Step | undefined) {
+async function play(
+  seed: number,
+  harmless: Set<string>,
+  next: (session: Session, index: number) => Step | undefined,
+) {
   const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'quire-soak-')));
   const names = Object.keys(SAMPLES);
   for (const name of names) writeFileSync(join(cwd, name), SAMPLES[name]);
   const files = [names[seed % names.length], ...names];
   const keymap = seed % 4 === 0 ? 'standard' : 'emacs';
-  const session = await Session.start({ cwd, files, keymap, folders: { state: '.state' }, timeout: STEP_TIMEOUT_MS });
+  const session = await Session.start({
+    cwd,
+    files,
+    keymap,
+    folders: { state: '.state' },
+    timeout: STEP_TIMEOUT_MS,
+  });
   const { editor } = session;
   const buffers = names.map((name) => editor.buffers.find(name));
-  const beforeStep = fence(editor, harmless, buffers.map(({ file }) => file));
+  const beforeStep = fence(
+    editor,
+    harmless,
+    buffers.map(({ file }) => file),
+  );
   const mirror = new Mirror(editor);
   const steps: Step[] = [];
   try {
@@ -94,7 +128,8 @@ async function play(seed: number, harmless: Set<string>, next: (session: Session
     }
     for (const [index, buffer] of buffers.entries()) {
       undoEverything(buffer);
-      if (!Buffer.concat([...encodeBuffer(buffer)]).equals(Buffer.from(SAMPLES[names[index]]))) throw new Error(`Undoing everything did not restore ${names[index]}`);
+      if (!Buffer.concat([...encodeBuffer(buffer)]).equals(Buffer.from(SAMPLES[names[index]])))
+        throw new Error(`Undoing everything did not restore ${names[index]}`);
     }
     await session.settle();
     return { steps, error: null };
@@ -125,12 +160,16 @@ t.test(`${STEPS} random steps`, { timeout: 0 }, async (t) => {
   const harmless = await harmlessCommands();
   for (let seed = FIRST_SEED, done = 0; done < STEPS; seed++) {
     const below = generator(seed);
-    const { steps, error } = await play(seed, harmless, (session, index) => (index < ROUND_STEPS ? chooseStep(session, harmless, below) : undefined));
+    const { steps, error } = await play(seed, harmless, (session, index) =>
+      index < ROUND_STEPS ? chooseStep(session, harmless, below) : undefined,
+    );
     done += steps.length;
     if (!error) t.pass(`seed ${seed}`);
     else {
       const least = process.env.SOAK_REDUCE ? await reduce(seed, harmless, steps, error) : steps.slice(-5);
-      t.fail(`seed ${seed}, step ${steps.length}`, { diff: `${error.stack}\nLast steps: ${JSON.stringify(least)}` });
+      t.fail(`seed ${seed}, step ${steps.length}`, {
+        diff: `${error.stack}\nLast steps: ${JSON.stringify(least)}`,
+      });
     }
   }
 });
