@@ -71,7 +71,7 @@ function moveAcross(buffer: Buffer, count: number): void {
   if (left < 0 && column > width)
     [left, column] = [Math.min(0, left + column - width), Math.max(width, column + left)];
   for (; left < 0 ? buffer.point > start : left > 0 && buffer.point < end; left -= Math.sign(left))
-    buffer.point = overCharacters(buffer, buffer.point, Math.sign(left))!;
+    buffer.point = Math.min(end, overCharacters(buffer, buffer.point, Math.sign(left))!);
   requireCopyable(left);
   placeCorner(
     buffer,

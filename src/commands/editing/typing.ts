@@ -8,6 +8,7 @@ import type { Editor } from '../../editor/editor';
 import type { Installable } from '../../editor/extension';
 import { minorMode } from '../../editor/modes';
 import { characterOf } from '../../keys/key';
+import { nextGrapheme } from '../../text/characters';
 import { readKey, requireLiteral } from './asking';
 import { autoFill, autoFillMode } from './filling';
 import { kill } from './killing';
@@ -16,7 +17,7 @@ import { activeRegion, requireRegion } from './mark';
 import { pairingFilter } from './pairing';
 import { deleteRectangle, insertAfterPoint, isRectangular, requireRectangle } from './rectangle';
 import { switchable } from './switches';
-import { edgeError, overCharacters, scanCharacters } from './units';
+import { edgeError, scanCharacters } from './units';
 import { perform, slicedCommand, type Work } from './work';
 
 const MAX_CODE_POINT = 0x10ffff;
@@ -62,7 +63,7 @@ function overwrite(buffer: Buffer, text: string): void {
     next === '' ||
     next === '\n' ||
     (next === '\t' && (columnAt(buffer, point) + 1) % buffer.get(tabWidth) !== 0);
-  const end = spared ? point : overCharacters(buffer, point, 1)!;
+  const end = spared ? point : nextGrapheme(buffer.text, point);
   const lost = next === '\t' ? 0 : stringWidth(buffer.slice(point, end)) - stringWidth(text);
   buffer.delete(point, end);
   buffer.insertAndInherit(point, text);

@@ -82,7 +82,10 @@ export function* scanCharacters(buffer: Buffer, pos: number, count: number): Wor
   let at = pos;
   for (let left = Math.abs(count); left > 0; left--) {
     if (count > 0 ? at >= end : at <= start) return null;
-    at = clamp(count > 0 ? nextGrapheme(text, at) : previousGrapheme(text, at), start, end);
+    const next = count > 0 ? nextGrapheme(text, at) : previousGrapheme(text, at);
+    // A CR is drawn on its own, but with an LF after it the two are one line break to cross.
+    const splitsBreak = text.charCodeAt(next - 1) === 13 && text.charCodeAt(next) === 10;
+    at = clamp(splitsBreak ? next + Math.sign(count) : next, start, end);
     if (left % SCAN_STRETCH === 0) yield;
   }
   return at;
