@@ -117,9 +117,8 @@ export const cornerCommands = [
     run({ buffer, lastCommand, command: { name } }) {
       requireRegion(buffer);
       const [here, there] = [cornerColumn(buffer, 'point'), cornerColumn(buffer, 'mark')];
-      const swapsLines = lastCommand !== name || here < there === buffer.point < buffer.mark!;
-      const swapsColumns = lastCommand !== name || !swapsLines;
-      if (swapsLines) [buffer.point, buffer.mark] = [buffer.mark!, buffer.point];
+      const swapsColumns = lastCommand !== name || buffer.point > buffer.mark!;
+      [buffer.point, buffer.mark] = [buffer.mark!, buffer.point];
       const [pointColumn, markColumn] = swapsColumns ? [there, here] : [here, there];
       buffer.point = positionAtColumn(buffer, buffer.point, pointColumn).pos;
       buffer.mark = positionAtColumn(buffer, buffer.mark!, markColumn).pos;

@@ -46,7 +46,7 @@ editCases(
 
 editCases(t, 'lines', [
   ['a▮b\nc', 'M-2 M-x duplicate-line RET', 'a▮b\nab\nab\nc'],
-  ['▮a\nb\nc', 'C-SPC C-n C-n M-S-<down>', 'a\nb\na\nb\n▮c'],
+  ['▮a\nb\nc', 'C-SPC C-n C-n M-S-<down>', 'a\nb\n▮a\nb\nc'],
   ['a▮b\nc', 'M-<down>', 'c\na▮b'],
   ['a\nb\nc▮', 'M-2 M-<up>', 'c▮\na\nb'],
   ['▮a\nb\nc\nd\n', 'C-SPC C-n C-n M-<down> M-<down> DEL', 'c\nd\n▮'],
@@ -62,7 +62,7 @@ editCases(t, 'rectangles', [
   ['a▮bcd\ne', 'C-x SPC C-n C-f C-f C-t X RET', 'aXd\neX▮'],
   ['a▮bc\ndef', 'C-x SPC C-n C-f C-x C-u', 'aBc\ndE▮f'],
   ['▮a\nb', 'C-SPC C-n M-9 C-x r N', ' 9 a\n▮10 b'],
-  ['a▮bc\ndef', 'C-x SPC C-n C-f C-x C-x C-x C-x DEL', 'a▮c\ndf'],
+  ['a▮bc\ndef', 'C-x SPC C-n C-f C-x C-x C-x C-x', 'abc\nd▮ef'],
   ['▮ab', 'C-x SPC C-g C-SPC C-e C-w', '▮'],
 ]);
 
