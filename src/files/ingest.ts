@@ -23,7 +23,7 @@ export interface Content {
 export interface EncodingChoice {
   /** Read in this encoding, whatever the bytes look like. */
   readonly codec?: Codec | null;
-  /** Read in this code page, without guessing, if the bytes are not UTF-8. */
+  /** Read in this code page, without guessing, unless the bytes show themselves to be Unicode. */
   readonly fallback?: Codec | null;
 }
 
@@ -143,7 +143,7 @@ export class Ingest implements Content {
   /** Adds the chunks from index `from` on, or starts again if they have changed how the earlier ones read. */
   private extendText(from: number): void {
     const { byteOrderMark } = this;
-    const format = { codec: this.codec ?? UTF8, byteOrderMark, lineEnd: lineEndOf(this.totals) };
+    const format = { codec: this.codec ?? this.choice.fallback ?? UTF8, byteOrderMark, lineEnd: lineEndOf(this.totals) };
     const same = formatKey(format) === this.decoder.format;
     this.kept = lineEndText(format) === lineEndText(this.format) ? this.text.length : 0;
     this.format = format;

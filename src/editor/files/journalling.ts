@@ -133,7 +133,9 @@ export class Journal {
 
   private schedule(): void {
     this.cancelTimer ??=
-      this.editor?.scheduler.after(FLUSH_MS, 'journalling', async () => void (await this.flush())) ?? null;
+      this.editor?.scheduler.after(FLUSH_MS, 'journalling', async () => {
+ await this.flush();
+}) ?? null;
   }
 
   private replaceFile(file: JournalFile | null): void {

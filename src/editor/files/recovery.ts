@@ -53,7 +53,7 @@ export function describeTime(time: Date): string {
 
 /** Says that there is work to recover, unless there is other news. */
 export function mentionRecovery(editor: Editor): void {
-  if (editor.echo.current === '')
+  if (editor.echo.messages.length === 0)
     editor.message(
       `There is unsaved work from an earlier session: ${keyHint(editor, 'recover-session')} lists it`,
     );

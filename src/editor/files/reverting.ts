@@ -44,7 +44,9 @@ export async function isSavedVersion(
   signal?: AbortSignal,
 ): Promise<boolean> {
   const { text, format } = buffer.part(VisitedFile).saved;
-  if (text.length !== version.text.length || !sameFormat(format, version.format)) return false;
+  // A single line can't show which line ends it was saved with.
+  const { lineEnd } = text.lineCount > 1 ? format : version.format;
+  if (text.length !== version.text.length || !sameFormat({ ...format, lineEnd }, version.format)) return false;
   return !(await changedSpan(text, version.text, new Slicer(signal)));
 }
 

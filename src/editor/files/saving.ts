@@ -152,7 +152,9 @@ export async function save(
   signal?: AbortSignal,
 ): Promise<void> {
   const visited = buffer.part(VisitedFile);
+  const { file } = buffer;
   await buffer.loading;
+  if (buffer.file !== file) throw refusal(path, 'the buffer holds only part of the file');
   if (buffer.file === path) {
     await visited.saving;
     await confirmOverwriting(editor, buffer, path, signal);

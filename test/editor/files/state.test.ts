@@ -172,6 +172,7 @@ t.test('recover-session lists files and buffers with none', async (t) => {
   const { open } = machineWith(t, { 'a.txt': 'one' });
   await abandon(await open('a.txt'), 'X C-x b n o t e s RET h i');
   const session = await open();
+  t.match(session.message, 'unsaved work from an earlier session');
   await session.command('recover-session');
   t.match(session.screen().join('\n'), /notes .*no file/);
   await session.keys('n o t e s RET');

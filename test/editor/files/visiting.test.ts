@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
+import { saveBuffer } from '../../../src/editor/visit';
 import { FileWatcher } from '../../../src/files/watcher';
 import { bytesOf, visiting } from '../../support/files';
 import { folderWith, marked, start } from '../../support/sessions';
@@ -127,7 +128,9 @@ t.test('quitting stops a load, and the part that was read is not the file', asyn
   const cwd = folderWith(t, { big: 'a line\n'.repeat(3_000_000) });
   const session = await start(t, { cwd });
   session.editor.windows.switchTo(await session.editor.visit('big'));
+  const saving = t.rejects(saveBuffer(session.editor, session.buffer, session.buffer.file), /only part/);
   await session.keys('C-g');
+  await saving;
   t.match(session.message, 'Stopped reading');
   t.has(session.buffer, { file: null, readOnly: true, loading: null, name: 'big (partial)' });
   t.ok(session.buffer.length < 21_000_000);
@@ -196,6 +199,15 @@ t.test('saving over an outside change asks first, and can show the difference', 
   await session.keys('C-x C-s y');
   t.equal(read(), 'XYone\n');
   t.notMatch(screenOf(session), 'Changed on disk');
+});
+
+t.test('a touched file is unchanged even if its bytes do not show its format', async (t) => {
+  const { session, path, read } = await visiting(t, { a: 'one' });
+  await answer(session, 'C-x RET f', 'latin-1-dos');
+  await session.keys('C-x C-s');
+  utimesSync(path, 1, 1);
+  await session.keys('é RET C-x C-s');
+  t.equal(read(), '\xe9\r\none');
 });
 
 t.test('a deleted file keeps its buffer, and saving brings it back', async (t) => {
