@@ -41,7 +41,7 @@ export async function visitFile(editor: Editor, name: string): Promise<Buffer> {
   const realPath = followLinks(path);
   const twin = bufferOf(editor, path, realPath);
   if (twin) {
-    await reading?.rest?.(AbortSignal.abort()).catch(() => {});
+    await reading?.rest?.run(AbortSignal.abort()).catch(() => {});
     if (twin.file !== path) editor.message(`${path} and ${twin.file} are the same file`);
     return twin;
   }
@@ -61,7 +61,12 @@ export async function visitFile(editor: Editor, name: string): Promise<Buffer> {
       takeContent(buffer, content);
       if (editor.buffer === buffer) progress.update(share);
     };
-    loadInBackground(editor, buffer, (signal) => rest(signal, step).finally(() => progress.cancel()));
+    loadInBackground(editor, buffer, (signal) =>
+      rest.run(signal, step).finally(() => {
+        progress.cancel();
+        editor.scheduler.spawn(`copying ${buffer.name} into memory`, () => rest.copied);
+      }),
+    );
   }
   chooseMode(editor, buffer);
   await editor.part(AfterVisit).add(buffer);

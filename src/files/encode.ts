@@ -73,16 +73,17 @@ export function* encodeText(
   for (const piece of piecesOf(text.root)) {
     const { source, length } = piece;
     end += length;
-    if (
-      held === '' &&
-      typeof source !== 'string' &&
-      source.decoder.format === key &&
-      length === source.length
-    ) {
-      yield source.bytes;
+    const chunk = typeof source === 'string' ? null : source;
+    const verbatim = held === '' && chunk?.decoder.format === key && length === chunk.length;
+    const whole = verbatim ? '' : held + piece.text;
+    if (chunk && !chunk.decoder.fetch(chunk))
+      throw new UserError(
+        'Part of the text is missing, because its file was rewritten while it was being read. Reload it',
+      );
+    if (verbatim) {
+      yield chunk.bytes;
       continue;
     }
-    const whole = held + piece.text;
     held = end < text.length && isHighSurrogate(whole.charCodeAt(whole.length - 1)) ? whole.slice(-1) : '';
     const part = whole.slice(0, whole.length - held.length);
     const bytes = encode(part);

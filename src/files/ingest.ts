@@ -6,6 +6,7 @@ import { Chunk, CHUNK_SIZE, ChunkDecoder } from '../text/chunk';
 import { countNewlines } from '../text/piece';
 import { Text } from '../text/text';
 import { asBytes, countAsciiLineFeeds, countLineFeeds, utf16Length } from '../text/utf8';
+import type { Backing } from './backing';
 import { type Codec, markOf, startsWithMark, UTF8 } from './codec';
 import { detectFromInvalid, detectFromStart } from './detect';
 import { type FileFormat, formatKey, type LineEnd, lineEndText, PLAIN_FORMAT } from './format';
@@ -35,7 +36,7 @@ interface LineEndCounts {
 
 /** A chunk's bytes, measured before any line end is converted. */
 interface Measured extends LineEndCounts {
-  readonly bytes: Uint8Array;
+  bytes: Uint8Array;
   readonly length: number;
 }
 
@@ -64,16 +65,26 @@ function withReturns(bytes: Uint8Array, length: number, lf: number, text?: strin
   return measured;
 }
 
-function decoderFor(format: FileFormat): ChunkDecoder {
+function decoderFor(format: FileFormat, backing: Backing | null): ChunkDecoder {
   const { codec } = format;
   const ending = lineEndText(format);
-  return new ChunkDecoder(
-    (bytes) => (ending === '\n' ? codec.decode(bytes) : codec.decode(bytes).replaceAll(ending, '\n')),
-    formatKey(format),
-  );
+  const decode = (bytes: Uint8Array): string =>
+    ending === '\n' ? codec.decode(bytes) : codec.decode(bytes).replaceAll(ending, '\n');
+  if (!backing) return new ChunkDecoder(decode, formatKey(format));
+  // If someone rewrote the file between measuring and copying, a chunk still has to read as its measures say.
+  const decodeChecked = (bytes: Uint8Array, { length, newlines }: Chunk): string => {
+    const text = backing.fetch(bytes) ? decode(bytes) : null;
+    if (text?.length === length && countNewlines(text) === newlines) return text;
+    backing.spoil(bytes);
+    return '\n'.repeat(newlines).padEnd(length, '\ufffd');
+  };
+  return new ChunkDecoder(decodeChecked, formatKey(format), (chunk) => {
+    if (backing.fetch(chunk.bytes) && backing.doubtful) decodeChecked(chunk.bytes, chunk);
+    return backing.fetch(chunk.bytes);
+  });
 }
 
-/** The content of the bytes fed so far. Its chunks are views of those bytes, which must not change. */
+/** The content of the bytes fed so far. Its chunks are views of the backing, or with none, of those bytes themselves. */
 export class Ingest implements Content {
   text = Text.of('');
   format = PLAIN_FORMAT;
@@ -83,14 +94,19 @@ export class Ingest implements Content {
   private codec: Codec | null = null;
   private byteOrderMark = false;
   private started = false;
-  private decoder = decoderFor(PLAIN_FORMAT);
+  private decoder: ChunkDecoder;
+  /** How many bytes it has taken. */
+  private taken = 0;
   private readonly measured: Measured[] = [];
   private readonly totals: LineEndCounts = { lf: 0, cr: 0, crlf: 0 };
 
   constructor(
     private readonly choice: EncodingChoice,
     private readonly evenSize: boolean,
-  ) {}
+    private readonly backing: Backing | null = null,
+  ) {
+    this.decoder = decoderFor(PLAIN_FORMAT, backing);
+  }
 
   /** Returns how many bytes it took. Unless they are the last, the rest must be fed again with what follows. */
   async feed(bytes: Uint8Array, last: boolean, slicer: Slicer): Promise<number> {
@@ -107,12 +123,15 @@ export class Ingest implements Content {
           : (this.choice.fallback ?? (await detectFromInvalid(bytes.subarray(at), last)));
         continue;
       }
+      if (this.backing)
+        measured.bytes = this.backing.bytes.subarray(this.taken + at, this.taken + at + part.length);
       this.measured.push(measured);
       this.totals.lf += measured.lf;
       this.totals.cr += measured.cr;
       this.totals.crlf += measured.crlf;
       at += part.length;
     }
+    this.taken += at;
     this.extendText(known);
     return at;
   }
@@ -143,11 +162,15 @@ export class Ingest implements Content {
   /** Adds the chunks from index `from` on, or starts again if they have changed how the earlier ones read. */
   private extendText(from: number): void {
     const { byteOrderMark } = this;
-    const format = { codec: this.codec ?? this.choice.fallback ?? UTF8, byteOrderMark, lineEnd: lineEndOf(this.totals) };
+    const format = {
+      codec: this.codec ?? this.choice.fallback ?? UTF8,
+      byteOrderMark,
+      lineEnd: lineEndOf(this.totals),
+    };
     const same = formatKey(format) === this.decoder.format;
     this.kept = lineEndText(format) === lineEndText(this.format) ? this.text.length : 0;
     this.format = format;
-    if (!same) [this.decoder, this.text] = [decoderFor(format), Text.of('')];
+    if (!same) [this.decoder, this.text] = [decoderFor(format, this.backing), Text.of('')];
     const chunks = this.measured
       .slice(same ? from : 0)
       .map(

@@ -1,19 +1,23 @@
 import { Buffer as Bytes } from 'node:buffer';
-import { closeSync, constants, fstatSync, openSync, read, readSync, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, statSync } from 'node:fs';
 import { Quit, UserError } from '../base/errors';
 import { nextTurn, Slicer } from '../base/scheduler';
+import { Backing, PAGE_BYTES, readFully, readFullySync } from './backing';
 import { type Content, type EncodingChoice, Ingest } from './ingest';
 import { requireRegular } from './paths';
 import { stampOf } from './stamp';
 
 /** The most that is read from a file or a pipe. Below it every position fits in 31 bits. */
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
-/** A file up to this size is read whole before the first frame. Of a bigger one, `FIRST_BYTES` are. */
+/** A file up to this size is read whole before the first frame. Of a bigger one, a page is. */
 const SMALL_FILE_BYTES = 1 << 20;
-const FIRST_BYTES = 1 << 17;
-/** The rest comes in blocks, a few of which the thread pool reads while this thread counts lines. */
-const BLOCK_BYTES = 1 << 22;
+/** The rest is measured in blocks, a few of which the thread pool reads while this thread counts lines. */
+const BLOCK_BYTES = 1 << 20;
 const BLOCKS_AHEAD = 3;
+/** Each block starts with the end of the one before, where a character or a CR LF may have been cut. */
+const OVERLAP_BYTES = 16;
+/** A file up to this size is all in memory before it can be edited, since that takes only a moment. */
+const MAX_AWAITED_BYTES = 1 << 25;
 /** Files such as those in /proc hold more than their size says, and a few never end. */
 const MAX_UNSIZED_BYTES = 1 << 24;
 
@@ -21,64 +25,69 @@ const MAX_UNSIZED_BYTES = 1 << 24;
 export interface Reading {
   readonly content: Ingest;
   readonly stamp: string;
-  /** Reads on, calling `step` with the share done each time `content` has grown. It must be called, to close the file. */
-  readonly rest: ((signal?: AbortSignal, step?: (share: number) => void) => Promise<void>) | null;
-}
-
-/** Reads until `bytes` is full or the file ends, and returns where it stopped. */
-function fillSync(fd: number, bytes: Uint8Array, from: number): number {
-  let at = from;
-  for (let got = 1; got > 0 && at < bytes.length; at += got)
-    got = readSync(fd, bytes, at, bytes.length - at, null);
-  return at;
+  /** If there is more. It must be run, to close the file. */
+  readonly rest: Rest | null;
 }
 
 function readSmall(path: string, fd: number, size: number): Uint8Array {
   let bytes = Bytes.allocUnsafeSlow(size + 1);
-  let end = fillSync(fd, bytes, 0);
+  let end = readFullySync(fd, bytes, null);
   while (end === bytes.length) {
     if (end > MAX_UNSIZED_BYTES) throw new UserError(`${path} holds far more than its size says`);
     bytes = Bytes.concat([bytes], end * 2 + 4096);
-    end = fillSync(fd, bytes, end);
+    end += readFullySync(fd, bytes.subarray(end), null);
   }
   return bytes.subarray(0, end);
 }
 
-/** Resolves with where it stopped, or with the error, so that a read that nobody awaits yet can't reject. */
-function fill(fd: number, bytes: Uint8Array, from: number, to: number): Promise<number | Error> {
-  return new Promise((resolve) => {
-    read(fd, bytes, from, to - from, from, (error, got) =>
-      resolve(error ?? (got > 0 && from + got < to ? fill(fd, bytes, from + got, to) : from + got)),
-    );
-  });
-}
+/** The reading of a big file after its first page. */
+export class Rest {
+  /** Once `run` has ended, well or badly: resolves when all of the content is in memory and the file is closed. */
+  copied: Promise<void> = Promise.resolve();
+  /** How far the file has been read. */
+  private end = PAGE_BYTES;
 
-function restOf(fd: number, bytes: Uint8Array, content: Ingest, firstTaken: number): Reading['rest'] {
-  return async (signal, step) => {
-    const reads: { to: number; done: Promise<number | Error> }[] = [];
+  constructor(
+    private readonly fd: number,
+    readonly backing: Backing,
+    private readonly content: Ingest,
+    private taken: number,
+  ) {}
+
+  /** Completes the content, calling `step` with the share done each time it has grown. */
+  async run(signal?: AbortSignal, step?: (share: number) => void): Promise<void> {
+    const { fd, backing, content } = this;
+    const size = backing.bytes.length;
+    const reads: { block: Uint8Array; from: number; done: Promise<number | Error> }[] = [];
+    let asked = this.end;
+    const ask = (block: Uint8Array): void => {
+      if (asked === size) return;
+      const from = asked - OVERLAP_BYTES;
+      asked = Math.min(size, from + block.length);
+      reads.push({ block, from, done: readFully(fd, block.subarray(0, asked - from), from) });
+    };
     try {
       // The first frame goes first.
       await nextTurn();
+      for (let count = 0; count < BLOCKS_AHEAD; count++) ask(Bytes.allocUnsafeSlow(BLOCK_BYTES));
       const slicer = new Slicer(signal);
-      for (let taken = firstTaken, asked = FIRST_BYTES, last = false; !last;) {
-        while (reads.length < BLOCKS_AHEAD && asked < bytes.length) {
-          const to = Math.min(bytes.length, asked + BLOCK_BYTES);
-          reads.push({ to, done: fill(fd, bytes, asked, to) });
-          asked = to;
-        }
-        const [{ to, done }] = reads.splice(0, 1);
-        const end = await done;
-        if (end instanceof Error) throw end;
+      for (let last = false; !last;) {
+        const [{ block, from, done }] = reads.splice(0, 1);
+        const got = await done;
+        if (got instanceof Error) throw got;
         if (signal?.aborted) throw new Quit();
-        last = end < to || end === bytes.length;
-        taken += await content.feed(bytes.subarray(taken, end), last, slicer);
-        step?.(end / bytes.length);
+        this.end = from + got;
+        last = got < block.length || this.end === size;
+        this.taken += await content.feed(block.subarray(this.taken - from, got), last, slicer);
+        step?.(this.end / size);
+        if (!last) ask(block);
       }
     } finally {
       await Promise.all(reads.map(({ done }) => done));
-      closeSync(fd);
+      this.copied = backing.complete(this.taken);
     }
-  };
+    if (size <= MAX_AWAITED_BYTES) await this.copied;
+  }
 }
 
 function allocate(path: string, size: number): Uint8Array {
@@ -92,6 +101,10 @@ function allocate(path: string, size: number): Uint8Array {
   throw new UserError(`${described}, and there is not that much memory`);
 }
 
+function changedMeanwhile(path: string): UserError {
+  return new UserError(`${path} was cut short while it was being read`);
+}
+
 /** Starts reading a file; null if there is none. */
 export async function startReading(path: string, choice: EncodingChoice = {}): Promise<Reading | null> {
   // Merely opening a pipe or a device can have effects.
@@ -103,13 +116,13 @@ export async function startReading(path: string, choice: EncodingChoice = {}): P
   try {
     const stats = fstatSync(fd);
     requireRegular(path, stats);
-    const small = stats.size <= SMALL_FILE_BYTES;
-    const bytes = small ? readSmall(path, fd, stats.size) : allocate(path, stats.size);
-    const end = small ? bytes.length : fillSync(fd, bytes.subarray(0, FIRST_BYTES), 0);
-    const last = small || end < FIRST_BYTES;
-    const content = new Ingest(choice, bytes.length % 2 === 0);
-    const taken = await content.feed(bytes.subarray(0, end), last, new Slicer());
-    if (!last) rest = restOf(fd, bytes, content, taken);
+    const backing =
+      stats.size > SMALL_FILE_BYTES ? new Backing(fd, allocate(path, stats.size), stats.mtimeMs) : null;
+    const start = backing?.bytes.subarray(0, PAGE_BYTES) ?? readSmall(path, fd, stats.size);
+    if (backing && readFullySync(fd, start, 0) < start.length) throw changedMeanwhile(path);
+    const content = new Ingest(choice, (backing?.bytes ?? start).length % 2 === 0, backing);
+    const taken = await content.feed(start, !backing, new Slicer());
+    if (backing) rest = new Rest(fd, backing, content, taken);
     return { content, stamp: stampOf(stats), rest };
   } finally {
     if (!rest) closeSync(fd);
@@ -128,6 +141,8 @@ export async function readFile(
   signal?: AbortSignal,
 ): Promise<FileVersion | null> {
   const reading = await startReading(path, choice);
-  await reading?.rest?.(signal);
+  await reading?.rest?.run(signal);
+  await reading?.rest?.copied;
+  if (reading?.rest?.backing.intact === false) throw changedMeanwhile(path);
   return reading && { text: reading.content.text, format: reading.content.format, stamp: reading.stamp };
 }

@@ -9,9 +9,11 @@ export class ChunkDecoder {
   private readonly recent: Chunk[] = [];
 
   constructor(
-    readonly decode: (bytes: Uint8Array) => string,
+    readonly decode: (bytes: Uint8Array, chunk: Chunk) => string,
     /** Names the format that it reads. Saving in that format writes its chunks' bytes as they are. */
     readonly format = '',
+    /** Makes sure that a chunk's bytes are in memory, and says whether they are. Only `decode` needs no call first. */
+    readonly fetch: (chunk: Chunk) => boolean = () => true,
   ) {}
 
   /** @internal Notes a newly decoded chunk, and returns the one that must now drop its string. */
@@ -34,7 +36,7 @@ export class Chunk {
 
   get text(): string {
     if (this.decoded === null) {
-      this.decoded = this.decoder.decode(this.bytes);
+      this.decoded = this.decoder.decode(this.bytes, this);
       const evicted = this.decoder.admit(this);
       if (evicted) evicted.decoded = null;
     }

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
@@ -218,7 +218,7 @@ t.test('a big file comes in steps, and what is found late counts for all of it',
     writeFileSync(path, bytes);
     const { content, rest } = await startReading(path);
     t.ok(content.text.length < 200_000, 'little is read before the first frame');
-    await rest();
+    await rest.run();
     t.ok(content.text.toString() === expected && content.text.length === expected.length);
     t.equal(describeFormat(content.format), label);
     const edited = content.text.replace(3_000_000, 3_000_001, content.text.slice(3_000_000, 3_000_001));
@@ -259,4 +259,41 @@ t.test('the edits between two texts lead from one to the other, and split no pai
       { seed: 6, numRuns: 500 },
     ),
   );
+});
+
+t.test('a huge file can be read anywhere before it is all in memory', async (t) => {
+  const path = join(folderWith(t), 'huge');
+  const bytes = Buffer.alloc(40_000_000, 'é😀 a line\r\n');
+  writeFileSync(path, bytes);
+  const { content, rest } = await startReading(path);
+  await rest.run();
+  const { text, format } = content;
+  t.equal(
+    text.slice(text.startOfLine(text.lineCount - 2), text.startOfLine(text.lineCount - 1)),
+    'é😀 a line\n',
+  );
+  t.ok(written(text, format).equals(bytes));
+  await rest.copied;
+  truncateSync(path);
+  t.ok(written(text, format).equals(bytes), 'from then on it needs the file no more');
+});
+
+t.test('if it is rewritten meanwhile, the text keeps its shape and refuses to be saved', async (t) => {
+  const path = join(folderWith(t), 'huge');
+  for (const rewrite of [
+    () => truncateSync(path, 20_000_000),
+    () => writeFileSync(path, Buffer.alloc(40_000_000, 'x')),
+  ]) {
+    writeFileSync(path, Buffer.alloc(40_000_000, 'a line.\n'));
+    const { content, rest } = await startReading(path);
+    await rest.run();
+    rewrite();
+    await rest.copied;
+    const { text, format } = content;
+    t.throws(() => written(text, format), {
+      name: 'UserError',
+      message: /rewritten while it was being read/,
+    });
+    t.equal(text.slice(text.length - 3), '\ufffd'.repeat(3));
+  }
 });

@@ -134,8 +134,8 @@ export class Journal {
   private schedule(): void {
     this.cancelTimer ??=
       this.editor?.scheduler.after(FLUSH_MS, 'journalling', async () => {
- await this.flush();
-}) ?? null;
+        await this.flush();
+      }) ?? null;
   }
 
   private replaceFile(file: JournalFile | null): void {

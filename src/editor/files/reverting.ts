@@ -46,7 +46,8 @@ export async function isSavedVersion(
   const { text, format } = buffer.part(VisitedFile).saved;
   // A single line can't show which line ends it was saved with.
   const { lineEnd } = text.lineCount > 1 ? format : version.format;
-  if (text.length !== version.text.length || !sameFormat({ ...format, lineEnd }, version.format)) return false;
+  if (text.length !== version.text.length || !sameFormat({ ...format, lineEnd }, version.format))
+    return false;
   return !(await changedSpan(text, version.text, new Slicer(signal)));
 }
 
