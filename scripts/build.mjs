@@ -77,6 +77,12 @@ export async function build() {
     minifySyntax: true,
     lineLimit: 200,
     metafile: true,
+    // As a module it runs itself. As a script its value is this function, so `cli.js` need not copy it to wrap it.
+    banner: {
+      js: '((run)=>typeof exports=="object"?run(module,require,__dirname):run)(function(module,require,__dirname){',
+    },
+    footer: { js: '})' },
+    legalComments: 'none',
   });
   writeEntry('index.js', 'api');
   writeEntry('headless.js', 'headless');

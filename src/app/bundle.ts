@@ -1,13 +1,13 @@
-// The one bundle behind every entry point, so that they share their classes.
-import * as extensionApi from './api';
-import * as headlessApi from './headless';
+// The one bundle behind every entry point, so that they share their classes. Each is set up only when asked for.
+import type * as Api from './api';
+import type * as Headless from './headless';
 
 export { main } from './main';
 
-export function api(): typeof extensionApi {
-  return extensionApi;
+export function api(): typeof Api {
+  return require('./api') as typeof Api;
 }
 
-export function headless(): typeof headlessApi {
-  return headlessApi;
+export function headless(): typeof Headless {
+  return require('./headless') as typeof Headless;
 }

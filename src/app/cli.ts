@@ -37,10 +37,7 @@ function writeCache(path: string, script: Script): void {
 
 const args = process.argv.slice(2);
 const cachedData = cacheFile ? readCache(cacheFile) : undefined;
-const script = new Script(`(function(module,require,__dirname){${readFileSync(filename, 'latin1')}\n})`, {
-  filename,
-  cachedData,
-});
+const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
 const bundle = { exports: {} as typeof Bundle, id: filename, filename, loaded: true };
 require.cache[filename] = bundle as NodeJS.Module;
 (script.runInThisContext() as (...args: unknown[]) => void)(bundle, require, __dirname);
