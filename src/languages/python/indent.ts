@@ -105,10 +105,8 @@ function enclosing(line: IndentLine, first: number): number | null {
 
 /** A docstring is prose, so a new line in it starts under the last. */
 function inDocstring(line: IndentLine): boolean {
-  return (
-    (line.fresh || line.content === '') &&
-    stringAround(line, line.pos)?.parent?.type === 'expression_statement'
-  );
+  const isNew = line.cause === 'typing' && (line.fresh || line.content === '');
+  return isNew && stringAround(line, line.pos)?.parent?.type === 'expression_statement';
 }
 
 function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
