@@ -143,7 +143,7 @@ export class Terminal {
     if (!this.entered) return;
     this.entered = false;
     const { xterm, leaveScreen } = this.capabilities;
-    this.write(`\x1b[m\x1b[?7h${xterm ? XTERM_OFF : ''}${leaveScreen}`);
+    this.write(`${this.painter.leave()}\x1b[m\x1b[?7h${xterm ? XTERM_OFF : ''}${leaveScreen}`);
     this.input.setRawMode(false);
   }
 
