@@ -29,21 +29,26 @@ function* findEdits(buffer: Buffer, { from, to }: Range, casing: Casing, edits: 
     let stop = Math.min(to, start + STRETCH_UNITS);
     if (splitsPair(buffer.text, stop)) stop++;
     const text = buffer.slice(start, Math.min(to, stop + 2));
-    let run: { from: number; to: number; insert: string; inPlace: true } | null = null;
+    // The changed characters since the last edit, with what lies between them.
+    const run = { from: start, to: start, parts: [] as string[] };
+    const endRun = (): void => {
+      if (run.parts.length > 0)
+        edits.push({ from: run.from, to: run.to, insert: run.parts.splice(0).join(''), inPlace: true });
+    };
     for (let index = 0; start + index < stop;) {
       const old = String.fromCodePoint(text.codePointAt(index)!);
       const pos = start + index;
       index += old.length;
       const insert = converter.convert(old, text.codePointAt(index));
       if (insert === old) continue;
-      if (run && insert.length === old.length) {
-        run.insert += text.slice(run.to - start, pos - start) + insert;
-        run.to = start + index;
-      } else {
-        edits.push((run = { from: pos, to: start + index, insert, inPlace: true }));
-        if (insert.length !== old.length) run = null;
-      }
+      if (insert.length !== old.length) endRun();
+      if (run.parts.length === 0) run.from = pos;
+      else if (run.to < pos) run.parts.push(text.slice(run.to - start, pos - start));
+      run.parts.push(insert);
+      run.to = start + index;
+      if (insert.length !== old.length) endRun();
     }
+    endRun();
     start = stop;
   }
 }

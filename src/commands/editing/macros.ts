@@ -182,7 +182,9 @@ export const macroCommands = [
       editor.commands.define({
         name,
         doc,
-        run: async ({ count }) => void (await runMacro(editor, events, count)),
+        run: async ({ count }) => {
+          await runMacro(editor, events, count);
+        },
       });
     },
   }),

@@ -7,8 +7,9 @@ import type { Edit } from '../../buffer/change';
 import { type Command, command, type CommandContext } from '../../editor/command';
 import type { Installable } from '../../editor/extension';
 
-/** How many edits of a long change are made between two chances to pause. */
+/** How many edits of a long change, and how much new text, go in between two chances to pause. */
 const BATCH_EDITS = 512;
+const BATCH_UNITS = 1 << 16;
 
 /** Work that yields nothing where it may be paused, and a promise where it must wait. */
 export type Work<T = void> = Generator<Promise<unknown> | void, T, void>;
@@ -70,10 +71,15 @@ export function slicedCommand({
 /** Makes a change of any number of edits, a batch at a time. */
 export function* applyInBatches(buffer: Buffer, edits: readonly Edit[]): Work {
   const { length } = buffer;
-  for (let index = 0; index < edits.length; index += BATCH_EDITS) {
+  for (let index = 0; index < edits.length;) {
     if (index > 0) yield;
     const shift = buffer.length - length;
-    const batch = edits.slice(index, index + BATCH_EDITS);
-    buffer.apply(batch.map((edit) => ({ ...edit, from: edit.from + shift, to: edit.to + shift })));
+    const batch: Edit[] = [];
+    for (let units = 0; index < edits.length && batch.length < BATCH_EDITS && units < BATCH_UNITS; index++) {
+      const edit = edits[index];
+      batch.push({ ...edit, from: edit.from + shift, to: edit.to + shift });
+      units += edit.insert.length;
+    }
+    buffer.apply(batch);
   }
 }
