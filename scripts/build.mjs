@@ -41,6 +41,12 @@ function writeEntry(file, key) {
   );
 }
 
+/** `cli.js` reads the bundle as Latin-1, which is quickest. esbuild escapes strings, but not regular expressions. */
+function escapeNonAscii(path) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/[^\0-\x7f]/g, escape));
+}
+
 function licenceOf(name) {
   const folder = join(root, 'node_modules', name);
   const { version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
@@ -84,6 +90,7 @@ export async function build() {
     footer: { js: '})' },
     legalComments: 'none',
   });
+  escapeNonAscii(join(dist, 'quire.js'));
   writeEntry('index.js', 'api');
   writeEntry('headless.js', 'headless');
   for (const grammar of GRAMMARS) {

@@ -5,8 +5,8 @@ import { Script } from 'node:vm';
 import type * as Bundle from './bundle';
 import { userFolders } from './folders';
 
-/** The cache is written this long after the start, when it holds the functions that starting needs. */
-const CACHE_DELAY_MS = 150;
+/** The cache is written this long after the start, when it holds the functions that starting and colouring need. */
+const CACHE_DELAY_MS = 700;
 
 const filename = join(__dirname, 'quire.js');
 const { cache } = userFolders();
@@ -43,7 +43,14 @@ require.cache[filename] = bundle as NodeJS.Module;
 (script.runInThisContext() as (...args: unknown[]) => void)(bundle, require, __dirname);
 
 const headless = args.includes('--batch') || args.includes('--script');
-if (cacheFile && !headless && (!cachedData || script.cachedDataRejected)) {
-  setTimeout(() => writeCache(cacheFile, script), CACHE_DELAY_MS).unref();
-}
-void bundle.exports.main(args).then((status) => process.stdout.write('', () => process.exit(status)));
+let stale = cacheFile && !headless && (!cachedData || script.cachedDataRejected) ? cacheFile : null;
+const refreshCache = (): void => {
+  if (stale) writeCache(stale, script);
+  stale = null;
+};
+if (stale) setTimeout(refreshCache, CACHE_DELAY_MS).unref();
+void bundle.exports.main(args).then((status) => {
+  // A run that edited nothing, such as `--help`, has not compiled what starting needs.
+  if (status === 0 && !args.some((arg) => arg === '--help' || arg === '--version')) refreshCache();
+  process.stdout.write('', () => process.exit(status));
+});

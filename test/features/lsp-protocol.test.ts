@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import t from 'tap';
 import { shippedPath } from '../../src/base/package-root';
+import { nextTurn } from '../../src/base/scheduler';
 import { folderWith, start } from '../support/sessions';
 
 const MOCK = shippedPath('test/fixtures/mock-language-server.cjs');
@@ -65,7 +66,7 @@ t.test('diagnostics for another version are dropped', async (t) => {
 t.test('a slow answer holds up no key, and the next key cancels it', async (t) => {
   const session = await withMock(t);
   const asked = session.keys('M-.');
-  await new Promise((resolve) => setImmediate(resolve));
+  while (!session.editor.scheduler.pending.some((job) => job.startsWith('an answer'))) await nextTurn();
   await Promise.all([asked, session.type('hi')]);
   t.has(await seenBy(session), { text: 'hia bad word\n', cancelled: 1 });
   session.editor.options.set('lsp-timeout', 0.01);
