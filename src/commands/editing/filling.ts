@@ -108,14 +108,7 @@ export const fillParagraph = slicedCommand({
     const whole = { from: buffer.start, to: buffer.end };
     let block = yield* blockAt(context, buffer.point, whole);
     if (!block && isCode(context)) throw new UserError('There is no comment here to fill');
-    if (!block) {
-      const next = yield* skip(buffer, buffer.point, 1, isWhitespace);
-      block = yield* blockAt(
-        context,
-        next < buffer.end ? next : yield* skip(buffer, next, -1, isWhitespace),
-        whole,
-      );
-    }
+    block ??= yield* blockAt(context, yield* skip(buffer, buffer.point, 1, isWhitespace), whole);
     if (block) yield* refill(buffer, yield* fillEdits(buffer, block));
   },
 });

@@ -152,6 +152,10 @@ function* shiftLines(
     line = nextLineStart(buffer, line);
   }
   // Point and mark at the start of a line stay there, so that the region still holds whole lines.
+  // From inside the old indentation, they go to the end of the new.
+  const outside = (pos: number): number => edits.find((edit) => edit.from < pos && pos < edit.to)?.to ?? pos;
+  buffer.point = outside(buffer.point);
+  if (buffer.mark !== null) buffer.mark = outside(buffer.mark);
   const pointEdited = edits.some((edit) => edit.from === buffer.point);
   yield* applyInBatches(buffer, edits);
   if (pointEdited) buffer.point = buffer.lineStart(buffer.point);

@@ -67,6 +67,7 @@ function* cutRegion(context: CommandContext): Work {
   if (!isRectangular(buffer)) return kill(context, markOf(context), buffer.point);
   yield* copyRegion(context);
   yield* deleteRectangle(buffer, requireRectangle(buffer));
+  buffer.markActive = false;
 }
 
 export const killRegion = slicedCommand({
@@ -122,8 +123,8 @@ export const killLine = command({
   run(context) {
     const { buffer, prefix, count } = context;
     const { point } = buffer;
-    if (point === buffer.end && count > 0) throw edgeError(1);
     if (prefix !== null) return kill(context, point, overLines(buffer, point, count));
+    if (point === buffer.end) throw edgeError(1);
     const end = buffer.lineEnd(point);
     kill(context, point, skipBlanks(buffer, point) === end ? nextLineStart(buffer, end) : end);
   },

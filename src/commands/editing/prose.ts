@@ -110,12 +110,14 @@ export function* endsSentence(buffer: Buffer, pos: number): Work<boolean> {
 }
 
 function* sentenceAfter(buffer: Buffer, pos: number, paragraphs: Paragraphs): Work<number> {
-  let limit = pos;
-  for (let from = pos; limit <= pos && from < buffer.end; from = limit + 1) {
+  let limit = buffer.end;
+  for (let from = pos; from < buffer.end; from++) {
     const next = yield* paragraphs.after(from);
-    limit = buffer.charBefore(next) === '\n' ? next - 1 : next;
+    const end = buffer.charBefore(next) === '\n' ? next - 1 : next;
+    if (end <= from) continue;
+    limit = end;
+    break;
   }
-  if (limit <= pos) return buffer.end;
   for (let at = pos; ; at++, yield) {
     at = yield* skip(buffer, at, 1, (code) => !isStop(code), limit);
     const end = at < limit ? yield* sentenceEndAt(buffer, at) : limit;

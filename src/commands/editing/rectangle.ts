@@ -144,7 +144,6 @@ export function deleteRow(buffer: Buffer, line: number, { left, right }: Rectang
 /** Deletes a rectangle, so that the text on its right moves left. */
 export function* deleteRectangle(buffer: Buffer, rectangle: Rectangle, pad = false): Work {
   yield* eachRow(buffer, rectangle, (line) => deleteRow(buffer, line, rectangle, pad));
-  buffer.markActive = false;
 }
 
 /** Inserts rows one below another, from point on, and leaves point after the last. */

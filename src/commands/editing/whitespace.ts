@@ -88,7 +88,10 @@ export const deleteIndentation = slicedCommand({
   doc: 'Join this line to the one above. With an argument, join the next to this; with a region, join all its lines.',
   *work({ buffer, prefix }) {
     const region = prefix === null ? activeRegion(buffer) : null;
-    if (region && buffer.lineEnd(region.from) >= region.to) return;
+    if (region && buffer.lineEnd(region.from) >= region.to) {
+      buffer.point = region.from;
+      return;
+    }
     if (prefix !== null) {
       const end = buffer.lineEnd(buffer.point);
       buffer.point = end + 1;

@@ -44,6 +44,14 @@ editCases(
   { name: 'plain' },
 );
 
+editCases(t, 'nothing to act on', [
+  ['a.▮\n\n', 'M-k', 'a.▮'],
+  ['▮a', 'C-k C-e M-2 C-k C-e C-y', '▮'],
+  ['a\nb\n▮', 'M-q', 'a\nb\n▮'],
+  ['a\n▮bc', 'C-SPC C-f M-^', 'a\n▮bc'],
+  ['▮    a', 'C-SPC C-f C-f M-- 2 C-x TAB', '  ▮a'],
+]);
+
 editCases(t, 'lines', [
   ['a▮b\nc', 'M-2 M-x duplicate-line RET', 'a▮b\nab\nab\nc'],
   ['▮a\nb\nc', 'C-SPC C-n C-n M-S-<down>', 'a\nb\n▮a\nb\nc'],
