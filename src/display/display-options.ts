@@ -21,6 +21,9 @@ export type FringeChoice = 'left' | 'right' | null;
 export type BoundaryIndicators =
   FringeChoice | { readonly [Part in 'top' | 'bottom' | 'up' | 'down']?: FringeChoice };
 
+/** The text of a header line, or a function that gets the window and makes it for each frame. */
+export type HeaderLine = RichText | ((window: never) => RichText);
+
 const FRINGE_CHOICE = { enum: ['left', 'right', null] };
 const MAX_SIDE_WIDTH = 200;
 
@@ -124,7 +127,7 @@ export const lineSpacing = option({
   default: 0,
 });
 
-export const headerLineFormat = option<RichText | (() => RichText) | null>({
+export const headerLineFormat = option<HeaderLine | null>({
   name: 'header-line-format',
   doc: 'Text for a line at the top of the window, or null for no such line. Code may give a function that returns it.',
   default: null,

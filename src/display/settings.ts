@@ -23,7 +23,7 @@ export class Settings {
   readonly lineSpacing: number;
   readonly emptyLines: boolean;
   readonly boundaries: options.BoundaryIndicators;
-  readonly header: RichText | (() => RichText) | null;
+  readonly header: options.HeaderLine | null;
   /** The characters that the display table replaces, and a pattern that finds them. */
   readonly replacements = new Map<string, RichText>();
   readonly replaced: RegExp | null = null;

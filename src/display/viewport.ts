@@ -93,8 +93,15 @@ export class Viewport {
   }
 
   set hscroll(columns: number) {
-    this.scrolledOut = this.scrolledByHand = Math.max(0, Math.trunc(columns) || 0);
-    this.scrolledAt = this.buffer.point;
+    this.scrollSideways(columns, this.buffer.point);
+    this.scrolledByHand = this.scrolledOut;
+  }
+
+  /** Scrolls lines that are truncated anyway, until point leaves `point` and is followed again. */
+  scrollSideways(columns: number, point: number): void {
+    this.scrolledOut = Math.max(0, Math.trunc(columns) || 0);
+    this.scrolledByHand = Math.min(this.scrolledByHand, this.scrolledOut);
+    this.scrolledAt = point;
     this.reset();
   }
 

@@ -1,1 +1,10 @@
 export { displayFaces } from '../../display/display-faces';
+export { charactersAtPoint } from './characters';
+export { imageCommands, imageMode } from './image-commands';
+export { keepPointInSight } from './point-adjustment';
+export { readOnlyText } from './read-only-text';
+export { rulerMode } from './ruler';
+export { scrollBars } from './scroll-bars';
+export { sidewaysScrolling } from './sideways';
+export { toggles } from './toggles';
+export { visualModes } from './visual-modes';
