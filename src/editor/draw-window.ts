@@ -85,7 +85,10 @@ export function decorate(
 function drawHeader({ faces, display }: Editor, window: Window, drawing: Drawing): GridRow {
   const { layout, width } = window.viewport;
   const { header } = layout.settings;
-  const text = typeof header === 'function' ? display.guarded(header, () => (header as (window: Window) => unknown)(window)) : header;
+  const text =
+    typeof header === 'function'
+      ? display.guarded(header, () => (header as (window: Window) => unknown)(window))
+      : header;
   const style = faces.style('header-line');
   const line = (drawing.header = stringLine(isRichText(text) ? text : '', style, 0, width, layout, faces));
   return line.width < width ? [...line.runs, blankRun(width - line.width, style)] : line.runs;

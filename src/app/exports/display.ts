@@ -6,16 +6,48 @@ export type { PropertyRun, TextProperties } from '../../buffer/text-properties';
 export type { BoundaryIndicators, DisplayTable, InvisibilitySpec } from '../../display/display-options';
 export type { DisplayContext, DisplaySpec, SpaceSpec } from '../../display/display-spec';
 export type { BitmapBits, BitmapDefinition, FringeBitmaps } from '../../display/fringe-bitmaps';
-export { type FringeIndicator, type FringeMark, fringeString, type OverlayArrowOptions, overlayArrowPosition, setOverlayArrow } from '../../display/fringe-marks';
+export {
+  type FringeIndicator,
+  type FringeMark,
+  fringeString,
+  type OverlayArrowOptions,
+  overlayArrowPosition,
+  setOverlayArrow,
+} from '../../display/fringe-marks';
 export type { Geometry } from '../../display/geometry';
-export { drawOver, type Grid, type GridRow, type Picture, type PointerShape, type ScreenPosition } from '../../display/grid';
+export {
+  drawOver,
+  type Grid,
+  type GridRow,
+  type Picture,
+  type PointerShape,
+  type ScreenPosition,
+} from '../../display/grid';
 export type { HotSpot, Image, ImageOptions, ImageSlice } from '../../display/image';
-export { addToInvisibilitySpec, type HiddenRange, invisibleRangeAt, isInvisible, type OpenedText, openInvisible, removeFromInvisibilitySpec } from '../../display/invisible';
+export {
+  addToInvisibilitySpec,
+  type HiddenRange,
+  invisibleRangeAt,
+  isInvisible,
+  type OpenedText,
+  openInvisible,
+  removeFromInvisibilitySpec,
+} from '../../display/invisible';
 export type { Length } from '../../display/lengths';
 export { RowBuilder } from '../../display/row-builder';
 export type { Viewport } from '../../display/viewport';
 export { fringeBitmapsAt, type Hit } from '../../editor/hit';
 export { type ImageType, imageTypes } from '../../editor/images/formats';
-export { createImage, type ImagePlacing, imageSize, type ImageSource, imageString, insertImage, insertSlicedImage, putImage, removeImages } from '../../editor/images/images';
+export {
+  createImage,
+  type ImagePlacing,
+  imageSize,
+  type ImageSource,
+  imageString,
+  insertImage,
+  insertSlicedImage,
+  putImage,
+  removeImages,
+} from '../../editor/images/images';
 export type { HelpEcho } from '../../editor/pointer';
 export type { Style } from '../../faces/style';

@@ -20,7 +20,12 @@ export const imageMode = majorMode({
 });
 
 function viewing(name: string, doc: string, action: (view: ImageView, count: number) => void): Command {
-  return command({ name, doc, whileLoading: true, run: ({ buffer, count }) => action(viewOf(buffer), count) });
+  return command({
+    name,
+    doc,
+    whileLoading: true,
+    run: ({ buffer, count }) => action(viewOf(buffer), count),
+  });
 }
 
 export const imageCommands = [
@@ -29,7 +34,8 @@ export const imageCommands = [
     name: 'iimage-mode',
     doc: 'Show the PNG and JPEG files that the text names in place of their names, except on the line of point.',
     lighter: 'Images',
-    setup: (buffer, editor) => (require('./inline-images') as typeof import('./inline-images')).showInlineImages(editor, buffer),
+    setup: (buffer, editor) =>
+      (require('./inline-images') as typeof import('./inline-images')).showInlineImages(editor, buffer),
   }),
   command({
     name: 'image-toggle-display',
@@ -41,9 +47,15 @@ export const imageCommands = [
   viewing('image-decrease-size', 'Show the picture smaller.', (view, count) => view.zoom(-count)),
   viewing('image-transform-fit-to-window', 'Show the whole picture.', (view) => view.fit()),
   viewing('image-next-line', 'Show more of the bottom of the picture.', (view, count) => view.pan(0, count)),
-  viewing('image-previous-line', 'Show more of the top of the picture.', (view, count) => view.pan(0, -count)),
-  viewing('image-forward-hscroll', 'Show more of the right of the picture.', (view, count) => view.pan(count, 0)),
-  viewing('image-backward-hscroll', 'Show more of the left of the picture.', (view, count) => view.pan(-count, 0)),
+  viewing('image-previous-line', 'Show more of the top of the picture.', (view, count) =>
+    view.pan(0, -count),
+  ),
+  viewing('image-forward-hscroll', 'Show more of the right of the picture.', (view, count) =>
+    view.pan(count, 0),
+  ),
+  viewing('image-backward-hscroll', 'Show more of the left of the picture.', (view, count) =>
+    view.pan(-count, 0),
+  ),
   command({
     name: 'image-hot-spot-click',
     doc: "Run the action of the image's hot spot that is under the mouse.",

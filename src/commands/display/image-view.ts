@@ -36,7 +36,9 @@ export class ImageView {
     const { file, readOnly } = buffer;
     if (!file || (buffer.length === 0 && !buffer.loading)) return;
     const controller = new AbortController();
-    const cover = buffer.makeOverlay(0, buffer.length, { rearAdvance: true }).put('display', styled('Decoding…', 'shadow'));
+    const cover = buffer
+      .makeOverlay(0, buffer.length, { rearAdvance: true })
+      .put('display', styled('Decoding…', 'shadow'));
     buffer.readOnly = true;
     editor.modes.toggle('image-view-mode', true, buffer);
     this.undo = [
@@ -54,7 +56,11 @@ export class ImageView {
         if (controller.signal.aborted) return;
         this.image = image;
         // The file has been read anew.
-        this.undo.push(buffer.onChange(() => editor.scheduler.spawn('showing an image again', () => this.showAgain(editor))));
+        this.undo.push(
+          buffer.onChange(() =>
+            editor.scheduler.spawn('showing an image again', () => this.showAgain(editor)),
+          ),
+        );
         buffer.touch();
       } catch (error) {
         if (error instanceof Quit || controller.signal.aborted) return;
@@ -80,7 +86,8 @@ export class ImageView {
     if (this.undo.length > 0) {
       this.hide();
       editor.message(`${keyHint(editor, 'image-toggle-display')} shows the picture again`);
-    } else if (!buffer.file || buffer.length === 0) throw new UserError(`${buffer.name} has no image file to show`);
+    } else if (!buffer.file || buffer.length === 0)
+      throw new UserError(`${buffer.name} has no image file to show`);
     else if (buffer.modified) throw new UserError(`Save ${buffer.name} to see it as a picture`);
     else this.show(editor);
   }
@@ -96,7 +103,10 @@ export class ImageView {
   }
 
   pan(across: number, down: number): void {
-    this.place = { x: clamp(this.place.x + across * PAN_STEP, 0, 1), y: clamp(this.place.y + down * PAN_STEP, 0, 1) };
+    this.place = {
+      x: clamp(this.place.x + across * PAN_STEP, 0, 1),
+      y: clamp(this.place.y + down * PAN_STEP, 0, 1),
+    };
     this.changed();
   }
 
@@ -118,7 +128,11 @@ export class ImageView {
     const key = (command: string): string => keyHint(editor, command, keymaps);
     const hints = `${key('image-increase-size')} ${key('image-decrease-size')} zoom   ${key('image-toggle-display')} bytes `;
     const facts = image ? ` ${image.type.toUpperCase()} ${image.naturalWidth}×${image.naturalHeight} ` : '';
-    return concat(facts, propertize(' ', { display: { space: { alignTo: ['-', 'right', hints.length] } } }), hints);
+    return concat(
+      facts,
+      propertize(' ', { display: { space: { alignTo: ['-', 'right', hints.length] } } }),
+      hints,
+    );
   }
 
   /** Gives each window that shows the buffer an overlay of its own, with the picture at its size. */
@@ -126,22 +140,34 @@ export class ImageView {
     const { buffer, image, fitted } = this;
     if (!image) return;
     const windows = editor.windows.all().filter((window) => window.buffer === buffer);
-    for (const [window, { overlay }] of fitted) if (!windows.includes(window) && fitted.delete(window)) overlay.delete();
+    for (const [window, { overlay }] of fitted)
+      if (!windows.includes(window) && fitted.delete(window)) overlay.delete();
     for (const window of windows) {
       const { geometry, height } = window.viewport;
       const look = [geometry.text, height, this.steps, this.place.x, this.place.y].join();
       const known = fitted.get(window);
       if (window.point !== 0) window.point = 0;
       if (known?.look === look) continue;
-      const overlay = known?.overlay ?? buffer.makeOverlay(0, buffer.length, { rearAdvance: true }).put('window', window).put('priority', 1);
-      fitted.set(window, { overlay: overlay.put('display', this.specFor(editor, image, geometry.text, height)), look });
+      const overlay =
+        known?.overlay ??
+        buffer.makeOverlay(0, buffer.length, { rearAdvance: true }).put('window', window).put('priority', 1);
+      fitted.set(window, {
+        overlay: overlay.put('display', this.specFor(editor, image, geometry.text, height)),
+        look,
+      });
     }
   }
 
   private specFor(editor: Editor, whole: Image, columns: number, rows: number): DisplaySpec {
     const { cellSize: cell, graphics } = editor.display.device;
-    const wanted = graphics ? 1 : Math.max(1, (Math.max(MIN_BLOCK_COLUMNS, whole.naturalWidth) * cell.width) / whole.naturalWidth);
-    const fits = Math.min(wanted, (columns * cell.width) / whole.naturalWidth, (rows * cell.height) / whole.naturalHeight);
+    const wanted = graphics
+      ? 1
+      : Math.max(1, (Math.max(MIN_BLOCK_COLUMNS, whole.naturalWidth) * cell.width) / whole.naturalWidth);
+    const fits = Math.min(
+      wanted,
+      (columns * cell.width) / whole.naturalWidth,
+      (rows * cell.height) / whole.naturalHeight,
+    );
     const image = { ...whole, scale: fits * ZOOM_STEP ** this.steps };
     const size = imageSize(editor, image);
     const x = Math.round(Math.max(0, size.columns - columns) * this.place.x) * cell.width;

@@ -28,7 +28,11 @@ export function showInlineImages(editor: Editor, buffer: Buffer): Disposer {
   };
   const load = (file: string): Promise<Image> => {
     const { width, height } = editor.display.device.cellSize;
-    const options = { signal: controller.signal, maxWidth: MAX_COLUMNS * width, maxHeight: MAX_ROWS * height };
+    const options = {
+      signal: controller.signal,
+      maxWidth: MAX_COLUMNS * width,
+      maxHeight: MAX_ROWS * height,
+    };
     // One at a time, since each takes a thread.
     const image = images.get(file) ?? decoding.then(() => createImage(editor, { file }, options));
     images.set(file, image);
@@ -40,7 +44,10 @@ export function showInlineImages(editor: Editor, buffer: Buffer): Disposer {
       const image = await load(file);
       const whole: HotSpot = {
         id: file,
-        rect: [[0, 0], [image.naturalWidth, image.naturalHeight]],
+        rect: [
+          [0, 0],
+          [image.naturalWidth, image.naturalHeight],
+        ],
         help: `Click to open ${file}`,
         action: async () => editor.windows.switchTo(await editor.visit(file)),
       };
@@ -48,10 +55,14 @@ export function showInlineImages(editor: Editor, buffer: Buffer): Disposer {
         when: ({ position }) => buffer.lineStart(position) !== buffer.lineStart(buffer.point),
         spec: { image: { ...image, map: [whole] } },
       };
-      overlay.put('display', display).put('before-string', propertize(' ', { display: { leftFringe: BITMAP } }));
+      overlay
+        .put('display', display)
+        .put('before-string', propertize(' ', { display: { leftFringe: BITMAP } }));
     } catch (error) {
       if (error instanceof Quit) return;
-      overlay.put('help-echo', describeError(error)).put('before-string', propertize(' ', { display: { leftFringe: 'question-mark' } }));
+      overlay
+        .put('help-echo', describeError(error))
+        .put('before-string', propertize(' ', { display: { leftFringe: 'question-mark' } }));
     }
   };
   editor.display.bitmaps.define(BITMAP, { bits: ['##', '#.', '.#', '##'] });
@@ -61,7 +72,9 @@ export function showInlineImages(editor: Editor, buffer: Buffer): Disposer {
         for (const { index, 0: text, 1: name } of buffer.slice(from, to).matchAll(IMAGE_NAME)) {
           const [start, end] = [from + index, from + index + text.length];
           if (buffer.overlays.in(start, end).some((each) => overlays.has(each))) continue;
-          const overlay = buffer.makeOverlay(start, end, { frontAdvance: true }).put('modification-hooks', forget);
+          const overlay = buffer
+            .makeOverlay(start, end, { frontAdvance: true })
+            .put('modification-hooks', forget);
           overlays.add(overlay);
           editor.scheduler.spawn(`showing ${name}`, () => cover(overlay, resolve(buffer.directory, name)));
         }

@@ -11,7 +11,12 @@ const MAX_MOVES = 8;
 /** The hidden or replaced text that has `pos` strictly inside it. */
 function concealedAround(window: Window, pos: number): HiddenRange | null {
   const replaced = window.viewport.layout.stops.replacementAt(pos);
-  if (replaced && replaced.from < pos) return { from: replaced.from, to: replaced.to, ellipsis: replaced.shown.some((each) => each.kind !== 'string' || each.text !== '') };
+  if (replaced && replaced.from < pos)
+    return {
+      from: replaced.from,
+      to: replaced.to,
+      ellipsis: replaced.shown.some((each) => each.kind !== 'string' || each.text !== ''),
+    };
   const hidden = pos < window.buffer.end ? invisibleRangeAt(window.buffer, pos, window) : null;
   return hidden && hidden.from < pos ? hidden : null;
 }
@@ -27,11 +32,17 @@ function adjusted(window: Window, last: number): number {
     pos = forward ? to : from;
     // With nothing to show for it, both ends are one place on screen, and a step must still be seen to move.
     if (!ellipsis && forward && last === from && to < buffer.end) pos = nextGrapheme(buffer.text, to);
-    if (!ellipsis && !forward && last === to && from > buffer.start) pos = previousGrapheme(buffer.text, from);
+    if (!ellipsis && !forward && last === to && from > buffer.start)
+      pos = previousGrapheme(buffer.text, from);
   }
   // Of two ends that look alike, take the one where typed text is not hidden too.
-  const hidesTyping = (at: number): boolean => invisibility(buffer.properties.inheritedAt(at).invisible, viewport.layout.settings.invisibility) !== 'shown';
-  const behind = pos > buffer.start && buffer.properties.has('invisible') && hidesTyping(pos) ? invisibleRangeAt(buffer, pos - 1, window) : null;
+  const hidesTyping = (at: number): boolean =>
+    invisibility(buffer.properties.inheritedAt(at).invisible, viewport.layout.settings.invisibility) !==
+    'shown';
+  const behind =
+    pos > buffer.start && buffer.properties.has('invisible') && hidesTyping(pos)
+      ? invisibleRangeAt(buffer, pos - 1, window)
+      : null;
   if (!behind || behind.ellipsis || hidesTyping(behind.from)) return pos;
   return last === behind.from && pos < buffer.end ? nextGrapheme(buffer.text, pos) : behind.from;
 }
@@ -45,7 +56,12 @@ export const keepPointInSight = setup((editor) => {
   });
   editor.hooks.add('post-command', () => {
     const { window, buffer } = editor;
-    if (!buffer.mayHaveProperty('invisible') && !buffer.mayHaveProperty('display') && !window.viewport.layout.settings.selective) return;
+    if (
+      !buffer.mayHaveProperty('invisible') &&
+      !buffer.mayHaveProperty('display') &&
+      !window.viewport.layout.settings.selective
+    )
+      return;
     const last = buffer === lastBuffer ? lastPoint : Infinity;
     // Text that has just been hidden around point leaves it at the start.
     const pos = adjusted(window, last === buffer.point ? Infinity : last);

@@ -31,8 +31,17 @@ export const sidewaysScrolling = [
       const target = (event && editor.display.pointer.targetOf(event)?.window) ?? window;
       const { viewport } = target;
       if (!viewport.layout.settings.truncate) return;
-      const limit = Math.max(viewport.hscroll, ...viewport.rows().map((row) => row.width - viewport.geometry.text));
-      viewport.scrollSideways(Math.min(limit, viewport.hscroll + (/right|down/.test(event?.key ?? '') ? WHEEL_COLUMNS : -WHEEL_COLUMNS)), target.point);
+      const limit = Math.max(
+        viewport.hscroll,
+        ...viewport.rows().map((row) => row.width - viewport.geometry.text),
+      );
+      viewport.scrollSideways(
+        Math.min(
+          limit,
+          viewport.hscroll + (/right|down/.test(event?.key ?? '') ? WHEEL_COLUMNS : -WHEEL_COLUMNS),
+        ),
+        target.point,
+      );
     },
   }),
 ];

@@ -1,7 +1,13 @@
 // Commands that set one display option in the current buffer.
 import { UserError } from '../../base/errors';
 import type { Option } from '../../buffer/options';
-import { displayLineNumbers, indicateEmptyLines, selectiveDisplay, truncateLines, wordWrap } from '../../display/display-options';
+import {
+  displayLineNumbers,
+  indicateEmptyLines,
+  selectiveDisplay,
+  truncateLines,
+  wordWrap,
+} from '../../display/display-options';
 import { type Command, command } from '../../editor/command';
 
 function toggle(name: string, doc: string, option: Option<boolean>, subject: string): Command {
@@ -20,10 +26,30 @@ function toggle(name: string, doc: string, option: Option<boolean>, subject: str
 }
 
 export const toggles = [
-  toggle('toggle-truncate-lines', "Cut long lines at the window's edge, or wrap them again.", truncateLines, 'Truncation is'),
-  toggle('toggle-word-wrap', 'Wrap long lines between words, or at the edge again.', wordWrap, 'Word wrap is'),
-  toggle('display-line-numbers-mode', 'Show line numbers, or hide them.', displayLineNumbers, 'Line numbers are'),
-  toggle('toggle-indicate-empty-lines', 'Mark the rows after the end of the buffer in the fringe, or stop.', indicateEmptyLines, 'Marks for empty rows are'),
+  toggle(
+    'toggle-truncate-lines',
+    "Cut long lines at the window's edge, or wrap them again.",
+    truncateLines,
+    'Truncation is',
+  ),
+  toggle(
+    'toggle-word-wrap',
+    'Wrap long lines between words, or at the edge again.',
+    wordWrap,
+    'Word wrap is',
+  ),
+  toggle(
+    'display-line-numbers-mode',
+    'Show line numbers, or hide them.',
+    displayLineNumbers,
+    'Line numbers are',
+  ),
+  toggle(
+    'toggle-indicate-empty-lines',
+    'Mark the rows after the end of the buffer in the fringe, or stop.',
+    indicateEmptyLines,
+    'Marks for empty rows are',
+  ),
   command({
     name: 'set-selective-display',
     doc: 'Hide the lines that are indented by as many columns as the argument says, or more. With no argument, show them all.',

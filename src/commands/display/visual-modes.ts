@@ -4,7 +4,13 @@ import type { Buffer } from '../../buffer/buffer';
 import type { Option } from '../../buffer/options';
 import { concat, styled } from '../../buffer/styled-text';
 import { fillColumn } from '../../buffer/text-options';
-import { bufferDisplayTable, leftMarginWidth, rightMarginWidth, truncateLines, wordWrap } from '../../display/display-options';
+import {
+  bufferDisplayTable,
+  leftMarginWidth,
+  rightMarginWidth,
+  truncateLines,
+  wordWrap,
+} from '../../display/display-options';
 import type { Viewport } from '../../display/viewport';
 import { decorator } from '../../editor/draw-window';
 import { minorMode } from '../../editor/modes';
@@ -36,8 +42,14 @@ const visualFillColumnMode = minorMode({
       for (const { viewport } of editor.windows.all()) {
         if (viewport.buffer !== buffer) continue;
         const { areas, text } = viewport.geometry;
-        const margins = areas.reduce((sum, { area, width }) => sum + (area.endsWith('margin') ? width : 0), 0);
-        const spare = Math.min(2 * leftMarginWidth.maximum!, Math.max(0, text + margins - buffer.get(fillColumn)));
+        const margins = areas.reduce(
+          (sum, { area, width }) => sum + (area.endsWith('margin') ? width : 0),
+          0,
+        );
+        const spare = Math.min(
+          2 * leftMarginWidth.maximum!,
+          Math.max(0, text + margins - buffer.get(fillColumn)),
+        );
         fitted.add(viewport);
         if (viewport.get(leftMarginWidth) + viewport.get(rightMarginWidth) === spare) continue;
         viewport.set(leftMarginWidth, spare >> 1);
@@ -46,7 +58,8 @@ const visualFillColumnMode = minorMode({
     });
     return () => {
       stop();
-      for (const viewport of fitted) for (const option of [leftMarginWidth, rightMarginWidth]) viewport.set(option, undefined);
+      for (const viewport of fitted)
+        for (const option of [leftMarginWidth, rightMarginWidth]) viewport.set(option, undefined);
     };
   },
 });
@@ -69,7 +82,8 @@ function trailingBlanks(buffer: Buffer, from: number, to: number): FaceSpan[] {
   const spans: FaceSpan[] = [];
   for (const { index, 0: blanks } of buffer.slice(from, to).matchAll(/[ \t]+/g)) {
     const end = from + index + blanks.length;
-    if (end === buffer.lineEnd(end) && end !== buffer.point) spans.push({ from: from + index, to: end, face: 'trailing-whitespace' });
+    if (end === buffer.lineEnd(end) && end !== buffer.point)
+      spans.push({ from: from + index, to: end, face: 'trailing-whitespace' });
   }
   return spans;
 }

@@ -29,11 +29,20 @@ function decodeInThread(): void {
     // The decoder would inflate far more than the pixels need, and pads data that is too short.
     const parts: Buffer[] = [];
     for (let at = 8; at + 8 <= bytes.length; at += 12 + bytes.readUInt32BE(at))
-      if (bytes.toString('latin1', at + 4, at + 8) === 'IDAT') parts.push(bytes.subarray(at + 8, at + 8 + bytes.readUInt32BE(at)));
-    const { length } = zlib.inflateSync(Buffer.concat(parts), { maxOutputLength: 8 * (job.width + 8) * (job.height + 8) });
-    if (8 * length < job.width * job.height * bytes[24] * [1, 0, 3, 1, 2, 0, 4][bytes[25]]) throw new Error('it ends too soon');
+      if (bytes.toString('latin1', at + 4, at + 8) === 'IDAT')
+        parts.push(bytes.subarray(at + 8, at + 8 + bytes.readUInt32BE(at)));
+    const { length } = zlib.inflateSync(Buffer.concat(parts), {
+      maxOutputLength: 8 * (job.width + 8) * (job.height + 8),
+    });
+    if (8 * length < job.width * job.height * bytes[24] * [1, 0, 3, 1, 2, 0, 4][bytes[25]])
+      throw new Error('it ends too soon');
     decoded = (require(job.decoder) as typeof import('pngjs')).PNG.sync.read(bytes);
-  } else decoded = (require(job.decoder) as typeof import('jpeg-js')).decode(bytes, { useTArray: true, maxResolutionInMP: (job.width * job.height) / 1e6 + 1, maxMemoryUsageInMB: 1536 });
+  } else
+    decoded = (require(job.decoder) as typeof import('jpeg-js')).decode(bytes, {
+      useTArray: true,
+      maxResolutionInMP: (job.width * job.height) / 1e6 + 1,
+      maxMemoryUsageInMB: 1536,
+    });
   const step = Math.ceil(Math.max(decoded.width, decoded.height) / job.maxSide);
   const [across, down] = [Math.ceil(decoded.width / step), Math.ceil(decoded.height / step)];
   const turned = job.orientation >= 5;
@@ -50,18 +59,29 @@ function decodeInThread(): void {
       for (let channel = 0; channel < 4; channel++) {
         let sum = 0;
         for (let row = y * step; row < bottom; row++)
-          for (let column = x * step; column < right; column++) sum += decoded.data[4 * (row * decoded.width + column) + channel];
-        pixels[4 * (turned ? u * width + v : v * width + u) + channel] = sum / ((bottom - y * step) * (right - x * step));
+          for (let column = x * step; column < right; column++)
+            sum += decoded.data[4 * (row * decoded.width + column) + channel];
+        pixels[4 * (turned ? u * width + v : v * width + u) + channel] =
+          sum / ((bottom - y * step) * (right - x * step));
       }
     }
   }
-  const picture: Picture = { width, height, pixels, deflated: job.deflate ? zlib.deflateSync(pixels, { level: 3 }) : undefined };
+  const picture: Picture = {
+    width,
+    height,
+    pixels,
+    deflated: job.deflate ? zlib.deflateSync(pixels, { level: 3 }) : undefined,
+  };
   parentPort!.postMessage(picture, [pixels.buffer]);
 }
 
 function inThread(job: Job, signal?: AbortSignal): Promise<Picture> {
   if (signal?.aborted) return Promise.reject(new Quit());
-  const worker = new Worker(`(${decodeInThread.toString()})()`, { eval: true, workerData: job, execArgv: [] });
+  const worker = new Worker(`(${decodeInThread.toString()})()`, {
+    eval: true,
+    workerData: job,
+    execArgv: [],
+  });
   const stop = (): void => void worker.terminate();
   signal?.addEventListener('abort', stop);
   return new Promise<Picture>((resolve, reject) => {
@@ -74,22 +94,34 @@ function inThread(job: Job, signal?: AbortSignal): Promise<Picture> {
 export async function readImageFile(path: string, name: string): Promise<Uint8Array> {
   const stats = await fs.stat(path);
   if (!stats.isFile()) throw new UserError(`${name} is not a plain file`);
-  if (stats.size > MAX_FILE_BYTES) throw new UserError(`${name} is too large to show: the limit is ${MAX_FILE_BYTES >> 20} MB`);
+  if (stats.size > MAX_FILE_BYTES)
+    throw new UserError(`${name} is too large to show: the limit is ${MAX_FILE_BYTES >> 20} MB`);
   return fs.readFile(path);
 }
 
 /** Throws a `UserError` that calls the image `name` if it is damaged, too large or of an unknown type. */
-export async function decodeImage(bytes: Uint8Array, name: string, deflate: boolean, signal?: AbortSignal): Promise<Image> {
+export async function decodeImage(
+  bytes: Uint8Array,
+  name: string,
+  deflate: boolean,
+  signal?: AbortSignal,
+): Promise<Image> {
   const header = readHeader(bytes);
   if (!header) throw new UserError(`${name} is not a PNG or JPEG image`);
   const { type, width, height, orientation } = header;
-  const damaged = (why: string): UserError => new UserError(`${name} is a damaged ${type.toUpperCase()} image: ${why}`);
+  const damaged = (why: string): UserError =>
+    new UserError(`${name} is a damaged ${type.toUpperCase()} image: ${why}`);
   if (width * height === 0) throw damaged('it has no size');
   if (width * height > MAX_PIXELS)
-    throw new UserError(`${name} is too large to show: ${width}×${height} is over ${MAX_PIXELS / 1e6} million pixels`);
+    throw new UserError(
+      `${name} is too large to show: ${width}×${height} is over ${MAX_PIXELS / 1e6} million pixels`,
+    );
   const decoder = decoderPath(type);
   if (!decoder) throw new UserError(`The decoder for ${type.toUpperCase()} images is not installed`);
-  const picture = await inThread({ ...header, bytes, decoder, maxSide: MAX_KEPT_SIDE, deflate }, signal).catch((error: unknown) => {
+  const picture = await inThread(
+    { ...header, bytes, decoder, maxSide: MAX_KEPT_SIDE, deflate },
+    signal,
+  ).catch((error: unknown) => {
     throw error instanceof Quit ? error : damaged(describeError(error));
   });
   const [naturalWidth, naturalHeight] = orientation >= 5 ? [height, width] : [width, height];

@@ -55,8 +55,14 @@ function jpegHeader(bytes: Buffer): Header {
     const end = at + 2 + bytes.readUInt16BE(at + 2);
     // These three are tables, and the others in the range start a frame.
     if (marker >= 0xc0 && marker <= 0xcf && ![0xc4, 0xc8, 0xcc].includes(marker))
-      return { type: 'jpeg', height: bytes.readUInt16BE(at + 5), width: bytes.readUInt16BE(at + 7), orientation };
-    if (marker === EXIF_MARKER && bytes.toString('latin1', at + 4, at + 8) === 'Exif') orientation = orientationIn(bytes.subarray(at + 10, end));
+      return {
+        type: 'jpeg',
+        height: bytes.readUInt16BE(at + 5),
+        width: bytes.readUInt16BE(at + 7),
+        orientation,
+      };
+    if (marker === EXIF_MARKER && bytes.toString('latin1', at + 4, at + 8) === 'Exif')
+      orientation = orientationIn(bytes.subarray(at + 10, end));
     at = marker === 0xff ? at + 1 : end;
   }
   return { type: 'jpeg', width: 0, height: 0, orientation };
@@ -68,5 +74,10 @@ export function readHeader(data: Uint8Array): Header | null {
   if (bytes[0] === 0xff && bytes[1] === 0xd8) return jpegHeader(bytes);
   if (bytes.toString('latin1', 0, PNG_SIGNATURE.length) !== PNG_SIGNATURE) return null;
   const sized = bytes.length >= 24;
-  return { type: 'png', width: sized ? bytes.readUInt32BE(16) : 0, height: sized ? bytes.readUInt32BE(20) : 0, orientation: 1 };
+  return {
+    type: 'png',
+    width: sized ? bytes.readUInt32BE(16) : 0,
+    height: sized ? bytes.readUInt32BE(20) : 0,
+    orientation: 1,
+  };
 }

@@ -5,7 +5,13 @@ import type { Buffer } from '../../buffer/buffer';
 import type { Overlay } from '../../buffer/overlay';
 import { concat, propertize, type RichText } from '../../buffer/styled-text';
 import type { Picture } from '../../display/grid';
-import { type CellCount, type Image, imageCells, type ImageOptions, type ImageSlice } from '../../display/image';
+import {
+  type CellCount,
+  type Image,
+  imageCells,
+  type ImageOptions,
+  type ImageSlice,
+} from '../../display/image';
 import type { Editor } from '../editor';
 import { Pixels } from '../pixels';
 
@@ -22,7 +28,11 @@ class Decoding {
 }
 
 /** Makes an image. Rejects with a `UserError` if it is damaged, too large or of an unknown type. */
-export async function createImage(editor: Editor, source: ImageSource, { signal, ...options }: ImageOptions & { readonly signal?: AbortSignal } = {}): Promise<Image> {
+export async function createImage(
+  editor: Editor,
+  source: ImageSource,
+  { signal, ...options }: ImageOptions & { readonly signal?: AbortSignal } = {},
+): Promise<Image> {
   const { directory } = editor.buffer;
   const release = editor.scheduler.hold('decoding an image');
   try {
@@ -66,10 +76,18 @@ export function insertImage(buffer: Buffer, at: number, image: Image, placing: I
 }
 
 /** Inserts an image as `rows` lines of `columns` slices, so that point can move through it. */
-export function insertSlicedImage(buffer: Buffer, at: number, image: Image, { rows, columns = 1, text }: { readonly rows: number; readonly columns?: number; readonly text?: string }): void {
+export function insertSlicedImage(
+  buffer: Buffer,
+  at: number,
+  image: Image,
+  { rows, columns = 1, text }: { readonly rows: number; readonly columns?: number; readonly text?: string },
+): void {
   const line = (row: number): RichText[] => [
     ...Array.from({ length: columns }, (_, column) =>
-      imageString(image, { text, slice: { x: column / columns, y: row / rows, width: 1 / columns, height: 1 / rows, unit: 'fraction' } }),
+      imageString(image, {
+        text,
+        slice: { x: column / columns, y: row / rows, width: 1 / columns, height: 1 / rows, unit: 'fraction' },
+      }),
     ),
     propertize('\n', { 'line-height': true }),
   ];

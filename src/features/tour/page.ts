@@ -19,7 +19,12 @@ export class Page {
   }
 
   heading(title: string): void {
-    this.add('\n', propertize(' ', { display: { leftMargin: styled('§', 'shadow') } }), styled(title, ['bold', 'font-lock-keyword-face']), '\n');
+    this.add(
+      '\n',
+      propertize(' ', { display: { leftMargin: styled('§', 'shadow') } }),
+      styled(title, ['bold', 'font-lock-keyword-face']),
+      '\n',
+    );
   }
 
   /** Starts the line of an example. */

@@ -15,7 +15,10 @@ const OPTIONS = {
   'vertical-scroll-bar': 'right',
   'indicate-empty-lines': true,
   'indicate-buffer-boundaries': 'left',
-  'header-line-format': concat(propertize(' ', { display: { space: { alignTo: ['-', 'center', 6] } } }), styled('Display tour', 'bold')),
+  'header-line-format': concat(
+    propertize(' ', { display: { space: { alignTo: ['-', 'center', 6] } } }),
+    styled('Display tour', 'bold'),
+  ),
 };
 
 /** Makes the tour afresh, and shows it. */
@@ -29,7 +32,9 @@ export async function showTour(editor: Editor, mode: MajorMode): Promise<void> {
   for (const [name, value] of Object.entries(OPTIONS)) buffer.set(name, value);
   // Its text is guarded by a property instead, which leaves one field to type in.
   buffer.readOnly = false;
-  page.add(`Everything here is live. ${keyHint(editor, 'forward-button')} goes to the next button, and ${keyHint(editor, 'quit-window')} leaves.\n`);
+  page.add(
+    `Everything here is live. ${keyHint(editor, 'forward-button')} goes to the next button, and ${keyHint(editor, 'quit-window')} leaves.\n`,
+  );
   for (const section of [faces, overlays, hiddenText, displaySpecs, fringes, echoArea]) section(page);
   images(page, image);
   const [field] = buffer.overlays.having('local-map', 0, buffer.length);
