@@ -1,6 +1,6 @@
 // Being another program's `$EDITOR`.
 import { command } from '../editor/command';
-import { discardJournals } from '../editor/files/journalling';
+import { discardJournals, hasUnsavedWork } from '../editor/files/journalling';
 import { onHook } from '../editor/hooks';
 import { minorMode } from '../editor/modes';
 import { keepPoint } from '../editor/visit';
@@ -35,7 +35,7 @@ export const abortEditing = command({
   doc: 'Quit without saving and with exit status 1, which makes Git give up a commit or rebase.',
   whileLoading: true,
   async run({ editor }) {
-    const unsaved = editor.buffers.all().filter(({ file, modified }) => file && modified);
+    const unsaved = editor.buffers.all().filter(hasUnsavedWork);
     const precious = unsaved.filter((buffer) => !editor.modes.isOn(withEditorMode.name, buffer));
     const names = precious.map(({ name }) => name).join(', ');
     if (precious.length > 0 && !(await editor.minibuffer.confirm(`Abort, and lose the changes to ${names}?`)))

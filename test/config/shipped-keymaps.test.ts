@@ -1,6 +1,6 @@
 import t from 'tap';
 import { shippedPath } from '../../src/base/package-root';
-import type { KeymapFile } from '../../src/config/keymap-file';
+import { buildScheme, type KeymapFile } from '../../src/config/keymap-file';
 import { readShipped } from '../../src/config/shipped-files';
 import { splitKey } from '../../src/keys/key';
 import { parseSequence } from '../../src/keys/keymap';
@@ -8,8 +8,9 @@ import { configured, problemsOf } from '../support/configured';
 import { marked, start } from '../support/sessions';
 
 const filesOf = (keymap) => readShipped<KeymapFile>(shippedPath('keymaps', `${keymap}.json`));
-const bindingsOf = (keymap) =>
-  filesOf(keymap).flatMap(({ global = {}, modes = {} }) =>
+const bindingsOf = (keymap) => bindingsIn(filesOf(keymap));
+const bindingsIn = (files: KeymapFile[]) =>
+  files.flatMap(({ global = {}, modes = {} }) =>
     Object.entries({ global, ...modes }).flatMap(([mode, bindings]) =>
       Object.entries(bindings).map(([keys, command]) => ({
         mode,
@@ -42,15 +43,6 @@ for (const keymap of ['emacs', 'standard']) {
     t.same(problemsOf(session), []);
   });
 
-  t.test(`no binding of ${keymap} is lost under another`, async (t) => {
-    const { keymaps } = (await start(t, { keymap })).editor;
-    const lost = bindings.filter(({ mode, keys, command }) => {
-      const found = keymaps.get(mode).lookup(keys.split(' '));
-      return command !== null && found !== undefined && found['command'] !== command;
-    });
-    t.same(lost, []);
-  });
-
   t.test(`each global command of ${keymap} has keys that any terminal can send`, async (t) => {
     const global = bindings.filter(({ mode, command }) => mode === 'global' && command !== null);
     const reachable = new Set(
@@ -62,6 +54,18 @@ for (const keymap of ['emacs', 'standard']) {
     );
   });
 }
+
+t.test('no binding is lost under another, unless a keymap overrides what it shares with the other', async (t) => {
+  const shared = filesOf('common').length;
+  const groups = [filesOf('common'), filesOf('emacs').slice(shared), filesOf('standard').slice(shared)];
+  for (const files of groups) {
+    const { maps } = buildScheme('', files);
+    const lost = bindingsIn(files).filter(
+      ({ mode, keys, command }) => command !== null && maps.get(mode).lookup(keys.split(' '))?.['command'] !== command,
+    );
+    t.same(lost, []);
+  }
+});
 
 t.test('standard has keys in every mode in which emacs has', async (t) => {
   const modesOf = (keymap) => new Set(bindingsOf(keymap).map(({ mode }) => mode));
@@ -85,6 +89,8 @@ t.test('standard edits as other programs do', async (t) => {
     ['▮one', 'C-e nothing ESC x', 'x▮one'],
     ['▮one', 'C-e nothing C-a end-of-buffer RET', 'one▮'],
     ['▮one', 'C-k ESC x', 'x▮one'],
+    ['▮a b a b', 'C-f b RET ESC x', 'a b a x▮'],
+    ['▮a', 'C-o nothing ESC x', 'x▮a'],
   ];
   for (const [text, keys, wanted] of cases) {
     const session = await start(t, { keymap: 'standard', name: 'a.txt', text });
