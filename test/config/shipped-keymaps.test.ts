@@ -55,17 +55,21 @@ for (const keymap of ['emacs', 'standard']) {
   });
 }
 
-t.test('no binding is lost under another, unless a keymap overrides what it shares with the other', async (t) => {
-  const shared = filesOf('common').length;
-  const groups = [filesOf('common'), filesOf('emacs').slice(shared), filesOf('standard').slice(shared)];
-  for (const files of groups) {
-    const { maps } = buildScheme('', files);
-    const lost = bindingsIn(files).filter(
-      ({ mode, keys, command }) => command !== null && maps.get(mode).lookup(keys.split(' '))?.['command'] !== command,
-    );
-    t.same(lost, []);
-  }
-});
+t.test(
+  'no binding is lost under another, unless a keymap overrides what it shares with the other',
+  async (t) => {
+    const shared = filesOf('common').length;
+    const groups = [filesOf('common'), filesOf('emacs').slice(shared), filesOf('standard').slice(shared)];
+    for (const files of groups) {
+      const { maps } = buildScheme('', files);
+      const lost = bindingsIn(files).filter(
+        ({ mode, keys, command }) =>
+          command !== null && maps.get(mode).lookup(keys.split(' '))?.['command'] !== command,
+      );
+      t.same(lost, []);
+    }
+  },
+);
 
 t.test('standard has keys in every mode in which emacs has', async (t) => {
   const modesOf = (keymap) => new Set(bindingsOf(keymap).map(({ mode }) => mode));
