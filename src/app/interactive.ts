@@ -1,19 +1,28 @@
 // Runs an editor in the real terminal.
 import { systemClock } from '../base/clock';
-import { describeError } from '../base/errors';
+import { describeError, UserError } from '../base/errors';
 import { styled } from '../buffer/styled-text';
 import { Configuration } from '../config/configuration';
 import { formatProblem } from '../config/problems';
 import { type Editor, isBug } from '../editor/editor';
 import type { Folders, Host } from '../editor/host';
 import { Terminal } from '../terminal/terminal';
-import type { Arguments } from './arguments';
+import { type Arguments, UsageError } from './arguments';
 import { userFolders } from './folders';
 import { startEditor } from './startup';
 
 const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 /** After a signal, how long the editor has to put unsaved work away. */
 const SHUTDOWN_MS = 3000;
+
+/** Starting with no terminal to draw on is wrong usage. */
+function openTerminal(): Terminal {
+  try {
+    return new Terminal();
+  } catch (error) {
+    throw error instanceof UserError ? new UsageError(error.message) : error;
+  }
+}
 
 function hostOf(terminal: Terminal, folders: Folders, ends: Pick<Host, 'exit' | 'failed'>): Host {
   return {
@@ -66,7 +75,7 @@ function containStrays(editor: Editor): void {
 
 /** Resolves with the exit status, once the terminal is restored. */
 export async function runInTerminal(parsed: Arguments): Promise<number> {
-  const terminal = new Terminal();
+  const terminal = openTerminal();
   const recorder = parsed.record === undefined ? null : new (await import('./recorder')).Recorder(parsed);
   // Remembered places and histories would make a recording's replay differ.
   const folders = recorder ? { ...userFolders(), state: null } : userFolders();

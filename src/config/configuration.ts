@@ -108,17 +108,11 @@ export class Configuration {
         import('./user-files'),
         import('./configured-modes'),
       ]);
-      const reading = (this.reading = new UserFiles(this.editor, this.folder));
+      let reading: UserFiles | null = new UserFiles(this.editor, this.folder);
       try {
-        const settings = reading.settings();
-        this.editor.options.configure(settings);
-        const { scheme, files } = reading.keymap(this.choice('keymap'));
-        this.editor.keymaps.scheme = scheme;
-        this.configure(files, settings);
-        this.editor.faces.theme = reading.theme(this.choice('theme'), this.appearance);
-        this.editor.part(ConfiguredModes).apply(settings);
+        for (; reading; reading = await reading.withCodePages()) this.editor.part(ConfiguredModes).apply(this.apply(reading));
       } catch (error) {
-        reading.problems.push({ message: `the configuration could not be applied: ${describeError(error)}` });
+        reading?.problems.push({ message: `the configuration could not be applied: ${describeError(error)}` });
         if (this.editor.keymaps.scheme.maps.size === 0) this.useShipped('emacs', this.appearance);
       }
     }
@@ -156,6 +150,18 @@ export class Configuration {
     const { problems } = this;
     if (problems.length > 0) showProblems(this.editor, problems);
     return problems.length > 0;
+  }
+
+  private apply(reading: UserFiles): Settings {
+    const { options, keymaps, faces } = this.editor;
+    this.reading = reading;
+    const settings = reading.settings();
+    options.configure(settings);
+    const { scheme, files } = reading.keymap(this.choice('keymap'));
+    keymaps.scheme = scheme;
+    this.configure(files, settings);
+    faces.theme = reading.theme(this.choice('theme'), this.appearance);
+    return settings;
   }
 
   private inFolder(names: readonly string[]): string[] {

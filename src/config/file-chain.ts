@@ -38,6 +38,7 @@ export class FileChain {
     private readonly configFolder: string | null,
     private readonly problems: Problem[],
     private readonly sought: Set<string>,
+    private readonly decoded?: ReadonlyMap<string, string>,
   ) {}
 
   /** The user's files among the links. */
@@ -84,7 +85,7 @@ export class FileChain {
       return `a cycle in \`extends\`: ${cycle.join(' -> ')}`;
     }
     if (this.documents.some((document) => document.path === path)) return undefined;
-    const document = new JsonDocument(path, this.problems);
+    const document = new JsonDocument(path, this.problems, this.decoded?.get(path));
     const parents = document.root.extends;
     if ((document.blank || !document.intact) && parents === undefined) this.broken = true;
     [parents ?? []].flat().forEach((parent: unknown, index) => {

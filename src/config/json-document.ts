@@ -12,6 +12,8 @@ export interface Problem {
   readonly line?: number;
   readonly column?: number;
   readonly message: string;
+  /** The file is not in a Unicode encoding, and may read well once its code page has been worked out. */
+  readonly undecoded?: boolean;
 }
 
 /** The keys and indexes that lead to a value. */
@@ -78,14 +80,16 @@ export class JsonDocument {
   private text = '';
   private tree: Node | undefined;
 
+  /** `decoded` is the file's text, if that is known better than its bytes say at first sight. */
   constructor(
     readonly path: string,
     private readonly problems: Problem[],
+    decoded?: string,
   ) {
     const known = problems.length;
     try {
       // Text copied from a web page is often indented with no-break spaces.
-      this.text = readConfigText(path).replace(
+      this.text = (decoded ?? readConfigText(path)).replace(
         /("(?:[^"\\\n]|\\.)*")|\u00a0/g,
         (_, text?: string) => text ?? ' ',
       );
@@ -145,7 +149,7 @@ export class JsonDocument {
     const bare = this.text.replace(STRING_OR_COMMENT, '$1 ').replace(STRING_OR_LAST_COMMA, '$1');
     // In a comment, bytes of some code page do no harm.
     const stray = /[\udc80-\udcff]/u.exec(bare);
-    if (stray) this.reportAt(this.text.indexOf(stray[0]), 'this is not UTF-8; save the file as UTF-8');
+    if (stray) this.reportAt(this.text.indexOf(stray[0]), 'this is not UTF-8; save the file as UTF-8', true);
     try {
       return bare.trim() === '' ? {} : JSON.parse(bare);
     } catch {
@@ -161,8 +165,8 @@ export class JsonDocument {
     }
   }
 
-  private reportAt(offset: number, message: string): void {
+  private reportAt(offset: number, message: string, undecoded = false): void {
     const lines = this.text.slice(0, offset).split('\n');
-    this.problems.push({ path: this.path, line: lines.length, column: lines.at(-1)!.length + 1, message });
+    this.problems.push({ path: this.path, line: lines.length, column: lines.at(-1)!.length + 1, message, undecoded });
   }
 }

@@ -1,9 +1,10 @@
 // One reading of the user's settings, keymap and theme. Whatever is wrong in them, it gives something that works.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Settings } from '../buffer/options';
 import type { Editor } from '../editor/editor';
 import type { Theme } from '../faces/faces';
+import { decodeText } from '../files/decode-text';
 import { GLOBAL_KEYMAP, type KeymapScheme } from '../keys/keymaps';
 import { checkKeymap } from './check-keymap';
 import { checkSettings } from './check-settings';
@@ -42,11 +43,24 @@ export class UserFiles {
   constructor(
     private readonly editor: Editor,
     private readonly folder: string | null,
+    private readonly decoded: ReadonlyMap<string, string> = new Map(),
   ) {}
+
+  /**
+   * A second reading that knows the text of the files in a legacy code page, or null if there are none. Working
+   * out a code page loads tables, which is why it is no part of the first.
+   */
+  async withCodePages(): Promise<UserFiles | null> {
+    const paths = this.problems.flatMap(({ path, undecoded }) => (undecoded && path && !this.decoded.has(path) ? path : []));
+    if (paths.length === 0) return null;
+    const decoded = new Map(this.decoded);
+    for (const path of paths) decoded.set(path, await decodeText(readFileSync(path)));
+    return new UserFiles(this.editor, this.folder, decoded);
+  }
 
   settings(): Settings {
     const path = this.personal('settings');
-    this.settingsFile = path === undefined ? undefined : new JsonDocument(path, this.problems);
+    this.settingsFile = path === undefined ? undefined : new JsonDocument(path, this.problems, this.decoded.get(path));
     return this.settingsFile ? checkSettings(this.editor, this.settingsFile) : new Map();
   }
 
@@ -97,7 +111,7 @@ export class UserFiles {
    * another was written for that one, and is left out when a different one is chosen.
    */
   private chain(kind: FileKind, choice: Choice): { name: string; chain: FileChain } {
-    const open = (): FileChain => new FileChain(kind, this.folder, this.problems, this.paths);
+    const open = (): FileChain => new FileChain(kind, this.folder, this.problems, this.paths, this.decoded);
     const path = this.personal(kind);
     const personal = open();
     if (path) personal.add(path, '');

@@ -93,9 +93,10 @@ t.test('a file is read however it was saved', async (t) => {
     t.same([problemsOf(session), marked(session)], [[], 'abc▮']);
   }
   const { session } = await configured(t, {
-    'keymap.json': Buffer.from('{"global": {"é": null}}', 'latin1'),
+    'keymap.json': Buffer.from('{"global": {"C-c é": "end-of-buffer"}}', 'latin1'),
   });
-  t.same(problemsOf(session), ['keymap.json:1:14: this is not UTF-8; save the file as UTF-8']);
+  await session.keys('a C-a C-c é');
+  t.same([problemsOf(session), marked(session)], [[], 'a▮'], 'a legacy code page');
 });
 
 t.test('keymap.json lies over the keymap in use, unless it extends another', async (t) => {

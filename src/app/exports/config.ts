@@ -1,4 +1,4 @@
-import './ambient-types';
+import '../ambient-types';
 
 export type { OptionSchema } from '../../buffer/options';
 export type { Theme } from '../../faces/faces';
