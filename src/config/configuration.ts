@@ -110,9 +110,12 @@ export class Configuration {
       ]);
       let reading: UserFiles | null = new UserFiles(this.editor, this.folder);
       try {
-        for (; reading; reading = await reading.withCodePages()) this.editor.part(ConfiguredModes).apply(this.apply(reading));
+        for (; reading; reading = await reading.withCodePages())
+          this.editor.part(ConfiguredModes).apply(this.apply(reading));
       } catch (error) {
-        reading?.problems.push({ message: `the configuration could not be applied: ${describeError(error)}` });
+        reading?.problems.push({
+          message: `the configuration could not be applied: ${describeError(error)}`,
+        });
         if (this.editor.keymaps.scheme.maps.size === 0) this.useShipped('emacs', this.appearance);
       }
     }

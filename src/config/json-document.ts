@@ -167,6 +167,12 @@ export class JsonDocument {
 
   private reportAt(offset: number, message: string, undecoded = false): void {
     const lines = this.text.slice(0, offset).split('\n');
-    this.problems.push({ path: this.path, line: lines.length, column: lines.at(-1)!.length + 1, message, undecoded });
+    this.problems.push({
+      path: this.path,
+      line: lines.length,
+      column: lines.at(-1)!.length + 1,
+      message,
+      undecoded,
+    });
   }
 }

@@ -51,7 +51,9 @@ export class UserFiles {
    * out a code page loads tables, which is why it is no part of the first.
    */
   async withCodePages(): Promise<UserFiles | null> {
-    const paths = this.problems.flatMap(({ path, undecoded }) => (undecoded && path && !this.decoded.has(path) ? path : []));
+    const paths = this.problems.flatMap(({ path, undecoded }) =>
+      undecoded && path && !this.decoded.has(path) ? path : [],
+    );
     if (paths.length === 0) return null;
     const decoded = new Map(this.decoded);
     for (const path of paths) decoded.set(path, await decodeText(readFileSync(path)));
@@ -60,7 +62,8 @@ export class UserFiles {
 
   settings(): Settings {
     const path = this.personal('settings');
-    this.settingsFile = path === undefined ? undefined : new JsonDocument(path, this.problems, this.decoded.get(path));
+    this.settingsFile =
+      path === undefined ? undefined : new JsonDocument(path, this.problems, this.decoded.get(path));
     return this.settingsFile ? checkSettings(this.editor, this.settingsFile) : new Map();
   }
 
