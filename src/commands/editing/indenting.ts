@@ -165,6 +165,7 @@ function* indentLines({ editor, buffer, signal }: CommandContext, { from, to }: 
   const { indenter } = buffer.providers;
   const start = buffer.lineStart(from);
   buffer.markActive = false;
+  if (!indenter && from === to) return;
   if (indenter) {
     return yield withProgress(editor, 'Indenting', { max: PERCENT, quiet: true }, (progress) =>
       indenter.indentRegion(start, to, signal, (share) => progress.update(share * PERCENT)),

@@ -176,7 +176,9 @@ export const motionCommands = [
     buffer.point = buffer.lineStart(overLines(buffer, buffer.point, count - 1));
   }),
   motion('move-end-of-line', 'Move to the end of the line.', ({ buffer, count }) => {
-    buffer.point = buffer.lineEnd(overLines(buffer, buffer.point, count - 1));
+    const { text, point, start } = buffer;
+    const pastStart = text.lineAt(point) + count - 1 < text.lineAt(start);
+    buffer.point = pastStart ? start : buffer.lineEnd(overLines(buffer, point, count - 1));
   }),
   motion('back-to-indentation', 'Move to the first non-blank character of the line.', ({ buffer }) => {
     buffer.point = skipBlanks(buffer, buffer.lineStart(buffer.point));
