@@ -50,7 +50,10 @@ t.test('a diagnostic is underlined, marked, counted, echoed and listed, and foll
     [false, true, true, false],
   );
   t.match(session.screen()[22], '1 error');
-  await session.keys('X C-c l n');
+  await session.keys('X');
+  await session.advance(1000);
+  await seenBy(session);
+  await session.keys('C-c l n');
   t.equal(session.point, 3);
   t.equal(session.screen()[23], 'error: a ^[[31m word');
   await session.keys('C-c l e');

@@ -30,18 +30,20 @@ interface Offer {
   readonly explicit: boolean;
 }
 
+/** 0 for a prefix, 1 for one in another case, 2 for scattered letters that start alike; null for no match. */
+function closenessOf(name: string, typed: string): number | null {
+  if (name.startsWith(typed)) return 0;
+  const [lower, sought] = [name.toLowerCase(), typed.toLowerCase()];
+  if (lower.startsWith(sought)) return 1;
+  return lower.includes(sought) || (lower[0] === sought[0] && fuzzyMatch(sought, name)) ? 2 : null;
+}
+
 function ranked(items: readonly Lsp.CompletionItem[], typed: string): Lsp.CompletionItem[] {
   const scored = [];
   for (const item of items) {
     // A member's filter text may start with the dot that its edit replaces.
     const name = (item.filterText ?? item.label).replace(/^\??\./, '');
-    const closeness = name.startsWith(typed)
-      ? 0
-      : name.toLowerCase().startsWith(typed.toLowerCase())
-        ? 1
-        : fuzzyMatch(typed, name)
-          ? 2
-          : null;
+    const closeness = closenessOf(name, typed);
     if (closeness !== null)
       scored.push({ item, key: `${closeness}${item.sortText ?? item.label}\0${item.label}` });
   }

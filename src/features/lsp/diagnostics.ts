@@ -44,6 +44,8 @@ export function summaryOf({ diagnostic, level }: Placed): RichText {
 export class Diagnostics {
   /** How many there are of each level. */
   counts = [0, 0, 0];
+  /** The buffer's version when they were reported. */
+  version = -1;
   private overlays: Overlay[] = [];
 
   constructor(private readonly buffer: Buffer) {}
@@ -60,6 +62,7 @@ export class Diagnostics {
       ...rangeOf(buffer.text, diagnostic.range),
     }));
     for (const overlay of this.overlays) overlay.delete();
+    this.version = buffer.version;
     this.counts = LEVELS.map((_, level) => kept.filter((each) => levelOf(each) === level).length);
     this.overlays = fresh.map(({ diagnostic, message, from, to }) => {
       const level = levelOf(diagnostic);
@@ -119,6 +122,8 @@ export const diagnosticDisplays = [
     },
   }),
   onHook('post-command', ({ buffer, echo }) => {
+    // What was said of other text may be what the user has just mended.
+    if (buffer.peek(Diagnostics)?.version !== buffer.version) return;
     const worst = buffer
       .peek(Diagnostics)
       ?.touching(buffer.point, buffer.point)

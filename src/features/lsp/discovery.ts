@@ -19,9 +19,12 @@ const PROJECT_COMPILERS = [
   '.pnpm/sdks/typescript',
 ];
 
-/** Left alone, both TypeScript servers fetch type packages from the network. */
+/**
+ * Left alone, both TypeScript servers fetch type packages from the network, and the older one answers from one
+ * file alone while the project loads.
+ */
 const TYPESCRIPT_DEFAULTS = {
-  initializationOptions: { disableAutomaticTypingAcquisition: true },
+  initializationOptions: { disableAutomaticTypingAcquisition: true, tsserver: { useSyntaxServer: 'never' } },
   settings: {
     typescript: { disableAutomaticTypeAcquisition: true },
     'js/ts': { tsserver: { automaticTypeAcquisition: { enabled: false } } },
