@@ -2,7 +2,7 @@ import { Quit, UserError } from '../base/errors';
 import { Registry } from '../base/registry';
 import type { Buffer } from '../buffer/buffer';
 import { type InputEvent, isMouseKey, type Key } from '../keys/key';
-import type { Keymap } from '../keys/keymap';
+import { type Keymap, lookupIn } from '../keys/keymap';
 import { GLOBAL_KEYMAP } from '../keys/keymaps';
 import { activeKeymaps } from './active-keymaps';
 import {
@@ -222,8 +222,10 @@ export class CommandLoop {
         if (!first.topLevel) editor.echo.clear();
         return await first.run();
       }
-      if (first.key !== '<mouse-movement>') editor.echo.clear();
       const keymaps = activeKeymaps(editor, first);
+      // Nudging the mouse must not use up a prefix argument or a transient keymap.
+      if (first.key !== '<mouse-movement>') editor.echo.clear();
+      else if (!lookupIn(keymaps, [first.key])) return;
       if (this.transientKeymap) keymaps.unshift(this.transientKeymap);
       this.transientKeymap = null;
       const { keys, events, command, shifted } = await readSequence(first, keymaps, (sofar) =>

@@ -86,3 +86,11 @@ t.test('sessions share no state', async (t) => {
   await second.keys('C-y');
   t.same([second.text, second.editor.commands.find('trial')], ['', undefined]);
 });
+
+t.test('moving the mouse leaves a prefix argument alone', async (t) => {
+  const session = await start(t, { text: '▮abcdef' });
+  await session.keys('C-u');
+  await session.move(3, 3);
+  await session.keys('2 C-f');
+  t.equal(marked(session), 'ab▮cdef');
+});
