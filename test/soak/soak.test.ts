@@ -16,7 +16,7 @@ const FIRST_SEED = Number(process.env.SOAK_SEED ?? 1);
 const ROUND_STEPS = 250;
 /** A round ends early once copying has made this much text. */
 const MAX_TEXT_UNITS = 200_000;
-const STEP_TIMEOUT_MS = 60_000;
+const STEP_TIMEOUT_MS = 30_000;
 const MAX_REDUCING_RUNS = 150;
 
 const TYPED = [...'aeinqy1 ({[<>]})"\'`/*#;.,\\$-', 'é', '語', '😀', '\u0301', '\u200d'];
