@@ -127,6 +127,8 @@ export function discover(buffer: Buffer): Discovery {
     };
   }
   const root = projectRoot(directory);
+  if (!existsSync(root))
+    return { problem: 'A language server needs the file to be saved first', expected: false };
   const planFor = (base: Omit<ServerSetting, 'command'>, command: string[]): Discovery => ({
     plan: {
       ...base,

@@ -1,21 +1,16 @@
-import { mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { describeError } from '../../base/errors';
+import { realpathSync } from 'node:fs';
 import type { Editor } from '../../editor/editor';
+import { stateOf } from '../../editor/files/state';
 
-const FORMAT_VERSION = 1;
+const FILE = 'trusted-folders.json';
 const MAX_FOLDERS = 1000;
 
 /** The folders whose own programs the user allows to run. A folder's trust does not extend to projects inside it. */
 export class TrustedFolders {
-  private readonly path: string | null;
   /** The answers given in this run, which hold even if they can't be stored. */
   private readonly answers = new Map<string, boolean>();
 
-  constructor(private readonly editor: Editor) {
-    const { state } = editor.host.folders;
-    this.path = state && join(state, 'trusted-folders.json');
-  }
+  constructor(private readonly editor: Editor) {}
 
   has(folder: string): boolean {
     const real = realpathSync(folder);
@@ -25,30 +20,12 @@ export class TrustedFolders {
   set(folder: string, trusted: boolean): void {
     const real = realpathSync(folder);
     this.answers.set(real, trusted);
-    if (!this.path) return;
-    const folders = [...(trusted ? [real] : []), ...this.stored().filter((each) => each !== real)].slice(
-      0,
-      MAX_FOLDERS,
-    );
-    const temporary = `${this.path}.${process.pid}`;
-    try {
-      mkdirSync(dirname(this.path), { recursive: true, mode: 0o700 });
-      writeFileSync(temporary, JSON.stringify({ version: FORMAT_VERSION, folders }), { mode: 0o600 });
-      renameSync(temporary, this.path);
-    } catch (error) {
-      this.editor.message(`This choice lasts only until you quit: ${describeError(error)}`);
-    }
+    const folders = [...(trusted ? [real] : []), ...this.stored().filter((each) => each !== real)];
+    stateOf(this.editor)?.folder.write(FILE, { folders: folders.slice(0, MAX_FOLDERS) });
   }
 
-  private stored(): string[] {
-    try {
-      const { version, folders } = JSON.parse(readFileSync(this.path ?? '', 'utf8')) as {
-        version: number;
-        folders: string[];
-      };
-      return version === FORMAT_VERSION && Array.isArray(folders) ? folders : [];
-    } catch {
-      return [];
-    }
+  private stored(): readonly unknown[] {
+    const folders = stateOf(this.editor)?.folder.read(FILE)?.folders;
+    return Array.isArray(folders) ? folders : [];
   }
 }
