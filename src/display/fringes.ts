@@ -28,7 +28,7 @@ const CUT_LEFT = own('left-arrow', 'left');
 const CUT_RIGHT = own('right-arrow', 'right');
 const EMPTY_LINE = own('empty-line', 'left');
 
-/** Whether a truncated row has text out of sight on a side. */
+/** @internal Whether a truncated row has text out of sight on a side. */
 export function isCut(
   { width, filler }: Row,
   side: Side,

@@ -11,7 +11,7 @@ import type { Settings } from './settings';
 import { runsOf } from './string-line';
 import { StyleRuns } from './style-runs';
 
-/** The stretches of the buffer whose faces a row needs. */
+/** @internal The stretches of the buffer whose faces a row needs. */
 export function partsOf({ parts, drift, from, to }: Row): readonly Range[] {
   return parts
     ? parts.map((part) => ({ from: part.from + drift, to: part.to + drift }))

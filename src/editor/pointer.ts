@@ -48,10 +48,11 @@ export class Pointer {
     editor.hooks.add('input', (_, event) => this.follow(event));
   }
 
-  /** What a mouse event is aimed at. A drag, and a release after a press outside the text, go by the press. */
+  /** What a mouse event is aimed at. A drag, and a release after a press on anything but text, go by the press. */
   targetOf({ key, row = 0, column = 0 }: InputEvent): Hit | null {
     const { pressed } = this;
-    const follows = key.includes('drag-') || (/<mouse-\d/.test(key) && pressed?.area !== 'text');
+    const follows =
+      key.includes('drag-') || (/<mouse-\d/.test(key) && (pressed?.area !== 'text' || pressed.hotSpot));
     return follows && pressed?.window.live ? pressed : this.editor.display.hit({ row, column });
   }
 
