@@ -5,6 +5,7 @@ import type { Edit } from './change';
 import { Interval, IntervalTree } from './interval-tree';
 import type { Properties } from './styled-text';
 
+/** What an overlay does when text is inserted at its ends. */
 export interface OverlayOptions {
   /** Text inserted at the start goes outside the overlay. */
   readonly frontAdvance?: boolean;

@@ -106,6 +106,15 @@ export class Stops {
     return stop(to, false);
   }
 
+  /** Whether the character after `pos` is hidden, told without finding how far that goes. */
+  hides(pos: number): boolean {
+    const { buffer, settings } = this;
+    return (
+      invisibility(buffer.propertyAt(pos, 'invisible', settings.window), settings.invisibility) !== 'shown' ||
+      (this.selective?.hides(buffer.lineStart(pos + 1)) ?? false)
+    );
+  }
+
   /** Where the hidden or replaced text that holds the character after `pos` starts, or at least goes back to. */
   concealedFrom(pos: number): number | null {
     const { buffer, settings } = this;

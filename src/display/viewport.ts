@@ -82,7 +82,9 @@ export class Viewport {
   }
 
   set start(pos: number) {
-    if (pos !== this.start || this.startSkip > 0) this.shown = null;
+    if (pos === this.start && this.startSkip === 0) return;
+    this.shown = null;
+    this.buffer.touch();
     this.startMarker.position = pos;
     this.startSkip = 0;
   }

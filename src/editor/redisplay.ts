@@ -34,6 +34,7 @@ export class Redisplay {
   private dirty = true;
   private drawing = false;
   private drawnAt = 0;
+  private drawnRevision = 0;
   private timer: NodeJS.Timeout | null = null;
   private readonly broken = new WeakSet<object>();
 
@@ -55,7 +56,7 @@ export class Redisplay {
 
   /** Draws a frame now, if the screen is out of date. */
   refresh(): void {
-    if (this.dirty) this.update();
+    if (this.dirty || this.drawnRevision !== this.revision) this.update();
   }
 
   /** Says that the screen is out of date. It is drawn when the command ends, or soon if that takes long. */
@@ -87,6 +88,7 @@ export class Redisplay {
     } finally {
       this.drawing = this.dirty = false;
       this.drawnAt = monotonicMs();
+      this.drawnRevision = this.revision;
     }
   }
 
@@ -117,6 +119,11 @@ export class Redisplay {
       viewport.device = this.device;
     }
     return drawing;
+  }
+
+  /** Changes with any option or face, neither of which says that the screen is out of date. */
+  private get revision(): number {
+    return this.editor.options.revision + this.editor.faces.revision;
   }
 
   private compose(): Grid {

@@ -191,6 +191,16 @@ t.test('scroll bars per frame, buffer and window', async (t) => {
   t.same(rowsOf(session), [' a']);
 });
 
+t.test('the screen follows options and scrolling that are set from code', async (t) => {
+  const session = await showing(t, 'a\nb');
+  rowsOf(session);
+  session.editor.options.set('left-fringe-width', 3);
+  t.same(rowsOf(session), ['   a', '   b']);
+  await session.keys('C-n');
+  session.editor.window.viewport.scroll(1);
+  t.same(rowsOf(session), ['   b']);
+});
+
 t.test('a scroll bar is clicked and dragged', async (t) => {
   const session = await showing(t, numberedLines(100), { 'vertical-scroll-bar': 'left' }, { rows: 12 });
   const bar = () =>

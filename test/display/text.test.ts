@@ -232,7 +232,8 @@ t.test('faces merge in order, and describe-char tells it', async (t) => {
   const session = await showing(t, 'é', {}, { columns: 80, rows: 50 });
   const { buffer, editor } = session;
   editor.install(face('mine', 'For a test.', { inherit: 'bold', foreground: '#010203' }));
-  buffer.properties.put(0, 1, { face: { foreground: 'red', italic: true, background: '#000080' } });
+  buffer.properties.put(0, 1, { face: { foreground: 'orange', italic: true, background: '#000080' } });
+  t.equal(session.cell(0, 1).foreground, '#ffa500');
   buffer.makeOverlay(0, 1).put('face', 'mine').put('priority', 1);
   buffer
     .makeOverlay(0, 1)

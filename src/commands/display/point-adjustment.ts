@@ -10,14 +10,18 @@ const MAX_MOVES = 8;
 
 /** The hidden or replaced text that has `pos` strictly inside it. */
 function concealedAround(window: Window, pos: number): HiddenRange | null {
-  const replaced = window.viewport.layout.stops.replacementAt(pos);
+  const { stops } = window.viewport.layout;
+  const replaced = stops.replacementAt(pos);
   if (replaced && replaced.from < pos)
     return {
       from: replaced.from,
       to: replaced.to,
       ellipsis: replaced.shown.some((each) => each.kind !== 'string' || each.text !== ''),
     };
-  const hidden = pos < window.buffer.end ? invisibleRangeAt(window.buffer, pos, window) : null;
+  const hidden =
+    pos < window.buffer.end && stops.hides(pos) && stops.hides(pos - 1)
+      ? invisibleRangeAt(window.buffer, pos, window)
+      : null;
   return hidden && hidden.from < pos ? hidden : null;
 }
 
