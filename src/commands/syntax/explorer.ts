@@ -83,7 +83,7 @@ export const treesitExploreMode = minorMode({
   lighter: 'Explore',
   setup(source, editor) {
     const { buffers, windows, hooks, modes } = editor;
-    const explorer = buffers.fill(`*Syntax tree of ${source.name}*`, '', treesitExplorerMode);
+    const explorer = buffers.create(`*Syntax tree of ${source.name}*`, { mode: treesitExplorerMode });
     explorer.part(Listing).source = source;
     windows.display(explorer);
     const stops = [

@@ -224,3 +224,10 @@ t.test('the explorer shows the live tree', async (t) => {
   await session.settle();
   t.notOk(session.editor.buffers.find('*Syntax tree of a.html*'));
 });
+
+t.test('two buffers of one name each get a tree explorer', async (t) => {
+  const { editor } = await start(t, { name: 'a.ts', text: 'let a;' });
+  for (let count = 0; count < 2; count++)
+    editor.modes.toggle('treesit-explore-mode', true, editor.buffers.create('twin', { hidden: true }));
+  t.equal(editor.buffers.all().filter(({ mode }) => mode.name === 'treesit-explorer-mode').length, 2);
+});
