@@ -4,7 +4,7 @@ import { clamp, type Range } from '../base/ranges';
 import type { Disposer } from '../base/registry';
 import { charAfter, charBefore, splitsPair } from '../text/characters';
 import { Text } from '../text/text';
-import { type Change, type ChangeEvent, type Edit, insertedRanges, mapThroughEdit } from './change';
+import { type Change, type ChangeEvent, type Edit, mapThroughEdit } from './change';
 import type { Damage } from './damage';
 import { IntervalTree } from './interval-tree';
 import { invert } from './invert';
@@ -12,7 +12,7 @@ import { Marker } from './marker';
 import type { Mode } from './mode';
 import type { Option, Options } from './options';
 import { Overlay, type OverlayOptions, Overlays } from './overlay';
-import { checkWritable, HOOK_PROPERTIES, type HookCall, hooksFor } from './property-guards';
+import { PropertyGuards } from './property-guards';
 import type { Providers } from './providers';
 import { propertize, type RichText } from './styled-text';
 import { TextProperties } from './text-properties';
@@ -62,8 +62,7 @@ export class Buffer {
   private restriction: { start: Marker; end: Marker } | null = null;
   private alive = true;
   private overlaysMade = 0;
-  private ignoresReadOnlyText = false;
-  private runningHooks = false;
+  private readonly guards: PropertyGuards = new PropertyGuards(this);
   private listeners: readonly ((event: ChangeEvent) => void)[] = [];
   private readonly markers = new IntervalTree<Marker>();
   private readonly locals = new Map<string, unknown>();
@@ -267,7 +266,7 @@ export class Buffer {
     const edits = this.checked(change);
     if (edits.length === 0) return;
     const hooks =
-      this.properties.empty && this.overlays.indexes.size === 0 ? null : this.consultProperties(edits);
+      this.properties.empty && this.overlays.indexes.size === 0 ? null : this.guards.before(edits);
     if (this.history.enabled) this.history.record(invert(edits, this.content, this.properties, this.markers));
     const before = this.content;
     // Last edit first, so that the positions of the others stay true.
@@ -279,19 +278,20 @@ export class Buffer {
     }
     this.state = ++this.version;
     this.notify({ edits, before, after: this.content });
-    if (hooks) this.runHooks(hooks, edits, true);
+    if (hooks) this.guards.after(hooks, edits, (error) => this.owner.reportError(error));
   }
 
   /** Runs `work` with the buffer and all its text writable, as code that fills a read-only buffer must. */
   withoutReadOnly<T>(work: () => T): T {
-    const { readOnly, ignoresReadOnlyText } = this;
+    const { readOnly, guards } = this;
+    const { writable } = guards;
     this.readOnly = false;
-    this.ignoresReadOnlyText = true;
+    guards.writable = true;
     try {
       return work();
     } finally {
       this.readOnly = readOnly;
-      this.ignoresReadOnlyText = ignoresReadOnlyText;
+      guards.writable = writable;
     }
   }
 
@@ -400,36 +400,6 @@ export class Buffer {
       floor = to;
     }
     return idle ? change.filter(({ from, to, insert }) => from < to || insert.length > 0) : change;
-  }
-
-  /** Lets read-only text and hooks stop a change. Returns the hooks of each edit, to be run again after it. */
-  private consultProperties(edits: Change): HookCall[][] | null {
-    if (!this.ignoresReadOnlyText && this.mayHaveProperty('read-only'))
-      for (const edit of edits) checkWritable(this, edit);
-    if (this.runningHooks || !HOOK_PROPERTIES.some((name) => this.mayHaveProperty(name))) return null;
-    const { version } = this;
-    const hooks = edits.map((edit) => hooksFor(this, edit));
-    this.runHooks(hooks, edits, false);
-    if (this.version !== version)
-      throw new UserError('A modification hook changed the text before the edit was made');
-    return hooks;
-  }
-
-  private runHooks(hooks: HookCall[][], edits: Change, after: boolean): void {
-    const ranges = after ? insertedRanges(edits) : edits;
-    this.runningHooks = true;
-    try {
-      hooks.forEach((calls, index) => {
-        const { from, to } = ranges[index];
-        const oldLength = edits[index].to - edits[index].from;
-        for (const { hook, overlay } of calls) hook({ buffer: this, overlay, after, from, to, oldLength });
-      });
-    } catch (error) {
-      if (!after) throw error;
-      this.owner.reportError(error);
-    } finally {
-      this.runningHooks = false;
-    }
   }
 
   private follow(edit: Edit): void {

@@ -2,7 +2,7 @@
 import { UserError } from '../base/errors';
 import type { Range } from '../base/ranges';
 import type { Buffer } from './buffer';
-import type { Edit } from './change';
+import { type Change, type Edit, insertedRanges } from './change';
 import type { Overlay } from './overlay';
 
 /** What a modification hook hears. The range is the old text before the change, and the new text after it. */
@@ -25,12 +25,12 @@ export interface HookCall {
 }
 
 /** Whether text inserted at `pos` becomes part of an overlay that touches `pos`. */
-export function takesInsertion(overlay: Overlay, pos: number): boolean {
+function takesInsertion(overlay: Overlay, pos: number): boolean {
   return (overlay.start! < pos || !overlay.frontAdvance) && (overlay.end! > pos || overlay.rearAdvance);
 }
 
 /** Throws a `UserError` if an edit would change read-only text or add to it. */
-export function checkWritable({ overlays, properties }: Buffer, { from, to }: Edit): void {
+function checkWritable({ overlays, properties }: Buffer, { from, to }: Edit): void {
   const covering = overlays
     .having('read-only', from, to)
     .filter((overlay) =>
@@ -47,10 +47,10 @@ export function checkWritable({ overlays, properties }: Buffer, { from, to }: Ed
   if (reason) throw new UserError(`Text is read-only${typeof reason === 'string' ? `: ${reason}` : ''}`);
 }
 
-export const HOOK_PROPERTIES = ['modification-hooks', 'insert-in-front-hooks', 'insert-behind-hooks'];
+const HOOK_PROPERTIES = ['modification-hooks', 'insert-in-front-hooks', 'insert-behind-hooks'];
 
 /** The hooks that an edit sets off. */
-export function hooksFor({ overlays, properties }: Buffer, { from, to, insert }: Edit): HookCall[] {
+function hooksFor({ overlays, properties }: Buffer, { from, to, insert }: Edit): HookCall[] {
   const calls: HookCall[] = [];
   const add = (value: unknown, overlay: Overlay | null): void => {
     for (const hook of [value].flat() as ModificationHook[]) {
@@ -71,4 +71,52 @@ export function hooksFor({ overlays, properties }: Buffer, { from, to, insert }:
     add(properties.get(from, 'insert-in-front-hooks'), null);
   }
   return calls;
+}
+
+/** Gives a buffer's properties their say before and after each change. */
+export class PropertyGuards {
+  /** While true, read-only text may be changed. */
+  writable = false;
+  /** The edits that hooks make set off no hooks. */
+  private running = false;
+
+  constructor(private readonly buffer: Buffer) {}
+
+  /** Throws if read-only text or a hook stops the change. Returns the hooks of each edit, for `after`. */
+  before(edits: Change): HookCall[][] | null {
+    const { buffer } = this;
+    if (!this.writable && buffer.mayHaveProperty('read-only'))
+      for (const edit of edits) checkWritable(buffer, edit);
+    if (this.running || !HOOK_PROPERTIES.some((name) => buffer.mayHaveProperty(name))) return null;
+    const { version } = buffer;
+    const hooks = edits.map((edit) => hooksFor(buffer, edit));
+    this.run(hooks, edits, false);
+    if (buffer.version !== version)
+      throw new UserError('A modification hook changed the text before the edit was made');
+    return hooks;
+  }
+
+  /** The change is made by now, so an error is only reported. */
+  after(hooks: HookCall[][], edits: Change, report: (error: unknown) => void): void {
+    try {
+      this.run(hooks, edits, true);
+    } catch (error) {
+      report(error);
+    }
+  }
+
+  private run(hooks: HookCall[][], edits: Change, after: boolean): void {
+    const ranges = after ? insertedRanges(edits) : edits;
+    this.running = true;
+    try {
+      hooks.forEach((calls, index) => {
+        const { from, to } = ranges[index];
+        const oldLength = edits[index].to - edits[index].from;
+        for (const { hook, overlay } of calls)
+          hook({ buffer: this.buffer, overlay, after, from, to, oldLength });
+      });
+    } finally {
+      this.running = false;
+    }
+  }
 }

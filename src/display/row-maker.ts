@@ -12,6 +12,9 @@ import type { Stop, Stops } from './stops';
 /** Of a truncated line longer than this only what is in sight is read, and the rest counts a column per unit. */
 const LONG_LINE_UNITS = 2048;
 
+/** In the unseen part of such a line, this many strings and hidden stretches are still taken into account. */
+const MAX_UNSEEN_STOPS = 64;
+
 /** The `item` of a place where all items have been shown. */
 const ALL_ITEMS = Infinity;
 
@@ -20,6 +23,9 @@ export class RowMaker {
   private row!: Row;
   private pos = 0;
   private lineStart = 0;
+  /** Only found where lines are truncated, and then once for each. */
+  private lineEnd = -1;
+  private skips = 0;
   private held = 0;
   private item = 0;
   private offset = 0;
@@ -64,30 +70,31 @@ export class RowMaker {
     this.offset = start.offset;
     this.room = room;
     this.height = 1;
-    const sight = settings.hscroll + settings.geometry.text;
+    this.lineEnd = -1;
+    this.skips = 0;
     let stop = stops.any ? this.pos : Infinity;
     let checkpoint = checkpoints.after(this.pos, this.lineStart);
-    let fresh = true;
     let base = 0;
     let slice = '';
     for (;;) {
       if (this.pos >= checkpoint && !this.endsLine(this.pos)) return this.finish('wrap', this.pos, false);
-      if (settings.truncate && (fresh || row.width > sight) && this.skipUnseen(fresh))
-        stop = Math.max(stop, this.pos);
-      fresh = false;
+      let found: Stop | null = null;
       if (this.pos >= stop) {
-        const found = stops.at(this.pos);
+        found = stops.at(this.pos);
         const ending = this.placeStop(found);
         if (ending) return this.finish(ending, this.pos, true, found.to);
-        if (found.to > this.pos) {
-          this.passOver(found.to);
-          stop = this.pos;
-          fresh = found.conceals;
-          if (found.conceals) checkpoint = checkpoints.after(this.pos, this.lineStart);
-          continue;
-        }
-        stop = stops.next(this.pos);
+        if (found.to > this.pos) this.passOver((stop = found.to));
+        else stop = stops.next(this.pos);
       }
+      if (found?.conceals) {
+        checkpoint = checkpoints.after(this.pos, this.lineStart);
+        continue;
+      }
+      if (settings.truncate && this.skipUnseen()) {
+        stop = Math.max(stop, this.pos);
+        continue;
+      }
+      if (this.pos >= stop) continue;
       const { pos } = this;
       if (pos >= end || text.charCodeAt(pos) === 10) return this.endLine();
       const fits = settings.truncate ? settings.geometry.text + settings.tabWidth : room - row.width;
@@ -201,15 +208,21 @@ export class RowMaker {
   }
 
   /** Steps over the part of a long truncated line that is scrolled out, on the left or on the right. */
-  private skipUnseen(onLeft: boolean): boolean {
+  private skipUnseen(): boolean {
     const { row, pos, buffer } = this;
-    const lineEnd = buffer.lineEnd(pos);
-    const scrolledOut = this.settings.hscroll - row.width;
-    if (this.item > 0 || this.offset > 0 || lineEnd - Math.max(this.lineStart, row.from) <= LONG_LINE_UNITS)
-      return false;
-    const width = onLeft ? Math.min(scrolledOut, lineEnd - pos) : lineEnd - pos;
-    const to = width > 0 ? graphemeStart(buffer.text, pos + width) : pos;
+    const { hscroll, geometry } = this.settings;
+    if (row.width >= hscroll && row.width <= hscroll + geometry.text) return false;
+    if (this.lineEnd < pos) this.lineEnd = buffer.lineEnd(pos);
+    if (this.lineEnd - Math.max(this.lineStart, row.from) <= LONG_LINE_UNITS) return false;
+    const stop = this.skips < MAX_UNSEEN_STOPS ? this.stops.nextByProperty(pos) : Infinity;
+    const width = Math.min(
+      row.width < hscroll ? hscroll - row.width : Infinity,
+      this.lineEnd - pos,
+      stop - pos,
+    );
+    const to = graphemeStart(buffer.text, pos + width);
     if (to <= pos) return false;
+    this.skips++;
     this.push({ from: pos, to, text: '', width, kind: 'gap' });
     this.moveTo(to);
     return true;

@@ -57,9 +57,7 @@ export class Stops {
   /** A position after `pos` before which there is no stop. */
   next(pos: number): number {
     const { buffer } = this;
-    let next = buffer.end;
-    for (const name of STOPPING_PROPERTIES)
-      if (buffer.mayHaveProperty(name)) next = Math.min(next, buffer.nextPropertyEdge(pos, name));
+    let next = this.nextByProperty(pos);
     if (this.selective) next = Math.min(next, buffer.lineEnd(pos + 1));
     if (this.settings.replaced) {
       const ahead = buffer.slice(pos, Math.min(next, pos + TABLE_LOOKAHEAD));
@@ -69,6 +67,15 @@ export class Stops {
       else if (next > pos + TABLE_LOOKAHEAD) next = pos + (quietPlace(ahead) || ahead.length);
     }
     return next > pos ? next : Infinity;
+  }
+
+  /** As `next`, for the stops that overlays and text properties make; the accessible end if there is none. */
+  nextByProperty(pos: number): number {
+    const { buffer } = this;
+    let next = buffer.end;
+    for (const name of STOPPING_PROPERTIES)
+      if (buffer.mayHaveProperty(name)) next = Math.min(next, buffer.nextPropertyEdge(pos, name));
+    return next;
   }
 
   at(pos: number): Stop {

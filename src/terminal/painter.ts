@@ -252,7 +252,7 @@ export class Painter {
     old.texts.splice(removeAt, count);
     old.styles.splice(removeAt, count);
     // Terminals differ on the colour of the new cells, so they count as unlike any.
-    old.texts.splice(insertAt, 0, ...'\0'.repeat(count));
+    old.texts.splice(insertAt, 0, ...Array<string>(count).fill('\0'));
     old.styles.splice(insertAt, 0, ...Array<Style>(count).fill(PLAIN_STYLE));
   }
 

@@ -71,6 +71,30 @@ t.test('truncated lines follow point', async (t) => {
   t.equal(rowsOf(session)[0], '←bcdefghijk→');
 });
 
+t.test('a very long truncated line keeps the rows and marks at its start when scrolled', async (t) => {
+  const session = await showing(t, `${'x'.repeat(5000)}end`, { 'truncate-lines': true }, TEN_WIDE);
+  session.buffer.makeOverlay(0, 0).put('before-string', 'above\n');
+  session.buffer.makeOverlay(0, 1).put('before-string', fringeString({ bitmap: '!' }));
+  await session.keys('C-e');
+  t.same(
+    [rowsOf(session), cursorOf(session)],
+    [
+      ['←', '!xxend'],
+      [1, 6],
+    ],
+  );
+  session.buffer.makeOverlay(5000, 5000).put('before-string', '\n');
+  await session.keys('C-b');
+  t.same(
+    [rowsOf(session), cursorOf(session)],
+    [
+      [' above', '!xxxxxxxxxx→', ' end'],
+      [2, 3],
+    ],
+    'and a row that starts out of sight',
+  );
+});
+
 t.test('scrolling sideways by hand', async (t) => {
   const session = await showing(t, ALPHABET, {}, TEN_WIDE);
   await session.keys('C-x <');

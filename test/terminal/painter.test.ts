@@ -152,9 +152,7 @@ t.test('a typed key is a few bytes, and a line of scrolling uses the scroll regi
   const frame = () => paint(session.editor.display.grid, session.editor.faces.base);
   frame();
   t.equal(frame(), '', 'nothing is sent when nothing has changed');
-  await session.keys('z');
-  frame();
-  for (const key of ['a', 'b', 'DEL', 'c']) {
+  for (const key of ['z', 'a', 'b', 'DEL', 'c']) {
     await session.keys(key);
     const { length } = Buffer.from(frame());
     t.ok(length < 100, `${key} sends ${length} bytes`);
