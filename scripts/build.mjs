@@ -1,4 +1,4 @@
-// Builds dist/: one bundle, three thin entry points, the grammars, type declarations and licences.
+// Builds dist/: the bundle, three thin entry points, the grammars, type declarations and licences.
 import { spawnSync } from 'node:child_process';
 import {
   chmodSync,
@@ -13,6 +13,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
+import { bundle } from './bundle.mjs';
 import { GRAMMARS } from './grammars.mjs';
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)));
@@ -39,12 +40,6 @@ function writeEntry(file, key) {
     join(dist, file),
     `'use strict';\nconst all = require('./quire.js').${key}();\n${lines.join('\n')}\n`,
   );
-}
-
-/** `cli.js` reads the bundle as Latin-1, which is quickest. esbuild escapes strings, but not regular expressions. */
-function escapeNonAscii(path) {
-  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  writeFileSync(path, readFileSync(path, 'utf8').replace(/[^\0-\x7f]/g, escape));
 }
 
 function licenceOf(name) {
@@ -75,22 +70,7 @@ function writeTypes() {
 export async function build() {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(join(dist, 'grammars'), { recursive: true });
-  const { metafile } = await esbuild.build({
-    ...compileOptions,
-    entryPoints: ['src/app/bundle.ts'],
-    outfile: 'dist/quire.js',
-    minifyWhitespace: true,
-    minifySyntax: true,
-    lineLimit: 200,
-    metafile: true,
-    // As a module it runs itself. As a script its value is this function, so `cli.js` need not copy it to wrap it.
-    banner: {
-      js: '((run)=>typeof exports=="object"?run(module,require,__dirname):run)(function(module,require,__dirname){',
-    },
-    footer: { js: '})' },
-    legalComments: 'none',
-  });
-  escapeNonAscii(join(dist, 'quire.js'));
+  const inputs = await bundle(compileOptions);
   writeEntry('index.js', 'api');
   writeEntry('headless.js', 'headless');
   for (const grammar of GRAMMARS) {
@@ -99,7 +79,7 @@ export async function build() {
       join(dist, 'grammars', `${grammar.name}.wasm`),
     );
   }
-  writeLicences(Object.keys(metafile.inputs));
+  writeLicences(inputs);
   writeTypes();
   // Last, because its time stands for the whole build's.
   await esbuild.build({

@@ -1,56 +1,79 @@
-// The `quire` command. It loads the bundle through V8's code cache, which saves compiling it at each start.
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+// The `quire` command. It loads the bundle's files through V8's code cache, which saves compiling them at each start.
+import { closeSync, mkdirSync, openSync, readSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 import type * as Bundle from './bundle';
 import { userFolders } from './folders';
 
-/** The cache is written this long after the start, when it holds the functions that starting and colouring need. */
-const CACHE_DELAY_MS = 700;
+/** A cache is written this long after its file is loaded, when it holds the functions that a start runs. */
+const CACHE_DELAY_MS = 500;
+/** More than any of the files that are read. Only the part that is used takes memory. */
+const SPACE_BYTES = 8 << 20;
 
-const filename = join(__dirname, 'quire.js');
-const { cache } = userFolders();
-const cacheFile = cache && join(cache, 'code-cache');
-// V8 checks only its own version and the source's length, so the cache also names the build that it is for.
-const stamp = Buffer.from(`${filename} ${statSync(filename).ctimeMs}\n`);
+const args = process.argv.slice(2);
+// Other uses do not compile what editing needs, and a headless one writes nothing of the user's.
+const editing = !args.some((arg) => /^--(batch|script|help|version)/.test(arg));
+const cacheFolder = userFolders().cache;
+const unwritten = new Set<() => void>();
+// Touching fresh memory is much of a start's cost, so every file is read into the same.
+const space = Buffer.allocUnsafeSlow(SPACE_BYTES);
 
-function readCache(path: string): Buffer | undefined {
+function read(path: string): Buffer {
+  const fd = openSync(path, 'r');
+  let length = 0;
+  for (let got = 1; got > 0; length += got) got = readSync(fd, space, length, SPACE_BYTES - length, length);
+  closeSync(fd);
+  return space.subarray(0, length);
+}
+
+function readCache(path: string, stamp: string): Buffer | undefined {
   try {
-    const bytes = readFileSync(path);
-    return stamp.equals(bytes.subarray(0, stamp.length)) ? bytes.subarray(stamp.length) : undefined;
+    const bytes = read(path);
+    const end = bytes.length - Buffer.byteLength(stamp);
+    return end > 0 && bytes.toString('utf8', end) === stamp ? bytes.subarray(0, end) : undefined;
   } catch {
     return undefined;
   }
 }
 
-function writeCache(path: string, script: Script): void {
+function writeCache(path: string, stamp: string, script: Script): void {
   try {
+    const temporary = `${path}.${process.pid}`;
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    writeFileSync(`${path}.${process.pid}`, Buffer.concat([stamp, script.createCachedData()]), {
-      flush: true,
-    });
-    renameSync(`${path}.${process.pid}`, path);
+    writeFileSync(temporary, Buffer.concat([script.createCachedData(), Buffer.from(stamp)]), { flush: true });
+    renameSync(temporary, path);
   } catch {
     // Without a cache the next start is only a little slower.
   }
 }
 
-const args = process.argv.slice(2);
-const cachedData = cacheFile ? readCache(cacheFile) : undefined;
-const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
-const bundle = { exports: {} as typeof Bundle, id: filename, filename, loaded: true };
-require.cache[filename] = bundle as NodeJS.Module;
-(script.runInThisContext() as (...args: unknown[]) => void)(bundle, require, __dirname);
+const requireOwn = Object.assign(
+  (id: string): unknown => (id.startsWith('./') ? load(id.slice(2)) : require(id)),
+  require,
+);
 
-const headless = args.includes('--batch') || args.includes('--script');
-let stale = cacheFile && !headless && (!cachedData || script.cachedDataRejected) ? cacheFile : null;
-const refreshCache = (): void => {
-  if (stale) writeCache(stale, script);
-  stale = null;
-};
-if (stale) setTimeout(refreshCache, CACHE_DELAY_MS).unref();
-void bundle.exports.main(args).then((status) => {
-  // A run that edited nothing, such as `--help`, has not compiled what starting needs.
-  if (status === 0 && !args.some((arg) => arg === '--help' || arg === '--version')) refreshCache();
+function load(name: string): unknown {
+  const filename = `${__dirname}/${name}`;
+  const loaded = require.cache[filename];
+  if (loaded) return loaded.exports;
+  const cacheFile = cacheFolder && `${cacheFolder}/${name}.cache`;
+  // V8 checks only its own version and the source's length, so a cache ends with the name of its build.
+  const stamp = `\n${filename} ${statSync(filename).ctimeMs}`;
+  const source = read(filename).toString('latin1');
+  const cachedData = cacheFile ? readCache(cacheFile, stamp) : undefined;
+  const script = new Script(source, { filename, cachedData });
+  const own = { exports: {}, id: filename, filename, loaded: true };
+  require.cache[filename] = own as NodeJS.Module;
+  (script.runInThisContext() as (...values: unknown[]) => void)(own, requireOwn, __dirname);
+  if (cacheFile && editing && (!cachedData || script.cachedDataRejected)) {
+    const write = (): void => void (unwritten.delete(write) && writeCache(cacheFile, stamp, script));
+    unwritten.add(write);
+    setTimeout(write, CACHE_DELAY_MS).unref();
+  }
+  return own.exports;
+}
+
+void (load('quire.js') as typeof Bundle).main(args).then((status) => {
+  if (status === 0) for (const write of unwritten) write();
   process.stdout.write('', () => process.exit(status));
 });

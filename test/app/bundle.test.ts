@@ -13,7 +13,7 @@ t.notMatch(
 
 t.test('the editor starts with no code cache, with one, and with a damaged one', async (t) => {
   const cwd = folderWith(t, { 'a.txt': 'hello' });
-  const cache = join(cwd, '.home/.cache/quire/code-cache');
+  const cache = join(cwd, '.home/.cache/quire/quire.js.cache');
   const run = async () => {
     const terminal = inTerminal(t, ['a.txt'], { cwd });
     await terminal.until('hello');
