@@ -1,5 +1,4 @@
 import { UserError } from '../base/errors';
-
 import type { FaceRef } from '../faces/face';
 import type { Keymap } from '../keys/keymap';
 import type { Button } from './buttons';
@@ -36,7 +35,6 @@ const ROOT_PROPERTIES: ButtonProperties = {
   face: 'button',
   'mouse-face': 'highlight',
   keymap: 'button-map',
-
   'follow-link': true,
 };
 

@@ -1,7 +1,7 @@
 // The rows under the windows: a message, a question, or a prompt with its candidates.
 import { stringWidth } from '../base/widths';
 import { option } from '../buffer/options';
-import { concat, plainText, type RichText, styled } from '../buffer/styled-text';
+import { concat, plainText, type RichText, spansOf, styled } from '../buffer/styled-text';
 import { type GridRow, type ScreenPosition, sliceRow } from '../display/grid';
 import { RowBuilder, wrapText } from '../display/row-builder';
 import type { Style } from '../faces/style';
@@ -33,11 +33,25 @@ function baseStyle({ echo, faces }: Editor): Style {
   return echo.flashing ? faces.style({ inverse: true }) : faces.base;
 }
 
+/** Line breaks in place of the spaces where a message would otherwise wrap inside a word. Only `maxRows` are done. */
+function brokenAtSpaces(message: RichText, width: number, maxRows: number): RichText {
+  const text = plainText(message);
+  let used = 0;
+  const head = text.slice(0, width * maxRows).replace(/\n| ?[^ \n]+| /g, (word) => {
+    const cells = stringWidth(word);
+    const breaks = word[0] === ' ' && used > 0 && used + cells > width && cells <= width;
+    used = word === '\n' ? 0 : breaks ? cells - 1 : ((used + cells - 1) % width) + 1;
+    return breaks ? `\n${word.slice(1)}` : word;
+  });
+  return { text: head + text.slice(head.length), spans: spansOf(message) };
+}
+
 /** A message in at most `maxRows`, with a mark in the last cell if there is more of it. */
 function messageRows(editor: Editor, message: RichText, maxRows: number): GridRow[] {
   const { faces, host } = editor;
   const base = baseStyle(editor);
-  const rows = wrapText(message, faces, base, host.columns, maxRows + 1).map((row) => row.finish(base));
+  const broken = brokenAtSpaces(message, host.columns, maxRows);
+  const rows = wrapText(broken, faces, base, host.columns, maxRows + 1).map((row) => row.finish(base));
   if (rows.length <= maxRows) return rows;
   const mark = new RowBuilder(faces, 1).narrow('…', faces.merge(base, 'shadow')).finish(base);
   return rows

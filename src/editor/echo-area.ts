@@ -18,15 +18,15 @@ export const messageLogMax = option({
 
 export const visibleBell = option({
   name: 'visible-bell',
-  doc: 'Whether the bell flashes the echo area instead of making a sound.',
+  doc: 'Whether the bell flashes the echo area.',
   type: 'boolean',
   default: false,
 });
 
-export const ringBellFunction = option<'ignore' | null>({
+export const ringBellFunction = option<'beep' | 'ignore' | null>({
   name: 'ring-bell-function',
-  doc: 'With "ignore", the bell neither sounds nor flashes.',
-  enum: [null, 'ignore'],
+  doc: 'With "beep", the bell makes a sound, unless it is visible. With "ignore", it neither sounds nor flashes.',
+  enum: [null, 'beep', 'ignore'],
   default: null,
 });
 
@@ -127,9 +127,15 @@ export class EchoArea {
 
   /** Rings the bell: a sound, a flash or nothing, as the options say. */
   ring(): void {
-    const { options, host, scheduler, display } = this.editor;
-    if (options.get(ringBellFunction) === 'ignore') return;
-    if (!options.get(visibleBell)) return host.bell();
+    const { options, host } = this.editor;
+    const how = options.get(ringBellFunction);
+    if (how !== 'ignore' && options.get(visibleBell)) this.flash();
+    else if (how === 'beep') host.bell();
+  }
+
+  /** Flashes the echo area, whatever the options say. */
+  flash(): void {
+    const { scheduler, display } = this.editor;
     this.flashes++;
     display.invalidate();
     scheduler.after(FLASH_MS, 'ending the flash', () => {

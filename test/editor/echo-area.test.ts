@@ -48,6 +48,9 @@ t.test('the bell sounds, flashes or keeps quiet', async (t) => {
   const { editor } = session;
   const rings = t.capture(editor.host, 'bell');
   await session.keys('C-f');
+  t.equal(rings().length, 0);
+  editor.options.set('ring-bell-function', 'beep');
+  await session.keys('C-f');
   t.equal(rings().length, 1);
   editor.options.set('visible-bell', true);
   await session.keys('C-f');
@@ -141,4 +144,10 @@ t.test('quick quiet work says nothing, and failed work takes its report away', a
   t.equal(session.message, '');
   await t.rejects(withProgress(session.editor, 'Doomed', {}, () => Promise.reject(new Error('no'))));
   t.equal(session.message, '');
+});
+
+t.test('a long message breaks between words', async (t) => {
+  const session = await start(t, { text: '', columns: 20, rows: 10 });
+  session.editor.message(`a message that cannot fit\n${'x'.repeat(22)} end`);
+  t.same(session.screen().slice(-4), ['a message that', 'cannot fit', 'x'.repeat(20), 'xx end']);
 });
