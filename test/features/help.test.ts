@@ -84,3 +84,15 @@ t.test('a pause on a prefix shows what can follow', async (t) => {
   await session.advance(700);
   t.notMatch(screen(), /lists all/);
 });
+
+t.test('the panel names groups by topic, and leaves out the least likely keys first', async (t) => {
+  for (const [keymap, keys, wanted] of [
+    ['standard', 'C-k', [', +configuration', 'c +cursors', 'e +editing', 'f +files', 'l +language server', 'v +view']],
+    ['emacs', 'C-x', ['C-s save-buffer', 'v +git', '4 +other window']],
+  ] as const) {
+    const session = await start(t, { keymap, text: '' });
+    await session.keys(keys);
+    await session.advance(1000);
+    for (const entry of wanted) t.match(session.screen().join('\n'), entry);
+  }
+});

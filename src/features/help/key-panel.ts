@@ -5,9 +5,10 @@ import type { Grid } from '../../display/grid';
 import { RowBuilder } from '../../display/row-builder';
 import { activeKeymaps } from '../../editor/active-keymaps';
 import type { Editor } from '../../editor/editor';
-import { reachableBindings } from '../../editor/key-index';
+import { isPlainSequence, reachableBindings } from '../../editor/key-index';
 import { type Key, splitKey, withModifiers } from '../../keys/key';
 import { byKeys } from './page';
+import { topicOf } from './topics';
 
 /** Columns are narrowed to this, cutting long names, before any key is left out. */
 const MIN_COLUMN_WIDTH = 26;
@@ -20,18 +21,12 @@ interface Entry {
   readonly isPrefix: boolean;
 }
 
-/** A name for a group of commands: the words that most of them share. */
-function topicOf(commands: readonly string[]): string {
-  const counts = new Map<string, number>();
-  for (const word of commands.flatMap((name) => name.split('-')))
-    if (word.length > 2) counts.set(word, (counts.get(word) ?? 0) + 1);
-  const common = [...counts].sort((a, b) => b[1] - a[1]).filter(([, count]) => count > 1);
-  return (
-    common
-      .slice(0, 2)
-      .map(([word]) => word)
-      .join(', ') || commands[0]
-  );
+/** The entries that stay when there is room for only `room`: prefixes and letters before signs and named keys. */
+function likeliest(entries: readonly Entry[], room: number): Entry[] {
+  const rank = ({ key, isPrefix }: Entry): number =>
+    isPrefix || /^[a-z\d]$/i.test(splitKey(key).base) ? 0 : isPlainSequence(key) && !/<.+>/.test(key) ? 1 : 2;
+  const kept = new Set(entries.toSorted((a, b) => rank(a) - rank(b)).slice(0, room));
+  return entries.filter((entry) => kept.has(entry));
 }
 
 /** The keys that can follow `typed`. After ESC, they are those that are bound with meta. */
@@ -78,10 +73,11 @@ export function keyPanel(editor: Editor, typed: readonly Key[]): (grid: Grid) =>
     );
     const width = Math.floor(grid.columns / columns);
     const height = Math.min(maxHeight, Math.ceil(entries.length / columns));
+    const listed = likeliest(entries, columns * height);
     const style = faces.style('which-key-panel');
     const rows = Array.from({ length: height }, () => new RowBuilder(faces, grid.columns));
     for (let column = 0; column < columns; column++) {
-      const shown = entries.slice(column * height, (column + 1) * height);
+      const shown = listed.slice(column * height, (column + 1) * height);
       const keyWidth = Math.max(0, ...shown.map(({ key }) => stringWidth(key)));
       const room = Math.max(1, width - keyWidth - 2);
       shown.forEach(({ key, label, isPrefix }, index) => {
