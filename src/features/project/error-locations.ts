@@ -33,6 +33,8 @@ export interface ErrorLocation extends Range {
 export class ErrorFinder {
   private readonly directories: string[];
   private readonly known = new Map<string, boolean>();
+  /** Each `line:file` that has been named with a column. */
+  private readonly reported = new Set<string>();
   private heading = '';
 
   constructor(directory: string) {
@@ -51,13 +53,21 @@ export class ErrorFinder {
     const matches = listed ? [listed] : PATTERNS.flatMap((pattern) => [...text.matchAll(pattern)]);
     for (const match of matches) {
       const source = this.existing(this.nameIn(match));
-      if (source) return this.located(match, source);
+      if (source) return this.isRecap(match, source) ? null : this.located(match, source);
     }
     // A file that is not there is still a button if the line is plainly a compiler's, so that the user hears why.
     const plain = matches.find(
       ({ index, groups }) => index === 0 && groups!.column && /^\S+\.[a-z]\w*$/i.test(groups!.file ?? ''),
     );
     return plain ? this.located(plain, resolve(this.directories[0], plain.groups!.file)) : null;
+  }
+
+  /** Whether a line ends by naming, less exactly, a place that came before, as a summary of errors does. */
+  private isRecap({ groups, indices, input = '' }: RegExpMatchArray, source: string): boolean {
+    const place = `${groups!.line}:${source}`;
+    if (!groups!.column) return this.reported.has(place) && input.slice(indices!.groups!.all[1]).trim() === '';
+    if (this.reported.size < MAX_REMEMBERED_PATHS) this.reported.add(place);
+    return false;
   }
 
   private nameIn({ groups }: RegExpMatchArray): string {

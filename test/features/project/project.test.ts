@@ -141,6 +141,8 @@ t.test('the locations in output', async (t) => {
   };
   t.equal(found('a.ts(3,7): error TS2322: no'), 'a.ts 2 6 error');
   t.equal(found('a.ts:3:7 - warning TS1: no'), 'a.ts 2 6 warning');
+  t.equal(found('Found 1 error in a.ts:3'), null, 'a summary is no second error');
+  t.equal(found('a.ts:3: another'), 'a.ts 2 0 error');
   t.equal(found(`    at run (${root}/a.ts:1:2)`), 'a.ts 0 1 error');
   t.equal(found(`    at file://${root}/sub/b%20c.py:4:2`), 'sub/b c.py 3 1 error');
   t.equal(found('  --> a.ts:5:1'), 'a.ts 4 0 error');
