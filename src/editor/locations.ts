@@ -8,13 +8,13 @@ import type { Buffer } from '../buffer/buffer';
 import { type Change, mapPosition } from '../buffer/change';
 import { concat, type RichText, styled } from '../buffer/styled-text';
 import { overlayArrowPosition, setOverlayArrow } from '../display/fringe-marks';
-import { openInvisible } from '../display/invisible';
 import type { Text } from '../text/text';
 import type { ButtonProperties } from './button-types';
 import { type Button, Buttons } from './buttons';
 import { appendToLog } from './echo-area';
 import type { Editor } from './editor';
 import type { MajorMode } from './modes';
+import { reveal } from './reveal';
 
 /** Lists stop here: more can't be read, and each button takes memory. */
 export const MAX_LOCATIONS = 100_000;
@@ -173,9 +173,8 @@ export class LocationList {
     const window =
       windows.main.buffer === buffer ? windows.display(target) : (windows.showing(target) ?? windows.main);
     window.show(target);
-    if (pos < target.start || pos > target.end) target.widen();
     if (select) windows.select(window);
-    openInvisible(target, pos, pos).keep();
+    reveal(target, pos);
     window.point = pos;
     target.markActive = false;
     const listWindow = windows.showing(buffer) ?? windows.display(buffer);

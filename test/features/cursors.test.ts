@@ -1,11 +1,14 @@
 import t from 'tap';
 import { command } from '../../src/app/api';
+import { Clipboard } from '../../src/commands/editing/clipboard';
+import { KillRing } from '../../src/commands/editing/kill-ring';
 import { edits, start } from '../support/sessions';
 
 t.test('adding cursors', async (t) => {
   await edits(t, '▮ab x ab y ab', 'C-SPC M-f C-c d !', 'ab! x ab!▮ y ab');
   await edits(t, 'ab x a▮b y ab', 'C-c d C-c d C-c d DEL Z', 'Z▮ x Z y Z');
-  await edits(t, 'ab x a▮b abab', 'C-c m a !', 'ab! x ab!▮ ab!ab!');
+  await edits(t, 'ab x a▮b abab', 'C-c m a !', 'ab! x ab!▮ abab');
+  await edits(t, '▮ab abab', 'C-SPC M-f C-c m a !', 'ab!▮ ab!ab!');
   await edits(t, '▮a\nb\nc\n', 'C-SPC M-> C-c m l -', '-a\n-b\n-▮c\n');
   await edits(t, 'aa▮a\nb\nccc', 'C-c m n C-c m n -', 'aa-a\nb-\ncc-▮c');
   await edits(t, 'a\n▮b', 'C-c m p -', '-▮a\n-b');
@@ -56,6 +59,40 @@ t.test("an extension's command runs once unless it asks to run at each cursor", 
   );
   await session.keys('C-c m n M-x once RET M-x each RET');
   t.equal(session.text, '*a\n**b');
+});
+
+const standard = { keymap: 'standard', name: 'a.ts' };
+
+t.test('undo and redo put the cursors back', async (t) => {
+  await edits(t, '▮foo a\nfoo b\nfoo c', 'C-d C-d C-d x y C-z C-y z', 'xyz a\nxyz b\nxyz▮ c', standard);
+});
+
+t.test('line commands act once on each line that has a cursor', async (t) => {
+  await edits(t, '▮a a\na\n', 'C-k c a C-/', '// a▮ a\n// a\n', standard);
+  await edits(t, '▮a\nb\nc\n', 'C-k c n M-<down> M-<down>', 'c\na\n▮b\n', standard);
+  await edits(t, 'a\n▮b\nc\n', 'C-k c n M-<up> M-<up>', 'b\n▮c\na\n', standard);
+  await edits(t, '    ▮a a\n', 'C-k c a S-TAB', '  a▮ a\n', standard);
+});
+
+t.test('repeating and word completion happen at each cursor', async (t) => {
+  await edits(t, '▮a\nb', 'C-c m n x C-x z', 'xxa\nxx▮b');
+  await edits(t, 'one two\no▮\nt', 'C-c m n M-/', 'one two\none\ntwo▮');
+});
+
+t.test('a paste with a line for each cursor is dealt out', async (t) => {
+  const session = await edits(t, 'a\n▮b', 'C-k c p', '▮a\nb', standard);
+  await session.paste('1\n2\n');
+  await session.paste('-');
+  t.equal(session.text, '1-a\n2-b');
+  await edits(t, '▮a\nb', 'C-a C-c C-<home> C-k c n C-v', 'aa\nb▮b', standard);
+  await edits(t, '▮a\nb\n', 'C-k c n C-c ESC C-<end> C-v', 'a\nb\na\nb\n▮', standard);
+});
+
+t.test('every cursor yanks what another program has copied', async (t) => {
+  const session = await edits(t, '▮a\nb', 'C-c m n M-d', '\n▮');
+  session.editor.part(Clipboard).fetch = () => (session.editor.part(KillRing).add('new'), null);
+  await session.keys('C-y');
+  t.equal(session.text, 'new\nnew');
 });
 
 t.test('a thousand cursors', async (t) => {

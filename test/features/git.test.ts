@@ -28,6 +28,9 @@ t.test(
     await session.keys('C-x v [');
     t.same([marked(session).includes('▮four'), session.message], [true, 'Change 2 of 3']);
     await session.keys('C-x v n C-x v [ C-x v =');
+    t.equal(session.message, '-one\n+Xone');
+    await session.resize(80, 7);
+    await session.keys('C-x v =');
     t.equal(session.editor.buffers.find('*Hunk*').text.toString(), '-one\n+Xone\n');
     await session.keys('C-x v n C-x v ] C-x v n');
     t.equal(session.text, TEXT);

@@ -87,7 +87,11 @@ t.test('a pause on a prefix shows what can follow', async (t) => {
 
 t.test('the panel names groups by topic, and leaves out the least likely keys first', async (t) => {
   for (const [keymap, keys, wanted] of [
-    ['standard', 'C-k', [', +configuration', 'c +cursors', 'e +editing', 'f +files', 'l +language server', 'v +view']],
+    [
+      'standard',
+      'C-k',
+      [', +configuration', 'c +cursors', 'e +editing', 'f +files', 'l +language server', 'v +view'],
+    ],
     ['emacs', 'C-x', ['C-s save-buffer', 'v +git', '4 +other window']],
   ] as const) {
     const session = await start(t, { keymap, text: '' });

@@ -49,7 +49,10 @@ t.test('a working day', async (t) => {
   await session.keys('C-/');
   t.match(session.text, /^import \{ double \} from[^]*\nunusedTo$/, 'and goes with one undo');
 
-  await session.keys('tal');
+  await session.keys('<f3> t');
+  await session.advance(500);
+  t.notMatch(screen(), /unusedTot\n.* unusedTotal/, 'none pop up while a macro is recorded');
+  await session.keys('<f4> al');
   await session.advance(500);
   await session.keys('RET');
   t.match(session.text, /unusedTotal\n$/, 'RET is a new line unless a completion was selected');

@@ -14,6 +14,8 @@ const MAX_WORD_UNITS = 200;
 class Expansion {
   abbreviation = '';
   start = 0;
+  /** Where the last expansion ended. Point anywhere else, as at another cursor, ends the run. */
+  end = 0;
   /** The buffer's version after the last expansion. Any other change ends the run. */
   version = -1;
   /** The words still to offer. */
@@ -94,7 +96,8 @@ export const dabbrevExpand = slicedCommand({
   doc: 'Complete the word before point from the nearest one that starts the same. Repeat for others, in other buffers too.',
   *work({ editor, buffer, count, lastCommand, command: { name } }) {
     const state = buffer.part(Expansion);
-    if (lastCommand !== name || !state.candidates || buffer.version !== state.version) {
+    const continues = lastCommand === name && buffer.version === state.version && buffer.point === state.end;
+    if (!continues || !state.candidates) {
       const { point } = buffer;
       const start = yield* skip(
         buffer,
@@ -113,7 +116,7 @@ export const dabbrevExpand = slicedCommand({
       left--;
     const text = word ?? state.abbreviation;
     if (text !== buffer.slice(state.start, buffer.point)) buffer.replace(state.start, buffer.point, text);
-    state.version = buffer.version;
+    [state.version, state.end] = [buffer.version, buffer.point];
     if (word !== null) return;
     state.candidates = null;
     throw new UserError(`No ${first ? '' : 'further '}completion for ${state.abbreviation}`);

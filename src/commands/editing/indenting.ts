@@ -265,11 +265,15 @@ export const shiftCommands = [
 
 export const indentOrShift = slicedCommand({
   name: 'indent-or-shift-right',
-  doc: 'Shift the selected lines right by a step. With no selection, indent the line, or in plain text insert a step.',
+  doc: 'Shift the selected lines right by a step. With no selection, indent the line, or if that changes nothing, insert a step.',
   *work(context) {
     const { editor, buffer } = context;
     if (activeRegion(buffer)) return yield editor.run('indent-rigidly-right-to-tab-stop');
-    if (buffer.providers.indenter) return yield indentForTabCommand.run(context);
+    const { version, point } = buffer;
+    // Each further press adds a step, so the line must not be put back first.
+    if (context.lastCommand !== context.command.name)
+      yield buffer.providers.indenter?.indentLine(point, context.signal);
+    if (buffer.version !== version || buffer.point !== point) return;
     followHabit(buffer);
     const step = buffer.get(standardIndent);
     indentTo(buffer, (Math.floor(columnAt(buffer, buffer.point) / step) + 1) * step);

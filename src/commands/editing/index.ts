@@ -14,7 +14,7 @@ export * from './motion';
 export * from './narrowing';
 export * from './rectangles';
 export * from './registers';
-export * from './repeat';
+export { repeat, repeatHook } from './repeat';
 export * from './tabs';
 export * from './transposing';
 export * from './typing';

@@ -15,6 +15,8 @@ export interface Excerpt extends StyledText {
   readonly whole?: Text;
   /** Its lines are the rows of a rectangle, and are yanked as one. */
   readonly rectangle?: boolean;
+  /** It is a line that was taken with nothing selected, and is yanked above point's line. */
+  readonly line?: boolean;
 }
 
 /** An entry of the kill ring. Plain text of ordinary size is a string. */

@@ -1,11 +1,12 @@
 import { UserError } from '../../base/errors';
+import type { Range } from '../../base/ranges';
 import { skipBlanks } from '../../buffer/columns';
 import { command, type CommandContext } from '../../editor/command';
 import type { Installable } from '../../editor/extension';
 import { readCharacter } from './asking';
 import { Clipboard } from './clipboard';
 import { expressions } from './expressions';
-import { excerpt, type Kill, KillRing } from './kill-ring';
+import { excerpt, joinKills, type Kill, KillRing } from './kill-ring';
 import { activeRegion, requireRegion } from './mark';
 import { scanParagraphs, scanSentences } from './prose';
 import {
@@ -85,13 +86,27 @@ export const killRingSave = slicedCommand({
   },
 });
 
+/** Saves point's line, to be pasted as a line. */
+function copyLine(context: CommandContext): Range {
+  const { buffer } = context;
+  const range = wholeLines(buffer, between(buffer.point, buffer.point));
+  const text = excerpt(buffer, range);
+  const ended = range.from < range.to && buffer.charBefore(range.to) === '\n';
+  const line = ended ? text : joinKills(text, '\n');
+  save(context, { ...(typeof line === 'string' ? { text: line, spans: [] } : line), line: true });
+  return range;
+}
+
 export const clipboardKillRegion = slicedCommand({
   name: 'clipboard-kill-region',
   doc: 'Cut the selection, or with none, the line.',
   *work(context) {
     const { buffer } = context;
     if (activeRegion(buffer)) yield* cutRegion(context);
-    else kill(context, buffer.lineStart(buffer.point), nextLineStart(buffer, buffer.point));
+    else {
+      const { from, to } = copyLine(context);
+      buffer.delete(from, to);
+    }
     context.editor.loop.thisCommand = context.command.name;
   },
 });
@@ -103,7 +118,7 @@ export const clipboardKillRingSave = slicedCommand({
     const { editor, buffer } = context;
     const selected = activeRegion(buffer);
     if (selected) yield* copyRegion(context);
-    else save(context, excerpt(buffer, wholeLines(buffer, between(buffer.point, buffer.point))));
+    else copyLine(context);
     editor.echo.show(selected ? 'Copied' : 'Copied the line');
   },
 });

@@ -20,6 +20,8 @@ export class MarkRing {
 export class Selection {
   /** Whether plain motion ends it, as when it came from shifted motion or the mouse. */
   byShift = false;
+  /** Whether the running command is the plain motion that has ended it. */
+  justEnded = false;
   /** A command that leaves the buffer at another version ends the region. */
   version = 0;
 }
@@ -87,6 +89,7 @@ export function followShift({
 }: Pick<CommandContext, 'buffer' | 'command' | 'shifted'>): void {
   const selection = buffer.part(Selection);
   selection.byShift &&= buffer.markActive;
+  selection.justEnded = !!command.motion && selection.byShift && !shifted;
   if (!command.motion || shifted === selection.byShift) return;
   if (shifted) pushMark(buffer);
   buffer.markActive = selection.byShift = shifted;

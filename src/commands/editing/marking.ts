@@ -2,6 +2,7 @@
 import { Quit, UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
 import type { Marker } from '../../buffer/marker';
+import { option } from '../../buffer/options';
 import { command, type CommandContext } from '../../editor/command';
 import { decorator } from '../../editor/draw-window';
 import type { Editor } from '../../editor/editor';
@@ -188,13 +189,26 @@ export const markPage = slicedCommand({
   },
 });
 
+export const quitClosesPopups = option({
+  name: 'keyboard-quit-closes-windows',
+  doc: 'Whether `keyboard-quit`, with nothing else to cancel, closes a window that was opened for results or help.',
+  type: 'boolean',
+  default: false,
+});
+
 export const keyboardQuit = command({
   name: 'keyboard-quit',
   doc: 'Cancel what is going on, and end the region.',
   whileLoading: true,
-  run({ editor, buffer }) {
+  run({ editor, buffer, prefix }) {
+    const { minibuffer, windows } = editor;
+    const idle = !buffer.markActive && prefix === null && !editor.modes.isOn('defining-kbd-macro');
     buffer.markActive = false;
-    if (!editor.minibuffer.active) throw new Quit();
-    editor.minibuffer.active.finish(null);
+    if (minibuffer.active) return minibuffer.active.finish(null);
+    const popup = [windows.main, ...windows.all()].find(
+      (window) => windows.isTemporary(window) && window.buffer.readOnly && !window.buffer.file,
+    );
+    if (!idle || !popup || !editor.options.get(quitClosesPopups)) throw new Quit();
+    windows.quit(popup);
   },
 });

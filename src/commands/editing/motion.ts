@@ -5,10 +5,11 @@ import { columnAt, positionAtColumn, skipBlanks } from '../../buffer/columns';
 import { option } from '../../buffer/options';
 import { command, type CommandContext } from '../../editor/command';
 import type { Installable } from '../../editor/extension';
+import { reveal } from '../../editor/reveal';
 import { graphemeStart, previousGrapheme } from '../../text/characters';
 import { readNumber } from './asking';
 import { expressions, innerLists, lists, outerLists } from './expressions';
-import { jumpTo } from './mark';
+import { jumpTo, Selection } from './mark';
 import { scanPages, scanParagraphs, scanSentences } from './prose';
 import { edgeError, edgeOf, type Mover, overLines, scanCharacters, scanWords } from './units';
 import { slicedCommand, type Work } from './work';
@@ -68,6 +69,20 @@ function runIntoEdge(buffer: Buffer, direction: number): never {
 function* byCharacters({ buffer }: CommandContext, count: number): Work {
   buffer.point = (yield* scanCharacters(buffer, buffer.point, count)) ?? runIntoEdge(buffer, count);
 }
+
+function* outOfSelection(context: CommandContext, count: number): Work {
+  const { buffer } = context;
+  const { region } = buffer;
+  if (!buffer.part(Selection).justEnded || !region || region.from === region.to)
+    yield* byCharacters(context, count);
+  else buffer.point = count < 0 ? region.from : region.to;
+}
+
+export const selectionMotion = bothWays(
+  ['forward-char-or-deselect', 'Move forward a character, or end the selection and go to its end.'],
+  ['backward-char-or-deselect', 'Move back a character, or end the selection and go to its start.'],
+  outOfSelection,
+);
 
 function goalFor({ editor, lastCommand }: CommandContext, present: () => number): number {
   const goal = editor.part(Goal);
@@ -226,7 +241,7 @@ export const gotoLine = command({
     if (!match) throw new UserError(`Not a line number: ${answer}`);
     const { text } = buffer;
     const start = text.startOfLine(Number(match[1]) - 1);
-    if (start < buffer.start || start > buffer.end) buffer.widen();
+    reveal(buffer, start);
     const pos = Math.min(start + Math.max(0, Number(match[2] ?? 1) - 1), buffer.lineEnd(start));
     jumpTo(buffer, graphemeStart(text, pos));
   },

@@ -29,6 +29,8 @@ function surplus(buffer: Buffer, one: string, other: string): number {
   const { point, start, end } = buffer;
   // Counting from an arbitrary place says nothing, so a large buffer is taken to be balanced.
   if (point - start > BALANCE_UNITS || end - point > BALANCE_UNITS) return 0;
+  // Several cursors must all do the same, whatever the earlier ones have typed.
+  if (buffer.minorModes.has('multiple-cursors-mode')) return 0;
   const text = buffer.slice(start, end);
   return text.split(one).length - text.split(other).length;
 }

@@ -15,7 +15,8 @@ const NOT_REPEATED = [
   'keyboard-quit',
 ];
 
-class Repetition {
+/** What `repeat` would run. */
+export class Repetition {
   last: CommandContext | null = null;
 }
 

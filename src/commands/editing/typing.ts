@@ -17,7 +17,7 @@ import { activeRegion, requireRegion } from './mark';
 import { pairingFilter } from './pairing';
 import { deleteRectangle, insertAfterPoint, isRectangular, requireRectangle } from './rectangle';
 import { switchable } from './switches';
-import { edgeError, scanCharacters } from './units';
+import { edgeError, scanCharacters, scanWords } from './units';
 import { perform, slicedCommand, type Work } from './work';
 
 const MAX_CODE_POINT = 0x10ffff;
@@ -118,6 +118,7 @@ async function readQuoted(editor: Editor): Promise<string> {
 export const quotedInsert = command({
   name: 'quoted-insert',
   doc: 'Insert the next key as a character, even a control character. Octal digits give a character by its code.',
+  atEachCursor: false,
   replacesSelection: true,
   async run({ editor, buffer, count }) {
     const text = repeated(await readQuoted(editor), Math.max(0, count));
@@ -128,6 +129,7 @@ export const quotedInsert = command({
 export const insertChar = command({
   name: 'insert-char',
   doc: 'Insert a character by its hexadecimal Unicode code point.',
+  atEachCursor: false,
   replacesSelection: true,
   async run({ editor, buffer, count }) {
     const answer = await editor.minibuffer.read({ prompt: 'Insert character: U+', history: 'character' });
@@ -162,7 +164,20 @@ function deleting(name: string, doc: string, sign: number, takesRegion: boolean)
   });
 }
 
+function deletingWords(name: string, doc: string, sign: number): Installable {
+  return slicedCommand({
+    name,
+    doc: `${doc} The kill ring and the clipboard stay as they are.`,
+    replacesSelection: 'instead',
+    *work({ buffer, count }) {
+      buffer.delete(buffer.point, yield* scanWords(buffer, buffer.point, sign * count));
+    },
+  });
+}
+
 export const deleteCommands = [
+  deletingWords('delete-word', 'Delete to the end of the next word.', 1),
+  deletingWords('backward-delete-word', 'Delete back to the start of the previous word.', -1),
   deleting('delete-backward-char', 'Delete the character before point, or the active region.', -1, true),
   deleting('delete-forward-char', 'Delete the character after point, or the active region.', 1, true),
   deleting('delete-char', 'Delete the character after point.', 1, false),

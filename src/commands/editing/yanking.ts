@@ -3,7 +3,7 @@ import type { Buffer } from '../../buffer/buffer';
 import { command, type CommandContext } from '../../editor/command';
 import { Clipboard } from './clipboard';
 import { insertExcerpt, type Kill, KillRing, previewOf } from './kill-ring';
-import { pushMark, requireRegion } from './mark';
+import { pushMark, requireRegion, Selection } from './mark';
 import { insertRectangle } from './rectangle';
 import { awaited, slicedCommand, type Work } from './work';
 
@@ -22,6 +22,9 @@ function* yankEntry({ editor, buffer }: CommandContext, kill: Kill, pointFirst: 
   // A yank that fails leaves nothing for `yank-pop` to replace.
   editor.loop.thisCommand = null;
   buffer.apply([]);
+  // A selection that has just made way for the line says where it is to go.
+  if (typeof kill !== 'string' && kill.line && buffer.version === buffer.part(Selection).version)
+    return insertExcerpt(buffer, buffer.lineStart(buffer.point), kill);
   pushMark(buffer);
   yield* insertKill(buffer, kill, pointFirst);
   editor.loop.thisCommand = 'yank';

@@ -6,6 +6,7 @@ import { concat, plainText, type RichText, spansOf, styled } from '../../buffer/
 import { keyHint, keysFor } from '../../editor/active-keymaps';
 import type { Editor } from '../../editor/editor';
 import { showTemporaryBuffer } from '../../editor/temporary-display';
+import type { Window } from '../../editor/window';
 import type { Pattern } from '../../text/pattern';
 import type { Match } from '../../text/scan';
 import { Highlights } from './highlights';
@@ -16,6 +17,7 @@ import { type Expander, expanderFor, type Replacement } from './replacement';
 import { patternFor } from './searching';
 
 /** The answers that the question names, with a word for each. */
+const HELP_BUFFER = '*Replace Help*';
 const HINTS = { act: 'replace', skip: 'skip', automatic: 'all', exit: 'stop', help: 'more' };
 
 /** A match that has been asked about. */
@@ -39,6 +41,7 @@ export class QueryReplace {
   private expand: Expander;
   private readonly visits: Visit[] = [];
   private ending: Ending | null = null;
+  private helpWindow: Window | null = null;
   /** The buffer's version after this run's last change to it. */
   private version: number;
 
@@ -73,6 +76,8 @@ export class QueryReplace {
       highlights?.dispose(this.ending !== 'finished');
       this.walk.dispose();
       for (const { start } of this.visits) start.delete();
+      if (this.helpWindow?.live && this.helpWindow.buffer.name === HELP_BUFFER)
+        this.editor.windows.quit(this.helpWindow);
     }
   }
 
@@ -173,7 +178,7 @@ export class QueryReplace {
         `${editor.commands.require(name).doc}\n`,
       ),
     );
-    showTemporaryBuffer(editor, '*Replace Help*', concat(...lines));
+    this.helpWindow = showTemporaryBuffer(editor, HELP_BUFFER, concat(...lines));
   }
 
   private get visit(): Visit {

@@ -3,14 +3,15 @@ import { UserError } from '../../base/errors';
 import type { Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import { columnAt, positionAtColumn } from '../../buffer/columns';
+import { identifierAround } from '../../buffer/identifiers';
 import { activateMark, activeRegion, Selection } from '../../commands/editing/mark';
 import { Goal } from '../../commands/editing/motion';
 import { edgeError } from '../../commands/editing/units';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
+import { reveal } from '../../editor/reveal';
 import { compile } from '../../text/pattern';
 import { Search } from '../../text/search';
-import { identifierAround } from '../../buffer/identifiers';
 import { Cursor, Cursors, MODE } from './cursors';
 import { cursorFilter, leave } from './running';
 import { cursorDisplays } from './showing';
@@ -45,6 +46,7 @@ function finish({ editor, buffer }: CommandContext): void {
 
 /** Selects a range, with point at the same end as it is now. */
 function select(buffer: Buffer, { from, to }: Range): void {
+  reveal(buffer, from);
   const backward = buffer.markActive && buffer.point < (buffer.mark ?? 0);
   [buffer.mark, buffer.point] = backward ? [to, from] : [from, to];
   activateMark(buffer, { byShift: buffer.part(Selection).byShift });
@@ -55,16 +57,17 @@ function selectName(buffer: Buffer): Range {
   if (name.from === name.to) throw new UserError('Select some text first');
   select(buffer, name);
   activateMark(buffer, { byShift: true });
+  buffer.part(Cursors).wholeName = { text: buffer.slice(name.from, name.to), version: buffer.version };
   return name;
 }
 
 function searchFor({ buffer, signal }: CommandContext, { from, to }: Range): Search {
   if (to - from > MAX_SOUGHT_UNITS) throw new UserError('The selection is too long to look for');
-  return new Search(
-    buffer.text,
-    compile({ text: buffer.slice(from, to), kind: 'literal', ignoreCase: false }),
-    { signal },
-  );
+  const text = buffer.slice(from, to);
+  const { wholeName } = buffer.part(Cursors);
+  const delimited = wholeName?.text === text && wholeName.version === buffer.version;
+  const pattern = compile({ text, kind: 'literal', ignoreCase: false, delimited, constituents: '_$' });
+  return new Search(buffer.text, pattern, { signal });
 }
 
 export async function atNextMatch(context: CommandContext): Promise<void> {
@@ -73,9 +76,7 @@ export async function atNextMatch(context: CommandContext): Promise<void> {
   for (let left = Math.max(1, context.count); left > 0; left--) {
     const region = activeRegion(buffer)!;
     const search = searchFor(context, region);
-    const taken = new Set(
-      buffer.part(Cursors).all.map(({ point, mark }) => Math.min(point.position, mark?.position ?? Infinity)),
-    );
+    const taken = new Set(buffer.part(Cursors).all.map(({ range }) => range.from));
     const firstFree = async (from: number, to: number): Promise<Range | undefined> => {
       let match = await search.first(from, to);
       while (match && taken.has(match.from)) match = await search.first(match.to, to);

@@ -1,11 +1,15 @@
+import type { Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import type { Marker } from '../../buffer/marker';
 import { type Kill, KillRing } from '../../commands/editing/kill-ring';
 import { Selection } from '../../commands/editing/mark';
 import { Goal } from '../../commands/editing/motion';
+import { between } from '../../commands/editing/units';
 import type { Editor } from '../../editor/editor';
 
 export const MODE = 'multiple-cursors-mode';
+/** For how many states of the text the cursors' places are kept. */
+const MAX_REMEMBERED_STATES = 500;
 
 /** All that commands take to be "the" point: a place, a mark, a goal column and a kill ring. */
 export class Cursor {
@@ -25,7 +29,18 @@ export class Cursor {
     // Advancing keeps a cursor after what its neighbour types right before it.
     this.point = buffer.makeMarker(buffer.point, { advance: true });
     this.store();
-    this.kills = [...this.kills];
+    this.share(editor.part(KillRing));
+  }
+
+  /** What it has selected, or else the empty range where it is. */
+  get range(): Range {
+    const { position } = this.point;
+    return between(position, this.active && this.mark ? this.mark.position : position);
+  }
+
+  /** Starts afresh from a copy of a kill ring. */
+  share({ entries, index }: KillRing): void {
+    [this.kills, this.killIndex] = [[...entries], index];
   }
 
   /** Takes on the state of the real point. */
@@ -63,8 +78,35 @@ export class Cursors {
   all: Cursor[] = [];
   /** Whether the cursors have killed text of their own. */
   haveKilled = false;
+  /** The name that was selected for the user, which then matches only as a whole. */
+  wholeName: { readonly text: string; readonly version: number } | null = null;
+  /** By the buffer's `state`: where point and then the cursors were. */
+  private readonly places = new Map<number, Uint32Array>();
 
   constructor(private readonly buffer: Buffer) {}
+
+  /** Notes where the cursors are, for when undo or redo brings this text back. */
+  remember(): void {
+    const { buffer, places } = this;
+    places.delete(buffer.state);
+    places.set(
+      buffer.state,
+      Uint32Array.from([buffer.point, ...this.all.map(({ point }) => point.position)]),
+    );
+    if (places.size > MAX_REMEMBERED_STATES) places.delete(places.keys().next().value!);
+  }
+
+  /** Puts the cursors where they were when the text was last as it is now. */
+  recall(editor: Editor): void {
+    const { buffer, all } = this;
+    for (const cursor of all) cursor.active = false;
+    const remembered = this.places.get(buffer.state);
+    if (!remembered) return;
+    const [point, ...others] = remembered;
+    for (const cursor of all.splice(others.length)) cursor.delete();
+    others.forEach((pos, index) => ((all[index] ??= new Cursor(editor, buffer)).point.position = pos));
+    buffer.point = point;
+  }
 
   /** Drops each cursor that is where point or an earlier cursor is. */
   merge(): void {
@@ -80,5 +122,7 @@ export class Cursors {
   clear(): void {
     for (const cursor of this.all.splice(0)) cursor.delete();
     this.haveKilled = false;
+    this.wholeName = null;
+    this.places.clear();
   }
 }

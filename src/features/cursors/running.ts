@@ -4,20 +4,27 @@ import { Slicer } from '../../base/scheduler';
 import type { Buffer } from '../../buffer/buffer';
 import { Clipboard } from '../../commands/editing/clipboard';
 import { joinKills, KillRing } from '../../commands/editing/kill-ring';
-import { followShift, MarkRing, Selection } from '../../commands/editing/mark';
+import { activeRegion, followShift, MarkRing, Selection } from '../../commands/editing/mark';
+import { Repetition } from '../../commands/editing/repeat';
+import { deleteSelectionMode } from '../../commands/editing/typing';
 import { type Command, type CommandContext, commandFilter } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { Cursor, Cursors, MODE } from './cursors';
+import { linesToDeal } from './pasting';
 
-/** Indenting waits for a parse at each cursor, so past this many they go without the language's rules. */
+/** Indenting waits for a parse at each cursor, so past this many, typing goes without the language's rules. */
 const MAX_INDENTED_CURSORS = 30;
 /** Long enough for a key at a thousand cursors to take one frame. */
 const SLICE_MS = 12;
 
 const EDITS_AT_POINT =
-  /^((backward-)?kill-(line|whole-line|word|sentence|sexp|region|ring-save)|clipboard-kill-.*|delete-(char|horizontal-space|indentation)|yank-pop|transpose-.*|(upcase|downcase|capitalize)-.*|set-mark-command|exchange-point-and-mark|mark-(word|sexp)|open-line|just-one-space|indent-for-tab-command|comment-line|duplicate-line)$/;
+  /^((backward-)?kill-(line|word|sentence|sexp|region|ring-save)|clipboard-kill-.*|delete-(char|horizontal-space|indentation)|yank-pop|transpose-.*|(upcase|downcase|capitalize)-.*|set-mark-command|exchange-point-and-mark|mark-(word|sexp)|just-one-space|indent-for-tab-command|indent-or-shift-right|tab-to-tab-stop|dabbrev-expand|comment-dwim)$/;
+/** These act on a line once, however many cursors it has. */
+const EDITS_LINES =
+  /^(toggle-comment|comment-line|duplicate-line|kill-whole-line|move-lines-.*|indent-rigidly-.*)$/;
 /** Motion that goes to one place, whatever point was. */
-const GOES_TO_ONE_PLACE = /^(scroll-|goto-|mouse-|move-to-window-line|(beginning|end)-of-buffer)/;
+const GOES_TO_ONE_PLACE = /^((cua-)?scroll-|goto-|mouse-|move-to-window-line|(beginning|end)-of-buffer)/;
+const UNDOES = /^(undo|redo)\b/;
 const LEAVES = [
   'keyboard-quit',
   'keyboard-escape-quit',
@@ -26,11 +33,12 @@ const LEAVES = [
   'mark-whole-buffer',
 ];
 
+type Action = () => void | Promise<void>;
+
 function runsAtEach({ name, motion, replacesSelection, atEachCursor }: Command): boolean {
-  return (
-    atEachCursor ??
-    (motion ? !GOES_TO_ONE_PLACE.test(name) : !!replacesSelection || EDITS_AT_POINT.test(name))
-  );
+  if (atEachCursor !== undefined) return atEachCursor;
+  if (motion) return !GOES_TO_ONE_PLACE.test(name);
+  return !!replacesSelection || EDITS_AT_POINT.test(name) || EDITS_LINES.test(name);
 }
 
 /** Goes back to one cursor. What they all killed last becomes one kill, a line for each. */
@@ -43,14 +51,33 @@ export function leave(editor: Editor, buffer: Buffer): void {
       ...cursors.all.map((each) => ({ at: each.point.position, kill: each.kills[0] })),
     ];
     const ordered = kills.sort((a, b) => a.at - b.at).map(({ kill }) => kill ?? '');
-    ring.add(ordered.reduce((all, kill) => joinKills(joinKills(all, '\n'), kill)));
+    const wholeLines = ordered.every((kill) => typeof kill !== 'string' && kill.line);
+    ring.add(ordered.reduce((all, kill) => joinKills(wholeLines ? all : joinKills(all, '\n'), kill)));
     editor.part(Clipboard).offer(ring.entries[0]);
   }
   cursors.clear();
   editor.modes.toggle(MODE, false, buffer);
 }
 
-async function runAtOthers(context: CommandContext, proceed: () => void | Promise<void>): Promise<void> {
+/** Runs `action` at the loaded cursor. A refusal is returned, as one cursor at the buffer's edge must not stop the rest. */
+async function attempt(buffer: Buffer, action: Action): Promise<UserError | null> {
+  try {
+    await action();
+    return null;
+  } catch (error) {
+    if (!(error instanceof UserError) || error instanceof Quit) throw error;
+    return error;
+  } finally {
+    if (buffer.version !== buffer.part(Selection).version) buffer.markActive = false;
+  }
+}
+
+/** Runs `action` at the cursors that `choose` picks, given one that stands for point. It may end the round with false. */
+async function atCursors(
+  context: CommandContext,
+  choose: (main: Cursor) => readonly Cursor[],
+  action: () => Promise<unknown>,
+): Promise<void> {
   const { editor, buffer } = context;
   const main = new Cursor(editor, buffer);
   const { markers } = buffer.part(MarkRing);
@@ -58,18 +85,12 @@ async function runAtOthers(context: CommandContext, proceed: () => void | Promis
   const releaseClipboard = editor.part(Clipboard).hold();
   const slicer = new Slicer(context.signal, SLICE_MS);
   try {
-    for (const cursor of buffer.part(Cursors).all) {
+    for (const cursor of choose(main)) {
       cursor.load();
       followShift(context);
-      try {
-        const work = proceed();
-        if (work) await work;
-      } catch (error) {
-        // One cursor at the buffer's edge must not stop the others.
-        if (!(error instanceof UserError) || error instanceof Quit) throw error;
-      }
-      if (buffer.version !== buffer.part(Selection).version) buffer.markActive = false;
+      const outcome = await action();
       cursor.store();
+      if (outcome === false) break;
       if (!slicer.due) continue;
       main.load();
       await slicer.pause();
@@ -82,41 +103,111 @@ async function runAtOthers(context: CommandContext, proceed: () => void | Promis
   }
 }
 
-async function runEverywhere(context: CommandContext, proceed: () => void | Promise<void>): Promise<void> {
+function inOrder(buffer: Buffer, main: Cursor): Cursor[] {
+  return [main, ...buffer.part(Cursors).all].sort((a, b) => a.point.position - b.point.position);
+}
+
+/** Point goes first, so that a command which asks the user something does so once, and then runs nowhere else. */
+async function atEachPoint(context: CommandContext, proceed: Action): Promise<void> {
+  const { editor, buffer } = context;
+  const { taken } = editor.loop.queue;
+  const refusal = await attempt(buffer, proceed);
+  if (editor.loop.queue.taken === taken && editor.buffer === buffer)
+    await atCursors(
+      context,
+      () => buffer.part(Cursors).all,
+      () => attempt(buffer, proceed),
+    );
+  if (refusal) throw refusal;
+}
+
+async function atEachLine(context: CommandContext, { name }: Command, proceed: Action): Promise<void> {
+  const { buffer, count } = context;
+  const moving = name.startsWith('move-lines-');
+  const choose = (main: Cursor): Cursor[] => {
+    let covered = -1;
+    const chosen = inOrder(buffer, main).filter(({ range: { from, to } }) => {
+      if (from <= covered) return false;
+      covered = buffer.lineEnd(Math.max(from, to - 1));
+      return true;
+    });
+    // The leading line goes first, so that neighbours don't swap, and if it can't go, none does.
+    return moving && name.endsWith('down') === count > 0 ? chosen.reverse() : chosen;
+  };
+  const refusals: UserError[] = [];
+  await atCursors(context, choose, async () => {
+    const refusal = await attempt(buffer, proceed);
+    if (refusal) refusals.push(refusal);
+    return !(refusal && moving);
+  });
+  if (refusals.length > 0) throw refusals[0];
+}
+
+/** Inserts the first line at the first cursor, and so on. */
+function deal(context: CommandContext, lines: readonly string[]): Promise<void> {
+  const { editor, buffer } = context;
+  let index = 0;
+  const insert = (): void => {
+    const selected = buffer.get(deleteSelectionMode) && activeRegion(buffer);
+    if (selected) buffer.delete(selected.from, selected.to);
+    buffer.insert(buffer.point, lines[index++]);
+  };
+  // A read-only buffer refuses here, and there is no single yank for `yank-pop` to replace.
+  buffer.apply([]);
+  editor.loop.thisCommand = null;
+  return atCursors(
+    context,
+    (main) => inOrder(buffer, main),
+    () => attempt(buffer, insert),
+  );
+}
+
+async function runEverywhere(context: CommandContext, command: Command, proceed: Action): Promise<void> {
   const { editor, buffer } = context;
   const cursors = buffer.part(Cursors);
+  const lines = ['yank', 'bracketed-paste'].includes(context.command.name) && (await linesToDeal(context));
   const { providers } = buffer;
-  const { taken } = editor.loop.queue;
   const newestKill = editor.part(KillRing).entries[0];
   const release = buffer.history.hold();
-  let failure: { error: unknown } | null = null;
-  if (cursors.all.length > MAX_INDENTED_CURSORS) buffer.providers = { ...providers, indenter: undefined };
+  const hurried = command.replacesSelection && cursors.all.length > MAX_INDENTED_CURSORS;
+  if (hurried) buffer.providers = { ...providers, indenter: undefined };
+  if (!command.motion) cursors.remember();
   try {
-    try {
-      await proceed();
-    } catch (error) {
-      if (!(error instanceof UserError) || error instanceof Quit) throw error;
-      failure = { error };
-    }
-    if (buffer.version !== buffer.part(Selection).version) buffer.markActive = false;
-    // A command that asked the user something would ask again at each cursor.
-    if (editor.loop.queue.taken === taken && editor.buffer === buffer) await runAtOthers(context, proceed);
+    if (lines) await deal(context, lines);
+    else if (EDITS_LINES.test(command.name)) await atEachLine(context, command, proceed);
+    else await atEachPoint(context, proceed);
   } finally {
     release();
-    buffer.providers = providers;
+    if (hurried) buffer.providers = { ...buffer.providers, indenter: providers.indenter };
     cursors.haveKilled ||= editor.part(KillRing).entries[0] !== newestKill;
     cursors.merge();
     if (cursors.all.length === 0) leave(editor, buffer);
   }
-  if (failure) throw failure.error;
+}
+
+async function undoEverywhere({ editor, buffer }: CommandContext, proceed: Action): Promise<void> {
+  const cursors = buffer.part(Cursors);
+  cursors.remember();
+  await proceed();
+  cursors.recall(editor);
+  cursors.merge();
+  if (cursors.all.length === 0) leave(editor, buffer);
 }
 
 export const cursorFilter = commandFilter({
   name: 'multiple-cursors',
   run(context, proceed) {
-    const { editor, buffer, command } = context;
+    const { editor, buffer } = context;
     if (!buffer.minorModes.has(MODE)) return proceed();
-    if (LEAVES.includes(command.name)) leave(editor, buffer);
-    return runsAtEach(command) ? runEverywhere(context, proceed) : proceed();
+    const command =
+      (context.command.name === 'repeat' && editor.part(Repetition).last?.command) || context.command;
+    if (UNDOES.test(command.name)) return undoEverywhere(context, proceed);
+    if (!LEAVES.includes(command.name))
+      return runsAtEach(command) ? runEverywhere(context, command, proceed) : proceed();
+    leave(editor, buffer);
+    if (!command.name.startsWith('keyboard-') || editor.minibuffer.active) return proceed();
+    // One press cancels one thing, so this must not go on to close a window.
+    buffer.markActive = false;
+    throw new Quit();
   },
 });

@@ -17,11 +17,10 @@ export const cursorDisplays = [
     priority: 1,
     spans({ buffer }, from, to) {
       const spans: FaceSpan[] = [];
-      for (const { point, mark, active } of cursorsOf(buffer)) {
+      for (const { point, range } of cursorsOf(buffer)) {
+        if (range.to < from || range.from > to) continue;
         const at = point.position;
-        const other = active && mark ? mark.position : at;
-        if (Math.max(at, other) < from || Math.min(at, other) > to) continue;
-        if (other !== at) spans.push({ from: Math.min(at, other), to: Math.max(at, other), face: 'region' });
+        if (range.from < range.to) spans.push({ ...range, face: 'region' });
         if (at < buffer.lineEnd(at))
           spans.push({ from: at, to: nextGrapheme(buffer.text, at), face: 'cursor' });
       }

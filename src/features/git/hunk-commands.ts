@@ -1,9 +1,13 @@
 import { UserError } from '../../base/errors';
-import { concat, type RichText, styled } from '../../buffer/styled-text';
+import { concat, plainText, type RichText, spansOf, styled } from '../../buffer/styled-text';
 import type { CommandContext } from '../../editor/command';
+import { reveal } from '../../editor/reveal';
 import { showTemporaryBuffer } from '../../editor/temporary-display';
 import { type Hunk, markedLine } from './marks';
 import { Tracking } from './tracking';
+
+/** A hunk that takes no more of the screen's rows than this shows in the echo area, and goes at the next key. */
+const ECHOED_SHARE = 0.25;
 
 async function hunksOf({ editor, buffer }: CommandContext): Promise<readonly Hunk[]> {
   const changes = await editor.part(Tracking).follow(buffer);
@@ -34,6 +38,7 @@ export async function goToHunk(context: CommandContext, count: number): Promise<
       ? starts.filter((start) => start < line).at(count)
       : starts.filter((start) => start > line).at(count - 1);
   if (target === undefined) throw new UserError(`No ${count < 0 ? 'earlier' : 'later'} change`);
+  reveal(buffer, target);
   buffer.point = target;
   editor.echo.show(`Change ${starts.indexOf(target) + 1} of ${starts.length}`);
 }
@@ -44,7 +49,9 @@ export async function showHunk(context: CommandContext): Promise<void> {
     prefixed(hunk.old, '-', 'diff-hl-delete'),
     prefixed(context.buffer.slice(hunk.from, hunk.to), '+', 'diff-hl-insert'),
   );
-  showTemporaryBuffer(context.editor, '*Hunk*', text);
+  const lines = plainText(text).split('\n').length - 1;
+  if (lines > context.editor.host.rows * ECHOED_SHARE) showTemporaryBuffer(context.editor, '*Hunk*', text);
+  else context.editor.echo.show({ text: plainText(text).slice(0, -1), spans: spansOf(text) });
 }
 
 export async function revertHunk(context: CommandContext): Promise<void> {

@@ -17,8 +17,10 @@ export const gitMarks = option({
 
 function follow(editor: Editor, buffer: Buffer): void {
   if (!buffer.get(gitMarks)) return;
-  const work = async (): Promise<void> =>
-    void (await editor.part((await import('./tracking')).Tracking).follow(buffer));
+  const work = async (): Promise<void> => {
+    const { Tracking } = await import('./tracking');
+    await editor.part(Tracking).follow(buffer);
+  };
   if (editor.host.interactive) editor.scheduler.after(START_DELAY_MS, 'reading git', work);
   else editor.scheduler.spawn('reading git', work);
 }

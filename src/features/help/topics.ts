@@ -30,6 +30,8 @@ export function topicOf(commands: readonly string[]): string {
   const counts = TOPICS.map(([, pattern]) => commands.filter((name) => pattern.test(name)).length);
   const most = Math.max(...counts);
   if (2 * most >= commands.length) return TOPICS[counts.indexOf(most)][0];
-  const shared = commands[0].split('-').find((word) => commands.every((name) => name.split('-').includes(word)));
+  const shared = commands[0]
+    .split('-')
+    .find((word) => commands.every((name) => name.split('-').includes(word)));
   return shared ?? `${commands.length} commands`;
 }

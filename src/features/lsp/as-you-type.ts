@@ -31,7 +31,9 @@ export class AsYouType {
     if (
       !document ||
       !buffer.get(lspAutoComplete) ||
+      // A key that took a completion while a macro was recorded would do something else when it runs.
       editor.loop.playing ||
+      editor.modes.isOn('defining-kbd-macro') ||
       editor.modes.isOn('multiple-cursors-mode', buffer)
     )
       return;

@@ -7,10 +7,10 @@ import { Slicer } from '../../base/scheduler';
 import type { Buffer } from '../../buffer/buffer';
 import type { Marker } from '../../buffer/marker';
 import { concat, type RichText } from '../../buffer/styled-text';
-import { openInvisible } from '../../display/invisible';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { excerptRange, type Location, locationLabel, showLocations } from '../../editor/locations';
+import { reveal } from '../../editor/reveal';
 import { decodeText } from '../../files/decode-text';
 import { Text } from '../../text/text';
 import { Client } from './client';
@@ -32,8 +32,7 @@ class Jumps {
 
 function goTo(editor: Editor, buffer: Buffer, pos: number): void {
   editor.windows.switchTo(buffer);
-  if (pos < buffer.start || pos > buffer.end) buffer.widen();
-  openInvisible(buffer, pos, pos).keep();
+  reveal(buffer, pos);
   buffer.markActive = false;
   buffer.point = pos;
 }

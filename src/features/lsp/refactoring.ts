@@ -2,7 +2,10 @@
 import type * as Lsp from 'vscode-languageserver-protocol';
 import { UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
+import { identifierAround } from '../../buffer/identifiers';
 import { indentTabsMode, standardIndent, tabWidth } from '../../buffer/text-options';
+import { selectTemporarily } from '../../commands/editing/mark';
+import { deleteSelectionMode } from '../../commands/editing/typing';
 import { keyHint } from '../../editor/active-keymaps';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
@@ -10,7 +13,6 @@ import { Client } from './client';
 import { Diagnostics } from './diagnostics';
 import type { Document } from './document';
 import { protocolRange } from './positions';
-import { identifierAround } from '../../buffer/identifiers';
 import { applyWorkspaceEdit, type Versions, versionsNow } from './workspace-edit';
 
 function report(editor: Editor, what: string, changed: readonly Buffer[]): void {
@@ -26,11 +28,17 @@ export async function rename(context: CommandContext): Promise<void> {
   const { from, to } = identifierAround(buffer, buffer.point);
   if (from === to) throw new UserError('There is no name at point');
   const old = buffer.slice(from, to);
-  const newName = await editor.minibuffer.read({
+  // Where typing replaces a selection, the old name can be there to edit without being in the way.
+  const initial = buffer.get(deleteSelectionMode) ? old : '';
+  const answer = editor.minibuffer.read({
     prompt: `Rename ${old} to: `,
+    initial,
     default: old,
     history: 'symbol',
   });
+  if (initial && editor.minibuffer.active) selectTemporarily(editor.minibuffer.active.buffer, 0);
+  const newName = await answer;
+  if (newName === old) throw new UserError('That is its name already');
   await editor.part(Client).ask(context, 'renameProvider', async (document) => {
     const asked = versionsNow(document.server);
     const edit = await document.request<Lsp.WorkspaceEdit | null>('rename', {

@@ -65,7 +65,8 @@ export class ErrorFinder {
   /** Whether a line ends by naming, less exactly, a place that came before, as a summary of errors does. */
   private isRecap({ groups, indices, input = '' }: RegExpMatchArray, source: string): boolean {
     const place = `${groups!.line}:${source}`;
-    if (!groups!.column) return this.reported.has(place) && input.slice(indices!.groups!.all[1]).trim() === '';
+    if (!groups!.column)
+      return this.reported.has(place) && input.slice(indices!.groups!.all[1]).trim() === '';
     if (this.reported.size < MAX_REMEMBERED_PATHS) this.reported.add(place);
     return false;
   }

@@ -112,9 +112,9 @@ editCases(
   t,
   'the standard keys',
   [
-    ['a▮b\nc', 'C-x C-x C-v', 'c▮'],
+    ['a▮b\nc', 'C-x C-x C-v', 'c\n▮'],
     ['a▮b\nc', 'C-c <home> C-v', 'ab\n▮ab\nc'],
-    ['▮ab', 'C-a <left> x', 'ax▮b'],
+    ['▮ab', 'C-a <left> x', 'x▮ab'],
     ['▮a\nb\n', 'C-a TAB TAB S-TAB', '  a\n  b\n▮'],
     ['  ab▮', '<home> x <home> <home> y', 'y▮  xab'],
     ['x▮y', 'a <left> b C-z <right> C-z C-y C-y', 'xb▮ay'],

@@ -96,3 +96,11 @@ t.test('the quit key stops a runaway replacement', async (t) => {
   await running;
   t.same([session.text.slice(0, 3), session.message], ['x a', 'Quit after replacing 1 occurrence']);
 });
+
+t.test('the list of answers goes when the replacing ends', async (t) => {
+  const session = await start(t, { text: '▮a a' });
+  await session.keys('M-% a RET b RET ?');
+  t.equal(session.editor.windows.all().length, 2);
+  await session.keys('!');
+  t.equal(session.editor.windows.all().length, 1);
+});
