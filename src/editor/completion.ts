@@ -3,6 +3,11 @@ import { runAtOnce, runInSlices } from '../base/steps';
 
 /** How many candidates are ranked between two looks at the clock. */
 const BATCH = 256;
+/** A match in an annotation ranks under a name that has the input's words, and over one that only has its letters. */
+const DESCRIBED_SCORE = 1e5;
+const NAMED_BONUS = 2e6;
+/** Shorter input is more likely a name's initials than a word of its description. */
+const MIN_DESCRIBING_UNITS = 3;
 
 /** One thing that a prompt offers. */
 export interface Candidate {
@@ -21,6 +26,8 @@ export interface CandidateSet {
   readonly from?: number;
   /** They are filtered and in order already; only an exact name moves to the front. */
   readonly ranked?: boolean;
+  /** A candidate also fits if its annotation has words that start as those of the input do. */
+  readonly byAnnotation?: boolean;
 }
 
 /** A fixed list, or a function of the input. Its signal is aborted when the input changes again. */
@@ -33,17 +40,32 @@ export interface Match extends Candidate {
   readonly offsets: readonly number[];
 }
 
+/** The score of a candidate whose annotation has every word; null if it has not. One that has a key comes first. */
+function describedScore({ annotation = '', key }: Candidate, words: readonly string[]): number | null {
+  const text = ` ${annotation.toLowerCase()}`;
+  return words.every((word) => text.includes(` ${word}`))
+    ? DESCRIBED_SCORE + Number(key !== undefined)
+    : null;
+}
+
 /** Ranks, pausing after each batch. Matches are filed by score, since sorting 100,000 could not be paused. */
-function* ranking({ candidates, ranked }: CandidateSet, query: string): Generator<void, Candidate[]> {
+function* ranking(
+  { candidates, ranked, byAnnotation }: CandidateSet,
+  query: string,
+): Generator<void, Candidate[]> {
+  const words = byAnnotation && query.length >= MIN_DESCRIBING_UNITS ? query.toLowerCase().split(' ') : null;
   const matcher = fuzzyMatcher(query);
   const byScore = new Map<number, Candidate[]>();
   for (let index = 0; index < candidates.length; index++) {
     if (index % BATCH === BATCH - 1) yield;
     const each = candidates[index];
     const found = matcher(typeof each === 'string' ? each : each.text);
-    if (!found && !ranked) continue;
-    const score = found && (!ranked || found.score === EXACT_SCORE) ? found.score : 0;
+    const described = words && typeof each !== 'string' ? describedScore(each, words) : null;
+    if (!found && !ranked && described === null) continue;
+    const named = found && (!ranked || found.score === EXACT_SCORE) ? found.score : 0;
     const match = typeof each === 'string' ? { text: each } : each;
+    const bonus = words?.every((word) => match.text.includes(word)) ? NAMED_BONUS : 0;
+    const score = Math.max(named + bonus, described ?? -Infinity);
     const peers = byScore.get(score);
     if (peers) peers.push(match);
     else byScore.set(score, [match]);

@@ -78,7 +78,8 @@ function above(editor: Editor, maxRows: number): GridRow[] {
 function drawQuestion(editor: Editor, question: RichText, maxRows: number): Bottom {
   const { faces, host, echo } = editor;
   const base = baseStyle(editor);
-  const lines = wrapText(question, faces, base, host.columns, MAX_LABEL_ROWS).slice(-host.rows);
+  const broken = brokenAtSpaces(question, host.columns, MAX_LABEL_ROWS);
+  const lines = wrapText(broken, faces, base, host.columns, MAX_LABEL_ROWS).slice(-host.rows);
   const last = lines[lines.length - 1];
   const column = Math.min(host.columns - 1, last.width);
   const note = echo.question === null ? '' : aside(editor, host.columns - last.width);

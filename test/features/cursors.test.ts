@@ -95,6 +95,14 @@ t.test('every cursor yanks what another program has copied', async (t) => {
   t.equal(session.text, 'new\nnew');
 });
 
+t.test('cursors that meet by cutting lose none of the text', async (t) => {
+  await edits(t, '▮a\nb\nc\n', 'C-k c n C-x <down> C-v', 'c\na\nb\n▮', standard);
+});
+
+t.test('a macro can add cursors and leave them', async (t) => {
+  await edits(t, '▮a a\nb b', 'C-k e m C-k c a x ESC <down> C-k e e C-k e e', 'x x\nx x▮', standard);
+});
+
 t.test('a thousand cursors', async (t) => {
   const session = await start(t, { name: 'a.ts', text: `▮${'item;\n'.repeat(1000)}` });
   await session.keys('C-c m a <right> x y');

@@ -3,7 +3,9 @@ import { Quit, UserError } from '../../base/errors';
 import { styled } from '../../buffer/styled-text';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
+import type { PromptOptions } from '../../editor/prompt';
 import { type InputEvent, isMouseKey, literalOf } from '../../keys/key';
+import { selectTemporarily } from './mark';
 
 /** The prefix argument, or if there is none, a whole number that the user types. */
 export async function readNumber(
@@ -19,6 +21,14 @@ export async function readNumber(
   });
   if (!/^\s*[-+]?\d{1,15}\s*$/.test(answer)) throw new UserError(`Not a whole number: ${answer}`);
   return Number(answer);
+}
+
+/** Reads an answer. Where typing replaces a selection, the initial input starts selected, so it is never in the way. */
+export function readOverOffer({ buffer, minibuffer }: Editor, options: PromptOptions): Promise<string> {
+  const answer = minibuffer.read(options);
+  if (options.initial && minibuffer.active && buffer.get('delete-selection-mode'))
+    selectTemporarily(minibuffer.active.buffer, 0);
+  return answer;
 }
 
 /** The next key or paste, with a prompt on show meanwhile. */

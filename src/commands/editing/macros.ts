@@ -41,10 +41,10 @@ export const recordingHooks = [
   onHook('input', (editor, event) => {
     if (!isMouseKey(event.key)) editor.peek(Macros)?.recording?.push(event);
   }),
-  onHook('post-command', (editor, { window, command: { name } }) => {
+  onHook('post-command', (editor, { window }) => {
     const macros = editor.peek(Macros);
     if (!macros?.recording) return;
-    if (name === 'keyboard-quit' && !window.isMinibuffer) setRecording(editor, null);
+    if (editor.loop.thisCommand === 'keyboard-quit' && !window.isMinibuffer) setRecording(editor, null);
     else if (!window.isMinibuffer && !editor.minibuffer.active && editor.loop.prefix === null)
       macros.complete = macros.recording.length;
   }),

@@ -32,7 +32,7 @@ function* yankEntry({ editor, buffer }: CommandContext, kill: Kill, pointFirst: 
 
 export const yank = slicedCommand({
   name: 'yank',
-  doc: 'Insert the last text killed or copied. A number picks an earlier kill; a plain argument leaves point before it.',
+  doc: 'Paste the last text killed or copied. A number picks an earlier kill; a plain argument leaves point before it.',
   replacesSelection: true,
   *work(context) {
     const { editor, prefix, count } = context;
@@ -50,7 +50,7 @@ export const yank = slicedCommand({
 
 export const yankFromKillRing = slicedCommand({
   name: 'yank-from-kill-ring',
-  doc: 'Choose an earlier kill and insert it.',
+  doc: 'Choose an earlier kill and paste it.',
   *work(context) {
     const { editor } = context;
     const ring = editor.part(KillRing);

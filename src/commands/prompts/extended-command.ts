@@ -23,12 +23,13 @@ export const executeExtendedCommand = command({
   async run({ editor, prefix, count }) {
     const argument =
       prefix === null ? '' : `${typeof prefix === 'object' ? 'C-u' : prefix === '-' ? '-' : count} `;
+    const candidates = commandCandidates(
+      editor,
+      editor.commands.all().filter(({ hidden }) => !hidden),
+    );
     const name = await editor.minibuffer.read({
       prompt: argument + (editor.keymaps.get('global').lookup(['M-x']) ? 'M-x ' : 'Command: '),
-      completion: commandCandidates(
-        editor,
-        editor.commands.all().filter(({ hidden }) => !hidden),
-      ),
+      completion: () => ({ candidates, byAnnotation: true }),
       // RET alone repeats the last command, and must never run whichever is first in the alphabet.
       default: editor.minibuffer.history(HISTORY).find((last) => editor.commands.find(last)) ?? '',
       requireMatch: true,

@@ -114,6 +114,9 @@ const typing = [
   during('del-char', 'Delete the last character of the search text.', (search, context, actions) =>
     actions.shorten(search, context),
   ),
+  during('clear', 'Delete all of the search text.', (search, { signal }) =>
+    search.revise({ text: '', unfinished: true }, signal),
+  ),
   during('yank-word-or-char', 'Add the word or character after the match.', (search, context, actions) =>
     actions.yankFromBuffer(search, context, 'word'),
   ),

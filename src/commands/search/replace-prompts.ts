@@ -5,6 +5,7 @@ import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { ProgressReporter } from '../../editor/progress';
 import type { Query } from '../../text/pattern';
+import { readOverOffer } from '../editing/asking';
 import { activeRegion, pushMark } from '../editing/mark';
 import { QueryReplace } from './query-replace';
 import type { Replacement } from './replacement';
@@ -47,7 +48,7 @@ export async function readArguments(
     .join(' ');
   const { pair } = editor.part(LastReplacement);
   const prompt = `${label}${pair ? ` (default ${pair.from} → ${pair.to})` : ''}: `;
-  const typed = await editor.minibuffer.read({ prompt, initial, history: HISTORY });
+  const typed = await readOverOffer(editor, { prompt, initial, history: HISTORY });
   const text = typed || pair?.from;
   if (!text) throw new UserError('Nothing to replace');
   const ignoreCase = ignoresCase(buffer, text, kind === 'regexp');

@@ -1,4 +1,4 @@
-import type { Range } from '../../base/ranges';
+import { firstIndex, type Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import type { Marker } from '../../buffer/marker';
 import { type Kill, KillRing } from '../../commands/editing/kill-ring';
@@ -76,14 +76,21 @@ export class Cursor {
 /** A buffer's cursors besides point. */
 export class Cursors {
   all: Cursor[] = [];
-  /** Whether the cursors have killed text of their own. */
-  haveKilled = false;
+  /** What they last killed, joined; null until they have killed text of their own. */
+  killed: Kill | null = null;
   /** The name that was selected for the user, which then matches only as a whole. */
   wholeName: { readonly text: string; readonly version: number } | null = null;
   /** By the buffer's `state`: where point and then the cursors were. */
   private readonly places = new Map<number, Uint32Array>();
 
   constructor(private readonly buffer: Buffer) {}
+
+  /** Puts them in the text's order, and says how many come before point. */
+  sort(): number {
+    const { all, buffer } = this;
+    all.sort((a, b) => a.point.position - b.point.position);
+    return firstIndex(all.length, (index) => all[index].point.position >= buffer.point);
+  }
 
   /** Notes where the cursors are, for when undo or redo brings this text back. */
   remember(): void {
@@ -121,7 +128,7 @@ export class Cursors {
 
   clear(): void {
     for (const cursor of this.all.splice(0)) cursor.delete();
-    this.haveKilled = false;
+    this.killed = null;
     this.wholeName = null;
     this.places.clear();
   }

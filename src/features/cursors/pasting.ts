@@ -10,8 +10,8 @@ async function shareClipboard({ editor, buffer }: CommandContext): Promise<void>
   const cursors = buffer.part(Cursors);
   const newest = ring.entries[0];
   await editor.part(Clipboard).fetch();
-  if (ring.entries[0] !== newest) cursors.haveKilled = false;
-  if (!cursors.haveKilled) for (const cursor of cursors.all) cursor.share(ring);
+  if (ring.entries[0] !== newest) cursors.killed = null;
+  if (cursors.killed === null) for (const cursor of cursors.all) cursor.share(ring);
 }
 
 async function pastedText(context: CommandContext): Promise<string | undefined> {
@@ -19,7 +19,7 @@ async function pastedText(context: CommandContext): Promise<string | undefined> 
   if (command.name === 'bracketed-paste') return event?.text;
   await shareClipboard(context);
   const { entries, index } = editor.part(KillRing);
-  if (prefix !== null || buffer.part(Cursors).haveKilled || entries.length === 0) return undefined;
+  if (prefix !== null || buffer.part(Cursors).killed !== null || entries.length === 0) return undefined;
   const text = textOf(entries[index]);
   return typeof text === 'string' ? text : undefined;
 }

@@ -3,7 +3,7 @@ import { Quit, UserError } from '../../base/errors';
 import { Slicer } from '../../base/scheduler';
 import type { Buffer } from '../../buffer/buffer';
 import { Clipboard } from '../../commands/editing/clipboard';
-import { joinKills, KillRing } from '../../commands/editing/kill-ring';
+import { joinKills, type Kill, KillRing, textOf } from '../../commands/editing/kill-ring';
 import { activeRegion, followShift, MarkRing, Selection } from '../../commands/editing/mark';
 import { Repetition } from '../../commands/editing/repeat';
 import { deleteSelectionMode } from '../../commands/editing/typing';
@@ -41,22 +41,21 @@ function runsAtEach({ name, motion, replacesSelection, atEachCursor }: Command):
   return !!replacesSelection || EDITS_AT_POINT.test(name) || EDITS_LINES.test(name);
 }
 
-/** Goes back to one cursor. What they all killed last becomes one kill, a line for each. */
+/** Goes back to one cursor. What they all killed last becomes one kill. */
 export function leave(editor: Editor, buffer: Buffer): void {
   const cursors = buffer.part(Cursors);
-  const ring = editor.part(KillRing);
-  if (cursors.haveKilled) {
-    const kills = [
-      { at: buffer.point, kill: ring.entries[0] },
-      ...cursors.all.map((each) => ({ at: each.point.position, kill: each.kills[0] })),
-    ];
-    const ordered = kills.sort((a, b) => a.at - b.at).map(({ kill }) => kill ?? '');
-    const wholeLines = ordered.every((kill) => typeof kill !== 'string' && kill.line);
-    ring.add(ordered.reduce((all, kill) => joinKills(wholeLines ? all : joinKills(all, '\n'), kill)));
-    editor.part(Clipboard).offer(ring.entries[0]);
-  }
+  if (cursors.killed !== null) editor.part(KillRing).add(cursors.killed);
   cursors.clear();
   editor.modes.toggle(MODE, false, buffer);
+}
+
+/** The last kills of all the cursors, a line for each. Point's comes after those of the first `before` cursors. */
+function joinedKills(editor: Editor, cursors: readonly Cursor[], before: number): Kill {
+  const kills = cursors
+    .map(({ kills }) => kills[0] ?? '')
+    .toSpliced(before, 0, editor.part(KillRing).entries[0]);
+  const wholeLines = kills.every((kill) => textOf(kill).slice(textOf(kill).length - 1) === '\n');
+  return kills.reduce((all, kill) => joinKills(wholeLines ? all : joinKills(all, '\n'), kill));
 }
 
 /** Runs `action` at the loaded cursor. A refusal is returned, as one cursor at the buffer's edge must not stop the rest. */
@@ -167,10 +166,12 @@ async function runEverywhere(context: CommandContext, command: Command, proceed:
   const cursors = buffer.part(Cursors);
   const lines = ['yank', 'bracketed-paste'].includes(context.command.name) && (await linesToDeal(context));
   const { providers } = buffer;
-  const newestKill = editor.part(KillRing).entries[0];
+  const { 0: newestKill, length: killCount } = editor.part(KillRing).entries;
   const release = buffer.history.hold();
   const hurried = command.replacesSelection && cursors.all.length > MAX_INDENTED_CURSORS;
   if (hurried) buffer.providers = { ...providers, indenter: undefined };
+  // Their order is taken now, since killing may bring them to one place.
+  const before = command.motion ? 0 : cursors.sort();
   if (!command.motion) cursors.remember();
   try {
     if (lines) await deal(context, lines);
@@ -179,7 +180,11 @@ async function runEverywhere(context: CommandContext, command: Command, proceed:
   } finally {
     release();
     if (hurried) buffer.providers = { ...buffer.providers, indenter: providers.indenter };
-    cursors.haveKilled ||= editor.part(KillRing).entries[0] !== newestKill;
+    const { entries } = editor.part(KillRing);
+    if (entries[0] !== newestKill || entries.length !== killCount) {
+      cursors.killed = joinedKills(editor, cursors.all, before);
+      editor.part(Clipboard).offer(cursors.killed);
+    }
     cursors.merge();
     if (cursors.all.length === 0) leave(editor, buffer);
   }
@@ -206,8 +211,8 @@ export const cursorFilter = commandFilter({
       return runsAtEach(command) ? runEverywhere(context, command, proceed) : proceed();
     leave(editor, buffer);
     if (!command.name.startsWith('keyboard-') || editor.minibuffer.active) return proceed();
-    // One press cancels one thing, so this must not go on to close a window.
+    // One press cancels one thing, so this must not go on to close a window or stop a macro.
     buffer.markActive = false;
-    throw new Quit();
+    editor.loop.thisCommand = null;
   },
 });

@@ -33,7 +33,8 @@ export const CLIENT_CAPABILITIES: ClientCapabilities = {
         resolveSupport: { properties: ['detail', 'additionalTextEdits'] },
       },
     },
-    hover: { contentFormat: ['plaintext', 'markdown'] },
+    // In plain text, TypeScript runs the signature and its documentation together.
+    hover: { contentFormat: ['markdown', 'plaintext'] },
     signatureHelp: {
       signatureInformation: {
         activeParameterSupport: true,

@@ -4,7 +4,7 @@ import { UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
 import { identifierAround } from '../../buffer/identifiers';
 import { indentTabsMode, standardIndent, tabWidth } from '../../buffer/text-options';
-import { selectTemporarily } from '../../commands/editing/mark';
+import { readOverOffer } from '../../commands/editing/asking';
 import { deleteSelectionMode } from '../../commands/editing/typing';
 import { keyHint } from '../../editor/active-keymaps';
 import type { CommandContext } from '../../editor/command';
@@ -28,16 +28,13 @@ export async function rename(context: CommandContext): Promise<void> {
   const { from, to } = identifierAround(buffer, buffer.point);
   if (from === to) throw new UserError('There is no name at point');
   const old = buffer.slice(from, to);
-  // Where typing replaces a selection, the old name can be there to edit without being in the way.
   const initial = buffer.get(deleteSelectionMode) ? old : '';
-  const answer = editor.minibuffer.read({
+  const newName = await readOverOffer(editor, {
     prompt: `Rename ${old} to: `,
     initial,
     default: old,
     history: 'symbol',
   });
-  if (initial && editor.minibuffer.active) selectTemporarily(editor.minibuffer.active.buffer, 0);
-  const newName = await answer;
   if (newName === old) throw new UserError('That is its name already');
   await editor.part(Client).ask(context, 'renameProvider', async (document) => {
     const asked = versionsNow(document.server);

@@ -20,7 +20,7 @@ async function filesToVisit(
   root: string,
   query: Query,
 ): Promise<string[]> {
-  const names = await withProgress(editor, 'Searching', {}, () =>
+  const names = await withProgress(editor, 'Searching', { quiet: true }, () =>
     listFiles(editor, root, ['--files-with-matches', '--multiline', ...queryArguments(query)], signal),
   );
   if (signal.aborted) throw new Quit();

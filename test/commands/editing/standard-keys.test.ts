@@ -45,3 +45,18 @@ t.test('going to a line opens its fold', async (t) => {
   const text = '▮function f() {\n  a;\n}\n';
   await edits(t, text, 'C-k t F C-g 2 RET', 'function f() {\n▮  a;\n}\n', { ...standard, name: 'a.ts' });
 });
+
+t.test('keys meant for a prompt or a search leave the buffer alone', async (t) => {
+  await edits(t, '▮foo bar', 'C-f foo C-a bar ESC', 'foo bar▮', standard);
+  await edits(t, '▮foo bar', 'C-f foo C-<backspace> b ESC', 'foo b▮ar', standard);
+  await edits(t, '▮a', 'C-e x C-w C-s C-e C-p ESC b', 'b▮a', standard);
+});
+
+t.test('the text offered for replacing can be typed over', async (t) => {
+  await edits(t, '▮a b', 'S-<right> C-r b RET c RET y', 'a c▮', standard);
+});
+
+t.test('the palette finds commands by their summaries', async (t) => {
+  await edits(t, '▮a', 'S-<right> C-c <right> C-e paste RET', 'aa▮', standard);
+  await edits(t, '▮ab', 'C-e char SPC forward RET', 'a▮b', standard);
+});
