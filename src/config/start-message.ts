@@ -6,10 +6,9 @@ import { inhibitStartupMessage } from './options';
 export function showStartMessage(editor: Editor): void {
   const { current } = editor.echo;
   if (editor.options.get(inhibitStartupMessage) || (current !== '' && current !== '(New file)')) return;
-  const help = ['help-for-help', 'execute-extended-command'].find((name) => editor.commands.find(name))!;
   const hints = editor.modes.isOn('with-editor-mode')
-    ? { 'finish-editing': 'saves and finishes', 'abort-editing': 'aborts', [help]: 'helps' }
-    : { 'save-buffer': 'saves', 'save-buffers-kill-terminal': 'quits', [help]: 'helps' };
+    ? { 'finish-editing': 'saves and finishes', 'abort-editing': 'aborts', 'help-for-help': 'helps' }
+    : { 'save-buffer': 'saves', 'save-buffers-kill-terminal': 'quits', 'help-for-help': 'helps' };
   const parts = Object.entries(hints).map(([name, does]) => `${keyHint(editor, name)} ${does}`);
   editor.echo.show(`${current === '' ? '' : '(New file)  '}${parts.join(', ')}`);
 }
