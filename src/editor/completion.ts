@@ -6,6 +6,8 @@ const BATCH = 256;
 /** A match in an annotation ranks under a name that has the input's words, and over one that only has its letters. */
 const DESCRIBED_SCORE = 1e5;
 const NAMED_BONUS = 2e6;
+/** Keys that take more characters than this to write rank as no key does. */
+const LONGEST_KEY = 20;
 /** Shorter input is more likely a name's initials than a word of its description. */
 const MIN_DESCRIBING_UNITS = 3;
 
@@ -40,11 +42,11 @@ export interface Match extends Candidate {
   readonly offsets: readonly number[];
 }
 
-/** The score of a candidate whose annotation has every word; null if it has not. One that has a key comes first. */
+/** The score of a candidate whose annotation has every word; null if it has not. Short keys, which common commands have, come first. */
 function describedScore({ annotation = '', key }: Candidate, words: readonly string[]): number | null {
   const text = ` ${annotation.toLowerCase()}`;
   return words.every((word) => text.includes(` ${word}`))
-    ? DESCRIBED_SCORE + Number(key !== undefined)
+    ? DESCRIBED_SCORE - Math.min(key?.length ?? Infinity, LONGEST_KEY)
     : null;
 }
 
