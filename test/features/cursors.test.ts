@@ -108,3 +108,18 @@ t.test('a thousand cursors', async (t) => {
   await session.keys('C-c m a <right> x y');
   t.equal(session.text, 'item;xy\n'.repeat(1000));
 });
+
+t.test('plain typing at many cursors is one change, and ends as it does at few', async (t) => {
+  const lineAfter = async (count: number, keys: string) => {
+    const session = await start(t, { keymap: 'standard', text: `▮${'item e\u0301\n'.repeat(count)}` });
+    session.editor.options.set('electric-pair-mode', true);
+    await session.keys(`C-k c a ${keys}`);
+    let changes = 0;
+    session.buffer.onChange(() => changes++);
+    await session.keys('z');
+    t.equal(changes, count > 30 ? 1 : count);
+    return [...new Set(session.text.split('\n'))];
+  };
+  for (const keys of ['x y', 'DEL', '<end> DEL', '<end> ( DEL', 'x ( a )', 'x y C-z', 'x C-z C-y'])
+    t.same(await lineAfter(40, keys), await lineAfter(3, keys), keys);
+});

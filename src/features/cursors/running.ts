@@ -9,6 +9,7 @@ import { Repetition } from '../../commands/editing/repeat';
 import { deleteSelectionMode } from '../../commands/editing/typing';
 import { type Command, type CommandContext, commandFilter } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
+import { typeInBulk } from './bulk';
 import { Cursor, Cursors, MODE } from './cursors';
 import { linesToDeal } from './pasting';
 
@@ -176,7 +177,7 @@ async function runEverywhere(context: CommandContext, command: Command, proceed:
   try {
     if (lines) await deal(context, lines);
     else if (EDITS_LINES.test(command.name)) await atEachLine(context, command, proceed);
-    else await atEachPoint(context, proceed);
+    else if (!(hurried && typeInBulk(context))) await atEachPoint(context, proceed);
   } finally {
     release();
     if (hurried) buffer.providers = { ...buffer.providers, indenter: providers.indenter };
