@@ -27,19 +27,24 @@ async function survey(options) {
       .map(({ path }) => path);
   const shared = [...new Set(targets(false))].filter((path) => early.has(path));
   const entries = [...new Set(targets(true))].filter((path) => !early.has(path));
+  // Only bundling tells what `export *` stands for.
   const alone = {
     ...options,
     logLevel: 'error',
-    bundle: false,
-    external: [],
+    supported: {},
+    splitting: true,
     format: 'esm',
     write: false,
     metafile: true,
     outdir: 'dist',
   };
   const { outputs } = (await esbuild.build({ ...alone, entryPoints: shared })).metafile;
-  const exports = new Map(Object.values(outputs).map((output) => [output.entryPoint, output.exports]));
-  return { early, entries, exports, inputs: Object.keys(metafile.inputs) };
+  const exports = new Map(
+    Object.values(outputs)
+      .filter(({ entryPoint }) => entryPoint)
+      .map((output) => [output.entryPoint, output.exports]),
+  );
+  return { early, shared, entries, exports, inputs: Object.keys(metafile.inputs) };
 }
 
 /** Puts generated code in the place of each module for which `codeFor` gives some. */
@@ -47,10 +52,19 @@ function standIns(root, codeFor) {
   return {
     name: 'stand-ins',
     setup(build) {
-      build.onLoad({ filter: /./ }, ({ path }) => {
-        const contents = codeFor(relative(root, path).replaceAll(sep, '/'));
-        return contents === undefined ? undefined : { contents, loader: 'js' };
+      // A namespace of their own keeps a package's `"type": "module"` from applying to them.
+      build.onResolve({ filter: /./ }, async ({ path, pluginData, kind, importer, resolveDir }) => {
+        if (pluginData) return undefined;
+        const found = await build.resolve(path, { kind, importer, resolveDir, pluginData: true });
+        const name = relative(root, found.path).replaceAll(sep, '/');
+        return !found.external && codeFor(name) !== undefined
+          ? { path: name, namespace: 'stand-in' }
+          : undefined;
       });
+      build.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({
+        contents: codeFor(path),
+        resolveDir: root,
+      }));
     },
   };
 }
@@ -78,8 +92,8 @@ async function write(options, file, contents, codeFor) {
 
 /** Writes both files, and returns the paths of all that went into them. */
 export async function bundle(options) {
-  const { early, entries, exports, inputs } = await survey(options);
-  const modules = [...exports];
+  const { early, shared, entries, exports, inputs } = await survey(options);
+  const modules = shared.map((path) => [path, exports.get(path)]);
   const pairs = (names, index, between) => names.map((name) => `${name}${between}${name}$${index}`).join(',');
   const first = [
     `export * from ${quoted(`./${ENTRY}`)};`,

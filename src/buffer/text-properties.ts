@@ -103,6 +103,11 @@ export class TextProperties {
   map(edit: Edit): void {
     const { from, to, insert, inPlace } = edit;
     for (const [name, tree] of this.trees) {
+      // Text inserted between runs cuts and empties none, and most text is added there.
+      if (from === to && tree.touching(from + 1, from - 1).length === 0) {
+        if (tree.nextEdge(from) < Infinity) tree.map(edit);
+        continue;
+      }
       if (!inPlace) this.set(from, to, name, undefined);
       tree.map(edit);
       for (const run of tree.touching(from, from + insert.length))
@@ -123,6 +128,7 @@ export class TextProperties {
     let start = from;
     let end = to;
     for (const run of tree.touching(from, to)) {
+      if (run.value !== value && (run.end === from || run.start === to)) continue;
       tree.remove(run);
       if (run.value === value) {
         start = Math.min(start, run.start);

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
+import * as api from '../../src/app/api';
 import { shippedPath } from '../../src/base/package-root';
-import { folderWith } from '../support/sessions';
+import { folderWith, start } from '../support/sessions';
 import { inTerminal } from '../support/terminal';
 
 t.notMatch(
@@ -27,4 +28,20 @@ t.test('the editor starts with no code cache, with one, and with a damaged one',
   writeFileSync(cache, bytes.subarray(0, bytes.length >> 1));
   t.equal(await run(), 0);
   t.ok(readFileSync(cache).length > bytes.length >> 1, 'which is replaced');
+});
+
+t.test('the built editor declares all that the source does', async (t) => {
+  const built = await require(shippedPath('dist/headless.js')).Session.start({ text: '日本e\u0301' });
+  t.teardown(() => built.close());
+  const names = ({ editor: { commands, options, faces, modes } }) =>
+    [commands, options, faces, modes.major, modes.minor].map((registry) =>
+      registry
+        .all()
+        .map(({ name }) => name)
+        .sort(),
+    );
+  t.same(names(built), names(await start(t)));
+  t.same(Object.keys(require(shippedPath('dist/index.js'))).sort(), Object.keys(api).sort());
+  await built.keys('C-e');
+  t.equal(built.cursor.column, 6, 'and finds the libraries that it loads late');
 });

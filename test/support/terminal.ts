@@ -6,6 +6,11 @@ import { shippedPath } from '../../src/base/package-root';
 
 const GIVE_UP_MS = 90_000;
 
+/** Without what npm adds, where the editor would find a language server. */
+const PATH = process.env.PATH.split(':')
+  .filter((folder) => !folder.includes('node_modules'))
+  .join(':');
+
 export const CLI = shippedPath('dist', 'cli.js');
 
 /** Runs the built editor, or another `program`, in a pseudo-terminal read by an emulator. `cwd` is its home too. */
@@ -13,7 +18,7 @@ export function inTerminal(t, args: string[], { cwd, env = {}, columns = 80, row
   const emulator = new Terminal({ cols: columns, rows, allowProposedApi: true });
   emulator.loadAddon(new Unicode11Addon());
   emulator.unicode.activeVersion = '11';
-  const base = { PATH: process.env.PATH, HOME: join(cwd, '.home'), LANG: 'C.UTF-8', COLORTERM: 'truecolor' };
+  const base = { PATH, HOME: join(cwd, '.home'), LANG: 'C.UTF-8', COLORTERM: 'truecolor' };
   const child = spawn(program ?? process.execPath, program ? args : [CLI, ...args], {
     name: env['TERM'] ?? 'xterm-256color',
     cols: columns,

@@ -2,6 +2,7 @@
 import type { Buffer } from '../../buffer/buffer';
 import { type HiddenRange, invisibility, invisibleRangeAt } from '../../display/invisible';
 import { setup } from '../../editor/extension';
+import { onHook } from '../../editor/hooks';
 import type { Window } from '../../editor/window';
 import { nextGrapheme, previousGrapheme } from '../../text/characters';
 
@@ -54,11 +55,11 @@ function adjusted(window: Window, last: number): number {
 export const keepPointInSight = setup((editor) => {
   let lastBuffer: Buffer | null = null;
   let lastPoint = 0;
-  editor.hooks.add('pre-command', () => {
+  const before = onHook('pre-command', () => {
     lastBuffer = editor.buffer;
     lastPoint = lastBuffer.point;
   });
-  editor.hooks.add('post-command', () => {
+  const after = onHook('post-command', () => {
     const { window, buffer } = editor;
     if (
       !buffer.mayHaveProperty('invisible') &&
@@ -71,4 +72,5 @@ export const keepPointInSight = setup((editor) => {
     const pos = adjusted(window, last === buffer.point ? Infinity : last);
     if (pos !== buffer.point) buffer.point = pos;
   });
+  return editor.install(before, after);
 });

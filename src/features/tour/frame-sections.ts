@@ -77,7 +77,7 @@ export function echoArea(page: Page): void {
     page.button('warning', 'Add to *Warnings*', () =>
       displayWarning(editor, 'tour', 'This is only a sample'),
     ),
-    page.button('bell', 'Ring it', () => editor.echo.ring()),
+    page.button('bell', 'Ring it', () => editor.echo.flash()),
   );
 }
 
