@@ -1,5 +1,4 @@
 // What differs between two texts of any size.
-import type { Change as LineChange } from 'diff';
 import { Slicer } from '../base/scheduler';
 import type { Edit } from '../buffer/change';
 import { splitsPair } from '../text/characters';
@@ -8,10 +7,6 @@ import { Text } from '../text/text';
 
 /** Between the first difference and the last, lines are compared if there are no more units than this. */
 export const MAX_COMPARED_UNITS = 1 << 20;
-/** Comparing gives up past this many added and removed lines, as its cost is the square of their number. */
-export const MAX_CHANGED_LINES = 1000;
-/** Up to this many, it is quick enough to do in one go. */
-const FEW_CHANGED_LINES = 40;
 /** New text up to this length is copied, so that it does not keep the whole of its file in memory. */
 const MAX_COPIED_UNITS = 1 << 24;
 
@@ -69,23 +64,24 @@ export function wholeLines(old: Text, { from, oldTo, newTo }: Span, context: num
   return fits ? { from: start, oldTo: oldTo + after, newTo: newTo + after } : null;
 }
 
-/** Runs of kept, removed and added lines. With too many changes, all is removed and added. */
-export async function compareLines(
-  old: string,
-  fresh: string,
-): Promise<Pick<LineChange, 'value' | 'added' | 'removed'>[]> {
-  const { diffLines } = await import('diff');
-  const changes =
-    diffLines(old, fresh, { maxEditLength: FEW_CHANGED_LINES }) ??
-    (await new Promise<LineChange[] | undefined>((callback) => {
-      diffLines(old, fresh, { maxEditLength: MAX_CHANGED_LINES, callback });
-    }));
-  return (
-    changes ?? [
-      { value: old, added: false, removed: true },
-      { value: fresh, added: true, removed: false },
-    ]
-  );
+/** Lines that are kept, and the lines after them that were replaced. Each has its line end. */
+export interface Run {
+  readonly kept: readonly string[];
+  readonly removed: readonly string[];
+  readonly added: readonly string[];
+}
+
+/** Two texts as runs, of which the last has only kept lines. */
+export async function compareLines(old: string, fresh: string, slicer: Slicer): Promise<Run[]> {
+  const { diffLines } = await import('./line-diff');
+  const [before, after] = [old, fresh].map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []);
+  let done = 0;
+  const runs = (await diffLines(before, after, slicer)).map(({ from, to, oldFrom, oldTo }) => {
+    const kept = before.slice(done, oldFrom);
+    done = oldTo;
+    return { kept, removed: before.slice(oldFrom, oldTo), added: after.slice(from, to) };
+  });
+  return [...runs, { kept: before.slice(done), removed: [], added: [] }];
 }
 
 /** Adds the least edit that turns `old`, which is at `at`, into `fresh`. */
@@ -104,21 +100,16 @@ function pushTrimmed(edits: Edit[], at: number, old: string, fresh: string): voi
 
 async function lineEdits(start: number, old: string, fresh: string, slicer: Slicer): Promise<Edit[]> {
   const edits: Edit[] = [];
-  let [at, removed, added] = [start, '', ''];
-  for (const run of [...(await compareLines(old, fresh)), { value: '', added: false, removed: false }]) {
-    if (run.removed) removed += run.value;
-    else if (run.added) added += run.value;
-    else {
-      // Lines replaced one for one are edited one by one, so that what was on a line stays on it.
-      const [before, after] = [removed, added].map((text) => text.split(/(?<=\n)/));
-      const paired = before.length === after.length;
-      for (const [index, line] of (paired ? before : [removed]).entries()) {
-        const replacement = paired ? after[index] : added;
-        if (line !== replacement) pushTrimmed(edits, at, line, replacement);
-        at += line.length;
-        if (slicer.due) await slicer.pause();
-      }
-      [at, removed, added] = [at + run.value.length, '', ''];
+  let at = start;
+  for (const { kept, removed, added } of await compareLines(old, fresh, slicer)) {
+    for (const line of kept) at += line.length;
+    // Lines replaced one for one are edited one by one, so that what was on a line stays on it.
+    const [before, after] =
+      removed.length === added.length ? [removed, added] : [[removed.join('')], [added.join('')]];
+    for (const [index, line] of before.entries()) {
+      if (line !== after[index]) pushTrimmed(edits, at, line, after[index]);
+      at += line.length;
+      if (slicer.due) await slicer.pause();
     }
   }
   return edits;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import t from 'tap';
 import { Slicer } from '../../src/base/scheduler';
-import { diffLines } from '../../src/features/git/line-diff';
+import { diffLines } from '../../src/files/line-diff';
 import { folderWith, marked, start } from '../support/sessions';
 
 const TEXT = 'one\ntwo\nthree\nfour\nfive\nsix\n';

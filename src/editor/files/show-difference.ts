@@ -29,7 +29,8 @@ class Report {
 }
 
 async function describe(old: Side, fresh: Side, signal?: AbortSignal): Promise<RichText> {
-  const span = await changedSpan(old.text, fresh.text, new Slicer(signal));
+  const slicer = new Slicer(signal);
+  const span = await changedSpan(old.text, fresh.text, slicer);
   if (!span) return `The text is the same in ${old.label} and ${fresh.label}.\n`;
   const report = new Report();
   report.add('--- ', [`${old.label}\n`], 'error');
@@ -41,21 +42,22 @@ async function describe(old: Side, fresh: Side, signal?: AbortSignal): Promise<R
     oldTo: span.from + EXCERPT_UNITS,
     newTo: span.from + EXCERPT_UNITS,
   };
-  const runs = await compareLines(old.text.slice(from, oldTo), fresh.text.slice(from, newTo));
+  const runs = await compareLines(old.text.slice(from, oldTo), fresh.text.slice(from, newTo), slicer);
   let line = old.text.lineAt(from) + 1;
   const heading = (number: number): void => report.add('', [`@@ line ${number} @@\n`], 'shadow');
   heading(line);
-  for (const [index, { value, added, removed }] of runs.entries()) {
-    const part = value === '' ? [] : value.split(/(?<=\n)/);
-    if (!removed) line += part.length;
-    if (added || removed) report.add(added ? '+' : '-', part, added ? 'success' : 'error');
-    else if (part.length <= CONTEXT_LINES * 2) report.add(' ', part);
+  for (const [index, { kept, removed, added }] of runs.entries()) {
+    line += kept.length;
+    if (kept.length <= CONTEXT_LINES * 2) report.add(' ', kept);
     else {
-      report.add(' ', part.slice(0, CONTEXT_LINES));
+      report.add(' ', kept.slice(0, CONTEXT_LINES));
       if (index === runs.length - 1) break;
       heading(line - CONTEXT_LINES);
-      report.add(' ', part.slice(-CONTEXT_LINES));
+      report.add(' ', kept.slice(-CONTEXT_LINES));
     }
+    report.add('-', removed, 'error');
+    report.add('+', added, 'success');
+    line += added.length;
   }
   return report;
 }

@@ -72,7 +72,7 @@ export class Changes {
       // The index's text has lost its CRs, which a buffer with mixed line ends keeps.
       const found = staged
         ? await (
-            await import('./line-diff')
+            await import('../../files/line-diff')
           ).diffLines(staged, linesOf(text.toString().replaceAll('\r\n', '\n')), new Slicer())
         : [];
       if (version !== buffer.version) continue;

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff';
-import type { Slicer } from '../../base/scheduler';
+import type { Slicer } from '../base/scheduler';
 
 /** The library's search is quadratic in the differences, so past this many the texts are split first. */
 const MAX_EDIT_LENGTH = 100;
