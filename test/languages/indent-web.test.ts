@@ -116,3 +116,29 @@ t.test('preformatted text keeps its bytes', async (t) => {
 t.test('a broken script leaves the next alone', async (t) => {
   await restores(t, 'a.html', '<script>\n  if (a) {\n    b(\n</script>\n<script>\n  c();\n</script>');
 });
+
+const OMITTED_ENDS = `<div>
+  <table>
+    <thead>
+      <tr>
+        <th>a
+    <tbody>
+      <tr>
+        <td>b
+  </table>
+  <p>one
+  <ul>
+    <li>x
+  </ul>
+  <p>
+    a < b, and <3<br>
+    text
+  </p>
+</div>
+`;
+
+t.test('an element with no end tag ends where a browser ends it, and a lone < is text', async (t) => {
+  await restores(t, 'a.html', OMITTED_ENDS);
+  await types(t, 'a.html', OMITTED_ENDS);
+  await restores(t, 'a.html', '<p>\n  <ul>\n    <li>x</li>\n  </ul>\n</p>\n');
+});

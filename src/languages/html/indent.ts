@@ -1,13 +1,10 @@
 import type { Node } from 'web-tree-sitter';
 import type { IndentLine } from '../../syntax/indent/line';
 import type { AnchorPoint, Indentation, OpenLevel } from '../../syntax/indent/rules';
+import { mayOmitEnd, nameOf, stillOpen } from './omitted-ends';
 
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/i;
 const PREFORMATTED = /^(?:pre|textarea|listing|xmp)$/i;
-
-function nameOf(tag: Node | null): string {
-  return tag?.type === 'start_tag' ? (tag.firstNamedChild?.text ?? '') : '';
-}
 
 function showsBlanks(node: Node): boolean {
   return node.type === 'element' && PREFORMATTED.test(nameOf(node.firstChild));
@@ -40,7 +37,7 @@ function container(line: IndentLine): Node | null {
 }
 
 function containerBase(line: IndentLine): AnchorPoint {
-  const element = container(line);
+  const element = stillOpen(container(line), line.pos);
   return element && line.bol(element);
 }
 
@@ -56,7 +53,9 @@ function scriptTag(line: IndentLine): Node {
 function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
   const closers = levels
     .map(({ opener }) => nameOf(opener))
+    // An end tag that may be left out is, unless no outer one would stand for it.
     .filter((name) => name !== '' && !VOID.test(name))
+    .filter((name, index) => index === 0 || !mayOmitEnd(name))
     .map((name) => `</${name}>`)
     .reverse()
     .join('');
@@ -82,7 +81,7 @@ export const indentation: Indentation = {
   brackets: { start_tag: 'end_tag' },
   blockComment: ['<!--', '-->'],
   endings,
-  electric: /^(?:<\/(?:[^\s<>]*>)?|\/>(?:<\/)?|>(?:.|<\/)?|-->|<(?:li|dt|dd|p|tr|td|th|option)[ >])$/i,
+  electric: /^(?:<\/(?:[^\s<>]*>)?|\/>(?:<\/)?|>(?:.|<\/)?|-->|<(?:li|d[tdl]|p|t[rdh]|tbody|tfoot|option|optgroup|body|div|[ou]l|table|h\d)[ >])$/i,
   opensPair(before, after) {
     const name = /<([^\s<>/]+)[^<]*(?<!\/)>$/.exec(before)?.[1];
     return name === undefined

@@ -1,11 +1,15 @@
 import type { Node } from 'web-tree-sitter';
 import type { LanguageRules } from '../../syntax/language';
 import { COMMENT, CONSTANT, KEYWORD, punctuation, STRING } from '../captures';
+import { respeller, type Respelling } from '../respell';
 import { attributeOf, scriptsAndStyles } from './embeds';
 
 const LANDMARKS =
   /^(head|body|script|style|template|main|header|footer|nav|section|article|aside|form|table|dialog|h[1-6])$/;
 const ELEMENTS = /^((script|style)_)?element$/;
+
+/** As in `a < b` and `<3`. A browser takes it as text, and the grammar as the start of a tag. */
+const lessThan: Respelling = { hint: '<', pattern: /<(?=[ \d])/g, replace: () => '(' };
 
 function tagOf(element: Node): string {
   return element.firstChild?.firstNamedChild?.text.toLowerCase() ?? '';
@@ -30,6 +34,7 @@ export const rules: LanguageRules = {
     { feature: 'constant', query: `((entity) ${CONSTANT} (#match? ${CONSTANT} ";$"))` },
     ...punctuation({ operator: '=', bracket: '< > </ />' }),
   ],
+  respell: respeller(lessThan),
   embeds: [scriptsAndStyles],
   defuns: {
     types: ELEMENTS,
