@@ -6,6 +6,7 @@ export * from './go';
 export * from './html';
 export * from './javascript';
 export * from './json';
+export * from './make';
 export * from './markdown';
 export * from './python';
 export * from './rust';

@@ -218,3 +218,7 @@ t.test('Markdown', async (t) => {
     '- a\n   - b\n\n      code\n\n  ```js\n  f(\n    a)\n  ```\n',
   );
 });
+
+t.test('a recipe of a makefile is indented with a tab', async (t) => {
+  await edits(t, 'all:▮', 'RET TAB a RET b', 'all:\n\ta\n\tb▮', { name: 'Makefile' });
+});
