@@ -324,3 +324,12 @@ t.test('a mode is chosen by name, by extension in any case, or by its #! line', 
   ];
   for (const [name, text, mode] of cases) t.equal((await start(t, { name, text })).buffer.mode.name, mode);
 });
+
+t.test('the mode line drops an embedded language when an edit ends it and changes no colour', async (t) => {
+  const session = await start(t, { name: 'a.html', text: '<script>a▮b</script>' });
+  t.match(session.screen().at(-2), '[JavaScript]');
+  session.buffer.delete(10, session.buffer.length);
+  session.buffer.delete(0, 8);
+  await session.settle();
+  t.notMatch(session.screen().at(-2), '[JavaScript]');
+});

@@ -7,7 +7,7 @@ import { syntaxOf } from '../../syntax/buffer-syntax';
 import { changeFeatures, FeatureChoice } from '../../syntax/highlight/features';
 import { describeNodeAt } from '../../syntax/structure/describe';
 import { capturedIn, parsersIn } from '../../syntax/structure/nodes';
-import { parsedSyntax, syntaxToDraw } from './parsed';
+import { catchUp, parsedSyntax, syntaxToDraw } from './parsed';
 
 export const treesitErrorsMode = minorMode({
   name: 'treesit-errors-mode',
@@ -54,12 +54,14 @@ export const syntaxSegments = [
     name: 'embedded-language',
     side: 'right',
     order: 11,
-    render({ buffer, point }) {
+    render({ buffer, point }, editor) {
       const syntax = syntaxOf(buffer);
-      const language = syntax?.languageAt(point);
-      return language && language !== syntax?.primary.language
-        ? `[${language.label ?? language.name}]`
-        : null;
+      if (!syntax) return null;
+      const language = syntax.languageAt(point);
+      if (language === syntax.primary.language) return null;
+      // An edit that ends the embedding may change no colour, and then nothing else asks for a frame.
+      if (syntax.stale && !syntax.primary.sluggish && !syntax.obstacle) catchUp(editor, syntax, point, point + 1, () => syntax.languageAt(point) !== language);
+      return `[${language.label ?? language.name}]`;
     },
   }),
 ];

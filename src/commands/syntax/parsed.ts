@@ -19,22 +19,27 @@ export async function parsedSyntax(
 }
 
 class CatchingUp {
-  running = false;
+  /** What the frames drawn since the update began want to know of it; null while none is running. */
+  tests: (() => boolean)[] | null = null;
+}
+
+/** Brings the trees up to date after this frame, and asks for another if `matters` then says so. */
+export function catchUp(editor: Editor, syntax: BufferSyntax, from: number, to: number, matters = () => true): void {
+  const state = syntax.buffer.part(CatchingUp);
+  if (state.tests) return void state.tests.push(matters);
+  const tests = (state.tests = [matters]);
+  editor.scheduler.spawn('parsing', async () => {
+    await nextTurn();
+    await syntax.update(from, to);
+    state.tests = null;
+    if (tests.some((test) => test())) syntax.buffer.touch();
+  });
 }
 
 /** The buffer's syntax as it is, for drawing. If it is behind the text, another frame follows when it has caught up. */
 export function syntaxToDraw(editor: Editor, buffer: Buffer, from: number, to: number): BufferSyntax | null {
   const syntax = syntaxOf(buffer);
   if (!syntax || syntax.obstacle) return null;
-  const state = buffer.part(CatchingUp);
-  if (syntax.stale && !state.running) {
-    state.running = true;
-    editor.scheduler.spawn('parsing', async () => {
-      await nextTurn();
-      await syntax.update(from, to);
-      state.running = false;
-      buffer.touch();
-    });
-  }
+  if (syntax.stale) catchUp(editor, syntax, from, to);
   return syntax;
 }
