@@ -68,6 +68,8 @@ function banded(lowestTrail: number, ...bands: [number, number, number][]): Like
       const code = lead * 256 + trail;
       const score = bands.find(([first, last]) => first <= code && code <= last)?.[2];
       if (score === undefined || trail < lowestTrail) return 0.1;
+      // GBK has the accented vowels of pinyin, which do belong among ASCII.
+      if (character < '\u0250' && isLetter(character)) return score;
       // An accented letter and the letter after it can pass for one ideograph, alone among ASCII.
       if (before < '\x80' && after < '\x80') return isAsciiLetter(before) || isAsciiLetter(after) ? 0.3 : 0.6;
       return score;
@@ -111,7 +113,7 @@ export const LIKELIHOODS: Readonly<Record<string, Likelihood>> = {
   'windows-1256': script(0.96, 'اليمونرتبةعدفهس', 'ة'),
   'koi8-r': script(0.8, RUSSIAN),
   shift_jis: banded(0x40, [0x829f, 0x8396, 1.2], [0x8140, 0x829a, 1], [0x889f, 0x9872, 1]),
-  gbk: banded(0xa1, [0xa1a1, 0xa1ff, 1], [0xa3a1, 0xa3ff, 1], [0xb0a1, 0xd7f9, 1]),
+  gbk: banded(0xa1, [0xa1a1, 0xa1ff, 1], [0xa3a1, 0xa3ff, 1], [0xa8a1, 0xa8ba, 0.8], [0xb0a1, 0xd7f9, 1]),
   'euc-kr': banded(0xa1, [0xa1a1, 0xa1ff, 1], [0xb0a1, 0xc8fe, 1.08]),
   'euc-jp': banded(0xa1, [0xa4a1, 0xa5f6, 1.2], [0xa1a1, 0xa1ff, 1], [0xb0a1, 0xcfd3, 0.9]),
   big5: banded(0x40, [0xa140, 0xa1ff, 1], [0xa440, 0xc67e, 0.95]),

@@ -154,6 +154,7 @@ const SAMPLES = [
   ['shift_jis', 'Shift JIS', 'こんにちは、世界。表示'],
   ['euc-jp', 'EUC-JP', 'こんにちは、世界。表示'],
   ['gbk', 'GBK', '你好，世界。这是一个文件'],
+  ['gbk', 'GBK', 'Jürgen, é'],
   ['big5', 'BIG5', '你好，世界。這是一個檔案'],
   ['euc-kr', 'EUC-KR', '안녕하세요, 세계'],
 ];
@@ -296,4 +297,12 @@ t.test('if it is rewritten meanwhile, the text keeps its shape and refuses to be
     });
     t.equal(text.slice(text.length - 3), '\ufffd'.repeat(3));
   }
+});
+
+t.test('thousands of changed lines still leave the lines between them alone', async (t) => {
+  const numbered = (mark: string) =>
+    Text.of(Array.from({ length: 3000 }, (_, line) => `${line}${line % 2 ? mark : ''}\n`).join(''));
+  const edits = await editsBetween(numbered(''), numbered('!'));
+  t.equal(edits.length, 1500);
+  t.ok(edits.every(({ from, to, insert }) => from === to && insert === '!'));
 });
