@@ -63,7 +63,12 @@ export function scopeOf(files: readonly object[], declared: Faces): Scope {
 function mistakeInColor(color: string, { palette }: Scope): string | undefined {
   const final = throughPalette(color, palette);
   if (parseColor(final) !== undefined) return undefined;
-  if (palette.has(final)) return `a cycle in the palette at \`${final}\``;
+  if (palette.has(final)) {
+    const cycle = [final];
+    do cycle.push(palette.get(cycle.at(-1)!)!);
+    while (cycle.at(-1) !== final);
+    return `a cycle in the palette: ${cycle.join(' -> ')}`;
+  }
   if (/^[\da-f]{6}$/i.test(final)) return `unknown colour \`${final}\`; did you mean \`#${final}\`?`;
   const message = unknownName('colour', final, [...palette.keys(), ...TERMINAL_COLOR_NAMES, 'default']);
   return message.endsWith('?') ? message : `${message}; write \`#rrggbb\` or a name from the palette`;

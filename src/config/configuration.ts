@@ -8,7 +8,7 @@ import type { InitFile } from './init-file';
 import type { Problem } from './json-document';
 import { buildScheme, type KeymapFile } from './keymap-file';
 import { AUTO, darkTheme, keymapOption, lightTheme, themeOption } from './options';
-import { showProblems } from './problems';
+import { inReadingOrder, showProblems } from './problems';
 import { type FileKind, findShipped, readShipped } from './shipped-files';
 import { type Appearance, buildTheme, type ThemeFile } from './theme-file';
 import type { Choice, UserFiles } from './user-files';
@@ -53,7 +53,7 @@ export class Configuration {
 
   /** The mistakes found by the last reading. */
   get problems(): Problem[] {
-    return [...(this.initError ? [this.initError] : []), ...(this.reading?.problems ?? [])];
+    return [...(this.initError ? [this.initError] : []), ...inReadingOrder(this.reading?.problems ?? [])];
   }
 
   /** Whether the init file failed when it last ran. */

@@ -16,6 +16,17 @@ export function formatProblem(problem: Problem, folders: readonly (string | null
   return place ? `${place}: ${message}` : message;
 }
 
+/** File by file, and each from its top, since a later mistake may only follow from an earlier one. */
+export function inReadingOrder(problems: readonly Problem[]): Problem[] {
+  const paths = [...new Set(problems.map(({ path }) => path))];
+  return problems.toSorted(
+    (a, b) =>
+      paths.indexOf(a.path) - paths.indexOf(b.path) ||
+      (a.line ?? 0) - (b.line ?? 0) ||
+      (a.column ?? 0) - (b.column ?? 0),
+  );
+}
+
 /** Logs every problem, and shows the first few. */
 export function showProblems(editor: Editor, problems: readonly Problem[]): void {
   const { folders, cwd } = editor.host;

@@ -28,9 +28,9 @@ t.test('mistakes are placed, and the rest applies', async (t) => {
   t.same(problemsOf(session), [
     'settings.json:2:3: unknown option `tabWidth`; did you mean `tab-width`?',
     'settings.json:3:16: `tab-width` must be an integer, not "4"; did you mean `4`?',
+    'settings.json:4:12: unknown theme `ligth`; did you mean `light`?',
     'settings.json:5:3: `text-mode` belongs inside "modes"',
     'settings.json:7:14: unknown mode `txt-mode`; did you mean `text-mode`?',
-    'settings.json:4:12: unknown theme `ligth`; did you mean `light`?',
   ]);
   t.equal(session.editor.options.get('inhibit-startup-message'), true);
   t.equal(session.editor.faces.theme.faces.size > 0, true, 'the default theme stands in');

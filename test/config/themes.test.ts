@@ -120,14 +120,14 @@ t.test('mistakes are placed, cycles are named, and the rest applies', async (t) 
   const { session } = await configured(t, { 'theme.json': text });
   t.same(problemsOf(session), [
     'theme.json:2:45: unknown colour `#12`; write `#rrggbb` or a name from the palette',
-    'theme.json:2:57: a cycle in the palette at `y`',
-    'theme.json:2:67: a cycle in the palette at `x`',
+    'theme.json:2:57: a cycle in the palette: y -> x -> y',
+    'theme.json:2:67: a cycle in the palette: x -> y -> x',
     'theme.json:4:5: unknown face `font-lock-keywrod-face`; did you mean `font-lock-keyword-face`?',
     'theme.json:5:15: unknown attribute `foregound`; did you mean `foreground`?',
     'theme.json:5:49: unknown colour `see`; did you mean `sea`?',
     'theme.json:5:64: `bold` must be a boolean',
-    'theme.json:8:27: unknown face `warnin`; did you mean `warning`?',
     'theme.json:6:26: a cycle in `inherit`: bold -> italic -> bold',
+    'theme.json:8:27: unknown face `warnin`; did you mean `warning`?',
   ]);
   t.has(session.editor.faces.style('link'), { italic: true, underline: 'line' });
   t.match(session.editor.faces.style('font-lock-keyword-face').foreground, /^#\w{6}$/);
