@@ -1,6 +1,7 @@
 // The files of the command line, and the places in them.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { UserError } from '../base/errors';
 import type { Buffer } from '../buffer/buffer';
 import { positionAtColumn } from '../buffer/columns';
 import type { Editor } from '../editor/editor';
@@ -37,6 +38,14 @@ export function parseFiles(words: readonly string[], cwd: string): FileArgument[
   return files;
 }
 
+/** Refuses the names that would otherwise start a new file which is not the one meant. */
+function pathOf(name: string, cwd: string): string {
+  const path = resolve(cwd, name);
+  if (!/\/$|\ufffd/.test(name) || existsSync(path)) return path;
+  // Node has put U+FFFD in place of the bytes.
+  throw new UserError(name.endsWith('/') ? `There is no folder ${path}` : `Can't open ${path}: its name is not valid UTF-8`);
+}
+
 function goTo(editor: Editor, buffer: Buffer, { line, column }: NonNullable<FileArgument['place']>): void {
   const go = (): void => {
     if (!buffer.live) return;
@@ -57,7 +66,7 @@ export async function openFiles(editor: Editor, words: readonly string[], readOn
   let shown = false;
   for (const { name, place } of parseFiles(words, cwd)) {
     try {
-      const buffer = await (name === '-' ? visitStandardInput(editor) : editor.visit(resolve(cwd, name)));
+      const buffer = await (name === '-' ? visitStandardInput(editor) : editor.visit(pathOf(name, cwd)));
       if (readOnly) buffer.readOnly = true;
       if (!shown) editor.windows.switchTo(buffer);
       shown = true;

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { unknownName } from '../base/suggest';
 import type { Buffer } from '../buffer/buffer';
 import { plainText } from '../buffer/styled-text';
 import { cellsOf, rowText, type ScreenPosition } from '../display/grid';
@@ -59,6 +60,36 @@ export interface Cell {
   readonly inverse: boolean;
 }
 
+/** What `typeof` may say of each option, with `array` told from `object`. */
+const OPTION_TYPES: Readonly<Record<keyof SessionOptions, readonly string[]>> = {
+  name: ['string'],
+  text: ['string'],
+  point: ['number'],
+  files: ['array'],
+  readOnly: ['boolean'],
+  columns: ['number'],
+  rows: ['number'],
+  cwd: ['string'],
+  keymap: ['string'],
+  theme: ['string'],
+  init: ['string', 'function'],
+  folders: ['object'],
+  timeout: ['number'],
+  recordedFiles: ['object'],
+  onMessage: ['function'],
+};
+
+/** Scripts and tests are seldom type-checked, and a misspelt option would have them test something else. */
+function checkOptions(options: SessionOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || value === null) continue;
+    if (!Object.hasOwn(OPTION_TYPES, name)) throw new TypeError(unknownName('option', name, Object.keys(OPTION_TYPES)));
+    const wanted = OPTION_TYPES[name as keyof SessionOptions];
+    const type = Array.isArray(value) ? 'array' : typeof value;
+    if (!wanted.includes(type)) throw new TypeError(`\`${name}\` must be of type ${wanted.join(' or ')}, not ${type}`);
+  }
+}
+
 function checkSize(columns: number, rows: number): void {
   if (![columns, rows].every((size) => Number.isInteger(size) && size > 0))
     throw new RangeError(`A screen can't have ${columns} columns and ${rows} rows`);
@@ -82,6 +113,7 @@ export class Session {
   /** Starts a session. It rejects if the keymap, theme or init file that it is given does not exist. */
   static async start(options: SessionOptions = {}): Promise<Session> {
     const { columns = 80, rows = 24, folders: given = {} } = options;
+    checkOptions(options);
     checkSize(columns, rows);
     const cwd = resolve(options.cwd ?? '.');
     const folder = (path: string | undefined): string | null => (path ? resolve(cwd, path) : null);

@@ -99,3 +99,14 @@ t.test('sessions share nothing', async (t) => {
   await two.keys('x C-y');
   t.equal(two.text, 'x');
 });
+
+t.test('a misspelt or mistyped option rejects', async (t) => {
+  await t.rejects(start(t, { file: ['a.ts'] } as never), /unknown option `file`; did you mean `files`/);
+  await t.rejects(start(t, { files: 'a.ts' } as never), /`files` must be of type array, not string/);
+});
+
+t.test('a name that cannot be the file meant starts no new one', async (t) => {
+  const session = await start(t, { cwd: folderWith(t), files: ['missing/', 'caf\ufffd.txt'] });
+  t.match(session.errors.map(String), [/There is no folder .*missing/, /its name is not valid UTF-8/]);
+  t.equal(session.buffer.file, null);
+});
