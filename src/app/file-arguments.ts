@@ -43,7 +43,9 @@ function pathOf(name: string, cwd: string): string {
   const path = resolve(cwd, name);
   if (!/\/$|\ufffd/.test(name) || existsSync(path)) return path;
   // Node has put U+FFFD in place of the bytes.
-  throw new UserError(name.endsWith('/') ? `There is no folder ${path}` : `Can't open ${path}: its name is not valid UTF-8`);
+  throw new UserError(
+    name.endsWith('/') ? `There is no folder ${path}` : `Can't open ${path}: its name is not valid UTF-8`,
+  );
 }
 
 function goTo(editor: Editor, buffer: Buffer, { line, column }: NonNullable<FileArgument['place']>): void {

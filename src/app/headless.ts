@@ -1,6 +1,6 @@
 // The package's `quire/headless` entry.
 import './ambient-types';
 export type { ScreenPosition } from '../display/grid';
-export type { InputEvent } from '../keys/key';
+export type { InputEvent, Modifiers } from '../keys/key';
 export { type Cell, type MouseOptions, Session, type SessionOptions } from './session';
 export type { RecordedFile } from './rewind';

@@ -83,10 +83,12 @@ const OPTION_TYPES: Readonly<Record<keyof SessionOptions, readonly string[]>> = 
 function checkOptions(options: SessionOptions): void {
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || value === null) continue;
-    if (!Object.hasOwn(OPTION_TYPES, name)) throw new TypeError(unknownName('option', name, Object.keys(OPTION_TYPES)));
+    if (!Object.hasOwn(OPTION_TYPES, name))
+      throw new TypeError(unknownName('option', name, Object.keys(OPTION_TYPES)));
     const wanted = OPTION_TYPES[name as keyof SessionOptions];
     const type = Array.isArray(value) ? 'array' : typeof value;
-    if (!wanted.includes(type)) throw new TypeError(`\`${name}\` must be of type ${wanted.join(' or ')}, not ${type}`);
+    if (!wanted.includes(type))
+      throw new TypeError(`\`${name}\` must be of type ${wanted.join(' or ')}, not ${type}`);
   }
 }
 

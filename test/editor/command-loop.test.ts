@@ -1,5 +1,6 @@
 import t from 'tap';
-import { command, commandFilter, Slicer, UserError } from '../../src/app/api';
+import { command, Slicer, UserError } from '../../src/app/api';
+import { commandFilter } from '../../src/editor/command';
 import { parseKeys } from '../../src/keys/key';
 import { edits, marked, start } from '../support/sessions';
 

@@ -2,4 +2,4 @@ import '../ambient-types';
 
 export type { OptionSchema } from '../../buffer/options';
 export type { Theme } from '../../faces/faces';
-export type { InputEvent, Key } from '../../keys/key';
+export type { InputEvent, Key, Modifiers } from '../../keys/key';

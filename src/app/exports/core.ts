@@ -16,23 +16,25 @@ export {
   type StyledText,
 } from '../../buffer/styled-text';
 export { keyHint } from '../../editor/active-keymaps';
-export {
-  type Command,
-  command,
-  type CommandContext,
-  commandFilter,
-  type PrefixArgument,
-} from '../../editor/command';
-export type { Candidate, CompletionSource } from '../../editor/completion';
+export { type Command, command, type CommandContext, type PrefixArgument } from '../../editor/command';
+export type { Candidate, CandidateSet, CompletionSource } from '../../editor/completion';
 export { type Decorator, decorator } from '../../editor/draw-window';
 export type { Editor } from '../../editor/editor';
 export { type Installable, setup } from '../../editor/extension';
-export { type HookName, onHook } from '../../editor/hooks';
+export { type HookArguments, type HookFunction, type HookName, onHook } from '../../editor/hooks';
 export type { PromptOptions } from '../../editor/minibuffer';
 export { type ModeLineSegment, modeLineSegment } from '../../editor/mode-line';
 export { type MajorMode, majorMode, type MinorMode, minorMode } from '../../editor/modes';
 export { progMode, specialMode, textMode } from '../../editor/standard-modes';
 export type { Window } from '../../editor/window';
-export { type Face, face, type FaceAttributes, type FaceRef, type FaceSpan } from '../../faces/face';
+export {
+  type Face,
+  face,
+  type FaceAttributes,
+  type FaceRef,
+  type FaceSpan,
+  type UnderlineStyle,
+} from '../../faces/face';
+export type { Color } from '../../faces/color';
 export { Keymap } from '../../keys/keymap';
 export type { Text } from '../../text/text';

@@ -3,7 +3,13 @@ export type { OverlayOptions, Overlays } from '../../buffer/overlay';
 export type { Modification, ModificationHook } from '../../buffer/property-guards';
 export type { Properties, PropertySpan } from '../../buffer/styled-text';
 export type { PropertyRun, TextProperties } from '../../buffer/text-properties';
-export type { BoundaryIndicators, DisplayTable, InvisibilitySpec } from '../../display/display-options';
+export type {
+  BoundaryIndicators,
+  DisplayTable,
+  FringeChoice,
+  InvisibilityEntry,
+  InvisibilitySpec,
+} from '../../display/display-options';
 export type { DisplayContext, DisplaySpec, SpaceSpec } from '../../display/display-spec';
 export type { BitmapBits, BitmapDefinition, FringeBitmaps } from '../../display/fringe-bitmaps';
 export {
@@ -14,7 +20,7 @@ export {
   overlayArrowPosition,
   setOverlayArrow,
 } from '../../display/fringe-marks';
-export type { Geometry } from '../../display/geometry';
+export type { Area, Geometry } from '../../display/geometry';
 export {
   drawOver,
   type Grid,
@@ -23,7 +29,7 @@ export {
   type PointerShape,
   type ScreenPosition,
 } from '../../display/grid';
-export type { HotSpot, Image, ImageOptions, ImageSlice } from '../../display/image';
+export type { CellCount, HotSpot, HotSpotArea, Image, ImageOptions, ImageSlice } from '../../display/image';
 export {
   addToInvisibilitySpec,
   type HiddenRange,

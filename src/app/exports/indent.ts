@@ -21,5 +21,3 @@ export type { IndentStyle } from '../../syntax/indent/columns';
 export { BLOCK_COMMENT_RULE, BRACKET_RULES } from '../../syntax/indent/common-rules';
 /** Ready-made rules for languages with blocks in braces, given the node types of those blocks. */
 export { statementRules } from '../../syntax/indent/statement-rules';
-/** Sets a buffer's step and tabs from its text. Call it before reading those options in a command of your own. */
-export { adoptIndentHabit } from '../../syntax/indent/habit';

@@ -7,7 +7,6 @@ export {
   type RunOptions,
   runProcess,
   startProcess,
-  throughShell,
 } from '../../editor/processes';
 export { projectRoot } from '../../features/project/root';
 export { compile as compilePattern, type Pattern, type Query } from '../../text/pattern';

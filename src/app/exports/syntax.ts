@@ -1,3 +1,5 @@
+/** A node and a tree of tree-sitter's, as rules and `syntaxOf` give them. */
+export type { Node as SyntaxNode, Tree as SyntaxTree } from 'web-tree-sitter';
 export {
   highlightRule,
   language,

@@ -60,7 +60,8 @@ export const syntaxSegments = [
       const language = syntax.languageAt(point);
       if (language === syntax.primary.language) return null;
       // An edit that ends the embedding may change no colour, and then nothing else asks for a frame.
-      if (syntax.stale && !syntax.primary.sluggish && !syntax.obstacle) catchUp(editor, syntax, point, point + 1, () => syntax.languageAt(point) !== language);
+      if (syntax.stale && !syntax.primary.sluggish && !syntax.obstacle)
+        catchUp(editor, syntax, point, point + 1, () => syntax.languageAt(point) !== language);
       return `[${language.label ?? language.name}]`;
     },
   }),

@@ -24,7 +24,13 @@ class CatchingUp {
 }
 
 /** Brings the trees up to date after this frame, and asks for another if `matters` then says so. */
-export function catchUp(editor: Editor, syntax: BufferSyntax, from: number, to: number, matters = () => true): void {
+export function catchUp(
+  editor: Editor,
+  syntax: BufferSyntax,
+  from: number,
+  to: number,
+  matters = () => true,
+): void {
   const state = syntax.buffer.part(CatchingUp);
   if (state.tests) return void state.tests.push(matters);
   const tests = (state.tests = [matters]);

@@ -81,7 +81,8 @@ export const indentation: Indentation = {
   brackets: { start_tag: 'end_tag' },
   blockComment: ['<!--', '-->'],
   endings,
-  electric: /^(?:<\/(?:[^\s<>]*>)?|\/>(?:<\/)?|>(?:.|<\/)?|-->|<(?:li|d[tdl]|p|t[rdh]|tbody|tfoot|option|optgroup|body|div|[ou]l|table|h\d)[ >])$/i,
+  electric:
+    /^(?:<\/(?:[^\s<>]*>)?|\/>(?:<\/)?|>(?:.|<\/)?|-->|<(?:li|d[tdl]|p|t[rdh]|tbody|tfoot|option|optgroup|body|div|[ou]l|table|h\d)[ >])$/i,
   opensPair(before, after) {
     const name = /<([^\s<>/]+)[^<]*(?<!\/)>$/.exec(before)?.[1];
     return name === undefined
