@@ -57,7 +57,7 @@ export class InitFile {
     } catch (error) {
       const [, file = path, line, column] =
         /^(.+?)(?::(\d+)(?::(\d+))?)?$/.exec(loader.placeOf(error) ?? '') ?? [];
-      const message = describeError(error);
+      const message = loader.causeOf(error) ?? describeError(error);
       return { path: file, line: Number(line) || undefined, column: Number(column) || undefined, message };
     }
   }

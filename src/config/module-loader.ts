@@ -6,6 +6,7 @@ import { dirname, isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 import { describeError, errorCode } from '../base/errors';
+import { unknownName } from '../base/suggest';
 import { readConfigText } from './json-document';
 import { resolveOwnFile, resolvePackage } from './module-resolution';
 import { IMPORT_META, transpile } from './transpile';
@@ -13,6 +14,9 @@ import { IMPORT_META, transpile } from './transpile';
 type Exports = Record<string, unknown>;
 
 const PARAMETERS = `exports,require,module,__filename,__dirname,${IMPORT_META}`;
+
+/** What `await` and compiled imports ask of any module. */
+const PROBED = new Set(['then', '__esModule', 'default']);
 
 /** A mistake that the compiler found, which has no stack frame in the file. */
 class SourceError extends Error {
@@ -27,6 +31,8 @@ class SourceError extends Error {
 /** Loads one file and all that it imports. A new loader reads every file afresh. */
 export class ModuleLoader {
   private readonly modules = new Map<string, { exports: Exports }>();
+  /** Says which name was last asked of `quire` that it lacks. */
+  private missingExport: string | undefined;
 
   /** `provided` are the modules, such as `quire`, that can be imported from anywhere. */
   constructor(
@@ -63,7 +69,23 @@ export class ModuleLoader {
 
   /** An error's whole message after its place, or after `fallback` if it has none. */
   explain(error: unknown, fallback: string): string {
-    return `${this.placeOf(error) ?? fallback}: ${error instanceof Error ? error.message : describeError(error)}`;
+    const message = error instanceof Error ? error.message : describeError(error);
+    return `${this.placeOf(error) ?? fallback}: ${this.causeOf(error) ?? message}`;
+  }
+
+  /** Types are not checked, so a misspelt import shows only as some later use of `undefined`. */
+  causeOf(error: unknown): string | undefined {
+    return error instanceof TypeError && /undefined|is not a (function|constructor)/.test(error.message) ? this.missingExport : undefined;
+  }
+
+  private watched(exports: object): object {
+    return new Proxy(exports, {
+      get: (target, name): unknown => {
+        if (typeof name === 'string' && !(name in target) && !PROBED.has(name))
+          this.missingExport = unknownName('export', name, Object.keys(target));
+        return Reflect.get(target, name);
+      },
+    });
   }
 
   private evaluate(path: string, module: { exports: Exports }, qualifier: '' | 'async '): unknown {
@@ -102,7 +124,7 @@ export class ModuleLoader {
   }
 
   private import(specifier: string, importer: string): unknown {
-    if (Object.hasOwn(this.provided, specifier)) return this.provided[specifier];
+    if (Object.hasOwn(this.provided, specifier)) return specifier === 'quire' ? this.watched(this.provided.quire) : this.provided[specifier];
     const own = /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier);
     const path = own ? resolveOwnFile(specifier, importer) : resolvePackage(specifier, importer);
     if (path === undefined) throw new Error(`Cannot find the file '${specifier}'`);

@@ -130,3 +130,9 @@ t.test('compiled code is cached until the source changes', async (t) => {
   write('init.ts', 'export default (e) => e.message("two");');
   t.equal((await start(t, { cwd: folder, folders })).message, 'two');
 });
+
+t.test('a misspelt import is named', async (t) => {
+  const init = "import { comand } from 'quire';\nexport default () => comand({});";
+  const { session } = await configured(t, { 'init.ts': init });
+  t.same(problemsOf(session), ['init.ts:2: unknown export `comand`; did you mean `command`?']);
+});
