@@ -1,6 +1,7 @@
 // Whether the terminal is dark or light. Asking takes a round trip, so each start uses the last answer.
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { makeFolder } from '../base/make-folder';
 import type { Host } from '../editor/host';
 import type { Appearance } from './theme-file';
 
@@ -32,7 +33,7 @@ export async function askAppearance(
   const marker = lightMarker(host, env);
   try {
     if (marker && appearance !== guess) {
-      mkdirSync(dirname(marker), { recursive: true, mode: 0o700 });
+      makeFolder(dirname(marker), 0o700);
       if (appearance === 'light') writeFileSync(marker, '');
       else rmSync(marker, { force: true });
     }

@@ -1,7 +1,8 @@
 // Opening and changing the user's configuration files.
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UserError } from '../base/errors';
+import { makeFolder } from '../base/make-folder';
 import { shippedPath } from '../base/package-root';
 import type { Buffer } from '../buffer/buffer';
 import type { Editor } from '../editor/editor';
@@ -60,7 +61,7 @@ function pathOf(editor: Editor, kind: Kind): string {
 
 async function visit(editor: Editor, kind: Kind): Promise<Buffer> {
   const path = pathOf(editor, kind);
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolder(dirname(path));
   const buffer = await editor.visit(path);
   await buffer.loading;
   return buffer;

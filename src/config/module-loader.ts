@@ -75,7 +75,9 @@ export class ModuleLoader {
 
   /** Types are not checked, so a misspelt import shows only as some later use of `undefined`. */
   causeOf(error: unknown): string | undefined {
-    return error instanceof TypeError && /undefined|is not a (function|constructor)/.test(error.message) ? this.missingExport : undefined;
+    return error instanceof TypeError && /undefined|is not a (function|constructor)/.test(error.message)
+      ? this.missingExport
+      : undefined;
   }
 
   private watched(exports: object): object {
@@ -124,7 +126,8 @@ export class ModuleLoader {
   }
 
   private import(specifier: string, importer: string): unknown {
-    if (Object.hasOwn(this.provided, specifier)) return specifier === 'quire' ? this.watched(this.provided.quire) : this.provided[specifier];
+    if (Object.hasOwn(this.provided, specifier))
+      return specifier === 'quire' ? this.watched(this.provided.quire) : this.provided[specifier];
     const own = /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier);
     const path = own ? resolveOwnFile(specifier, importer) : resolvePackage(specifier, importer);
     if (path === undefined) throw new Error(`Cannot find the file '${specifier}'`);

@@ -1,6 +1,7 @@
 // TypeScript and ES modules as CommonJS, line for line.
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { makeFolder } from '../base/make-folder';
 
 /** What `import.meta` becomes. It is as long, so that no column moves. */
 export const IMPORT_META = 'import_meta';
@@ -32,7 +33,7 @@ function readCached(file: string, source: string): string | undefined {
 
 function writeCached(file: string, cached: Cached): void {
   try {
-    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    makeFolder(dirname(file), 0o700);
     writeFileSync(`${file}.${process.pid}`, JSON.stringify(cached), { mode: 0o600 });
     renameSync(`${file}.${process.pid}`, file);
   } catch {

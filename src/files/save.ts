@@ -2,6 +2,7 @@
 import { constants, promises as fs, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describeError, errorCode, Quit, UserError } from '../base/errors';
+import { makeFolder } from '../base/make-folder';
 import { Slicer } from '../base/scheduler';
 import { followLinks, requireRegular } from './paths';
 import { stampOf } from './stamp';
@@ -15,7 +16,7 @@ const CANNOT_REPLACE = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', 'EINVAL', 
 const NOT_SUPPORTED = ['EACCES', 'EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS', 'EISDIR', 'EBADF'];
 
 /** The calls that change the disk. Tests make each of them fail in turn. */
-export type Disk = Pick<typeof fs, 'open' | 'rename' | 'unlink' | 'mkdir' | 'stat'>;
+export type Disk = Pick<typeof fs, 'open' | 'rename' | 'unlink' | 'stat'>;
 
 export interface SaveOptions {
   /** Where the backup goes if the file must be written in place. The first path that works is used. */
@@ -87,7 +88,7 @@ class Save {
       return null;
     });
     if (old) requireRegular(target, old);
-    else await disk.mkdir(dirname(target), { recursive: true });
+    else makeFolder(dirname(target));
     if ((old && old.nlink > 1) || !(await this.replace(old))) await this.writeInPlace();
     return stampOf(await disk.stat(target));
   }

@@ -1,15 +1,7 @@
-import {
-  chmodSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errorCode } from '../../base/errors';
+import { makeFolder } from '../../base/make-folder';
 
 /** The version that this release writes, of every format. */
 export const STATE_VERSION = 1;
@@ -49,7 +41,7 @@ export class StateFolder {
   /** The path, once its folder exists. */
   prepare(name: string): string {
     const path = this.path(name);
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    makeFolder(dirname(path), 0o700);
     if (statSync(this.root).mode & 0o077) chmodSync(this.root, statSync(this.root).mode & 0o700);
     return path;
   }
