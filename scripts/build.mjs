@@ -55,7 +55,10 @@ function writeLicences(inputs) {
     .map((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1])
     .filter(Boolean);
   const names = new Set([...bundled, ...GRAMMARS.map((grammar) => grammar.package)]);
-  writeFileSync(join(dist, 'LICENSES.txt'), [...names].map(licenceOf).join(`\n${'-'.repeat(78)}\n\n`));
+  // The package that carries the Markdown grammar leaves out that grammar's own notice.
+  const markdown = readFileSync(join(root, 'scripts/licences/tree-sitter-markdown.txt'), 'utf8');
+  const licences = [...[...names].map(licenceOf), `tree-sitter-markdown\n\n${markdown}`];
+  writeFileSync(join(dist, 'LICENSES.txt'), licences.join(`\n${'-'.repeat(78)}\n\n`));
 }
 
 function writeTypes() {

@@ -1,7 +1,8 @@
 // The `quire` command. It loads the bundle's files through V8's code cache, which saves compiling them at each start.
-import { closeSync, mkdirSync, openSync, readSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
+import { makeFolder } from '../base/make-folder';
 import type * as Bundle from './bundle';
 import { userFolders } from './folders';
 
@@ -39,7 +40,7 @@ function readCache(path: string, stamp: string): Buffer | undefined {
 function writeCache(path: string, stamp: string, script: Script): void {
   try {
     const temporary = `${path}.${process.pid}`;
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    makeFolder(dirname(path), 0o700);
     writeFileSync(temporary, Buffer.concat([script.createCachedData(), Buffer.from(stamp)]), { flush: true });
     renameSync(temporary, path);
   } catch {
@@ -66,7 +67,9 @@ function load(name: string): unknown {
   require.cache[filename] = own as NodeJS.Module;
   (script.runInThisContext() as (...values: unknown[]) => void)(own, requireOwn, __dirname);
   if (cacheFile && editing && (!cachedData || script.cachedDataRejected)) {
-    const write = (): void => void (unwritten.delete(write) && writeCache(cacheFile, stamp, script));
+    const write = (): void => {
+      if (unwritten.delete(write)) writeCache(cacheFile, stamp, script);
+    };
     unwritten.add(write);
     setTimeout(write, CACHE_DELAY_MS).unref();
   }

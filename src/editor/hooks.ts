@@ -1,4 +1,5 @@
 import type { Disposer } from '../base/registry';
+import { unknownName } from '../base/suggest';
 import type { Buffer } from '../buffer/buffer';
 import type { ChangeEvent } from '../buffer/change';
 import type { Grid } from '../display/grid';
@@ -36,6 +37,24 @@ export interface HookArguments {
 
 export type HookName = keyof HookArguments;
 
+/** Init files are not type-checked, and a function on a misspelt hook would silently never run. */
+const HOOKS: Readonly<Record<HookName, true>> = {
+  startup: true,
+  input: true,
+  'prefix-keys': true,
+  'pre-command': true,
+  'post-command': true,
+  'after-change': true,
+  'after-change-major-mode': true,
+  'find-file': true,
+  'before-save': true,
+  'after-save': true,
+  'kill-buffer': true,
+  'pre-redisplay': true,
+  draw: true,
+  exit: true,
+};
+
 export type HookFunction<Name extends HookName> = (editor: Editor, ...args: HookArguments[Name]) => unknown;
 
 /** Functions that run at set moments. One that fails is reported, and the others still run. */
@@ -47,6 +66,7 @@ export class Hooks {
 
   /** Adds a function to the end of a hook. The result removes it. */
   add<Name extends HookName>(name: Name, run: HookFunction<Name>): Disposer {
+    if (!Object.hasOwn(HOOKS, name)) throw new TypeError(unknownName('hook', name, Object.keys(HOOKS)));
     const entry = { run };
     this.functions.set(name, [...(this.functions.get(name) ?? []), entry]);
     return this.editor.registrations.add(() => {

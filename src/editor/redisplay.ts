@@ -1,8 +1,10 @@
 import { monotonicMs } from '../base/clock';
 import { clamp } from '../base/ranges';
+import { plainText } from '../buffer/styled-text';
 import { Device } from '../display/device';
 import type { FringeBitmaps } from '../display/fringe-bitmaps';
 import type { Grid, GridRow, Run, ScreenPosition } from '../display/grid';
+import { RowBuilder } from '../display/row-builder';
 import type { Viewport } from '../display/viewport';
 import { drawBottom } from './draw-bottom';
 import { type Decorator, Drawing, drawWindow } from './draw-window';
@@ -85,6 +87,7 @@ export class Redisplay {
       editor.host.draw(this.last, editor.faces.base);
     } catch (error) {
       editor.reportError(error);
+      this.drawFailure();
     } finally {
       this.drawing = this.dirty = false;
       this.drawnAt = monotonicMs();
@@ -160,6 +163,18 @@ export class Redisplay {
       title: `${editor.windows.main.buffer.name} - Quire`,
       graphics: this.device.graphics,
     };
+  }
+
+  /** Puts the echo area's error under the last frame, so that a screen that can't be drawn does not look fine. */
+  private drawFailure(): void {
+    const { faces, host, echo } = this.editor;
+    if (this.last.columns !== host.columns || this.last.rows.length !== host.rows) return;
+    const row = new RowBuilder(faces, host.columns).text(
+      plainText(echo.current).replace(/[^ -~]/g, '?'),
+      faces.style('error'),
+    );
+    this.last = { ...this.last, rows: this.last.rows.with(-1, row.finish(faces.base)) };
+    host.draw(this.last, faces.base);
   }
 
   private borderOf({ viewport }: Window): Run {

@@ -29,6 +29,8 @@ export class Keymaps {
 
   /** Binds keys to a command, globally or in one mode. Null unbinds. The result takes the binding back. */
   bind(keys: string, command: string | null, { mode = GLOBAL_KEYMAP }: { mode?: string } = {}): Disposer {
+    if (typeof command !== 'string' && command !== null)
+      throw new TypeError("A binding must be a command's name, or null for none");
     const addition = { name: mode, keymap: new Keymap({ [keys]: command }) };
     this.additions = [...this.additions, addition];
     this.merged.delete(mode);

@@ -136,3 +136,13 @@ t.test('a misspelt import is named', async (t) => {
   const { session } = await configured(t, { 'init.ts': init });
   t.same(problemsOf(session), ['init.ts:2: unknown export `comand`; did you mean `command`?']);
 });
+
+t.test('a misspelt hook and a binding that is no name are refused', async (t) => {
+  for (const [call, problem] of [
+    ["hooks.add('after-sav', () => {})", 'unknown hook `after-sav`; did you mean `after-save`?'],
+    ["keymaps.bind('<f5>', () => {})", "A binding must be a command's name, or null for none"],
+  ]) {
+    const { session } = await configured(t, { 'init.ts': `export default (editor) => editor.${call};` });
+    t.same(problemsOf(session), [`init.ts:1: ${problem}`]);
+  }
+});

@@ -95,3 +95,10 @@ t.test('moving the mouse leaves a prefix argument alone', async (t) => {
   await session.keys('2 C-f');
   t.equal(marked(session), 'ab▮cdef');
 });
+
+t.test('a frame that fails still shows its error', async (t) => {
+  const session = await start(t, { text: '' });
+  session.editor.windows.arrange = () => null.boom;
+  await t.rejects(session.type('a'), TypeError);
+  t.match(session.screen()[23], /^Error: .*boom/);
+});
