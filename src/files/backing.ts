@@ -87,12 +87,12 @@ export class Backing {
   }
 
   /** Copies in what is still missing of the first `size` bytes, and closes the file. */
-  async complete(size: number): Promise<void> {
+  async complete(size: number, pagesPerRead = PAGES_PER_READ): Promise<void> {
     const { pages } = this;
     const end = Math.ceil(size / PAGE_BYTES);
     for (let page = pages.indexOf(ABSENT); page >= 0 && page < end; page = pages.indexOf(ABSENT, page)) {
       let count = 1;
-      while (count < PAGES_PER_READ && pages[page + count] === ABSENT) count++;
+      while (count < pagesPerRead && pages[page + count] === ABSENT) count++;
       const got = await readFully(this.fd, this.view(page, count), page * PAGE_BYTES);
       this.note(page, count, got instanceof Error ? 0 : got);
     }

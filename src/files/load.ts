@@ -56,6 +56,16 @@ export class Rest {
 
   /** Completes the content, calling `step` with the share done each time it has grown. */
   async run(signal?: AbortSignal, step?: (share: number) => void): Promise<void> {
+    if (this.backing.bytes.length > MAX_AWAITED_BYTES) return this.measureThenCopy(signal, step);
+    // One read, which the thread pool makes while the first frame is drawn.
+    await (this.copied = this.backing.complete(this.backing.bytes.length, Infinity));
+    if (signal?.aborted) throw new Quit();
+    if (!this.backing.intact) throw new UserError('it was cut short while it was being read');
+    await this.content.feed(this.backing.bytes.subarray(this.taken), true, new Slicer(signal));
+    step?.(1);
+  }
+
+  private async measureThenCopy(signal?: AbortSignal, step?: (share: number) => void): Promise<void> {
     const { fd, backing, content } = this;
     const size = backing.bytes.length;
     const reads: { block: Uint8Array; from: number; done: Promise<number | Error> }[] = [];
@@ -86,7 +96,6 @@ export class Rest {
       await Promise.all(reads.map(({ done }) => done));
       this.copied = backing.complete(this.taken);
     }
-    if (size <= MAX_AWAITED_BYTES) await this.copied;
   }
 }
 

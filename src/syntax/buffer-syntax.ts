@@ -195,7 +195,8 @@ export class BufferSyntax {
 
   /** @internal Does `update`'s work until the deadline or until something must load. True once it is all done. */
   advance(region: Range, deadline: Deadline, roots: readonly BufferParser[] = this.roots): boolean {
-    this.awaited = roots === this.roots ? this.buffer.loading : null;
+    // Even a preview waits for a file, whose loading it would slow down. A pipe may never end.
+    this.awaited = roots === this.roots || this.buffer.file ? this.buffer.loading : null;
     if (this.awaited) return false;
     if (this.languagesRevision !== this.languages.revision) {
       this.languagesRevision = this.languages.revision;

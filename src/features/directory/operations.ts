@@ -2,6 +2,7 @@
 import { lstatSync, promises as fs, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { errorCode, Quit, UserError } from '../../base/errors';
+import { makeFolder } from '../../base/make-folder';
 import { abbreviateFileName, readFileName } from '../../commands/prompts/file-name';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
@@ -54,7 +55,7 @@ export async function create(
   const path = await readFileName(editor, `New ${kind}: `);
   if (examine(path)) throw new UserError(`${abbreviateFileName(path)} exists already`);
   await changing(editor, [path], async () => {
-    await fs.mkdir(kind === 'folder' ? path : dirname(path), { recursive: true });
+    makeFolder(kind === 'folder' ? path : dirname(path));
     if (kind === 'file') await fs.writeFile(path, '', { flag: 'wx' });
   });
   showPath(listing, path);
