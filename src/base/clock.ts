@@ -6,7 +6,12 @@ export interface Clock {
   now(): number;
   /** Calls `callback` once after `delayMs`. The result cancels it. */
   setTimer(delayMs: number, callback: () => void): Disposer;
+  /** Resolves once the terminal has had the processor for long enough to show the last frame. */
+  giveWay(): Promise<void>;
 }
+
+/** The system tends to wake the terminal on the writer's own core, where it waits behind any further work. */
+const GIVE_WAY_MS = 3;
 
 /** Milliseconds of real time. Unlike `performance.now`, this loads no module at start-up. */
 export function monotonicMs(): number {
@@ -16,6 +21,7 @@ export function monotonicMs(): number {
 /** Real time. Its timers never keep the process alive. */
 export const systemClock: Clock = {
   now: monotonicMs,
+  giveWay: () => new Promise((resolve) => setTimeout(resolve, GIVE_WAY_MS)),
   setTimer(delayMs, callback) {
     const timer = setTimeout(callback, delayMs).unref();
     return () => clearTimeout(timer);
@@ -35,6 +41,10 @@ export class VirtualClock implements Clock {
     const timer = { due: this.time + delayMs, callback };
     this.timers.add(timer);
     return () => void this.timers.delete(timer);
+  }
+
+  giveWay(): Promise<void> {
+    return new Promise((resolve) => setImmediate(resolve));
   }
 
   /** Moves time on, firing timers in order and awaiting `settle` after each. */

@@ -267,7 +267,8 @@ export class Buffer {
     if (edits.length === 0) return;
     const hooks =
       this.properties.empty && this.overlays.indexes.size === 0 ? null : this.guards.before(edits);
-    if (this.history.enabled) this.history.record(invert(edits, this.content, this.properties, this.markers));
+    if (this.history.enabled && !(edits.length === 1 && this.history.absorb(edits[0], this.markers)))
+      this.history.record(invert(edits, this.content, this.properties, this.markers));
     const before = this.content;
     // Last edit first, so that the positions of the others stay true.
     for (let index = edits.length - 1; index >= 0; index--) {

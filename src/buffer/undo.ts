@@ -1,5 +1,6 @@
 import { firstIndex } from '../base/ranges';
 import { type Change, type Edit, insertedRanges } from './change';
+import type { IntervalTree } from './interval-tree';
 import type { Marker } from './marker';
 
 /** The oldest groups are dropped past this many. */
@@ -76,6 +77,22 @@ export class UndoHistory {
   /** Records that the text from `pos` on was worked on. Even if nothing changes, there is then a step to undo. */
   touch(pos: number): void {
     if (this.enabled) this.open ??= this.openGroup(pos, pos);
+  }
+
+  /**
+   * @internal Takes in typing at the end of the last insertion, or a deletion inside it, with no new step. This is
+   * most edits, and steps that are made only to be joined still cost, as V8 learns to make them in its old space.
+   */
+  absorb({ from, to, insert, inPlace }: Edit, markers: IntervalTree<Marker>): boolean {
+    const steps = this.open?.steps;
+    const last: { from: number; to: number } | null = steps?.length
+      ? plainEdit(steps[steps.length - 1])
+      : null;
+    if (!last || inPlace) return false;
+    const fits = from === to ? from === last.to : insert.length === 0 && from >= last.from && to <= last.to;
+    if (!fits || (from < to && markers.touching(from, to).length > 0)) return false;
+    last.to += insert.length - (to - from);
+    return true;
   }
 
   /** @internal Called before the change is made. */
@@ -181,7 +198,6 @@ function joinSteps(earlier: UndoStep, later: UndoStep): UndoStep | null {
   const deleted = next.insert.length;
   if (next.from === to) return stepOf(from, next.to, insert + next.insert);
   if (next.from < next.to) return null;
-  if (next.from >= from && next.from + deleted <= to) return stepOf(from, to - deleted, insert);
   return next.from + deleted === from ? stepOf(next.from, to - deleted, next.insert + insert) : null;
 }
 

@@ -109,7 +109,7 @@ export class FontLock implements Highlighter {
     const slicer = new Slicer(undefined, SYNTAX_SLICE_MS);
     let changed = false;
     try {
-      await slicer.pause();
+      await syntax.languages.host.scheduler.clock.giveWay();
       while (this.wanted.size > 0 && this.prepare()) {
         const unseen = this.nextToPreview();
         if (unseen) changed = this.previewCell(unseen, slicer) || changed;

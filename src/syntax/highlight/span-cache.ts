@@ -132,9 +132,15 @@ export class SpanCache {
 
   private moved({ from: origin, spans }: Block, change: SyntaxChange, newOrigin: number): FaceSpan[] {
     const moved: FaceSpan[] = [];
+    const untouched = change.event.edits[0].from;
     let floor = newOrigin;
     for (const span of spans) {
       const end = origin + span.to;
+      if (end < untouched && origin === newOrigin) {
+        moved.push(span);
+        floor = end;
+        continue;
+      }
       const from = Math.max(floor, change.map(origin + span.from, true));
       const to = change.map(end, continues(change, end, span));
       if (from >= to) continue;

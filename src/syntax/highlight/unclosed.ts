@@ -68,7 +68,7 @@ export function paintUnclosed(
   features: FeatureChoice,
 ): void {
   const { tree, loaded, language, ranges } = parser;
-  if (!tree || !loaded) return;
+  if (!tree?.rootNode.hasError || !loaded) return;
   const extent = ranges.length > 0 ? extentOf(ranges) : { from: 0, to: text.length };
   const from = Math.max(extent.from, canvas.from - REACH_UNITS);
   const stretch = {

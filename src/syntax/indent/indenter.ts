@@ -4,14 +4,21 @@ import type { LineIndenter } from './lines';
 
 /** Typing reindents a line only within this many units of its start. */
 const ELECTRIC_UNITS = 160;
+/** The rules load this long after the mode is set, so that neither the first frame nor the first key waits for them. */
+const PREPARE_MS = 250;
 
-/** Indents by a language's rules. It is made for every buffer at mode set-up, so the engine loads on first use. */
+/** Indents by a language's rules. It is made for every buffer at mode set-up, so the engine loads later. */
 class TreeIndenter implements Indenter {
   private engine: LineIndenter | null = null;
   /** What `reindentsAfter` last said yes to, and at which version of the text. */
   private typed: { readonly text: string; readonly version: number } | null = null;
 
-  constructor(private readonly syntax: BufferSyntax) {}
+  constructor(private readonly syntax: BufferSyntax) {
+    syntax.languages.host.scheduler.after(PREPARE_MS, 'loading indentation rules', async () => {
+      // A failure is reported when the rules are needed.
+      if (syntax.buffer.live && !syntax.refusal) await (await this.load()).prepare().catch(() => {});
+    });
+  }
 
   async indentLine(pos: number, signal: AbortSignal, again = false): Promise<void> {
     const typed = this.typed?.version === this.syntax.buffer.version ? this.typed.text : null;

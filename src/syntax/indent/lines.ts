@@ -63,6 +63,11 @@ export class LineIndenter {
     return indentRegion(this.syntax, this.ruleSets, { from, to }, signal, onProgress);
   }
 
+  /** Loads the rules of the buffer's own language. */
+  async prepare(): Promise<void> {
+    await this.ruleSets.load([this.syntax.primary.language]);
+  }
+
   /** Whether `typed`, the text of a line up to `pos`, may be electric. True if the rules that know are not loaded. */
   mayBeElectric(typed: string, pos: number): boolean {
     for (let parser: BufferParser | null = this.syntax.parserAt(pos - 1); parser; parser = parser.host) {
@@ -75,7 +80,7 @@ export class LineIndenter {
 
   /** Reindents a line if the text `typed` at its start is electric in its language. */
   async afterTyping(pos: number, typed: string, signal: AbortSignal): Promise<void> {
-    await this.ruleSets.load([this.syntax.primary.language]);
+    await this.prepare();
     if (!this.mayBeElectric(typed, pos)) return;
     const decision = await this.decide({ pos, cause: 'typing', doubted: true }, signal);
     if (decision && typed.search(decision.declared.electric ?? LONE_CLOSER) >= 0) this.obey(pos, decision);
