@@ -1,9 +1,11 @@
 import * as textOptions from '../buffer/text-options';
-import * as display from '../commands/display';
-import * as files from '../commands/files';
-import * as syntax from '../commands/syntax';
-import * as config from '../config';
+import * as images from '../commands/display/image-commands';
+import { formatSegment } from '../commands/files/format-segment';
+import * as configOptions from '../config/options';
+import * as withEditor from '../config/with-editor';
+import { displayFaces } from '../display/display-faces';
 import * as displayOptions from '../display/display-options';
+import * as fileOptions from '../editor/files/options';
 import { standardSegments } from '../editor/mode-line';
 import * as standardModes from '../editor/standard-modes';
 import { standardFaces } from '../faces/standard-faces';
@@ -11,20 +13,24 @@ import * as directory from '../features/directory';
 import * as git from '../features/git';
 import * as lsp from '../features/lsp';
 import * as languages from '../languages';
+import * as syntaxOptions from '../syntax/options';
 
-/** The part of `builtins` that it takes to open a file and draw it. */
+/** The part of `builtins` that it takes to open a file and draw it, with all that must hear of its opening. */
 export const firstFrameBuiltins: readonly object[] = [
   standardFaces,
+  displayFaces,
   textOptions,
   displayOptions,
+  fileOptions,
+  syntaxOptions,
+  configOptions,
   standardModes,
   standardSegments,
-  files,
-  display,
-  syntax,
+  formatSegment,
+  images,
   languages,
   directory,
   git,
   lsp,
-  config,
+  withEditor,
 ];

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { PNG } from 'pngjs';
 import t from 'tap';
 import * as api from '../../src/app/api';
 import { shippedPath } from '../../src/base/package-root';
@@ -45,3 +46,24 @@ t.test('the built editor declares all that the source does', async (t) => {
   await built.keys('C-e');
   t.equal(built.cursor.column, 6, 'and finds the libraries that it loads late');
 });
+
+t.test(
+  'a picture, a folder and code each open at a plain start, before most commands are loaded',
+  async (t) => {
+    const cwd = folderWith(t, {
+      'a.png': PNG.sync.write(new PNG({ width: 4, height: 4, fill: true })),
+      'sub/b.ts': 'let b;',
+    });
+    for (const [name, shown] of [
+      ['a.png', 'Image'],
+      ['sub', 'b.ts'],
+      ['sub/b.ts', 'let b;'],
+    ]) {
+      const terminal = inTerminal(t, [name], { cwd });
+      await terminal.until(shown);
+      terminal.send('\x1bxwhich-key');
+      await terminal.until('which-key-mode');
+      t.notMatch(terminal.output, /Unknown|Error/, name);
+    }
+  },
+);

@@ -7,9 +7,8 @@ import type { Edit } from '../../buffer/change';
 import { command } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { applyAnywhere, fileOf, revertToFile } from '../../editor/files/reverting';
-import { modeLineSegment } from '../../editor/mode-line';
 import { findCodec, UNICODE_CODECS } from '../../files/codec';
-import { describeFormat, type FileFormat, type LineEnd, PLAIN_FORMAT, sameFormat } from '../../files/format';
+import { describeFormat, type FileFormat, type LineEnd, sameFormat } from '../../files/format';
 import { VisitedFile } from '../../files/visited';
 import { revertAsking } from './visiting';
 
@@ -105,14 +104,4 @@ export const revertBufferWithCodingSystem = command({
     if (!codec) throw new UserError('Line ends are always read from the file: give an encoding');
     await revertAsking(editor, buffer, () => revertToFile(buffer, signal, codec));
   },
-});
-
-export const formatSegment = modeLineSegment({
-  name: 'file-format',
-  side: 'right',
-  order: 30,
-  render: ({ buffer }) =>
-    buffer.file || buffer.history.enabled
-      ? describeFormat(buffer.peek(VisitedFile)?.format ?? PLAIN_FORMAT)
-      : null,
 });

@@ -1,5 +1,6 @@
 export * from '../../editor/files/options';
 export * from './coding';
+export * from './format-segment';
 export * from './leaving';
 export * from './recovering';
 export * from './saving';
