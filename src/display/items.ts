@@ -42,15 +42,13 @@ function stretchesOf(text: RichText): Stretch[] {
   const edges = [...new Set([0, length, ...spans.flatMap(({ from, to }) => [from, to])])]
     .filter((edge) => edge >= 0 && edge <= length)
     .sort((a, b) => a - b);
-  const stretches = edges
-    .slice(1)
-    .map((to, index): Stretch => ({
-      from: edges[index],
-      to,
-      properties: NO_PROPERTIES,
-      face: undefined,
-      display: null,
-    }));
+  const stretches = edges.slice(1).map((to, index): Stretch => ({
+    from: edges[index],
+    to,
+    properties: NO_PROPERTIES,
+    face: undefined,
+    display: null,
+  }));
   for (const span of spans) {
     let index = firstIndex(stretches.length, (each) => stretches[each].from >= span.from);
     for (; index < stretches.length && stretches[index].from < span.to; index++) {
