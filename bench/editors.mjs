@@ -9,6 +9,7 @@ import { spawn } from '@lydell/node-pty';
 import { BOTTOM, folder, TOP } from './inputs.mjs';
 
 const GIVE_UP_MS = 25_000;
+const TYPING_MS = 5000;
 const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 const QUIET_EMACS = '(setq large-file-warning-threshold nil auto-save-default nil create-lockfiles nil)';
 const BARE_NODE = `process.stdin.setRawMode(true).on('data',(k)=>process.stdout.write(k=='$'?'${BOTTOM}':k));process.stdout.write('${TOP}')`;
@@ -80,11 +81,13 @@ export class Running {
     });
   }
 
-  /** How long each key takes to show, with a pause between keys. */
+  /** How long each key takes to show, with a pause between keys. A slow editor gets only the first few. */
   async latencies(keys, shown = (key) => key) {
     const times = [];
+    const deadline = performance.now() + TYPING_MS;
     for (const key of keys) {
       const sent = performance.now();
+      if (sent > deadline) break;
       times.push((await this.until(shown(key), key)) - sent);
       if (Number.isNaN(times.at(-1))) return [NaN];
       await sleep(40);

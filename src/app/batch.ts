@@ -1,6 +1,7 @@
 // `quire --batch`.
 import { describeError, UserError } from '../base/errors';
 import { unknownName } from '../base/suggest';
+import { SearchState } from '../commands/search/isearch-state';
 import { Configuration } from '../config/configuration';
 import { isBug } from '../editor/editor';
 import { parseKeys } from '../keys/key';
@@ -25,8 +26,12 @@ async function perform(session: Session, steps: readonly BatchStep[]): Promise<v
   });
   for (const action of actions) {
     if (session.exitStatus !== null) return;
+    const search = session.editor.peek(SearchState)?.active;
     await action();
     throwIfFailed(session);
+    // A person sees that a search has failed; keys that go on from there would edit the wrong place.
+    if (search?.step.failing && !session.editor.peek(SearchState)?.active)
+      throw new UserError(`Search failed: "${search.step.text}"`);
   }
 }
 

@@ -290,7 +290,8 @@ export class CommandLoop {
       Object.assign(playback, { index: playback.events.length, failed: true });
   }
 
-  private fail(error: unknown): void {
+  /** @internal Reports an error as a failed command's, which stops any macro. */
+  fail(error: unknown): void {
     this.prefix = null;
     this.stopPlaying();
     this.editor.reportError(error);

@@ -101,3 +101,11 @@ export default async (s: Session) => {
   t.match(quire(['--script', 'stuck.js'], { cwd }), { status: 1, stderr: /will ever settle/ });
   t.has(quire(['--script', 'gone.js'], { cwd }), { status: 2 });
 });
+
+t.test('no key runs after a search that has failed', async (t) => {
+  const cwd = folderWith(t, { 'a.txt': 'one' });
+  const result = quire(['--batch', '--keys', 'C-s two RET X C-x C-s', 'a.txt'], { cwd });
+  t.equal(result.status, 1);
+  t.match(String(result.stderr), 'Search failed: "two"');
+  t.equal(readFileSync(join(cwd, 'a.txt'), 'utf8'), 'one');
+});

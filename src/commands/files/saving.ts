@@ -18,10 +18,10 @@ async function readTarget(
   prompt: string,
   own: string | null,
 ): Promise<string> {
-  let path = await readFileName(editor, prompt, { directory: buffer.directory });
+  const nameInFolder = basename(buffer.file ?? buffer.name);
+  let path = await readFileName(editor, prompt, { directory: buffer.directory, nameInFolder });
   if (path.includes('\0')) throw new UserError("A file's name can't hold a NUL character");
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
-    path = join(path, basename(buffer.file ?? buffer.name));
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) path = join(path, nameInFolder);
   if (
     path !== own &&
     currentStamp(path) !== null &&

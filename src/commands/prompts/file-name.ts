@@ -19,6 +19,8 @@ export interface FileNameOptions {
   /** The answer if the input is left as it was. */
   readonly default?: string;
   readonly foldersOnly?: boolean;
+  /** The name of the file that is meant if the answer ends in a slash. */
+  readonly nameInFolder?: string;
 }
 
 export const minibufferFileNameMode = majorMode({
@@ -92,5 +94,6 @@ export async function readFileName(
     history: 'file-name',
     mode: minibufferFileNameMode,
   });
-  return resolved(answer === initial || answer === '' ? (options.default ?? answer) : answer);
+  const name = answer === initial || answer === '' ? (options.default ?? answer) : answer;
+  return resolved(name.endsWith('/') ? name + (options.nameInFolder ?? '') : name);
 }

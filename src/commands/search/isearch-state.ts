@@ -1,4 +1,5 @@
 // The little of incremental search that is loaded before it is used.
+import { UserError } from '../../base/errors';
 import type { Command } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { onHook } from '../../editor/hooks';
@@ -57,6 +58,12 @@ export const isearchMode = [
   onHook('post-command', (editor, { command }) => {
     const state = editor.peek(SearchState);
     if (!state?.active) return;
+    const { failing, text } = state.active.step;
+    if (failing && editor.loop.playing) {
+      state.active.end();
+      editor.loop.fail(new UserError(`Search failed: "${text}"`));
+      return;
+    }
     state.waiting = editor.loop.prefix === null;
     if (!command.name.startsWith('isearch-')) state.active.show();
     claimKeys(editor);

@@ -125,3 +125,8 @@ t.test('the standard keymap', async (t) => {
   await session.keys('<left>');
   t.notOk(session.buffer.markActive, 'until point moves');
 });
+
+t.test('a failing search stops a macro', async (t) => {
+  const session = await edits(t, '▮a x a y', 'C-x ( C-s a RET ! C-x ) C-u 9 C-x e', 'a! x a!▮ y');
+  t.equal(session.message, 'Search failed: "a"');
+});

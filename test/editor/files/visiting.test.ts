@@ -288,3 +288,10 @@ t.test(
     t.same(counts(), before);
   },
 );
+
+t.test('writing to a new folder, named with a slash, makes the file in it', async (t) => {
+  const cwd = folderWith(t, { 'a.txt': 'a' });
+  const session = await start(t, { cwd, files: ['a.txt'] });
+  await session.keys('C-x C-w new/ RET y');
+  t.same(readdirSync(join(cwd, 'new')), ['a.txt']);
+});
