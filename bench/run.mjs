@@ -4,7 +4,8 @@ import { editors } from './editors.mjs';
 import { growth, load, memory, stalls } from './headless.mjs';
 import { race, terminalCosts } from './race.mjs';
 
-const BENCHMARKS = { race, terminal: terminalCosts, load, stalls, growth, memory };
+// Memory comes before the big parse, since WebAssembly never gives its heap back.
+const BENCHMARKS = { race, terminal: terminalCosts, load, memory, stalls, growth };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));

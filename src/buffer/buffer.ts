@@ -33,8 +33,6 @@ export class Buffer {
   /** The absolute path of the file that the buffer visits. */
   file: string | null = null;
   readOnly = false;
-  /** Whether the region is shown and used. Any change turns it off once the command ends. */
-  markActive = false;
   /** Pending while the rest of a big file is read. The buffer can't be edited until then. */
   loading: Promise<void> | null = null;
   /** The names of the minor modes that are on in this buffer alone. */
@@ -58,6 +56,7 @@ export class Buffer {
 
   private content: Text;
   private pointAt = 0;
+  private regionShown = false;
   private markMarker: Marker | null = null;
   private restriction: { start: Marker; end: Marker } | null = null;
   private alive = true;
@@ -128,6 +127,16 @@ export class Buffer {
       this.markActive = false;
     } else if (this.markMarker) this.markMarker.position = pos;
     else this.markMarker = this.makeMarker(pos);
+  }
+
+  /** Whether the region is shown and used. Any change turns it off once the command ends. */
+  get markActive(): boolean {
+    return this.regionShown;
+  }
+
+  set markActive(active: boolean) {
+    this.regionShown = active;
+    this.owner.appearanceChanged();
   }
 
   /** The accessible text between point and mark, active or not; null with no mark. */

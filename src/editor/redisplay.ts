@@ -78,6 +78,10 @@ export class Redisplay {
   update(): void {
     const { editor } = this;
     if (this.drawing || editor.closed) return;
+    const { columns, rows } = editor.host;
+    // After a resize, hooks must see the windows' new sizes.
+    if (columns !== this.last.columns || rows !== this.last.rows.length)
+      editor.windows.arrange({ top: 0, left: 0, width: columns, height: Math.max(0, rows - 1) });
     editor.hooks.run('pre-redisplay');
     this.drawing = true;
     try {

@@ -60,6 +60,7 @@ export class BufferSyntax {
   private failure: string | null | undefined;
   private reported: string | null = null;
   private disposed = false;
+  private readonly timers: Disposer[] = [];
   private readonly embedder: Embedder;
   private readonly stopListening: Disposer;
 
@@ -216,6 +217,11 @@ export class BufferSyntax {
     this.changeListeners = [...this.changeListeners, listener];
   }
 
+  /** @internal Runs work after a delay, unless the buffer has left its mode by then. */
+  after(delayMs: number, label: string, work: () => Promise<void>): void {
+    this.timers.push(this.languages.host.scheduler.after(delayMs, label, work));
+  }
+
   /** @internal */
   flush(): void {
     if (this.waiting.length === 0) return;
@@ -232,6 +238,7 @@ export class BufferSyntax {
   dispose(): void {
     this.disposed = true;
     this.stopListening();
+    for (const cancel of this.timers.splice(0)) cancel();
     this.waiting = [];
     for (const root of this.roots) root.clear();
     const slot = this.buffer.peek(Slot);

@@ -173,3 +173,26 @@ t.test(`${STEPS} random steps`, { timeout: 0 }, async (t) => {
     }
   }
 });
+
+t.test('frames that were once left stale', async (t) => {
+  const harmless = await harmlessCommands();
+  const cases: [number, Step[]][] = [
+    [
+      1,
+      [
+        ['resize', 2, 40],
+        ['command', 'visual-fill-column-mode'],
+        ['resize', 80, 3],
+      ],
+    ],
+    [
+      4,
+      [
+        ['keys', 'C-d'],
+        ['keys', 'C-r'],
+      ],
+    ],
+  ];
+  for (const [seed, steps] of cases)
+    t.equal((await play(seed, harmless, (_, index) => steps[index])).error, null);
+});

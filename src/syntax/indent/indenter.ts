@@ -14,9 +14,9 @@ class TreeIndenter implements Indenter {
   private typed: { readonly text: string; readonly version: number } | null = null;
 
   constructor(private readonly syntax: BufferSyntax) {
-    syntax.languages.host.scheduler.after(PREPARE_MS, 'loading indentation rules', async () => {
+    syntax.after(PREPARE_MS, 'loading indentation rules', async () => {
       // A failure is reported when the rules are needed.
-      if (syntax.buffer.live && !syntax.refusal) await (await this.load()).prepare().catch(() => {});
+      if (!syntax.refusal) await (await this.load()).prepare().catch(() => {});
     });
   }
 
