@@ -158,5 +158,10 @@ export class Embedder {
     const dropped = new Set(host.children.filter(unwanted));
     for (const child of dropped) child.clear();
     host.children = host.children.filter((child) => !dropped.has(child));
+    // This may be in the middle of a frame, part of which has already named the language that is gone.
+    if (dropped.size > 0)
+      this.languages.host.scheduler.spawn('redrawing', () =>
+        Promise.resolve().then(() => this.owner.buffer.touch()),
+      );
   }
 }

@@ -192,6 +192,16 @@ t.test('frames that were once left stale', async (t) => {
         ['keys', 'C-r'],
       ],
     ],
+    [
+      5324,
+      [
+        ['show', 2],
+        ['paste', '👨‍👩‍👧'],
+        ['keys', 'C-k w v'],
+        ['click', 12, 55, { clicks: 2, button: 3 }],
+        ['type', '😀'],
+      ],
+    ],
   ];
   for (const [seed, steps] of cases)
     t.equal((await play(seed, harmless, (_, index) => steps[index])).error, null);
