@@ -112,3 +112,11 @@ t.test('as the editor of git', async (t) => {
   t.equal(await edit(['rebase', '-i', 'HEAD~2'], '\x0b\x03\x03'), 0);
   t.equal(git('log', '--format=%s'), 'Third\nFirst\n');
 });
+
+t.test('a recording has no language server', async (t) => {
+  const terminal = inTerminal(t, ['--record', 'bug.ts', 'a.ts'], { cwd: folderWith(t, { 'a.ts': '' }) });
+  await terminal.until('quits');
+  terminal.send('\x08vlsp-auto-start\r');
+  await terminal.until('*Help*');
+  t.match(terminal.screen().join('\n'), /value:? +(is )?"never"/i);
+});
