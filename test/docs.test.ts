@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import t from 'tap';
-import * as api from '../src/app/api';
+import * as api from '../src/api';
 import * as headless from '../src/app/headless';
 import { shippedPath } from '../src/base/package-root';
 import { ModuleLoader } from '../src/config/module-loader';
@@ -63,7 +63,7 @@ t.test('the examples type-check against the shipped declarations', async (t) => 
     types: ['node'],
     typeRoots: [shippedPath('node_modules/@types')],
     paths: {
-      quire: [shippedPath('dist/types/app/api.d.ts')],
+      quire: [shippedPath('dist/types/api/index.d.ts')],
       'quire/headless': [shippedPath('dist/types/app/headless.d.ts')],
       tap: [shippedPath('node_modules/tap/dist/commonjs/index.d.ts')],
     },

@@ -5,7 +5,7 @@ import { shippedPath } from '../src/base/package-root';
 
 /** A folder imports only from itself and from those before it. */
 const LAYERS =
-  'base text faces buffer keys syntax display files editor commands languages features config terminal app'.split(
+  'base text faces buffer keys syntax display files editor config api languages features terminal app'.split(
     ' ',
   );
 

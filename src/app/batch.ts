@@ -1,7 +1,7 @@
 // `quire --batch`.
 import { describeError, UserError } from '../base/errors';
 import { unknownName } from '../base/suggest';
-import { SearchState } from '../commands/search/isearch-state';
+import { SearchState } from '../features/search/isearch-state';
 import { Configuration } from '../config/configuration';
 import { isBug } from '../editor/editor';
 import { parseKeys } from '../keys/key';

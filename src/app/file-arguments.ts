@@ -5,7 +5,7 @@ import { UserError } from '../base/errors';
 import type { Buffer } from '../buffer/buffer';
 import { positionAtColumn } from '../buffer/columns';
 import type { Editor } from '../editor/editor';
-import { keepPoint, visitStandardInput } from '../editor/visit';
+import { keepPoint, visitStandardInput } from '../editor/documents/visit';
 
 /** A file's name, or `-`, and where to go in it, counting from 1. */
 export interface FileArgument {

@@ -1,12 +1,12 @@
 import * as textOptions from '../buffer/text-options';
-import * as images from '../commands/display/image-commands';
-import { formatSegment } from '../commands/files/format-segment';
+import * as images from '../features/display/image-commands';
+import { formatSegment } from '../features/files/format-segment';
 import * as configOptions from '../config/options';
-import * as withEditor from '../config/with-editor';
+import * as withEditor from '../features/config/with-editor';
 import { displayFaces } from '../display/display-faces';
 import * as displayOptions from '../display/display-options';
-import * as fileOptions from '../editor/files/options';
-import { standardSegments } from '../editor/mode-line';
+import * as fileOptions from '../editor/documents/options';
+import { standardSegments } from '../editor/render/mode-line';
 import * as standardModes from '../editor/standard-modes';
 import { standardFaces } from '../faces/standard-faces';
 import * as directory from '../features/directory';

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../base/errors';
 import { ModuleLoader } from '../config/module-loader';
-import * as api from './api';
+import * as api from '../api';
 import { type Arguments, UsageError } from './arguments';
 import * as headless from './headless';
 import { print, tell, withSession } from './unattended';

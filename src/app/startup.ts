@@ -72,7 +72,7 @@ async function start(editor: Editor, startup: Startup): Promise<void> {
     : await installBuiltins(editor);
   const configuration = editor.part(Configuration);
   if (interactive) configuration.appearance = guessAppearance(editor.host, process.env);
-  await configuration.start(startup, () => import('./api'));
+  await configuration.start(startup, () => import('../api'));
   if (typeof startup.init === 'function') {
     await startup.init(editor);
     await configuration.read();

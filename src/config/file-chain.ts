@@ -3,7 +3,7 @@ import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { shippedPath } from '../base/package-root';
 import { unknownName } from '../base/suggest';
-import { expandFileName } from '../editor/visit';
+import { expandFileName } from '../editor/documents/visit';
 import { JsonDocument, type Problem } from './json-document';
 import { type FileKind, findShipped } from './shipped-files';
 

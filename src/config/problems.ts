@@ -1,7 +1,7 @@
 // Telling the user of mistakes in the configuration.
 import { sep } from 'node:path';
 import { styled } from '../buffer/styled-text';
-import { keyHint } from '../editor/active-keymaps';
+import { keyHint } from '../editor/input/active-keymaps';
 import type { Editor } from '../editor/editor';
 import type { Problem } from './json-document';
 

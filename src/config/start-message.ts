@@ -1,4 +1,4 @@
-import { keyHint } from '../editor/active-keymaps';
+import { keyHint } from '../editor/input/active-keymaps';
 import type { Editor } from '../editor/editor';
 import { inhibitStartupMessage } from './options';
 

@@ -2,7 +2,7 @@ import type { Buffer } from '../buffer/buffer';
 import type { InputEvent, Key } from '../keys/key';
 import type { Editor } from './editor';
 import type { Installable } from './extension';
-import type { Window } from './window';
+import type { Window } from './windows/window';
 
 /** A prefix argument: none, a number, a bare minus, or `C-u` alone with its value of 4, 16 and so on. */
 export type PrefixArgument = null | number | '-' | { readonly universal: number };

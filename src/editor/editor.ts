@@ -8,19 +8,19 @@ import { plainText, type RichText, styled } from '../buffer/styled-text';
 import { Faces } from '../faces/faces';
 import { Keymaps } from '../keys/keymaps';
 import { BufferList, SCRATCH_BUFFER } from './buffer-list';
-import { Buttons } from './buttons';
+import { Buttons } from './widgets/buttons';
 import type { Command, Invocation } from './command';
-import { CommandLoop } from './command-loop';
-import { EchoArea } from './echo-area';
+import { CommandLoop } from './input/command-loop';
+import { EchoArea } from './widgets/echo-area';
 import { installAll } from './extension';
 import { Hooks } from './hooks';
 import type { Host } from './host';
-import { Minibuffer } from './minibuffer';
+import { Minibuffer } from './prompts/minibuffer';
 import { Modes } from './modes';
-import { Redisplay } from './redisplay';
-import { visitFile } from './visit';
-import type { Window } from './window';
-import { Windows } from './windows';
+import { Redisplay } from './render/redisplay';
+import { visitFile } from './documents/visit';
+import type { Window } from './windows/window';
+import { Windows } from './windows/windows';
 
 /** Whether an error is a fault in a program, and not the user's or the system's to answer for. */
 export function isBug(error: unknown): boolean {

@@ -1,7 +1,7 @@
 export * from './bash';
 export * from './c';
 export * from './css';
-export * from './faces';
+export * from './shared/faces';
 export * from './go';
 export * from './html';
 export * from './javascript';
@@ -11,6 +11,6 @@ export * from './markdown';
 export * from './python';
 export * from './rust';
 export * from './toml';
-export * from './tsx';
-export * from './typescript';
+export * from './javascript/tsx';
+export * from './javascript/typescript';
 export * from './yaml';

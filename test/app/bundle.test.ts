@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import t from 'tap';
-import * as api from '../../src/app/api';
+import * as api from '../../src/api';
 import { shippedPath } from '../../src/base/package-root';
 import { folderWith, start } from '../support/sessions';
 import { inTerminal } from '../support/terminal';

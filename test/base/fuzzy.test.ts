@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import t from 'tap';
 import { fuzzyMatch } from '../../src/base/fuzzy';
-import { rank, rankInSlices } from '../../src/editor/completion';
+import { rank, rankInSlices } from '../../src/editor/prompts/completion';
 
 const order = (query, candidates, ranked = false) =>
   rank({ candidates, ranked }, query).map(({ text }) => text);

@@ -1,8 +1,8 @@
 // Wrapping, truncation, fringes and scroll bars.
 import t from 'tap';
 import { fringeString, overlayArrowPosition, setOverlayArrow } from '../../src/display/fringe-marks';
-import { decorator } from '../../src/editor/draw-window';
-import { fringeBitmapsAt } from '../../src/editor/hit';
+import { decorator } from '../../src/editor/render/draw-window';
+import { fringeBitmapsAt } from '../../src/editor/render/hit';
 import { Keymap } from '../../src/keys/keymap';
 import { cursorOf, numberedLines, rowsOf, showing, stops } from './screens';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { encode } from 'jpeg-js';
 import { PNG } from 'pngjs';
 import t from 'tap';
-import { imageTypes } from '../../src/editor/images/formats';
+import { imageTypes } from '../../src/editor/render/images/formats';
 import {
   createImage,
   imageSize,
@@ -11,7 +11,7 @@ import {
   insertSlicedImage,
   putImage,
   removeImages,
-} from '../../src/editor/images/images';
+} from '../../src/editor/render/images/images';
 import { folderWith, start } from '../support/sessions';
 import { inTerminal } from '../support/terminal';
 import { rowsOf, showing, stops } from './screens';

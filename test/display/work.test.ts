@@ -1,7 +1,7 @@
 // A key's work is bounded by what it changes, and a frame's by the screen.
 import t from 'tap';
 import { propertize } from '../../src/buffer/styled-text';
-import { decorator } from '../../src/editor/draw-window';
+import { decorator } from '../../src/editor/render/draw-window';
 import { numberedLines, rowsOf, showing } from './screens';
 
 const BIG = { columns: 160, rows: 50 };

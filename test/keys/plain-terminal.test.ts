@@ -1,5 +1,5 @@
 import t from 'tap';
-import { isPlainSequence } from '../../src/editor/key-index';
+import { isPlainSequence } from '../../src/editor/input/key-index';
 import { isMouseKey } from '../../src/keys/key';
 import { start } from '../support/sessions';
 

@@ -1,13 +1,13 @@
 // Keeps random keys from running programs, and from writing any file but the samples.
 import { UserError } from '../../src/base/errors';
-import * as display from '../../src/commands/display';
-import * as editing from '../../src/commands/editing';
-import * as indent from '../../src/commands/indent';
-import * as prompts from '../../src/commands/prompts';
-import * as search from '../../src/commands/search';
-import * as syntax from '../../src/commands/syntax';
-import * as widgets from '../../src/commands/widgets';
-import * as windows from '../../src/commands/windows';
+import * as display from '../../src/features/display';
+import * as editing from '../../src/features/editing';
+import * as indent from '../../src/features/indent';
+import * as prompts from '../../src/features/prompts';
+import * as search from '../../src/features/search';
+import * as syntax from '../../src/features/syntax';
+import * as widgets from '../../src/features/widgets';
+import * as windows from '../../src/features/windows';
 import { commandFilter } from '../../src/editor/command';
 import type { Editor } from '../../src/editor/editor';
 import * as cursors from '../../src/features/cursors';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import t from 'tap';
 import { Session } from '../../src/app/session';
-import { activeKeymaps } from '../../src/editor/active-keymaps';
+import { activeKeymaps } from '../../src/editor/input/active-keymaps';
 import { encodeBuffer } from '../../src/files/encode';
 import { fence, harmlessCommands } from './fence';
 import { Mirror } from './mirror';

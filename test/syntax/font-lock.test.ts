@@ -8,7 +8,7 @@ import {
   rangeRule,
   syntaxOf,
   syntaxReady,
-} from '../../src/app/api';
+} from '../../src/api';
 import { shippedPath } from '../../src/base/package-root';
 import { colours, faceOf, shortName } from '../support/faces';
 import { folderWith, start } from '../support/sessions';

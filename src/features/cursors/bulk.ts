@@ -2,9 +2,9 @@
 import type { Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import type { Edit } from '../../buffer/change';
-import { activeRegion } from '../../commands/editing/mark';
-import { electricPairMode } from '../../commands/editing/pairing';
-import { deleteSelectionMode } from '../../commands/editing/typing';
+import { activeRegion } from '../../editor/editing/mark';
+import { electricPairMode } from '../editing/pairing';
+import { deleteSelectionMode } from '../editing/typing';
 import type { CommandContext } from '../../editor/command';
 import { characterOf } from '../../keys/key';
 import { previousGrapheme } from '../../text/characters';

@@ -1,10 +1,10 @@
 import { firstIndex, type Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import type { Marker } from '../../buffer/marker';
-import { type Kill, KillRing } from '../../commands/editing/kill-ring';
-import { Selection } from '../../commands/editing/mark';
-import { Goal } from '../../commands/editing/motion';
-import { between } from '../../commands/editing/units';
+import { type Kill, KillRing } from '../../editor/editing/kill-ring';
+import { Selection } from '../../editor/editing/mark';
+import { Goal } from '../editing/motion';
+import { between } from '../../editor/editing/text-units';
 import type { Editor } from '../../editor/editor';
 
 export const MODE = 'multiple-cursors-mode';

@@ -1,6 +1,6 @@
 // Pasting at several cursors.
-import { Clipboard } from '../../commands/editing/clipboard';
-import { KillRing, textOf } from '../../commands/editing/kill-ring';
+import { Clipboard } from '../../editor/editing/clipboard';
+import { KillRing, textOf } from '../../editor/editing/kill-ring';
 import type { CommandContext } from '../../editor/command';
 import { Cursors } from './cursors';
 

@@ -2,11 +2,11 @@
 import { Quit, UserError } from '../../base/errors';
 import { Slicer } from '../../base/scheduler';
 import type { Buffer } from '../../buffer/buffer';
-import { Clipboard } from '../../commands/editing/clipboard';
-import { joinKills, type Kill, KillRing, textOf } from '../../commands/editing/kill-ring';
-import { activeRegion, followShift, MarkRing, Selection } from '../../commands/editing/mark';
-import { Repetition } from '../../commands/editing/repeat';
-import { deleteSelectionMode } from '../../commands/editing/typing';
+import { Clipboard } from '../../editor/editing/clipboard';
+import { joinKills, type Kill, KillRing, textOf } from '../../editor/editing/kill-ring';
+import { activeRegion, followShift, MarkRing, Selection } from '../../editor/editing/mark';
+import { Repetition } from '../editing/repeat';
+import { deleteSelectionMode } from '../editing/typing';
 import { type Command, type CommandContext, commandFilter } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { typeInBulk } from './bulk';

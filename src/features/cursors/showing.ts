@@ -1,8 +1,8 @@
 import type { Buffer } from '../../buffer/buffer';
 import { blankRun, drawOver } from '../../display/grid';
-import { decorator } from '../../editor/draw-window';
+import { decorator } from '../../editor/render/draw-window';
 import { onHook } from '../../editor/hooks';
-import { modeLineSegment } from '../../editor/mode-line';
+import { modeLineSegment } from '../../editor/render/mode-line';
 import type { FaceSpan } from '../../faces/face';
 import { nextGrapheme } from '../../text/characters';
 import { type Cursor, Cursors } from './cursors';

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { readFileName } from '../../commands/prompts/file-name';
+import { readFileName } from '../../editor/prompts/file-name';
 import type { CommandContext } from '../../editor/command';
 import { listingOf, openListing } from './listing';
 

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { type Command, command, type CommandContext } from '../../editor/command';
-import { fileHandler } from '../../editor/file-handlers';
+import { fileHandler } from '../../editor/documents/file-handlers';
 import { majorMode } from '../../editor/modes';
 import { specialMode } from '../../editor/standard-modes';
 import { face } from '../../faces/face';

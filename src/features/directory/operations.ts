@@ -3,11 +3,11 @@ import { lstatSync, promises as fs, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { errorCode, Quit, UserError } from '../../base/errors';
 import { makeFolder } from '../../base/make-folder';
-import { abbreviateFileName, readFileName } from '../../commands/prompts/file-name';
+import { abbreviateFileName, readFileName } from '../../editor/prompts/file-name';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
-import { withProgress } from '../../editor/progress';
-import { setVisitedFile } from '../../editor/visit';
+import { withProgress } from '../../editor/widgets/progress';
+import { setVisitedFile } from '../../editor/documents/visit';
 import { printable } from './entries';
 import { type Listing, listingOf } from './listing';
 

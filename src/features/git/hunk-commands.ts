@@ -1,8 +1,8 @@
 import { UserError } from '../../base/errors';
 import { concat, plainText, type RichText, spansOf, styled } from '../../buffer/styled-text';
 import type { CommandContext } from '../../editor/command';
-import { reveal } from '../../editor/reveal';
-import { showTemporaryBuffer } from '../../editor/temporary-display';
+import { reveal } from '../../editor/editing/reveal';
+import { showTemporaryBuffer } from '../../editor/widgets/temporary-display';
 import { type Hunk, markedLine } from './marks';
 import { Tracking } from './tracking';
 

@@ -1,7 +1,7 @@
 import { firstIndex, type Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import type { FringeMark } from '../../display/fringe-marks';
-import { decorator } from '../../editor/draw-window';
+import { decorator } from '../../editor/render/draw-window';
 import type { Installable } from '../../editor/extension';
 
 /** Whole lines of the buffer that differ from the index. */

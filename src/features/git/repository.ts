@@ -1,7 +1,7 @@
 import { type FSWatcher, readFileSync, statSync, watch } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Editor } from '../../editor/editor';
-import { runProcess } from '../../editor/processes';
+import { runProcess } from '../../editor/processes/processes';
 import { decodeText } from '../../files/decode-text';
 
 /** A bigger file gets no marks, which keeps comparing it within one slice of time. */

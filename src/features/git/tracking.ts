@@ -4,8 +4,8 @@ import { Slicer } from '../../base/scheduler';
 import type { Buffer } from '../../buffer/buffer';
 import { mapPosition } from '../../buffer/change';
 import type { Editor } from '../../editor/editor';
-import { modeLineSegment } from '../../editor/mode-line';
-import { findUpward } from '../project/root';
+import { modeLineSegment } from '../../editor/render/mode-line';
+import { findUpward } from '../../editor/documents/project-root';
 import { type Hunk, hunkMarks } from './marks';
 import { branchOf, gitFolderOf, MAX_COMPARED_UNITS, stagedText, watchRepository } from './repository';
 

@@ -2,10 +2,10 @@
 import { stringWidth } from '../../base/widths';
 import type { Buffer } from '../../buffer/buffer';
 import { concat, plainText, type RichText, styled } from '../../buffer/styled-text';
-import { keymapsAt } from '../../editor/active-keymaps';
-import { Buttons } from '../../editor/buttons';
+import { keymapsAt } from '../../editor/input/active-keymaps';
+import { Buttons } from '../../editor/widgets/buttons';
 import type { Editor } from '../../editor/editor';
-import { keyIndex, summaryOf } from '../../editor/key-index';
+import { keyIndex, summaryOf } from '../../editor/input/key-index';
 import { splitKey } from '../../keys/key';
 import type { Keymap } from '../../keys/keymap';
 

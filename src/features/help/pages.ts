@@ -2,7 +2,7 @@
 import { modeLineage } from '../../buffer/mode';
 import type { Option } from '../../buffer/options';
 import { concat, type RichText, styled } from '../../buffer/styled-text';
-import { reachableBindings, summaryOf } from '../../editor/key-index';
+import { reachableBindings, summaryOf } from '../../editor/input/key-index';
 import type { Face } from '../../faces/face';
 import type { Keymap } from '../../keys/keymap';
 import { GLOBAL_KEYMAP } from '../../keys/keymaps';

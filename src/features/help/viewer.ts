@@ -1,9 +1,9 @@
 import { UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
 import { concat, type RichText } from '../../buffer/styled-text';
-import { keyHint, keymapsAt } from '../../editor/active-keymaps';
+import { keyHint, keymapsAt } from '../../editor/input/active-keymaps';
 import type { Editor } from '../../editor/editor';
-import { showTemporaryBuffer } from '../../editor/temporary-display';
+import { showTemporaryBuffer } from '../../editor/widgets/temporary-display';
 import { helpMode, helpWindowSelect } from './help-mode';
 import { joined, paragraphs, Subject } from './page';
 import { namePage } from './pages';

@@ -3,13 +3,13 @@ import { UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
-import { projectRoot } from '../project/root';
+import { projectRoot } from '../../editor/documents/project-root';
 import { AsYouType } from './as-you-type';
 import { Client } from './client';
 import { Completion } from './completion';
 import { showHover, showSignature } from './documentation';
 import { lspAutoStart } from './settings';
-import { TrustedFolders } from './trust';
+import { TrustedFolders } from '../../editor/documents/trust';
 
 export * from './navigation';
 export * from './refactoring';

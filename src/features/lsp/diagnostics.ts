@@ -3,9 +3,9 @@ import type { Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import type { Overlay } from '../../buffer/overlay';
 import { concat, type RichText, styled } from '../../buffer/styled-text';
-import { decorator } from '../../editor/draw-window';
+import { decorator } from '../../editor/render/draw-window';
 import { onHook } from '../../editor/hooks';
-import { modeLineSegment } from '../../editor/mode-line';
+import { modeLineSegment } from '../../editor/render/mode-line';
 import { rangeOf } from './positions';
 
 /** More than this in one buffer help nobody, and would take long to place. */

@@ -3,7 +3,7 @@ import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync
 import { basename, delimiter, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import type { Buffer } from '../../buffer/buffer';
 import { modeLineage } from '../../buffer/mode';
-import { projectRoot } from '../project/root';
+import { projectRoot } from '../../editor/documents/project-root';
 import { languageServers, type ServerSetting } from './settings';
 
 const SCRIPT_MODES = ['typescript-mode', 'tsx-mode', 'javascript-mode'];

@@ -2,7 +2,7 @@
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import type * as Lsp from 'vscode-languageserver-protocol';
 import { describeError } from '../../base/errors';
-import { ProgressReporter } from '../../editor/progress';
+import { ProgressReporter } from '../../editor/widgets/progress';
 import { Diagnostics } from './diagnostics';
 import { pathOf } from './positions';
 import type { Server } from './server';

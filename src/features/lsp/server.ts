@@ -4,7 +4,7 @@ import type * as Lsp from 'vscode-languageserver-protocol';
 import { describeError, Quit, UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
 import type { Editor } from '../../editor/editor';
-import { startProcess } from '../../editor/processes';
+import { startProcess } from '../../editor/processes/processes';
 import { CLIENT_CAPABILITIES } from './capabilities';
 import { Connection } from './connection';
 import type { ServerPlan } from './discovery';

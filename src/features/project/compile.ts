@@ -2,18 +2,18 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../base/errors';
 import { concat, type RichText, spansOf, styled, type StyledText } from '../../buffer/styled-text';
-import { abbreviateFileName } from '../../commands/prompts/file-name';
-import { confirmReplacing, describeExit, startJob } from '../../commands/search/job';
-import { counted } from '../../commands/search/searching';
-import { keyHint } from '../../editor/active-keymaps';
+import { abbreviateFileName } from '../../editor/prompts/file-name';
+import { confirmReplacing, describeExit, startJob } from '../../editor/processes/job';
+import { counted } from '../../editor/editing/searching';
+import { keyHint } from '../../editor/input/active-keymaps';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
-import { LocationList } from '../../editor/locations';
-import { saveBuffer } from '../../editor/visit';
+import { LocationList } from '../../editor/widgets/locations';
+import { saveBuffer } from '../../editor/documents/visit';
 import { ErrorFinder } from './error-locations';
 import { buffersUnder } from './files';
 import { compilationAskAboutSave, compilationEnvironment, compileCommand } from './options';
-import { projectRoot } from './root';
+import { projectRoot } from '../../editor/documents/project-root';
 
 const BUFFER_NAME = '*compilation*';
 

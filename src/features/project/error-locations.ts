@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Range } from '../../base/ranges';
-import type { Location } from '../../editor/locations';
+import type { Location } from '../../editor/widgets/locations';
 
 /** Only the start of a line is examined, which bounds the patterns' backtracking. */
 const MAX_EXAMINED_UNITS = 500;

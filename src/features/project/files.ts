@@ -4,7 +4,7 @@ import type { Buffer } from '../../buffer/buffer';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { listFiles } from './ripgrep';
-import { projectRoot } from './root';
+import { projectRoot } from '../../editor/documents/project-root';
 
 /** The buffers that visit files under a folder, the most recently used first. */
 export function buffersUnder(editor: Editor, root: string): Buffer[] {

@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import { UserError } from '../../base/errors';
 import { concat, type PropertySpan, type RichText, styled } from '../../buffer/styled-text';
-import { activeRegion } from '../../commands/editing/mark';
-import { abbreviateFileName, readFileName } from '../../commands/prompts/file-name';
-import { watch } from '../../commands/search/job';
-import { counted, ignoresCase, readRegexp, symbolAt } from '../../commands/search/searching';
+import { activeRegion } from '../../editor/editing/mark';
+import { abbreviateFileName, readFileName } from '../../editor/prompts/file-name';
+import { watch } from '../../editor/processes/job';
+import { counted, ignoresCase, readRegexp, symbolAt } from '../../editor/editing/searching';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
-import { excerptRange, locationLabel, LocationList, MAX_LOCATIONS } from '../../editor/locations';
+import { excerptRange, locationLabel, LocationList, MAX_LOCATIONS } from '../../editor/widgets/locations';
 import { compile, escapeRegExp, type Query } from '../../text/pattern';
 import { complaintOf, eachRecord, queryArguments, startRipgrep } from './ripgrep';
-import { projectRoot } from './root';
+import { projectRoot } from '../../editor/documents/project-root';
 
 /** ripgrep puts these round each match. They are noncharacters, which no text should hold. */
 const OPEN = '\ufdd0';

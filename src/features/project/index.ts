@@ -1,4 +1,4 @@
-import { locationListMode } from '../../commands/search/location-commands';
+import { locationListMode } from '../search/location-commands';
 import { command } from '../../editor/command';
 import { majorMode } from '../../editor/modes';
 import { face } from '../../faces/face';
@@ -29,7 +29,7 @@ export const projectCommands = [
     name: 'project-dired',
     doc: "List the project's top folder.",
     async run({ editor, buffer }) {
-      const { projectRoot } = await import('./root');
+      const { projectRoot } = await import('../../editor/documents/project-root');
       editor.windows.switchTo(await editor.visit(projectRoot(buffer.directory)));
     },
   }),

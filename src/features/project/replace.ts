@@ -1,18 +1,18 @@
 import { join } from 'node:path';
 import { describeError, Quit, UserError } from '../../base/errors';
 import { Slicer } from '../../base/scheduler';
-import { type Ending, QueryReplace } from '../../commands/search/query-replace';
-import { readArguments } from '../../commands/search/replace-prompts';
-import { expanderFor } from '../../commands/search/replacement';
-import { counted, patternFor, searchIn } from '../../commands/search/searching';
-import { keyHint } from '../../editor/active-keymaps';
+import { type Ending, QueryReplace } from '../search/query-replace';
+import { readArguments } from '../search/replace-prompts';
+import { expanderFor } from '../search/replacement';
+import { counted, patternFor, searchIn } from '../../editor/editing/searching';
+import { keyHint } from '../../editor/input/active-keymaps';
 import type { CommandContext } from '../../editor/command';
 import { isBug } from '../../editor/editor';
-import { withProgress } from '../../editor/progress';
+import { withProgress } from '../../editor/widgets/progress';
 import type { Query } from '../../text/pattern';
 import { buffersUnder } from './files';
 import { listFiles, queryArguments } from './ripgrep';
-import { projectRoot } from './root';
+import { projectRoot } from '../../editor/documents/project-root';
 
 /** The files that may hold a match: those that do on disk, and those whose buffers differ from the disk. */
 async function filesToVisit(

@@ -3,9 +3,9 @@ import type { Readable } from 'node:stream';
 import { UserError } from '../../base/errors';
 import { shippedPath } from '../../base/package-root';
 import { Slicer } from '../../base/scheduler';
-import { decoded } from '../../commands/search/program-output';
+import { decoded } from '../../editor/processes/program-output';
 import type { Editor } from '../../editor/editor';
-import { type Child, startProcess } from '../../editor/processes';
+import { type Child, startProcess } from '../../editor/processes/processes';
 import type { Query } from '../../text/pattern';
 
 /** What makes a project's files: hidden ones count, and ignore files hold outside a repository too. */

@@ -3,10 +3,10 @@ import { concat, type RichText } from '../../buffer/styled-text';
 import { fringeString, overlayArrowPosition, setOverlayArrow } from '../../display/fringe-marks';
 import type { Picture } from '../../display/grid';
 import type { HotSpot, HotSpotArea, Image } from '../../display/image';
-import { imageTypes } from '../../editor/images/formats';
-import { imageString, insertSlicedImage } from '../../editor/images/images';
-import { withProgress } from '../../editor/progress';
-import { displayWarning } from '../../editor/warnings';
+import { imageTypes } from '../../editor/render/images/formats';
+import { imageString, insertSlicedImage } from '../../editor/render/images/images';
+import { withProgress } from '../../editor/widgets/progress';
+import { displayWarning } from '../../editor/widgets/warnings';
 import type { Page } from './page';
 
 const PROGRESS_STEPS = 40;

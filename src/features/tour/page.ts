@@ -1,7 +1,7 @@
 import type { Buffer } from '../../buffer/buffer';
 import type { Overlay } from '../../buffer/overlay';
 import { concat, propertize, type RichText, styled } from '../../buffer/styled-text';
-import { Buttons } from '../../editor/buttons';
+import { Buttons } from '../../editor/widgets/buttons';
 import type { Editor } from '../../editor/editor';
 
 /** The column at which each example starts. */

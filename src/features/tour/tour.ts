@@ -1,7 +1,7 @@
 import { concat, propertize, styled } from '../../buffer/styled-text';
-import { keyHint } from '../../editor/active-keymaps';
+import { keyHint } from '../../editor/input/active-keymaps';
 import type { Editor } from '../../editor/editor';
-import { createImage } from '../../editor/images/images';
+import { createImage } from '../../editor/render/images/images';
 import type { MajorMode } from '../../editor/modes';
 import { echoArea, fringes, images, landscape } from './frame-sections';
 import { Page } from './page';

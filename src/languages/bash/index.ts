@@ -1,5 +1,5 @@
-import { language, languageMode } from '../../commands/syntax/language-mode';
-import { HASH } from '../comments';
+import { language, languageMode } from '../../editor/language-mode';
+import { HASH } from '../shared/comments';
 
 export const shMode = languageMode({
   name: 'sh-mode',

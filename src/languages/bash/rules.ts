@@ -13,7 +13,7 @@ import {
   STRING,
   tokens,
   VARIABLE,
-} from '../captures';
+} from '../shared/captures';
 
 const KEYWORDS = `case declare do done elif else esac export fi for function if in local readonly select then typeset unset
   until while`;

@@ -18,7 +18,7 @@ import {
   TYPE,
   unfinishedStrings,
   VARIABLE,
-} from '../captures';
+} from '../shared/captures';
 
 const KEYWORDS = `_Alignof _Generic __asm__ __attribute__ alignof asm break case continue default do else enum extern for goto if
   offsetof return sizeof static struct switch typedef union while`;

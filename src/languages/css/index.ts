@@ -1,5 +1,5 @@
-import { language, languageMode } from '../../commands/syntax/language-mode';
-import { SLASH_STAR } from '../comments';
+import { language, languageMode } from '../../editor/language-mode';
+import { SLASH_STAR } from '../shared/comments';
 
 export const cssMode = languageMode({
   name: 'css-mode',

@@ -13,7 +13,7 @@ import {
   quoted,
   unfinishedStrings,
   VARIABLE,
-} from '../captures';
+} from '../shared/captures';
 
 const KEYWORDS = '@import @media @charset @namespace @keyframes @supports @scope and or not only selector of';
 

@@ -17,7 +17,7 @@ import {
   TYPE,
   unfinishedStrings,
   VARIABLE,
-} from '../captures';
+} from '../shared/captures';
 
 const KEYWORDS = `break case chan const continue default defer else fallthrough for func go goto if import interface map package
   range return select struct switch type var`;

@@ -1,5 +1,5 @@
-import { language, languageMode } from '../../commands/syntax/language-mode';
-import { MARKUP } from '../comments';
+import { language, languageMode } from '../../editor/language-mode';
+import { MARKUP } from '../shared/comments';
 
 export const htmlMode = languageMode({
   name: 'html-mode',

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import type { LanguageRules } from '../../syntax/language';
-import { COMMENT, CONSTANT, KEYWORD, punctuation, STRING } from '../captures';
-import { respeller, type Respelling } from '../respell';
+import { COMMENT, CONSTANT, KEYWORD, punctuation, STRING } from '../shared/captures';
+import { respeller, type Respelling } from '../shared/respell';
 import { attributeOf, scriptsAndStyles } from './embeds';
 
 const LANDMARKS =

@@ -22,7 +22,7 @@ import {
   TYPE,
   unfinishedStrings,
   VARIABLE,
-} from '../captures';
+} from '../shared/captures';
 
 const KEYWORDS = `as async await break case catch class const continue debugger default delete do else export extends
   finally for from function get if import in instanceof let meta new of return set static switch target throw try typeof

@@ -1,5 +1,5 @@
-import { language, languageMode } from '../../commands/syntax/language-mode';
-import { SLASHES, SLASH_STAR } from '../comments';
+import { language, languageMode } from '../../editor/language-mode';
+import { SLASHES, SLASH_STAR } from '../shared/comments';
 
 export const javascriptMode = languageMode({
   name: 'javascript-mode',

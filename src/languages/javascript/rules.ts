@@ -1,7 +1,7 @@
 import type { LanguageRules } from '../../syntax/language';
-import { TYPE, VARIABLE } from '../captures';
+import { TYPE, VARIABLE } from '../shared/captures';
 import { ecmascriptRules, jsxRules } from './highlights';
-import { bareAmpersand, respeller } from '../respell';
+import { bareAmpersand, respeller } from '../shared/respell';
 import { ecmascriptStructure } from './structure';
 
 export const rules: LanguageRules = {

@@ -8,7 +8,7 @@ import {
   punctuation,
   STRING,
   unfinishedStrings,
-} from '../captures';
+} from '../shared/captures';
 
 export const rules: LanguageRules = {
   highlights: [

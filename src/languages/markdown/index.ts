@@ -1,6 +1,6 @@
-import { language, languageMode } from '../../commands/syntax/language-mode';
+import { language, languageMode } from '../../editor/language-mode';
 import { textMode } from '../../editor/standard-modes';
-import { MARKUP } from '../comments';
+import { MARKUP } from '../shared/comments';
 
 export const markdownMode = languageMode({
   name: 'markdown-mode',

@@ -3,8 +3,8 @@ import type { Range } from '../../base/ranges';
 import { rangeOf } from '../../syntax/embedding';
 import type { LanguageRules } from '../../syntax/language';
 import { withoutHoles } from '../../syntax/ranges';
-import { CONSTANT, ESCAPE, STRING, TYPE } from '../captures';
-import { deepNesting, respeller } from '../respell';
+import { CONSTANT, ESCAPE, STRING, TYPE } from '../shared/captures';
+import { deepNesting, respeller } from '../shared/respell';
 
 const MARKUP = '@markdown-markup-face';
 const BLOCK_LANGUAGES: Readonly<Record<string, string>> = {

@@ -20,7 +20,7 @@ import {
   tokens,
   TYPE,
   VARIABLE,
-} from '../captures';
+} from '../shared/captures';
 
 const KEYWORDS = `and as assert async await break case class continue def del elif else except finally for from global if
   import in is lambda match nonlocal not or pass raise return try type while with yield`;

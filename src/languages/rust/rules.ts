@@ -16,7 +16,7 @@ import {
   quoted,
   TYPE,
   VARIABLE,
-} from '../captures';
+} from '../shared/captures';
 
 const KEYWORDS = `as async await break const continue default dyn else enum extern fn for gen if impl in let loop macro_rules! match
   mod move pub ref return static struct trait try type union unsafe use where while yield`;

@@ -9,7 +9,7 @@ import {
   STRING,
   TYPE,
   unfinishedStrings,
-} from '../captures';
+} from '../shared/captures';
 
 const header: CaptureFunction = (table, _override, _start, _end, paint) => {
   const key = table.firstNamedChild;

@@ -12,8 +12,8 @@ import {
   STRING,
   TYPE,
   VARIABLE,
-} from '../captures';
-import { deepNesting, respeller } from '../respell';
+} from '../shared/captures';
+import { deepNesting, respeller } from '../shared/respell';
 
 function holdsBlock(pair: Node): boolean {
   return /^block_(mapping|sequence)$/.test(pair.childForFieldName('value')?.lastNamedChild?.type ?? '');

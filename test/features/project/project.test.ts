@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { ErrorFinder } from '../../../src/features/project/error-locations';
-import { projectRoot } from '../../../src/features/project/root';
+import { projectRoot } from '../../../src/editor/documents/project-root';
 import { folderWith, marked, start } from '../../support/sessions';
 
 process.env.SHELL = '/bin/sh';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import t from 'tap';
 import { Quit } from '../../../src/base/errors';
-import { language, languageMode } from '../../../src/commands/syntax/language-mode';
+import { language, languageMode } from '../../../src/editor/language-mode';
 import { syntaxOf } from '../../../src/syntax/buffer-syntax';
 import type { IndentRule } from '../../../src/syntax/indent/rules';
 import { indents } from '../../support/indentation';

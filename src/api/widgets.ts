@@ -1,0 +1,18 @@
+export {
+  backwardButton,
+  type ButtonMotion,
+  forwardButton,
+  pushButton,
+} from '../editor/widgets/button-commands';
+export type { ButtonAction, ButtonProperties, ButtonTypes } from '../editor/widgets/button-types';
+export { type Button, Buttons, buttonType } from '../editor/widgets/buttons';
+export { type ProgressOptions, ProgressReporter, withProgress } from '../editor/widgets/progress';
+export {
+  showMomentarily,
+  showTemporaryBuffer,
+  type TemporaryBufferOptions,
+  withTemporaryMessage,
+} from '../editor/widgets/temporary-display';
+export { displayWarning, type WarningLevel, type WarningType } from '../editor/widgets/warnings';
+export { type FileNameOptions, readFileName } from '../editor/prompts/file-name';
+export { readBufferName } from '../features/windows/buffers';

@@ -1,2 +1,0 @@
-export { type FileHandler, fileHandler } from '../../editor/file-handlers';
-export { expandFileName, saveBuffer } from '../../editor/visit';

@@ -1,7 +1,0 @@
-export { isearchCommands } from './isearch-commands';
-export { isearchMode } from './isearch-state';
-export * from './location-commands';
-export * from './occur-commands';
-export * from './options';
-export { replaceCommands } from './replace-commands';
-export { shellCommands } from './shell-commands';

@@ -1,3 +1,0 @@
-export * from './commands';
-export * from './options';
-export * from './with-editor';

@@ -1,0 +1,299 @@
+import { Quit, UserError } from '../../base/errors';
+import { Registry } from '../../base/registry';
+import type { Buffer } from '../../buffer/buffer';
+import { type InputEvent, isMouseKey, type Key } from '../../keys/key';
+import { type Keymap, lookupIn } from '../../keys/keymap';
+import { GLOBAL_KEYMAP } from '../../keys/keymaps';
+import { activeKeymaps } from './active-keymaps';
+import {
+  type Command,
+  type CommandContext,
+  type CommandFilter,
+  countOf,
+  type Invocation,
+  type PrefixArgument,
+} from '../command';
+import type { Editor } from '../editor';
+import { InputQueue, type Task } from './input-queue';
+import { type KeySequence, readSequence } from './key-sequence';
+import type { Window } from '../windows/window';
+
+/** A quit key that is still unread after this long interrupts the running command. */
+const INTERRUPT_MS = 40;
+/** An unfinished key sequence is echoed after this long. */
+const ECHO_KEYS_MS = 400;
+
+/** After any prefix that does not bind them, these list what can follow it. */
+const HELP_KEYS = ['C-h', '<f1>', '?'];
+
+/** One run of a command. */
+class Call implements CommandContext {
+  readonly buffer: Buffer;
+  readonly window: Window;
+  readonly prefix: PrefixArgument;
+  readonly count: number;
+  readonly keys: readonly Key[];
+  readonly event: InputEvent | null;
+  readonly shifted: boolean;
+  readonly lastCommand: string | null;
+  /** Stops waiting for the command. */
+  abandon: (() => void) | null = null;
+  private controller: AbortController | null = null;
+
+  constructor(
+    readonly editor: Editor,
+    readonly command: Command,
+    invocation: Invocation,
+  ) {
+    this.buffer = editor.buffer;
+    this.window = editor.window;
+    this.prefix = invocation.prefix ?? null;
+    this.count = countOf(this.prefix);
+    this.keys = invocation.keys ?? [];
+    this.event = invocation.event ?? null;
+    this.shifted = invocation.shifted ?? false;
+    this.lastCommand = editor.loop.lastCommand;
+  }
+
+  get signal(): AbortSignal {
+    return (this.controller ??= new AbortController()).signal;
+  }
+
+  /** The first time asks the command to stop; the second gives up on it. */
+  interrupt(): void {
+    if (this.signal.aborted) this.abandon?.();
+    else this.controller?.abort(new Quit());
+  }
+
+  /** Awaits `work`, unless it is abandoned. */
+  wait(work: Promise<void>): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.abandon = () => reject(new Quit());
+      work.then(resolve, reject);
+    });
+  }
+}
+
+/** Reads key sequences and runs their commands, one at a time. */
+export class CommandLoop {
+  /** What the running command is known as. It may change this, to be the next one's `lastCommand`. */
+  thisCommand: string | null = null;
+  lastCommand: string | null = null;
+  /** The next command's prefix argument. A command that sets it does not become `lastCommand`. */
+  prefix: PrefixArgument = null;
+  /** A keymap above all others, for the next key sequence only. */
+  transientKeymap: Keymap | null = null;
+  /** The keys of an unfinished sequence, such as `C-x`, while the loop waits for the rest. */
+  pendingKeys: readonly Key[] | null = null;
+  readonly filters: Registry<CommandFilter>;
+  /** @internal */
+  readonly queue: InputQueue;
+  private readonly calls: Call[] = [];
+  private depth = 0;
+  private betweenCommands = false;
+
+  /** @internal */
+  constructor(private readonly editor: Editor) {
+    this.filters = new Registry('command filter', editor.registrations);
+    this.queue = new InputQueue(editor);
+  }
+
+  /** Whether events come from `play`. */
+  get playing(): boolean {
+    return this.queue.playbacks.length > 0;
+  }
+
+  /** Takes an event from the user. */
+  push(event: InputEvent): void {
+    const busy = !this.queue.waiting;
+    this.queue.push(event);
+    if (busy && this.isQuitKey(event.key)) this.watchQuit(event);
+  }
+
+  /** Makes events the next to be read. */
+  unread(...events: InputEvent[]): void {
+    this.queue.unread(events);
+  }
+
+  /** Runs a command as the next key sequence would, inside a prompt too. */
+  submit(name: string, invocation: Invocation = {}): void {
+    this.queue.addTask({
+      topLevel: false,
+      run: () => this.execute(name, { prefix: this.takePrefix(), ...invocation }),
+    });
+  }
+
+  /** Runs `work` between commands, when no prompt is open. Background work that must prompt comes this way. */
+  enqueue<T>(work: () => T | Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.queue.addTask({ topLevel: true, run: () => Promise.resolve().then(work).then(resolve, reject) });
+    });
+  }
+
+  /** Runs `work`, which reads input, at once inside a command and through `enqueue` outside one. */
+  withInput<T>(work: () => Promise<T>): Promise<T> {
+    return this.betweenCommands ? this.enqueue(work) : work();
+  }
+
+  /** The next event, whatever it is bound to. */
+  readEvent(): Promise<InputEvent> {
+    return this.withInput(() => this.queue.next(null) as Promise<InputEvent>);
+  }
+
+  /** The next key sequence, without running it. */
+  async readKeySequence(keymaps?: readonly Keymap[]): Promise<KeySequence> {
+    const first = await this.readEvent();
+    return readSequence(first, keymaps ?? activeKeymaps(this.editor, first), () => this.readEvent());
+  }
+
+  /** Whether a key cancels: `C-g`, or what the keymap in use has for it. */
+  isQuitKey(key: Key): boolean {
+    const found = this.editor.keymaps.get(GLOBAL_KEYMAP).lookup([key]);
+    return typeof found === 'object' ? found.command === 'keyboard-quit' : key === 'C-g';
+  }
+
+  /** Runs commands until `done` holds, as a prompt does. */
+  async runUntil(done: () => boolean): Promise<void> {
+    const { thisCommand, lastCommand } = this;
+    this.depth++;
+    while (!done()) await this.step();
+    this.depth--;
+    Object.assign(this, { thisCommand, lastCommand });
+  }
+
+  /** Handles `events` as if typed. Stops at the first error, and says whether it got to the end. */
+  async play(events: readonly InputEvent[]): Promise<boolean> {
+    const playback = { events, index: 0, failed: false };
+    this.queue.playbacks.push(playback);
+    this.depth++;
+    while (playback.index < events.length) await this.step();
+    this.depth--;
+    this.queue.playbacks.pop();
+    return !playback.failed;
+  }
+
+  /** Runs a command as part of the current one: no hooks or filters run, and its errors are thrown. */
+  async call(command: Command | string, invocation: Invocation = {}): Promise<void> {
+    const found = typeof command === 'string' ? this.editor.commands.require(command) : command;
+    const call = new Call(this.editor, found, invocation);
+    this.calls.push(call);
+    try {
+      const result = found.run(call);
+      if (result) await call.wait(Promise.resolve(result));
+    } finally {
+      this.calls.splice(this.calls.lastIndexOf(call), 1);
+    }
+  }
+
+  /** Runs a command as a key would: with hooks and filters, and with its error going to the echo area. */
+  async execute(name: string, invocation: Invocation = {}): Promise<void> {
+    const { editor } = this;
+    const command = editor.commands.require(name);
+    const call = new Call(editor, command, invocation);
+    this.calls.push(call);
+    this.thisCommand = name;
+    try {
+      if (call.buffer.loading && !command.whileLoading) await this.awaitLoad(call, call.buffer.loading);
+      editor.hooks.run('pre-command', call);
+      const wrap = (proceed: () => void | Promise<void>, filter: CommandFilter) => () =>
+        filter.run(call, proceed);
+      const result = this.filters.all().reduce(wrap, () => command.run(call))();
+      if (result) await call.wait(Promise.resolve(result));
+    } catch (error) {
+      this.fail(error);
+    }
+    this.calls.splice(this.calls.lastIndexOf(call), 1);
+    editor.hooks.run('post-command', call);
+    if (this.prefix === null) this.lastCommand = this.thisCommand;
+  }
+
+  /** @internal Runs for as long as the editor does. */
+  async run(): Promise<never> {
+    for (;;) await this.step();
+  }
+
+  private async step(): Promise<void> {
+    const { editor } = this;
+    try {
+      this.betweenCommands = true;
+      const first = await this.queue.next((task: Task) => !task.topLevel || this.depth === 0);
+      if ('run' in first) {
+        this.betweenCommands = false;
+        if (!first.topLevel) editor.echo.clear();
+        return await first.run();
+      }
+      const keymaps = activeKeymaps(editor, first);
+      // Nudging the mouse must not use up a prefix argument or a transient keymap.
+      if (first.key !== '<mouse-movement>') editor.echo.clear();
+      else if (!lookupIn(keymaps, [first.key])) return;
+      if (this.transientKeymap) keymaps.unshift(this.transientKeymap);
+      this.transientKeymap = null;
+      const { keys, events, command, shifted } = await readSequence(first, keymaps, (sofar) =>
+        this.continuation(sofar),
+      );
+      const event = events[events.length - 1];
+      const prefix = this.takePrefix();
+      this.betweenCommands = false;
+      if (command) await this.execute(command, { prefix, keys, event, shifted });
+      else if (this.isQuitKey(event.key)) throw new Quit();
+      else if (keys.length > 1 && HELP_KEYS.includes(event.key))
+        await this.execute('describe-prefix-bindings', { keys, event });
+      else if (!isMouseKey(event.key)) throw new UserError(`${keys.join(' ')} is undefined`);
+    } catch (error) {
+      this.lastCommand = null;
+      this.fail(error);
+    }
+  }
+
+  private async continuation(keys: readonly Key[]): Promise<InputEvent> {
+    const { echo, hooks, scheduler } = this.editor;
+    const cancel = scheduler.after(ECHO_KEYS_MS, 'echoing keys', () => echo.show(`${keys.join(' ')}-`));
+    hooks.run('prefix-keys', (this.pendingKeys = keys));
+    const event = (await this.queue.next(null)) as InputEvent;
+    hooks.run('prefix-keys', (this.pendingKeys = null));
+    cancel();
+    echo.clear();
+    return event;
+  }
+
+  private awaitLoad(call: Call, loading: Promise<void>): Promise<void> {
+    call.signal.addEventListener('abort', () => call.abandon?.());
+    return call.wait(loading);
+  }
+
+  private takePrefix(): PrefixArgument {
+    const { prefix } = this;
+    this.prefix = null;
+    return prefix;
+  }
+
+  /** Interrupts if one command, or a macro, keeps a quit key from being read. Type-ahead that is moving is left to finish. */
+  private watchQuit(event: InputEvent): void {
+    const { taken } = this.queue;
+    setTimeout(() => {
+      if (!this.queue.holds(event)) return;
+      if (this.queue.taken !== taken) return this.watchQuit(event);
+      this.queue.discardFor(event);
+      this.interrupt();
+    }, INTERRUPT_MS);
+  }
+
+  private interrupt(): void {
+    this.stopPlaying();
+    // A command that has a prompt open is not what keeps the user waiting.
+    const prompting = this.editor.minibuffer.active?.window;
+    for (const call of this.calls) if (!prompting || call.window === prompting) call.interrupt();
+  }
+
+  private stopPlaying(): void {
+    for (const playback of this.queue.playbacks)
+      Object.assign(playback, { index: playback.events.length, failed: true });
+  }
+
+  /** @internal Reports an error as a failed command's, which stops any macro. */
+  fail(error: unknown): void {
+    this.prefix = null;
+    this.stopPlaying();
+    this.editor.reportError(error);
+  }
+}

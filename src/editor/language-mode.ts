@@ -1,0 +1,144 @@
+// Joins the syntax engine to an editor: declaring languages, their rules and their modes.
+import { UserError } from '../base/errors';
+import type { Disposer } from '../base/registry';
+import type { Buffer } from '../buffer/buffer';
+import type { Editor } from './editor';
+import type { Installable } from './extension';
+import { type MajorMode, majorMode } from './modes';
+import { progMode } from './standard-modes';
+import { displayWarning } from './widgets/warnings';
+import { BufferSyntax, syntaxOf } from '../syntax/buffer-syntax';
+import { FontLock } from '../syntax/highlight/font-lock';
+import { TreePainter } from '../syntax/highlight/paint-trees';
+import { createIndenter } from '../syntax/indent/indenter';
+import type { HighlightRule, Language, RangeRule } from '../syntax/language';
+import { Languages } from '../syntax/languages';
+import { treesitActivate } from '../syntax/options';
+import { checkRangeRule } from '../syntax/ranges';
+import { grammarObstacle, settingsObstacle } from '../syntax/readiness';
+import { TreeStructure } from '../syntax/structure/provider';
+
+const OVERRIDES = ['no', 'yes', 'append', 'prepend', 'keep'];
+
+/** How the user hears that a buffer can't be parsed. */
+export type Report = 'warning' | 'message' | 'silent';
+
+function tell(editor: Editor, how: Report, text: string): void {
+  if (how === 'silent') return;
+  // Faults come to light while a frame is drawn, when the screen must not change.
+  editor.scheduler.spawn('reporting', async () => {
+    await Promise.resolve();
+    if (how === 'message') editor.message(text);
+    else displayWarning(editor, 'treesit', text);
+  });
+}
+
+class EditorSyntax {
+  readonly languages: Languages;
+  readonly painter: TreePainter;
+
+  constructor(editor: Editor) {
+    this.languages = new Languages({
+      scheduler: editor.scheduler,
+      registrations: editor.registrations,
+      isFace: (name) => editor.faces.find(name) !== undefined,
+      warn: (text) => tell(editor, 'warning', text),
+    });
+    this.painter = new TreePainter(this.languages);
+  }
+}
+
+function reportObstacle(editor: Editor, buffer: Buffer, reason: string, how?: Report): void {
+  const usual = ({ off: 'silent', on: 'message', demand: 'warning' } as const)[buffer.get(treesitActivate)];
+  tell(editor, how ?? usual, `${buffer.name} is not parsed: ${reason}`);
+}
+
+/**
+ * Whether a buffer can be parsed as a language: the user's setting allows it, the grammar is there and the text
+ * is within the size limit. If not, the user is told as `report` says, by default as `treesit-activate` does.
+ */
+export function syntaxReady(editor: Editor, buffer: Buffer, name: string, report?: Report): boolean {
+  const found = editor.part(EditorSyntax).languages.named(name);
+  const reason =
+    settingsObstacle(buffer) ?? (found ? grammarObstacle(found) : `there is no language \`${name}\``);
+  if (reason) reportObstacle(editor, buffer, reason, report);
+  return !reason;
+}
+
+/** Declares a language. A later one of the same name replaces it for buffers opened afterwards. */
+export function language(declaration: Language): Language & Installable {
+  if (!declaration.name) throw new UserError('A language needs a `name`');
+  const declared = {
+    ...declaration,
+    install: (editor: Editor): Disposer => editor.part(EditorSyntax).languages.define(declared),
+  };
+  return declared;
+}
+
+/** Declares a highlighting rule that applies after a language's own. */
+export function highlightRule(rule: HighlightRule & { readonly language: string }): Installable {
+  for (const part of ['language', 'feature', 'query'] as const)
+    if (!rule[part]) throw new UserError(`A highlighting rule needs a \`${part}\``);
+  if (!OVERRIDES.includes(rule.override ?? 'no'))
+    throw new UserError(
+      `\`override\` must be one of ${OVERRIDES.join(', ')}, not ${JSON.stringify(rule.override)}`,
+    );
+  return {
+    install: (editor) =>
+      editor.part(EditorSyntax).languages.extend({ language: rule.language, highlight: rule }),
+  };
+}
+
+/** Declares where one language is embedded in another, its `host`. */
+export function rangeRule(rule: RangeRule & { readonly host: string }): Installable {
+  checkRangeRule(rule.host, rule);
+  return {
+    install: (editor) => editor.part(EditorSyntax).languages.extend({ language: rule.host, embed: rule }),
+  };
+}
+
+/** A major mode whose buffers are parsed. Its parent is `prog-mode` unless it names another. */
+export interface LanguageMode extends MajorMode {
+  /** A language, which is installed with the mode, or the name of one that is installed already. */
+  readonly language: (Language & Installable) | string;
+  /** The name of the language at a position. With no answer, the embedded ranges decide. */
+  readonly languageAt?: (pos: number, syntax: BufferSyntax) => string | null | undefined;
+}
+
+function setUp(editor: Editor, buffer: Buffer, mode: LanguageMode): Disposer {
+  const { languages, painter } = editor.part(EditorSyntax);
+  const syntax = new BufferSyntax(buffer, languages, {
+    language: languages.require(typeof mode.language === 'string' ? mode.language : mode.language.name),
+    languageAt: mode.languageAt,
+    onObstacle: (reason) => reportObstacle(editor, buffer, reason),
+  });
+  const highlighter = new FontLock(syntax, painter);
+  buffer.providers.highlighter = highlighter;
+  buffer.providers.indenter = createIndenter(syntax);
+  buffer.providers.structure = new TreeStructure(syntax);
+  return () => (highlighter.dispose(), syntax.dispose());
+}
+
+/** Declares a major mode that has its highlighting, indentation and structure from a language. */
+export function languageMode(declaration: LanguageMode): MajorMode & Installable {
+  const own = typeof declaration.language === 'string' ? [] : [declaration.language];
+  const comment = own.at(0)?.comments?.at(0);
+  const mode = majorMode({
+    parent: progMode,
+    ...declaration,
+    options: {
+      'comment-start': comment?.start ?? '',
+      'comment-end': comment?.end ?? '',
+      ...declaration.options,
+    },
+    setup(buffer, editor) {
+      syntaxOf(buffer)?.dispose();
+      const dispose = setUp(editor, buffer, declaration);
+      const disposeOwn = declaration.setup?.(buffer, editor);
+      return () => (disposeOwn?.(), dispose());
+    },
+  });
+
+  const installMode = { install: mode.install.bind(mode) };
+  return Object.assign(mode, { install: (editor: Editor) => editor.install(...own, installMode) });
+}

@@ -1,0 +1,270 @@
+import { UserError } from '../../base/errors';
+import type { Buffer } from '../../buffer/buffer';
+import type { ScreenPosition } from '../../display/grid';
+import type { Editor } from '../editor';
+import {
+  arrange,
+  balance,
+  gap,
+  leaves,
+  MIN_SIZE,
+  pin,
+  type Side,
+  simplified,
+  sizeOf,
+  type Slot,
+  slotsOf,
+  type Tile,
+  transfer,
+} from './tiling';
+import { type Rectangle, Window } from './window';
+
+/** A window at least this wide is split sideways to show another buffer. */
+const SIDEWAYS_WIDTH = 160;
+/** A window fitted to its text keeps at least this many rows, so that the text has room to wrap or grow. */
+const MIN_FITTED_HEIGHT = 5;
+
+export interface DisplayOptions {
+  /** Whether the cursor goes there. */
+  readonly select?: boolean;
+  /** A window made for the buffer is no taller than its text needs. */
+  readonly fit?: boolean;
+}
+
+/** Why a window shows a buffer that the user did not put there, and so how to undo that. */
+interface Loan {
+  readonly buffer: Buffer;
+  /** The window exists only for this. */
+  readonly made: boolean;
+  /** The window that was selected then. */
+  readonly origin: Window;
+}
+
+/** The windows that tile the screen above the echo area, and which one is selected. */
+export class Windows {
+  private root: Tile;
+  private current: Window;
+  /** Without the minibuffer's, the one selected last first. */
+  private recent: Window[];
+  private area: Rectangle = { top: 0, left: 0, width: 0, height: 0 };
+  private readonly loans = new WeakMap<Window, Loan[]>();
+
+  /** @internal */
+  constructor(
+    private readonly editor: Editor,
+    buffer: Buffer,
+  ) {
+    this.root = this.current = new Window(editor, buffer);
+    this.recent = [this.current];
+    this.current.unpark();
+    this.reclaimScreen();
+  }
+
+  /** The window that commands act on, which may be the minibuffer's. */
+  get selected(): Window {
+    return this.current;
+  }
+
+  /** The selected window, or while that is the minibuffer's, the one selected before. */
+  get main(): Window {
+    return this.recent[0];
+  }
+
+  /** Top to bottom and left to right, without the minibuffer's. */
+  all(): Window[] {
+    return leaves(this.root);
+  }
+
+  /** A window that shows `buffer`. */
+  showing(buffer: Buffer): Window | undefined {
+    return this.recent.find((window) => window.buffer === buffer);
+  }
+
+  /** The window that holds a cell, the minibuffer's included. */
+  at({ row, column }: ScreenPosition): Window | undefined {
+    const prompt = this.editor.minibuffer.active?.window;
+    return [...this.all(), ...(prompt ? [prompt] : [])].find(
+      ({ bounds: { top, left, width, height } }) =>
+        row >= top && row < top + height && column >= left && column < left + width,
+    );
+  }
+
+  select(window: Window): void {
+    if (window === this.current) return;
+    if (!window.live) throw new UserError('That window has been deleted');
+    if (this.current.live) this.current.park();
+    this.current = window;
+    if (!window.isMinibuffer) this.recent = [window, ...this.recent.filter((each) => each !== window)];
+    window.unpark();
+    this.editor.buffers.raise(window.buffer);
+  }
+
+  /** Shows `buffer` in the main window, and selects that. */
+  switchTo(buffer: Buffer): void {
+    this.select(this.main);
+    this.main.show(buffer);
+  }
+
+  /** Shows `buffer` in a window that has it, else in one besides the main one. `quit` undoes this. */
+  display(buffer: Buffer, options: DisplayOptions = {}): Window {
+    const window = this.showing(buffer) ?? this.displayElsewhere(buffer, options);
+    if (options.fit && window.bounds.width === this.area.width && this.loanOf(window)?.made) this.fit(window);
+    if (options.select) this.select(window);
+    return window;
+  }
+
+  /** As `display`, but not in the main window even if that shows `buffer`, unless there is no room for two. */
+  displayElsewhere(buffer: Buffer, { select = false }: DisplayOptions = {}): Window {
+    const [main, ...others] = this.recent;
+    const side = main.bounds.width >= SIDEWAYS_WIDTH ? 'right' : 'below';
+    const existing =
+      others.find((each) => each.buffer === buffer) ??
+      others.find((each) => this.loanOf(each)) ??
+      others.at(-1);
+    const window = existing ?? (this.canSplit(main, side) ? this.split(main, side) : main);
+    if (!existing || window.buffer !== buffer) {
+      const earlier = this.loanOf(window) ? this.loans.get(window)! : [];
+      const made = !existing && window !== main;
+      this.loans.set(window, [...earlier, { buffer, made, origin: main }]);
+    }
+    window.show(buffer);
+    if (select) this.select(window);
+    return window;
+  }
+
+  /** Puts a window's buffer away: a window made for it is deleted, and any other shows what it did before. */
+  quit(window: Window): void {
+    const { buffer } = window;
+    const loan = this.loanOf(window);
+    const wasSelected = window === this.current;
+    this.loans.set(window, this.loans.get(window)?.filter((each) => each.buffer !== buffer) ?? []);
+    if (loan?.made && this.recent.length > 1) this.delete(window);
+    else {
+      window.show(window.previousBuffers.at(0) ?? this.editor.buffers.other(buffer));
+      window.forget(buffer);
+    }
+    if (wasSelected && loan?.origin.live) this.select(loan.origin);
+    this.editor.buffers.bury(buffer);
+  }
+
+  /** Whether a window is on screen only to show its buffer, so that `quit` would delete it. */
+  isTemporary(window: Window): boolean {
+    return this.recent.length > 1 && this.loanOf(window)?.made === true;
+  }
+
+  /**
+   * Divides a window, by default in halves. The new one shows the same text. `size` is the rows or columns that
+   * the old one keeps, or if negative, that the new one gets.
+   */
+  split(window: Window, side: Side, size?: number): Window {
+    if (window.isMinibuffer) throw new UserError("The minibuffer can't be split");
+    const room = sizeOf(window, side) - gap(side);
+    const kept = size === undefined ? Math.ceil(room / 2) : size < 0 ? room + size : size;
+    if (Math.min(kept, room - kept) < MIN_SIZE[side])
+      throw new UserError(
+        size === undefined ? 'This window is too small to split' : 'That would leave a window too small',
+      );
+    const slot = this.slots(window).at(0);
+    const made = new Window(this.editor, window.buffer);
+    made.point = window.point;
+    made.viewport.copyFrom(window.viewport);
+    const split = { side, tiles: [window, made], weights: [kept, room - kept], bounds: window.bounds };
+    if (slot) {
+      pin(slot.split);
+      slot.split.tiles[slot.index] = split;
+    } else this.root = split;
+    this.recent.push(made);
+    this.retile();
+    return made;
+  }
+
+  /** Gives a window's place to its neighbour. */
+  delete(window: Window): void {
+    const slot = window.isMinibuffer ? undefined : this.slots(window).at(0);
+    if (!slot)
+      throw new UserError(`The ${window.isMinibuffer ? "minibuffer's" : 'only'} window can't be deleted`);
+    const { split, index } = slot;
+    pin(split);
+    split.tiles.splice(index, 1);
+    const [freed] = split.weights.splice(index, 1);
+    split.weights[Math.max(0, index - 1)] += freed + gap(split.side);
+    this.recent = this.recent.filter((each) => each !== window);
+    if (this.current === window) this.select(this.main);
+    this.retile();
+    window.dispose();
+  }
+
+  /** Makes a window bigger, or smaller if `delta` is negative, as far as the others allow. Returns by how much. */
+  resize(window: Window, side: Side, delta: number): number {
+    const slot = this.slots(window).find(({ split }) => split.side === side);
+    if (!slot) return 0;
+    const { split, index } = slot;
+    const indexes = [...split.tiles.keys()];
+    const others = [...indexes.slice(index + 1), ...indexes.slice(0, index).reverse()];
+    pin(split);
+    const moved =
+      delta > 0 ? transfer(split, index, others, delta) : 0 - transfer(split, others[0], [index], -delta);
+    this.retile();
+    return moved;
+  }
+
+  /** Moves a window's lower or right edge by `delta` cells, as far as the windows on both sides allow. */
+  moveEdge(window: Window, side: Side, delta: number): void {
+    const slot = this.slots(window).find(
+      ({ split, index }) => split.side === side && index < split.tiles.length - 1,
+    );
+    if (!slot) return;
+    const { split, index } = slot;
+    const indexes = [...split.tiles.keys()];
+    pin(split);
+    if (delta > 0) transfer(split, index, indexes.slice(index + 1), delta);
+    else transfer(split, index + 1, indexes.slice(0, index + 1).reverse(), -delta);
+    this.retile();
+  }
+
+  /** Makes a window as tall as its text needs, up to `maxHeight` rows with its mode line. */
+  fit(window: Window, maxHeight: number = this.area.height >> 1): void {
+    const { viewport, buffer, bounds } = window;
+    const rows = viewport.moveRows(buffer.start, maxHeight, 0).moved + 1;
+    const wanted = Math.min(maxHeight, Math.max(MIN_FITTED_HEIGHT, rows + bounds.height - viewport.height));
+    this.resize(window, 'below', wanted - bounds.height);
+    if (rows <= viewport.height) viewport.start = buffer.start;
+  }
+
+  /** Makes neighbouring windows equal in size. */
+  balance(): void {
+    balance(this.root);
+    this.retile();
+  }
+
+  /** @internal Gives the windows all but the echo area's one row. */
+  reclaimScreen(): void {
+    const { columns, rows } = this.editor.host;
+    this.arrange({ top: 0, left: 0, width: columns, height: Math.max(0, rows - 1) });
+  }
+
+  /** @internal Shares out `area`. */
+  arrange(area: Rectangle): void {
+    this.area = area;
+    arrange(this.root, area, this.main);
+  }
+
+  private canSplit(window: Window, side: Side): boolean {
+    return sizeOf(window, side) >= 2 * MIN_SIZE[side] + gap(side);
+  }
+
+  private loanOf(window: Window): Loan | undefined {
+    return this.loans.get(window)?.findLast(({ buffer }) => buffer === window.buffer);
+  }
+
+  private slots(window: Window): Slot[] {
+    if (!window.live) throw new UserError('That window has been deleted');
+    return slotsOf(this.root, window) ?? [];
+  }
+
+  private retile(): void {
+    this.root = simplified(this.root);
+    this.arrange(this.area);
+    this.editor.display.invalidate();
+  }
+}

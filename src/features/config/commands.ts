@@ -1,0 +1,60 @@
+// The commands that change the configuration. Their code loads on first use.
+import { type Command, command, type CommandContext } from '../../editor/command';
+import { onHook } from '../../editor/hooks';
+import { Configuration } from '../../config/configuration';
+
+function lazy(name: string, doc: string, run: (context: CommandContext) => Promise<void>): Command {
+  return command({ name, doc, run, whileLoading: true });
+}
+
+const choosing = (): Promise<typeof import('./choosing')> => import('./choosing');
+const editing = (): Promise<typeof import('./editing-files')> => import('./editing-files');
+const listings = (): Promise<typeof import('./listings')> => import('./listings');
+
+export const commands = [
+  lazy(
+    'load-theme',
+    'Choose a theme, seeing each as it is selected, and perhaps keep it.',
+    async ({ editor }) => (await choosing()).chooseTheme(editor),
+  ),
+  lazy('load-keymap', 'Choose a keymap, and perhaps keep it.', async ({ editor }) =>
+    (await choosing()).chooseKeymap(editor),
+  ),
+  lazy(
+    'set-variable',
+    'Set an option until Quire quits. With a prefix argument, set it in this buffer alone.',
+    async (context) => (await choosing()).setVariable(context),
+  ),
+  lazy('customize-save-variable', 'Set an option, and keep it in `settings.json`.', async (context) =>
+    (await choosing()).saveVariable(context),
+  ),
+  ...(['settings', 'keymap', 'theme', 'init'] as const).map((kind) =>
+    lazy(`edit-${kind}`, `Open your ${kind} file. Saving applies it.`, async ({ editor }) =>
+      (await editing()).editFile(editor, kind),
+    ),
+  ),
+  lazy(
+    'reload-config',
+    'Run the init file again, and read the settings, keymap and theme.',
+    async ({ editor }) => {
+      const configuration = editor.part(Configuration);
+      await configuration.runInit();
+      await configuration.read();
+      if (!configuration.report()) editor.message('Reloaded the configuration');
+    },
+  ),
+  lazy('list-faces', 'Show every face, in its own look.', async ({ editor }) =>
+    (await listings()).listFaces(editor),
+  ),
+  lazy('list-config-problems', 'List the mistakes in your configuration files.', async ({ editor }) =>
+    (await listings()).listProblems(editor),
+  ),
+];
+
+export const followOptions = onHook('pre-redisplay', (editor) => editor.peek(Configuration)?.followOptions());
+
+export const applySavedFile = onHook('after-save', async (editor, { file }) => {
+  const { jsonPaths, initPaths } = editor.part(Configuration);
+  if (file && jsonPaths.length + initPaths.length > 0)
+    await editor.part((await import('../../config/reloading')).Reloader).saved(file);
+});

@@ -1,0 +1,3 @@
+export * from './commands';
+export * from '../../config/options';
+export * from './with-editor';

@@ -1,0 +1,46 @@
+import type { Range } from '../../base/ranges';
+import { isWordCode } from '../../base/words';
+import type { Buffer } from '../../buffer/buffer';
+import { wordCharacters } from '../../buffer/text-options';
+import { counted } from '../../editor/editing/searching';
+import { activeRegion, requireRegion } from '../../editor/editing/mark';
+import { skip } from '../../editor/editing/text-units';
+import { slicedCommand, type Work } from '../../editor/editing/sliced-work';
+
+/** Such as `2 lines, 5 words and 27 characters`. */
+function* sizeOf(buffer: Buffer, { from, to }: Range): Work<string> {
+  const extra = buffer.get(wordCharacters);
+  let [words, characters, inWord] = [0, 0, false];
+  const count = (code: number): boolean => {
+    const wasInWord = inWord;
+    inWord = isWordCode(code, extra);
+    if (inWord && !wasInWord) words++;
+    characters++;
+    return true;
+  };
+  yield* skip(buffer, from, 1, count, to);
+  const { text } = buffer;
+  const lines = to > from ? text.lineAt(to - 1) - text.lineAt(from) + 1 : 0;
+  return `${counted(lines, 'line')}, ${counted(words, 'word')} and ${counted(characters, 'character')}`;
+}
+
+function* report(buffer: Buffer, region: Range | null): Work<string> {
+  const size = yield* sizeOf(buffer, region ?? { from: buffer.start, to: buffer.end });
+  return `${region ? 'Region' : buffer.narrowed ? 'Narrowed part' : 'Buffer'} has ${size}`;
+}
+
+export const countWords = slicedCommand({
+  name: 'count-words',
+  doc: 'Count the lines, words and characters of the active region, or with none, of the buffer.',
+  *work({ editor, buffer }) {
+    editor.message(yield* report(buffer, activeRegion(buffer)));
+  },
+});
+
+export const countWordsRegion = slicedCommand({
+  name: 'count-words-region',
+  doc: 'Count the lines, words and characters of the region. With an argument, of the buffer.',
+  *work({ editor, buffer, prefix }) {
+    editor.message(yield* report(buffer, prefix === null ? requireRegion(buffer) : null));
+  },
+});

@@ -1,0 +1,133 @@
+// Commands that fill paragraphs and comments.
+import { UserError } from '../../base/errors';
+import type { Range } from '../../base/ranges';
+import { columnAt, skipBlanks, skipBlanksBackward } from '../../buffer/columns';
+import type { Buffer } from '../../buffer/buffer';
+import type { Edit } from '../../buffer/change';
+import { modeLineage } from '../../buffer/mode';
+import { fillColumn } from '../../buffer/text-options';
+import { command, type CommandContext } from '../../editor/command';
+import { minorMode } from '../../editor/modes';
+import { progMode } from '../../editor/standard-modes';
+import { readNumber } from '../../editor/prompts/small-questions';
+import { inCommentOrString } from './expressions';
+import { type Block, fillEdits, proseBlock } from './line-breaking';
+import { commentBlock } from './comment-paragraphs';
+import { activeRegion, requireRegion } from '../../editor/editing/mark';
+import { lineHead, Paragraphs } from './prose';
+import { isWhitespace, nextLineStart, skip } from '../../editor/editing/text-units';
+import { applyInBatches, slicedCommand, type Work } from '../../editor/editing/sliced-work';
+
+export const autoFillMode = minorMode({
+  name: 'auto-fill-mode',
+  doc: 'Break the line when a space is typed past `fill-column`. In code, only in comments.',
+  lighter: 'Fill',
+});
+
+/** Makes the edits of filling. Point inside a gap goes with the word after it. */
+function* refill(buffer: Buffer, edits: readonly Edit[]): Work {
+  buffer.point = edits.find(({ from, to }) => from < buffer.point && buffer.point < to)?.to ?? buffer.point;
+  yield* applyInBatches(buffer, edits);
+}
+
+/** In code, the lines around `pos` that lie wholly in a comment or string with no marks of its own. */
+function* unmarkedBlock(context: CommandContext, pos: number): Work<Block | null> {
+  const { buffer } = context;
+  const paragraphs = new Paragraphs(buffer);
+  function* qualifies(line: number): Work<boolean> {
+    const [text, end] = [skipBlanks(buffer, line), buffer.lineEnd(line)];
+    const hasWords = !paragraphs.separates(line) && /\w/.test(lineHead(buffer, line));
+    // The line break must be inside too, or breaking the line could end a string.
+    return hasWords && (yield* inCommentOrString(context, text)) && (yield* inCommentOrString(context, end));
+  }
+  let from = buffer.lineStart(pos);
+  if (!(yield* qualifies(from))) return null;
+  let to = buffer.lineEnd(pos);
+  while (from > buffer.start && (yield* qualifies(buffer.lineStart(from - 1))))
+    from = buffer.lineStart(from - 1);
+  while (to < buffer.end && (yield* qualifies(to + 1))) to = buffer.lineEnd(to + 1);
+  return proseBlock(buffer, { from, to });
+}
+
+function isCode({ buffer }: CommandContext): boolean {
+  return modeLineage(buffer.mode).includes(progMode.name);
+}
+
+/** The paragraph that holds the line of `pos`, as far as it lies in `bounds`; null for code and between paragraphs. */
+function* blockAt(context: CommandContext, pos: number, bounds: Range): Work<Block | null> {
+  const { buffer } = context;
+  const paragraphs = new Paragraphs(buffer);
+  const line = buffer.lineStart(pos);
+  if (paragraphs.separates(line)) return null;
+  const block =
+    (yield* commentBlock(buffer, pos)) ?? (isCode(context) ? yield* unmarkedBlock(context, pos) : null);
+  if (block)
+    return { ...block, from: Math.max(block.from, skipMargin(block)), to: Math.min(block.to, bounds.to) };
+  if (isCode(context)) return null;
+  const to = yield* paragraphs.after(line);
+  const start = yield* paragraphs.before(buffer.lineEnd(line));
+  const from = buffer.charAfter(start) === '\n' ? start + 1 : start;
+  return proseBlock(buffer, { from: Math.max(from, bounds.from), to: Math.min(to, bounds.to) });
+
+  function skipMargin({ margin }: Block): number {
+    const first = buffer.lineStart(bounds.from);
+    return Math.max(bounds.from, first + (margin.exec(lineHead(buffer, first))?.[0].length ?? 0));
+  }
+}
+
+function* fillRange(context: CommandContext, range: Range): Work {
+  const { buffer } = context;
+  const edits: Edit[] = [];
+  for (let pos = range.from; pos < range.to; yield) {
+    const block = yield* blockAt(context, pos, { from: pos, to: range.to });
+    if (block) for (const edit of yield* fillEdits(buffer, block)) edits.push(edit);
+    pos = nextLineStart(buffer, Math.max(pos, (block?.to ?? 0) - 1));
+  }
+  yield* refill(buffer, edits);
+  buffer.markActive = false;
+}
+
+/** Breaks point's line before point, where it has grown too long. */
+export function* autoFill(context: CommandContext): Work {
+  const { buffer } = context;
+  const to = skipBlanksBackward(buffer, buffer.point);
+  if (columnAt(buffer, to) <= buffer.get(fillColumn)) return;
+  const block = yield* blockAt(context, to, { from: buffer.lineStart(to), to });
+  if (!block) return;
+  const edits = yield* fillEdits(buffer, block);
+  buffer.apply(edits.filter(({ insert }) => insert.toString().startsWith('\n')));
+}
+
+export const fillParagraph = slicedCommand({
+  name: 'fill-paragraph',
+  doc: 'Break the paragraph or comment at point into lines that fit `fill-column`; with a region, each one in it.',
+  *work(context) {
+    const { buffer } = context;
+    const region = activeRegion(buffer);
+    if (region) return yield* fillRange(context, region);
+    const whole = { from: buffer.start, to: buffer.end };
+    let block = yield* blockAt(context, buffer.point, whole);
+    if (!block && isCode(context)) throw new UserError('There is no comment here to fill');
+    block ??= yield* blockAt(context, yield* skip(buffer, buffer.point, 1, isWhitespace), whole);
+    if (block) yield* refill(buffer, yield* fillEdits(buffer, block));
+  },
+});
+
+export const fillRegion = slicedCommand({
+  name: 'fill-region',
+  doc: 'Break each paragraph or comment of the region into lines that fit `fill-column`.',
+  work: (context) => fillRange(context, requireRegion(context.buffer)),
+});
+
+export const setFillColumn = command({
+  name: 'set-fill-column',
+  doc: "Set `fill-column` in this buffer. With a plain argument, to point's column.",
+  async run(context) {
+    const { editor, buffer, prefix } = context;
+    const here = columnAt(buffer, buffer.point);
+    const plain = prefix !== null && typeof prefix === 'object';
+    const column = plain ? here : await readNumber(context, `Fill column (default ${here}): `, here);
+    buffer.set(fillColumn, column);
+    editor.message(`Fill column set to ${column}`);
+  },
+});

@@ -1,0 +1,225 @@
+import { UserError } from '../../base/errors';
+import type { Range } from '../../base/ranges';
+import { skipBlanks } from '../../buffer/columns';
+import { command, type CommandContext } from '../../editor/command';
+import type { Installable } from '../../editor/extension';
+import { readCharacter } from '../../editor/prompts/small-questions';
+import { Clipboard } from '../../editor/editing/clipboard';
+import { expressions } from './expressions';
+import { excerpt, joinKills, type Kill, KillRing } from '../../editor/editing/kill-ring';
+import { activeRegion, requireRegion } from '../../editor/editing/mark';
+import { scanParagraphs, scanSentences } from './prose';
+import {
+  deleteRectangle,
+  extractRectangle,
+  isRectangular,
+  rectangleKill,
+  requireRectangle,
+} from './rectangle';
+import {
+  between,
+  edgeError,
+  edgeOf,
+  type Mover,
+  nextLineStart,
+  overLines,
+  scanWords,
+  skip,
+  wholeLines,
+} from '../../editor/editing/text-units';
+import { awaited, slicedCommand, type Work } from '../../editor/editing/sliced-work';
+
+export { KillRing };
+
+/** What every command that kills is known as afterwards, so that the next kill joins on. */
+const KILLED = 'kill-region';
+
+/** Puts text in the kill ring and on the clipboard. Straight after a kill it joins that one. */
+function save({ editor, lastCommand }: CommandContext, text: Kill, before = false): void {
+  const ring = editor.part(KillRing);
+  if (lastCommand === KILLED && !(typeof text !== 'string' && text.rectangle)) ring.extend(text, before);
+  else ring.add(text);
+  editor.part(Clipboard).offer(ring.entries[0]);
+}
+
+/** Kills from `from` to `to`. Kills in a row join into one, in the order that the text had. */
+export function kill(context: CommandContext, from: number, to: number): void {
+  save(context, excerpt(context.buffer, between(from, to)), to < from);
+  context.editor.loop.thisCommand = KILLED;
+  context.buffer.delete(from, to);
+  context.buffer.markActive = false;
+}
+
+/** The mark, moved into the accessible text. */
+function markOf({ buffer }: CommandContext): number {
+  const { from, to } = requireRegion(buffer);
+  return from < buffer.point ? from : to;
+}
+
+function* copyRegion(context: CommandContext): Work {
+  const { buffer } = context;
+  if (isRectangular(buffer))
+    save(context, rectangleKill(yield* extractRectangle(buffer, requireRectangle(buffer))));
+  else save(context, excerpt(buffer, requireRegion(buffer)), buffer.point < markOf(context));
+}
+
+function* cutRegion(context: CommandContext): Work {
+  const { buffer } = context;
+  if (!isRectangular(buffer)) return kill(context, markOf(context), buffer.point);
+  yield* copyRegion(context);
+  yield* deleteRectangle(buffer, requireRectangle(buffer));
+  buffer.markActive = false;
+}
+
+export const killRegion = slicedCommand({
+  name: KILLED,
+  doc: 'Cut the region to the kill ring.',
+  work: cutRegion,
+});
+
+export const killRingSave = slicedCommand({
+  name: 'kill-ring-save',
+  doc: 'Copy the region to the kill ring.',
+  *work(context) {
+    yield* copyRegion(context);
+    context.buffer.markActive = false;
+  },
+});
+
+/** Saves point's line, to be pasted as a line. */
+function copyLine(context: CommandContext): Range {
+  const { buffer } = context;
+  const range = wholeLines(buffer, between(buffer.point, buffer.point));
+  const text = excerpt(buffer, range);
+  const ended = range.from < range.to && buffer.charBefore(range.to) === '\n';
+  const line = ended ? text : joinKills(text, '\n');
+  save(context, { ...(typeof line === 'string' ? { text: line, spans: [] } : line), line: true });
+  return range;
+}
+
+export const clipboardKillRegion = slicedCommand({
+  name: 'clipboard-kill-region',
+  doc: 'Cut the selection, or with none, the line.',
+  *work(context) {
+    const { buffer } = context;
+    if (activeRegion(buffer)) yield* cutRegion(context);
+    else {
+      const { from, to } = copyLine(context);
+      buffer.delete(from, to);
+    }
+    context.editor.loop.thisCommand = context.command.name;
+  },
+});
+
+export const clipboardKillRingSave = slicedCommand({
+  name: 'clipboard-kill-ring-save',
+  doc: 'Copy the selection and leave it selected, or with none, copy the line.',
+  *work(context) {
+    const { editor, buffer } = context;
+    const selected = activeRegion(buffer);
+    if (selected) yield* copyRegion(context);
+    else copyLine(context);
+    editor.echo.show(selected ? 'Copied' : 'Copied the line');
+  },
+});
+
+export const appendNextKill = command({
+  name: 'append-next-kill',
+  doc: 'Make the next command, if it kills, add to the last kill.',
+  run({ editor }) {
+    editor.loop.thisCommand = KILLED;
+    editor.echo.show('If the next command kills, it will add to the last kill');
+  },
+});
+
+export const killLine = command({
+  name: 'kill-line',
+  doc: 'Kill the rest of the line, and if that is blank, the line break. With an argument, kill that many lines.',
+  run(context) {
+    const { buffer, prefix, count } = context;
+    const { point } = buffer;
+    if (prefix !== null) return kill(context, point, overLines(buffer, point, count));
+    if (point === buffer.end) throw edgeError(1);
+    const end = buffer.lineEnd(point);
+    kill(context, point, skipBlanks(buffer, point) === end ? nextLineStart(buffer, end) : end);
+  },
+});
+
+export const killWholeLine = command({
+  name: 'kill-whole-line',
+  doc: 'Kill this line with its line break. A negative argument kills backwards, and zero spares the line break.',
+  run(context) {
+    const { editor, buffer, count, lastCommand } = context;
+    const { point } = buffer;
+    const [start, end] = [buffer.lineStart(point), buffer.lineEnd(point)];
+    if (count > 0 ? start === buffer.end : count < 0 && end === buffer.start) throw edgeError(count);
+    const from = count < 0 ? Math.max(buffer.start, overLines(buffer, point, count + 1) - 1) : start;
+    const to = count > 0 ? overLines(buffer, point, count) : end;
+    // An earlier kill was made at point, so its text belongs between the two parts of the line.
+    const ring = editor.part(KillRing);
+    if (lastCommand !== KILLED) ring.add('');
+    ring.extend(excerpt(buffer, { from, to: point }), true);
+    ring.extend(excerpt(buffer, { from: point, to }), false);
+    editor.part(Clipboard).offer(ring.entries[0]);
+    editor.loop.thisCommand = KILLED;
+    buffer.delete(from, to);
+  },
+});
+
+function killing(
+  name: string,
+  doc: string,
+  sign: number,
+  moverFor: (context: CommandContext) => Mover,
+): Installable {
+  return slicedCommand({
+    name,
+    doc,
+    *work(context) {
+      const { buffer, count } = context;
+      kill(context, buffer.point, yield* moverFor(context)(buffer, buffer.point, sign * count));
+    },
+  });
+}
+
+export const killCommands = [
+  killing('kill-word', 'Kill to the end of the next word.', 1, () => scanWords),
+  killing('backward-kill-word', 'Kill back to the start of the previous word.', -1, () => scanWords),
+  killing('kill-sentence', 'Kill to the end of the sentence.', 1, () => scanSentences),
+  killing('backward-kill-sentence', 'Kill back to the start of the sentence.', -1, () => scanSentences),
+  killing('kill-paragraph', 'Kill to the end of the paragraph.', 1, () => scanParagraphs),
+  killing('backward-kill-paragraph', 'Kill back to the start of the paragraph.', -1, () => scanParagraphs),
+  killing('kill-sexp', 'Kill the next expression.', 1, expressions),
+  killing('backward-kill-sexp', 'Kill the previous expression.', -1, expressions),
+];
+
+function* zap(context: CommandContext, prompt: string, through: boolean): Work {
+  const { editor, buffer, count } = context;
+  const target = yield* awaited(readCharacter(editor, prompt));
+  const direction = count < 0 ? -1 : 1;
+  const folded = target.toLowerCase();
+  const differs = (code: number): boolean => String.fromCodePoint(code).toLowerCase() !== folded;
+  const step = (pos: number): number =>
+    direction > 0 ? pos + buffer.charAfter(pos).length : pos - buffer.charBefore(pos).length;
+  // Stopping short of the character next to point would kill nothing.
+  let past = through ? buffer.point : step(buffer.point);
+  let near = buffer.point;
+  for (let left = Math.abs(count); left > 0; left--, yield) {
+    near = yield* skip(buffer, past, direction, differs);
+    if (near === edgeOf(buffer, direction)) throw new UserError(`Not found: ${JSON.stringify(target)}`);
+    past = step(near);
+  }
+  kill(context, buffer.point, through ? past : near);
+}
+
+export const zapToChar = slicedCommand({
+  name: 'zap-to-char',
+  doc: 'Kill through the next occurrence of a character.',
+  work: (context) => zap(context, 'Zap to character: ', true),
+});
+
+export const zapUpToChar = slicedCommand({
+  name: 'zap-up-to-char',
+  doc: 'Kill up to the next occurrence of a character, and leave that.',
+  work: (context) => zap(context, 'Zap up to character: ', false),
+});

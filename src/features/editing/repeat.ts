@@ -1,0 +1,54 @@
+import { UserError } from '../../base/errors';
+import { command, type CommandContext } from '../../editor/command';
+import { onHook } from '../../editor/hooks';
+import { isMouseKey } from '../../keys/key';
+import { Keymap } from '../../keys/keymap';
+import { followShift } from '../../editor/editing/mark';
+
+/** Commands that only lead up to another, or are never worth doing twice. */
+const NOT_REPEATED = [
+  'repeat',
+  'universal-argument',
+  'digit-argument',
+  'negative-argument',
+  'execute-extended-command',
+  'keyboard-quit',
+];
+
+/** What `repeat` would run. */
+export class Repetition {
+  last: CommandContext | null = null;
+}
+
+export const repeatHook = onHook('post-command', (editor, context) => {
+  const { window, event } = context;
+  if (
+    !window.isMinibuffer &&
+    !NOT_REPEATED.includes(context.command.name) &&
+    !(event && isMouseKey(event.key))
+  )
+    editor.part(Repetition).last = context;
+});
+
+/** Lets the last key of its sequence run the command again. */
+export function offerRepeat({ editor, keys, command: { name } }: CommandContext): void {
+  const key = keys.at(-1);
+  if (key === undefined) return;
+  editor.loop.transientKeymap = new Keymap({ [key]: name });
+  if (keys.length > 1 && editor.echo.current === '') editor.echo.show(`${key} repeats`);
+}
+
+export const repeat = command({
+  name: 'repeat',
+  doc: 'Run the last command again, with its argument unless another is given. Its last key then repeats further.',
+  async run(context) {
+    const { editor, buffer, prefix } = context;
+    const { last } = editor.part(Repetition);
+    if (!last) throw new UserError('There is no command to repeat');
+    const { keys, event, shifted } = last;
+    editor.loop.thisCommand = last.command.name;
+    followShift({ buffer, command: last.command, shifted });
+    await editor.run(last.command, { prefix: prefix ?? last.prefix, keys, event, shifted });
+    offerRepeat(context);
+  },
+});

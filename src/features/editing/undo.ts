@@ -1,0 +1,136 @@
+import { UserError } from '../../base/errors';
+import type { Buffer } from '../../buffer/buffer';
+import type { Change } from '../../buffer/change';
+import type { UndoGroup } from '../../buffer/undo';
+import type { CommandContext } from '../../editor/command';
+import { onHook } from '../../editor/hooks';
+import { activeRegion } from '../../editor/editing/mark';
+import { changesInRegion } from './selective-undo';
+import { slicedCommand, type Work } from '../../editor/editing/sliced-work';
+
+/** How many keys typed or deleted in a row join the first, to be undone together. */
+const RUN_LENGTH = 20;
+const RUN_COMMANDS = [
+  'self-insert-command',
+  'newline',
+  'delete-backward-char',
+  'delete-forward-char',
+  'delete-char',
+];
+/** What each command here is known as afterwards, so that the next one goes on from it. */
+const UNDONE = 'undo';
+
+class Undoing {
+  /** The index of the group that the next undo in a row takes back. */
+  next = -1;
+  /** What is left to take back, when the undos in a row began with a region. */
+  inRegion: Generator<Change[] | void, void> | null = null;
+  /** The buffer's version after the last undo. Any other change ends the row. */
+  version = -1;
+  run = 0;
+}
+
+export const undoBoundaries = onHook('pre-command', (_, { buffer, command: { name }, lastCommand }) => {
+  const state = buffer.part(Undoing);
+  const continues = name === lastCommand && RUN_COMMANDS.includes(name) && !buffer.markActive;
+  if (continues && ++state.run <= RUN_LENGTH) return;
+  state.run = 0;
+  buffer.history.boundary();
+  if (lastCommand !== UNDONE) buffer.history.trim();
+});
+
+/** The newest group, from `index` down, whose changes are still in force and were not made by an undo. */
+function skipUndone(groups: readonly UndoGroup[], index: number): number {
+  let at = index;
+  while (at >= 0 && groups[at].undid !== undefined) at = groups[at].undid! - 1;
+  return at;
+}
+
+function requireHistory(buffer: Buffer): void {
+  buffer.apply([]);
+  if (!buffer.history.enabled) throw new UserError('This buffer keeps no undo history');
+}
+
+function* undoInRegion(buffer: Buffer, pending: Generator<Change[] | void, void>): Work {
+  for (;;) {
+    const { done, value } = pending.next();
+    if (done) throw new UserError('No further undo information for the region');
+    if (!value) yield;
+    else {
+      for (const change of value) buffer.apply(change);
+      buffer.point = value[value.length - 1][0].from;
+      return;
+    }
+  }
+}
+
+function* undoChanges({ editor, buffer, count, prefix, lastCommand }: CommandContext, only: boolean): Work {
+  const { history } = buffer;
+  const state = buffer.part(Undoing);
+  requireHistory(buffer);
+  if (lastCommand !== UNDONE || state.version !== buffer.version) {
+    const region = only ? null : activeRegion(buffer);
+    state.next = history.groups.length - 1;
+    state.inRegion = region && changesInRegion([...history.groups], region);
+    state.version = buffer.version;
+  }
+  editor.loop.thisCommand = UNDONE;
+  let redid = false;
+  for (let left = typeof prefix === 'number' ? count : 1; left > 0; left--, yield) {
+    if (state.inRegion) yield* undoInRegion(buffer, state.inRegion);
+    else {
+      if (only) state.next = skipUndone(history.groups, state.next);
+      if (state.next < 0) throw new UserError('No further undo information');
+      redid = history.groups[state.next].undid !== undefined;
+      yield* history.reverting(state.next);
+      state.next--;
+    }
+    state.version = buffer.version;
+  }
+  buffer.markActive = false;
+  editor.echo.show(state.inRegion ? 'Undo in region' : redid ? 'Redo' : 'Undo');
+}
+
+function* redoChanges({ editor, buffer, count }: CommandContext, moveOn: boolean): Work {
+  const { history } = buffer;
+  const state = buffer.part(Undoing);
+  requireHistory(buffer);
+  for (let left = count; left > 0; left--, yield) {
+    if (history.groups.at(-1)?.undid === undefined) throw new UserError('No undone changes to redo');
+    const end = yield* history.redoing();
+    // Text that was being typed at the end of the buffer comes back ready to go on with.
+    if (moveOn || end === buffer.end) buffer.point = end;
+    Object.assign(state, {
+      next: skipUndone(history.groups, history.groups.length - 1),
+      inRegion: null,
+      version: buffer.version,
+    });
+    editor.loop.thisCommand = UNDONE;
+  }
+  buffer.markActive = false;
+  editor.echo.show('Redo');
+}
+
+export const undo = slicedCommand({
+  name: UNDONE,
+  doc: 'Take back the last change, or the last in the active region. Repeat to go further back; after any other command, undos can be undone.',
+  work: (context) => undoChanges(context, false),
+});
+
+export const undoOnly = slicedCommand({
+  name: 'undo-only',
+  doc: 'Take back the last change that is still in force. It never undoes an undo.',
+  work: (context) => undoChanges(context, true),
+});
+
+export const undoRedo = slicedCommand({
+  name: 'undo-redo',
+  doc: 'Make again the change that was last undone.',
+  work: (context) => redoChanges(context, false),
+});
+
+export const redo = slicedCommand({
+  name: 'redo',
+  doc: 'Make again the change that was last undone, and move to its end.',
+  work: (context) => redoChanges(context, true),
+});

@@ -1,0 +1,148 @@
+// Commands that take whitespace away.
+import type { Buffer } from '../../buffer/buffer';
+import type { Edit } from '../../buffer/change';
+import { skipBlanks, skipBlanksBackward } from '../../buffer/columns';
+import { command } from '../../editor/command';
+import { CLOSERS, OPENERS } from './expressions';
+import { repeated } from '../../editor/editing/limits';
+import { activeRegion } from '../../editor/editing/mark';
+import { insertAfterPoint } from './rectangle';
+import { isBlank, isWhitespace, nextLineStart, skip } from '../../editor/editing/text-units';
+import { applyInBatches, slicedCommand, type Work } from '../../editor/editing/sliced-work';
+
+/** What `cycle-spacing` found, so that it can put that back. */
+class Spacing {
+  original: { text: string; offset: number } | null = null;
+  presses = 0;
+}
+
+function deleteBlanksAround(buffer: Buffer): void {
+  buffer.delete(skipBlanksBackward(buffer, buffer.point), skipBlanks(buffer, buffer.point));
+}
+
+export const deleteHorizontalSpace = command({
+  name: 'delete-horizontal-space',
+  doc: 'Delete the spaces and tabs around point. With an argument, only those before it.',
+  run({ buffer, prefix }) {
+    if (prefix === null) deleteBlanksAround(buffer);
+    else buffer.delete(skipBlanksBackward(buffer, buffer.point), buffer.point);
+  },
+});
+
+function* leaveSpaces(buffer: Buffer, count: number): Work {
+  const test = count < 0 ? isWhitespace : isBlank;
+  const from = yield* skip(buffer, buffer.point, -1, test);
+  const to = yield* skip(buffer, buffer.point, 1, test);
+  const kept = yield* skip(buffer, from, 1, (code) => code === 32, Math.min(to, from + Math.abs(count)));
+  const missing = repeated(' ', Math.abs(count) - (kept - from));
+  buffer.point = kept;
+  buffer.delete(kept, to);
+  buffer.insert(kept, missing);
+}
+
+export const justOneSpace = slicedCommand({
+  name: 'just-one-space',
+  doc: 'Leave one space around point, or as many as the argument says. A negative one deletes line breaks too.',
+  work: ({ buffer, count }) => leaveSpaces(buffer, count),
+});
+
+export const cycleSpacing = slicedCommand({
+  name: 'cycle-spacing',
+  doc: 'Leave one space around point. Repeat to leave none, and again to put back what was there.',
+  *work({ buffer, count, lastCommand, command: { name } }) {
+    const state = buffer.part(Spacing);
+    state.presses = lastCommand === name ? (state.presses + 1) % 3 : 0;
+    const { point } = buffer;
+    if (state.presses === 0) {
+      const test = count < 0 ? isWhitespace : isBlank;
+      const from = yield* skip(buffer, point, -1, test);
+      state.original = {
+        text: buffer.slice(from, yield* skip(buffer, point, 1, test)),
+        offset: point - from,
+      };
+      yield* leaveSpaces(buffer, count);
+    } else if (state.presses === 1) deleteBlanksAround(buffer);
+    else if (state.original) {
+      buffer.insert(point, state.original.text);
+      buffer.point = point + state.original.offset;
+    }
+  },
+});
+
+/** Leaves one space at point, or none at the edge of a line or just inside a bracket. */
+function fixUpSpace(buffer: Buffer): void {
+  deleteBlanksAround(buffer);
+  const { point } = buffer;
+  if (!`\n${OPENERS}`.includes(buffer.charBefore(point)) && !`\n${CLOSERS}`.includes(buffer.charAfter(point)))
+    insertAfterPoint(buffer, point, ' ');
+}
+
+export const fixupWhitespace = command({
+  name: 'fixup-whitespace',
+  doc: 'Leave one space at point, or none at the edge of a line or just inside a bracket.',
+  run: ({ buffer }) => fixUpSpace(buffer),
+});
+
+export const deleteIndentation = slicedCommand({
+  name: 'delete-indentation',
+  doc: 'Join this line to the one above. With an argument, join the next to this; with a region, join all its lines.',
+  *work({ buffer, prefix }) {
+    const region = prefix === null ? activeRegion(buffer) : null;
+    if (region && buffer.lineEnd(region.from) >= region.to) {
+      buffer.point = region.from;
+      return;
+    }
+    if (prefix !== null) {
+      const end = buffer.lineEnd(buffer.point);
+      buffer.point = end + 1;
+      if (buffer.charBefore(buffer.point) !== '\n') return;
+    } else if (region) buffer.point = region.to;
+    do {
+      const line = (buffer.point = buffer.lineStart(buffer.point));
+      if (line === buffer.start) return;
+      buffer.delete(line - 1, line);
+      fixUpSpace(buffer);
+      yield;
+    } while (region && buffer.lineStart(buffer.point) > region.from);
+  },
+});
+
+export const deleteBlankLines = slicedCommand({
+  name: 'delete-blank-lines',
+  doc: 'On a blank line, delete the blank lines around it, or if it is alone, itself. On another line, delete those that follow.',
+  *work({ buffer }) {
+    const [start, end] = [buffer.lineStart(buffer.point), buffer.lineEnd(buffer.point)];
+    const next = nextLineStart(buffer, end);
+    const textAfter = yield* skip(buffer, next, 1, isWhitespace);
+    const following = textAfter === buffer.end ? textAfter : buffer.lineStart(textAfter);
+    if (skipBlanks(buffer, start) < end) return buffer.delete(next, following);
+    const textBefore = yield* skip(buffer, start, -1, isWhitespace);
+    const preceding = textBefore === buffer.start ? textBefore : nextLineStart(buffer, textBefore);
+    const alone = preceding === start && following === next;
+    if (alone || following === buffer.end) return buffer.delete(preceding, following);
+    buffer.apply([
+      { from: preceding, to: start, insert: '' },
+      { from: next, to: following, insert: '' },
+    ]);
+    buffer.point = preceding;
+  },
+});
+
+export const deleteTrailingWhitespace = slicedCommand({
+  name: 'delete-trailing-whitespace',
+  doc: 'Delete the blanks at the ends of lines, and blank lines at the end of the buffer. With a region, only the blanks in it.',
+  *work({ buffer }) {
+    const region = activeRegion(buffer);
+    const { from, to } = region ?? { from: buffer.start, to: buffer.end };
+    const edits: Edit[] = [];
+    for (let end = buffer.lineEnd(from); end <= to; end = buffer.lineEnd(end + 1), yield) {
+      const start = Math.max(from, skipBlanksBackward(buffer, end));
+      if (start < end) edits.push({ from: start, to: end, insert: '' });
+      if (end === buffer.end) break;
+    }
+    yield* applyInBatches(buffer, edits);
+    if (region || buffer.end < buffer.length) return;
+    const last = yield* skip(buffer, buffer.end, -1, (code) => code === 10);
+    if (last + 1 < buffer.end) buffer.delete(last + 1, buffer.end);
+  },
+});

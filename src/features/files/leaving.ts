@@ -1,0 +1,81 @@
+import { UserError } from '../../base/errors';
+import type { Buffer } from '../../buffer/buffer';
+import { command } from '../../editor/command';
+import type { Editor } from '../../editor/editor';
+import { discardJournals, flushJournals, hasUnsavedWork } from '../../editor/documents/journalling';
+import { readBufferName } from '../windows/buffers';
+import { offerToSave, saveSomewhere } from './saving';
+
+/** Whether a buffer may be killed: it has no unsaved work, or the user saves that or gives it up. */
+export async function mayLose(editor: Editor, buffer: Buffer): Promise<boolean> {
+  if (!hasUnsavedWork(buffer)) return true;
+  const answer = await editor.minibuffer.readChoice(
+    `${buffer.name} is modified. Kill it anyway? (y, n, or s to save it first) `,
+    'yns',
+  );
+  if (answer === 's') await saveSomewhere(editor, buffer);
+  return answer !== 'n';
+}
+
+/** Kills a buffer, asking first if that would lose unsaved work. Resolves with whether it did. */
+export async function killBufferAsking(editor: Editor, buffer: Buffer): Promise<boolean> {
+  const allowed = await mayLose(editor, buffer);
+  if (allowed) editor.buffers.kill(buffer);
+  return allowed;
+}
+
+export const killBuffer = command({
+  name: 'kill-buffer',
+  doc: 'Close a buffer, by default this one. It asks before losing unsaved work.',
+  whileLoading: true,
+  async run({ editor }) {
+    const name = await readBufferName(editor, 'Kill buffer', editor.windows.main.buffer);
+    const buffer = editor.buffers.find(name);
+    if (!buffer) throw new UserError(`There is no buffer named ${name}`);
+    await killBufferAsking(editor, buffer);
+  },
+});
+
+export const killCurrentBuffer = command({
+  name: 'kill-current-buffer',
+  doc: 'Close this buffer. It asks before losing unsaved work.',
+  whileLoading: true,
+  async run({ editor }) {
+    await killBufferAsking(editor, editor.windows.main.buffer);
+  },
+});
+
+export const saveBuffersKillTerminal = command({
+  name: 'save-buffers-kill-terminal',
+  doc: 'Quit, offering to save each file that has unsaved changes. With an argument, save them all without asking.',
+  whileLoading: true,
+  async run({ editor, prefix, signal }) {
+    await offerToSave(
+      editor,
+      editor.buffers.all().filter(({ file }) => file),
+      signal,
+      prefix !== null,
+    );
+    const unsaved = editor.buffers.all().filter(hasUnsavedWork);
+    if (unsaved.length > 0) {
+      const which =
+        unsaved.length === 1
+          ? `${unsaved[0].name} has`
+          : `${unsaved[0].name} and ${unsaved.length - 1} more have`;
+      if (!(await editor.minibuffer.confirm(`${which} unsaved changes. Quit anyway?`))) return;
+    }
+    await discardJournals(editor);
+    await editor.close();
+  },
+});
+
+export const suspendFrame = command({
+  name: 'suspend-frame',
+  doc: 'Go back to the shell. Its `fg` command resumes Quire.',
+  whileLoading: true,
+  async run({ editor }) {
+    // A stopped process runs no timers, and may be killed where it stands.
+    await flushJournals(editor);
+    editor.host.suspend();
+  },
+});

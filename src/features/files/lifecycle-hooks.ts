@@ -1,0 +1,62 @@
+// Ties watching, journalling and remembering to the life of the editor and its buffers.
+import { styled } from '../../buffer/styled-text';
+import { commandFilter } from '../../editor/command';
+import { AfterVisit, announceFiles } from '../../editor/documents/after-visit';
+import { flushJournals, Journal, journalChange } from '../../editor/documents/journalling';
+import { Memory } from '../../editor/documents/remembered-places';
+import { FileWatch } from '../../editor/documents/changes-on-disk';
+import { storeUndoHistory } from '../../editor/documents/undo-history';
+import { onHook } from '../../editor/hooks';
+import { modeLineSegment } from '../../editor/render/mode-line';
+import { VisitedFile } from '../../files/visited';
+
+export const fileUpkeep = [
+  onHook('startup', (editor) => {
+    editor.loop
+      .enqueue(() => editor.part(AfterVisit).catchUp())
+      .catch((error: unknown) => editor.reportError(error));
+  }),
+  onHook('after-change', journalChange),
+  onHook('post-command', (_, context) => {
+    const { buffer, command } = context;
+    if (buffer.loading && (command.name === 'keyboard-quit' || context.signal.aborted))
+      buffer.peek(VisitedFile)?.loader?.abort();
+  }),
+  onHook('after-save', (editor, buffer) => {
+    editor.part(Memory).notePlace(buffer);
+    return storeUndoHistory(editor, buffer);
+  }),
+  onHook('kill-buffer', (editor, buffer) => {
+    buffer.peek(Journal)?.discard();
+    if (!buffer.file) return undefined;
+    editor.part(Memory).notePlace(buffer);
+    announceFiles(editor, buffer);
+    return storeUndoHistory(editor, buffer);
+  }),
+  onHook('exit', async (editor) => {
+    const buffers = editor.buffers.all();
+    // Journals first: after a signal there may be little time.
+    await flushJournals(editor);
+    for (const buffer of buffers) await buffer.peek(VisitedFile)?.saving;
+    if (editor.host.folders.state === null) return;
+    for (const buffer of buffers.toReversed()) editor.part(Memory).notePlace(buffer);
+    editor.part(Memory).write();
+    for (const buffer of buffers) await storeUndoHistory(editor, buffer);
+  }),
+  commandFilter({
+    name: 'outside-changes',
+    run({ editor, buffer }, proceed) {
+      const catchingUp = buffer.peek(FileWatch)?.look(editor);
+      return catchingUp ? catchingUp.then(proceed) : proceed();
+    },
+  }),
+  modeLineSegment({
+    name: 'file-state',
+    side: 'left',
+    order: 45,
+    render({ buffer }) {
+      const kind = buffer.peek(VisitedFile)?.outside?.kind;
+      return kind ? styled(kind === 'changed' ? 'Changed on disk' : 'Deleted on disk', 'warning') : null;
+    },
+  }),
+];

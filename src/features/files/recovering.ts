@@ -1,0 +1,48 @@
+import { UserError } from '../../base/errors';
+import { command } from '../../editor/command';
+import { fileOf } from '../../editor/documents/reverting';
+import { abbreviateFileName } from '../../editor/prompts/file-name';
+
+export const recoverSession = command({
+  name: 'recover-session',
+  doc: 'List the unsaved work that earlier sessions left, and bring back what you choose.',
+  whileLoading: true,
+  async run({ editor }) {
+    const { describeTime, Offered, orphans, recover } = await import('../../editor/documents/recovery');
+    const found = await orphans(editor);
+    if (found.length === 0) throw new UserError('There is no unsaved work to recover');
+    const labels = found.map(({ file, name }) => (file ? abbreviateFileName(file) : name));
+    const completion = found.map(({ file, time }, index) => ({
+      text: labels.indexOf(labels[index]) === index ? labels[index] : `${labels[index]} (${index + 1})`,
+      annotation: `${describeTime(time)}${file ? '' : ', no file'}`,
+    }));
+    const choice = await editor.minibuffer.read({
+      prompt: 'Recover: ',
+      completion,
+      requireMatch: true,
+      history: null,
+    });
+    const orphan = found[completion.findIndex(({ text }) => text === choice)];
+    // If the file can no longer be opened, the edits still come back in a buffer of their own.
+    const opened = orphan.file ? await editor.visit(orphan.file).catch(() => null) : null;
+    const buffer = opened?.file ? opened : null;
+    if (buffer) {
+      buffer.part(Offered).done = true;
+      editor.windows.switchTo(buffer);
+      await buffer.loading;
+    }
+    await recover(editor, orphan, buffer, true);
+  },
+});
+
+export const recoverThisFile = command({
+  name: 'recover-this-file',
+  doc: 'Offer again the unsaved edits that an earlier session made to this file.',
+  async run({ editor, buffer }) {
+    const { Offered, offerRecovery } = await import('../../editor/documents/recovery');
+    const file = fileOf(buffer);
+    buffer.part(Offered).done = false;
+    if (!(await offerRecovery(editor, buffer)))
+      throw new UserError(`There is nothing to recover for ${file}`);
+  },
+});

@@ -1,0 +1,115 @@
+import { statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { UserError } from '../../base/errors';
+import type { Buffer } from '../../buffer/buffer';
+import { command } from '../../editor/command';
+import type { Editor } from '../../editor/editor';
+import { hasUnsavedWork } from '../../editor/documents/journalling';
+import { readAgain } from '../../editor/documents/reverting';
+import { saveBuffer } from '../../editor/documents/visit';
+import { currentStamp } from '../../files/stamp';
+import { Text } from '../../text/text';
+import { abbreviateFileName, readFileName } from '../../editor/prompts/file-name';
+
+/** Asks where to write. A folder stands for the file in it with the buffer's name. */
+async function readTarget(
+  editor: Editor,
+  buffer: Buffer,
+  prompt: string,
+  own: string | null,
+): Promise<string> {
+  const nameInFolder = basename(buffer.file ?? buffer.name);
+  let path = await readFileName(editor, prompt, { directory: buffer.directory, nameInFolder });
+  if (path.includes('\0')) throw new UserError("A file's name can't hold a NUL character");
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) path = join(path, nameInFolder);
+  if (
+    path !== own &&
+    currentStamp(path) !== null &&
+    !(await editor.minibuffer.confirm(`${abbreviateFileName(path)} exists. Overwrite it?`))
+  )
+    throw new UserError(`Did not write ${path}`);
+  return path;
+}
+
+/** Saves a buffer to its file, asking for a name if it has none. */
+export async function saveSomewhere(editor: Editor, buffer: Buffer, signal?: AbortSignal): Promise<void> {
+  await saveBuffer(
+    editor,
+    buffer,
+    buffer.file ?? (await readTarget(editor, buffer, `Save ${buffer.name} as: `, null)),
+    signal,
+  );
+}
+
+/** Asks about saving each of `buffers` that has unsaved work. With `all` it saves without asking. */
+export async function offerToSave(
+  editor: Editor,
+  buffers: readonly Buffer[],
+  signal: AbortSignal,
+  all = false,
+): Promise<void> {
+  let asking = !all;
+  for (const buffer of buffers.filter(hasUnsavedWork)) {
+    if (asking) {
+      const { askWithDifference } = await import('../../editor/documents/show-difference');
+      const what = buffer.file ? `file ${abbreviateFileName(buffer.file)}` : `buffer ${buffer.name}`;
+      const answer = await askWithDifference(
+        editor,
+        `Save ${what}? (y, n, ! for all, q for none, d for the difference) `,
+        'yn!q',
+        async () => [
+          {
+            label: 'the file',
+            text:
+              buffer.file && currentStamp(buffer.file) ? (await readAgain(buffer, signal)).text : Text.of(''),
+          },
+          { label: 'the buffer', text: buffer.text },
+        ],
+      );
+      if (answer === 'q') return;
+      if (answer === 'n') continue;
+      asking = answer === 'y';
+    }
+    await saveSomewhere(editor, buffer, signal);
+  }
+}
+
+export const saveBufferCommand = command({
+  name: 'save-buffer',
+  doc: 'Save the buffer to its file, asking for a name if it has none.',
+  async run({ editor, buffer, signal }) {
+    if (buffer.modified || !buffer.file || currentStamp(buffer.file) === null)
+      await saveSomewhere(editor, buffer, signal);
+    else editor.message('(No changes need to be saved)');
+  },
+});
+
+export const writeFile = command({
+  name: 'write-file',
+  doc: 'Save the buffer under another name, which it has from then on.',
+  async run({ editor, buffer, signal }) {
+    await saveBuffer(editor, buffer, await readTarget(editor, buffer, 'Write file: ', buffer.file), signal);
+  },
+});
+
+export const writeRegion = command({
+  name: 'write-region',
+  doc: 'Write the region to a file.',
+  async run({ editor, buffer, signal }) {
+    if (!buffer.region) throw new UserError('The mark is not set now, so there is no region');
+    const path = await readTarget(editor, buffer, 'Write region to file: ', null);
+    const { writePart } = await import('../../editor/documents/saving');
+    await writePart(editor, buffer, path, buffer.region, signal);
+  },
+});
+
+export const saveSomeBuffers = command({
+  name: 'save-some-buffers',
+  doc: 'Offer to save each file that has unsaved changes. With an argument, save them all without asking.',
+  whileLoading: true,
+  async run({ editor, prefix, signal }) {
+    const unsaved = editor.buffers.all().filter(({ file, modified }) => file && modified);
+    if (unsaved.length === 0) editor.message('(No files need saving)');
+    else await offerToSave(editor, unsaved, signal, prefix !== null);
+  },
+});

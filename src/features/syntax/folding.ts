@@ -1,0 +1,145 @@
+import { UserError } from '../../base/errors';
+import type { Range } from '../../base/ranges';
+import { Slicer } from '../../base/scheduler';
+import type { Buffer } from '../../buffer/buffer';
+import type { Overlay } from '../../buffer/overlay';
+import type { FringeMark } from '../../display/fringe-marks';
+import { addToInvisibilitySpec } from '../../display/invisible';
+import { command } from '../../editor/command';
+import { decorator } from '../../editor/render/draw-window';
+import { minorMode } from '../../editor/modes';
+import { face } from '../../faces/face';
+import { foldAt } from '../../syntax/structure/folds';
+import { parsedSyntax, syntaxToDraw } from './parsed';
+
+const FOLD = 'hs';
+const CLICKABLE = { keymap: 'hs-indicator-map', priority: -1 } as const;
+
+export const foldFace = face('hs-indicator-face', 'The fringe mark of a folded block.', {
+  inherit: 'font-lock-keyword-face',
+});
+
+/** Present in buffers that have had a fold, so that others pay nothing for each frame. */
+class Folds {
+  constructor(private readonly buffer: Buffer) {
+    addToInvisibilitySpec(buffer, FOLD, { ellipsis: true });
+  }
+
+  in(from: number, to: number): Overlay[] {
+    return this.buffer.overlays
+      .having('invisible', from, to)
+      .filter((each) => each.get('invisible') === FOLD);
+  }
+
+  /** Those that start or end on the line that holds `pos`, or hide it. */
+  onLine(pos: number): Overlay[] {
+    const { text } = this.buffer;
+    return this.in(Math.max(0, text.lineStart(pos) - 1), text.lineEnd(pos) + 1).filter(
+      (fold) => fold.end! > text.lineStart(pos) || fold.end === pos,
+    );
+  }
+
+  hide({ from, to }: Range): void {
+    const { buffer } = this;
+    if (this.in(from, from + 1).some((fold) => fold.start === from)) return;
+    buffer
+      .makeOverlay(from, to, { frontAdvance: true })
+      .put('invisible', FOLD)
+      .put('evaporate', true)
+      .put('isearch-open-invisible', (fold: Overlay) => fold.delete());
+    if (from < buffer.point && buffer.point < to) buffer.point = from;
+  }
+}
+
+async function hideBlock(buffer: Buffer, pos: number, signal: AbortSignal): Promise<void> {
+  const syntax = await parsedSyntax(buffer, signal, pos, Math.min(buffer.lineEnd(pos), pos + 4096) + 1);
+  const hidden = foldAt(syntax, pos, true);
+  if (!hidden) throw new UserError('There is no block to fold here');
+  buffer.part(Folds).hide(hidden);
+}
+
+/** Opens the fold that starts on a line, else one that ends there. False if there is none. */
+function showBlock(buffer: Buffer, pos: number): boolean {
+  const folds = buffer.peek(Folds)?.onLine(pos) ?? [];
+  const fold = folds.find(({ start }) => start === buffer.text.lineEnd(pos)) ?? folds.at(0);
+  fold?.delete();
+  return fold !== undefined;
+}
+
+export const hsHideBlock = command({
+  name: 'hs-hide-block',
+  doc: 'Fold the block that starts on this line, or else the one around point.',
+  run: ({ buffer, signal }) => hideBlock(buffer, buffer.point, signal),
+});
+
+export const hsShowBlock = command({
+  name: 'hs-show-block',
+  doc: 'Unfold the block on this line.',
+  run({ buffer }) {
+    if (!showBlock(buffer, buffer.point)) throw new UserError('Nothing is folded on this line');
+  },
+});
+
+export const hsToggleHiding = command({
+  name: 'hs-toggle-hiding',
+  doc: 'Fold or unfold the block at point, or at the fringe mark that was clicked.',
+  async run({ editor, buffer, event, signal }) {
+    const { row, column } = event ?? {};
+    const hit = row !== undefined && column !== undefined ? editor.display.hit({ row, column }) : null;
+    const [target, pos] = hit ? [hit.window.buffer, hit.position] : [buffer, buffer.point];
+    if (!showBlock(target, pos)) await hideBlock(target, pos, signal);
+  },
+});
+
+export const hsHideAll = command({
+  name: 'hs-hide-all',
+  doc: 'Fold every outermost definition.',
+  async run({ buffer, signal }) {
+    const { outline } = await import('../../syntax/structure/definitions');
+    const syntax = await parsedSyntax(buffer, signal);
+    const slicer = new Slicer(signal);
+    for (const { start, parent } of await outline(syntax, signal)) {
+      if (parent) continue;
+      const lineEnd = buffer.lineEnd(start);
+      await syntax.update(lineEnd, lineEnd + 1, signal);
+      const hidden = foldAt(syntax, start, false);
+      if (hidden) buffer.part(Folds).hide(hidden);
+      if (slicer.due) await slicer.pause();
+    }
+  },
+});
+
+export const hsShowAll = command({
+  name: 'hs-show-all',
+  doc: 'Unfold everything.',
+  run({ buffer }) {
+    for (const fold of buffer.peek(Folds)?.in(0, buffer.length) ?? []) fold.delete();
+  },
+});
+
+export const hsMinorMode = minorMode({
+  name: 'hs-minor-mode',
+  doc: 'Mark in the fringe every line on which a block starts, so that a click folds it.',
+  lighter: 'hs',
+});
+
+export const foldMarks = decorator({
+  name: 'folds',
+  fringes({ buffer }, from, to, editor) {
+    const marks: FringeMark[] = (buffer.peek(Folds)?.in(from, to + 1) ?? [])
+      .filter(({ start }) => start! >= from)
+      .map(({ start }) => ({
+        ...CLICKABLE,
+        pos: buffer.lineStart(start!),
+        bitmap: '▸',
+        face: foldFace.name,
+        priority: 50,
+        help: 'Unfold',
+      }));
+    const syntax = buffer.minorModes.has(hsMinorMode.name) && syntaxToDraw(editor, buffer, from, to);
+    for (let pos = from; syntax && pos < to; pos = buffer.lineEnd(pos) + 1)
+      if (foldAt(syntax, pos, false))
+        marks.push({ ...CLICKABLE, pos: buffer.lineStart(pos), bitmap: '▾', help: 'Fold' });
+    return marks;
+  },
+});

@@ -1,0 +1,7 @@
+export * from '../../syntax/options';
+export * from './comment-commands';
+export * from './definitions';
+export * from './explorer';
+export * from './folding';
+export * from './inspecting';
+export * from './selection';

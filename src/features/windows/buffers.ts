@@ -1,0 +1,144 @@
+import { UserError } from '../../base/errors';
+import type { Buffer } from '../../buffer/buffer';
+import { SCRATCH_BUFFER } from '../../editor/buffer-list';
+import { command, type CommandContext } from '../../editor/command';
+import type { Editor } from '../../editor/editor';
+import { onHook } from '../../editor/hooks';
+import { abbreviateFileName } from '../../editor/prompts/file-name';
+import { mainWindow } from './layout';
+
+/** The buffers to choose from. The log is always one, though it is made only when first needed. */
+export function listedBuffers({ echo, buffers }: Editor): Buffer[] {
+  const { messages } = echo;
+  return [...new Set([...buffers.all(), messages])];
+}
+
+/** Asks for a buffer's name, which may be a new one. */
+export function readBufferName(editor: Editor, prompt: string, fallback: Buffer): Promise<string> {
+  const [current, ...others] = listedBuffers(editor);
+  const completion = [...new Set([fallback, ...others, current])].map(({ name, file, mode, modified }) => ({
+    text: name,
+    annotation: file ? `${abbreviateFileName(file)}${modified ? ' (modified)' : ''}` : mode.label,
+  }));
+  return editor.minibuffer.read({
+    prompt: `${prompt} (default ${fallback.name}): `,
+    default: fallback.name,
+    completion,
+    preselect: true,
+    history: 'buffer-name',
+  });
+}
+
+async function chooseBuffer(editor: Editor, prompt: string): Promise<Buffer> {
+  return editor.buffers.obtain(
+    await readBufferName(editor, prompt, editor.buffers.other(editor.windows.main.buffer)),
+  );
+}
+
+/** Turns the list of buffers like a wheel, so that going back undoes going on. */
+function rotate(context: CommandContext, steps: number): void {
+  const { buffers } = context.editor;
+  const window = mainWindow(context);
+  const all = buffers.all();
+  if (all.length < 2) throw new UserError('There is no other buffer');
+  const index = (((all.indexOf(window.buffer) - steps) % all.length) + all.length) % all.length;
+  for (const buffer of all.slice(0, index)) buffers.bury(buffer);
+  window.show(all[index]);
+}
+
+function nameByFolder(editor: Editor, { file }: Buffer): void {
+  if (file) editor.buffers.nameByFolder(file);
+}
+
+export const bufferCommands = [
+  onHook('find-file', nameByFolder),
+  onHook('after-save', nameByFolder),
+  command({
+    name: 'switch-to-buffer',
+    doc: 'Show another buffer in this window. A new name makes a new buffer.',
+    whileLoading: true,
+    run: async ({ editor }) => editor.windows.switchTo(await chooseBuffer(editor, 'Switch to buffer')),
+  }),
+  command({
+    name: 'switch-to-buffer-other-window',
+    doc: 'Show a buffer in another window, and go there.',
+    whileLoading: true,
+    async run({ editor }) {
+      editor.windows.displayElsewhere(await chooseBuffer(editor, 'Switch to buffer in other window'), {
+        select: true,
+      });
+    },
+  }),
+  command({
+    name: 'display-buffer',
+    doc: 'Show a buffer in another window, and stay here.',
+    whileLoading: true,
+    run: async ({ editor }) => void editor.windows.display(await chooseBuffer(editor, 'Display buffer')),
+  }),
+  command({
+    name: 'next-buffer',
+    doc: 'Show the next buffer in this window.',
+    whileLoading: true,
+    run: (context) => rotate(context, context.count),
+  }),
+  command({
+    name: 'previous-buffer',
+    doc: 'Show the previous buffer in this window.',
+    whileLoading: true,
+    run: (context) => rotate(context, -context.count),
+  }),
+  command({
+    name: 'bury-buffer',
+    doc: 'Put this buffer last in the list, and show another.',
+    whileLoading: true,
+    run(context) {
+      const { editor, buffer } = context;
+      mainWindow(context).show(editor.buffers.other(buffer));
+      editor.buffers.bury(buffer);
+    },
+  }),
+  command({
+    name: 'scratch-buffer',
+    doc: 'Show *scratch*, the buffer for text that needs no file.',
+    whileLoading: true,
+    run: ({ editor }) => editor.windows.switchTo(editor.buffers.obtain(SCRATCH_BUFFER)),
+  }),
+  command({
+    name: 'rename-buffer',
+    doc: "Give this buffer another name; its file's stays. With an argument, a name that is taken gets a number.",
+    async run(context) {
+      const { editor, prefix } = context;
+      const { buffer } = mainWindow(context);
+      const name = await editor.minibuffer.read({
+        prompt: 'Rename buffer to: ',
+        default: buffer.name,
+        history: 'buffer-name',
+      });
+      editor.buffers.rename(
+        buffer,
+        prefix === null || name === buffer.name ? name : editor.buffers.uniqueName(name),
+      );
+    },
+  }),
+  command({
+    name: 'rename-uniquely',
+    doc: "Add a number to this buffer's name, so that the next command to use that name makes a new buffer.",
+    run(context) {
+      const { buffers } = context.editor;
+      const { buffer } = mainWindow(context);
+      buffers.rename(buffer, buffers.uniqueName(buffer.name.replace(/<\d+>$/, '')));
+    },
+  }),
+  command({
+    name: 'read-only-mode',
+    doc: 'Forbid changes to this buffer, or allow them again. A positive argument forbids, and any other allows.',
+    whileLoading: true,
+    run(context) {
+      const { editor, prefix, count } = context;
+      const { buffer } = mainWindow(context);
+      buffer.readOnly = prefix === null ? !buffer.readOnly : count > 0;
+      buffer.touch();
+      editor.message(`${buffer.name} is ${buffer.readOnly ? 'read-only' : 'writable'}`);
+    },
+  }),
+];

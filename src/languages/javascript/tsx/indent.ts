@@ -1,0 +1,1 @@
+export { indentation } from '../indent';

@@ -1,0 +1,16 @@
+import { language, languageMode } from '../../../editor/language-mode';
+import { SLASHES, SLASH_STAR } from '../../shared/comments';
+
+export const tsxMode = languageMode({
+  name: 'tsx-mode',
+  label: 'TSX',
+  doc: 'Edit TypeScript with JSX.',
+  files: ['.tsx'],
+  language: language({
+    name: 'tsx',
+    label: 'TSX',
+    comments: [SLASHES, SLASH_STAR],
+    rules: async () => (await import('./rules')).rules,
+    indent: async () => (await import('./indent')).indentation,
+  }),
+});

@@ -1,1 +1,0 @@
-export { indentation } from '../javascript/indent';
