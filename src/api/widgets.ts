@@ -15,4 +15,4 @@ export {
 } from '../editor/widgets/temporary-display';
 export { displayWarning, type WarningLevel, type WarningType } from '../editor/widgets/warnings';
 export { type FileNameOptions, readFileName } from '../editor/prompts/file-name';
-export { readBufferName } from '../features/windows/buffers';
+export { readBufferName } from '../editor/prompts/buffer-name';

@@ -53,3 +53,12 @@ export const minibufferCompletionMode = majorMode({
   internal: true,
   parent: minibufferMode,
 });
+
+export const locationListMode = majorMode({
+  name: 'location-list-mode',
+  label: 'Locations',
+  doc: 'The parent of the modes for lists of places, which `next-error` walks.',
+  internal: true,
+  parent: specialMode,
+});
+

@@ -5,7 +5,7 @@ import type { Editor } from '../editor';
 import type { LocationList } from '../widgets/locations';
 import { type Child, type Exit, type ProcessOptions, startProcess, throughShell } from './processes';
 import { decoded, type Pen, renderLine } from './program-output';
-import { JobStatus } from '../../features/shell';
+import { JobStatus } from './job-status';
 
 /** A longer line is handled in parts. */
 const MAX_LINE_UNITS = 1 << 14;

@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import type { PropertySpan, StyledText } from '../../buffer/styled-text';
 import type { FaceAttributes, FaceRef } from '../../faces/face';
 import { decodeUtf8, wholeUtf8Length } from '../../text/utf8';
-import { ANSI_COLORS } from '../../features/shell';
+import { ANSI_COLORS } from './ansi-faces';
 
 /** A stream's text, a part at a time. It keeps invalid bytes, and ends quietly if the stream is destroyed. */
 export async function* decoded(stream: Readable): AsyncGenerator<string> {

@@ -3,7 +3,7 @@ import type { Buffer } from '../../buffer/buffer';
 import { command } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { discardJournals, flushJournals, hasUnsavedWork } from '../../editor/documents/journalling';
-import { readBufferName } from '../windows/buffers';
+import { readBufferName } from '../../editor/prompts/buffer-name';
 import { offerToSave, saveSomewhere } from './saving';
 
 /** Whether a buffer may be killed: it has no unsaved work, or the user saves that or gives it up. */

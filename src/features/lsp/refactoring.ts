@@ -5,7 +5,6 @@ import type { Buffer } from '../../buffer/buffer';
 import { identifierAround } from '../../buffer/identifiers';
 import { indentTabsMode, standardIndent, tabWidth } from '../../buffer/text-options';
 import { readOverOffer } from '../../editor/prompts/small-questions';
-import { deleteSelectionMode } from '../editing/typing';
 import { keyHint } from '../../editor/input/active-keymaps';
 import type { CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
@@ -28,7 +27,7 @@ export async function rename(context: CommandContext): Promise<void> {
   const { from, to } = identifierAround(buffer, buffer.point);
   if (from === to) throw new UserError('There is no name at point');
   const old = buffer.slice(from, to);
-  const initial = buffer.get(deleteSelectionMode) ? old : '';
+  const initial = buffer.get('delete-selection-mode') ? old : '';
   const newName = await readOverOffer(editor, {
     prompt: `Rename ${old} to: `,
     initial,

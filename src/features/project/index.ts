@@ -1,4 +1,4 @@
-import { locationListMode } from '../search/location-commands';
+import { locationListMode } from '../../editor/standard-modes';
 import { command } from '../../editor/command';
 import { majorMode } from '../../editor/modes';
 import { face } from '../../faces/face';

@@ -1,22 +1,12 @@
 import { UserError } from '../../base/errors';
 import { type Command, command, type CommandContext } from '../../editor/command';
-import type { LocationList } from '../../editor/widgets/locations';
-import { majorMode } from '../../editor/modes';
-import { specialMode } from '../../editor/standard-modes';
+import { LocationList, LocationLists } from '../../editor/widgets/locations';
 import { face } from '../../faces/face';
 
 export const locationFaces = [
   face('compilation-info', 'File names in a list of locations.', { inherit: 'font-lock-function-name-face' }),
   face('compilation-line-number', 'Line and column numbers in a list of locations.', { inherit: 'shadow' }),
 ];
-
-export const locationListMode = majorMode({
-  name: 'location-list-mode',
-  label: 'Locations',
-  doc: 'The parent of the modes for lists of places, which `next-error` walks.',
-  internal: true,
-  parent: specialMode,
-});
 
 /** A command on the current buffer's list, or else on the list that was made or used last. */
 function onList(
@@ -28,9 +18,8 @@ function onList(
     name,
     doc,
     async run(context) {
-      const locations = await import('../../editor/widgets/locations');
       const list =
-        locations.LocationList.of(context.buffer) ?? context.editor.part(locations.LocationLists).all.at(0);
+        LocationList.of(context.buffer) ?? context.editor.part(LocationLists).all.at(0);
       if (!list) throw new UserError('There is no list of errors or matches');
       await run(list, context);
     },

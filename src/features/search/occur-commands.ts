@@ -1,6 +1,6 @@
 import { command } from '../../editor/command';
 import { majorMode } from '../../editor/modes';
-import { locationListMode } from './location-commands';
+import { locationListMode } from '../../editor/standard-modes';
 
 export const occurCommands = [
   command({

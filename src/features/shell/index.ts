@@ -1,29 +1,8 @@
 import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import type { RichText } from '../../buffer/styled-text';
 import { command } from '../../editor/command';
-import { modeLineSegment } from '../../editor/render/mode-line';
 import { majorMode } from '../../editor/modes';
-import type { Child } from '../../editor/processes/processes';
-import { face } from '../../faces/face';
-import { locationListMode } from '../search/location-commands';
-
-export const ANSI_COLORS = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white'];
-
-/** The program that fills a buffer, and what the mode line says of it. */
-export class JobStatus {
-  /** Null once it has ended. */
-  child: Child | null = null;
-  label: RichText = '';
-
-  constructor(private readonly buffer: Buffer) {}
-
-  show(child: Child | null, label: RichText): void {
-    this.child = child;
-    this.label = label;
-    this.buffer.touch();
-  }
-}
+import { JobStatus } from '../../editor/processes/job-status';
+import { locationListMode } from '../../editor/standard-modes';
 
 export const shellCommands = [
   command({
@@ -64,16 +43,5 @@ export const shellCommands = [
     internal: true,
     parent: locationListMode,
   }),
-  modeLineSegment({
-    name: 'process',
-    side: 'left',
-    order: 35,
-    render: ({ buffer }) => buffer.peek(JobStatus)?.label ?? null,
-  }),
-  ANSI_COLORS.flatMap((color) => [
-    face(`ansi-color-${color}`, `Text that a program wrote in ${color}.`, { foreground: color }),
-    face(`ansi-color-bright-${color}`, `Text that a program wrote in bright ${color}.`, {
-      foreground: `bright-${color}`,
-    }),
-  ]),
+  
 ];

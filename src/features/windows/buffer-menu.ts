@@ -12,7 +12,7 @@ import { specialMode } from '../../editor/standard-modes';
 import { killBufferAsking } from '../files/leaving';
 import { saveSomewhere } from '../files/saving';
 import { abbreviateFileName } from '../../editor/prompts/file-name';
-import { listedBuffers } from './buffers';
+import { listedBuffers } from '../../editor/prompts/buffer-name';
 
 const MENU_BUFFER = '*Buffer List*';
 /** The property that holds the buffer of a line. */

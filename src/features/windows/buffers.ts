@@ -4,30 +4,8 @@ import { SCRATCH_BUFFER } from '../../editor/buffer-list';
 import { command, type CommandContext } from '../../editor/command';
 import type { Editor } from '../../editor/editor';
 import { onHook } from '../../editor/hooks';
-import { abbreviateFileName } from '../../editor/prompts/file-name';
+import { readBufferName } from '../../editor/prompts/buffer-name';
 import { mainWindow } from './layout';
-
-/** The buffers to choose from. The log is always one, though it is made only when first needed. */
-export function listedBuffers({ echo, buffers }: Editor): Buffer[] {
-  const { messages } = echo;
-  return [...new Set([...buffers.all(), messages])];
-}
-
-/** Asks for a buffer's name, which may be a new one. */
-export function readBufferName(editor: Editor, prompt: string, fallback: Buffer): Promise<string> {
-  const [current, ...others] = listedBuffers(editor);
-  const completion = [...new Set([fallback, ...others, current])].map(({ name, file, mode, modified }) => ({
-    text: name,
-    annotation: file ? `${abbreviateFileName(file)}${modified ? ' (modified)' : ''}` : mode.label,
-  }));
-  return editor.minibuffer.read({
-    prompt: `${prompt} (default ${fallback.name}): `,
-    default: fallback.name,
-    completion,
-    preselect: true,
-    history: 'buffer-name',
-  });
-}
 
 async function chooseBuffer(editor: Editor, prompt: string): Promise<Buffer> {
   return editor.buffers.obtain(
