@@ -4,5 +4,5 @@ export * from './format-segment';
 export * from './leaving';
 export * from './recovering';
 export * from './saving';
-export * from './lifecycle-hooks';
+export * from '../../editor/documents/lifecycle-hooks';
 export * from './visiting';

@@ -1,9 +1,9 @@
 // After each command, point leaves any text that is not shown as itself.
 import type { Buffer } from '../../buffer/buffer';
 import { type HiddenRange, invisibility, invisibleRangeAt } from '../../display/invisible';
-import { setup } from '../../editor/extension';
-import { onHook } from '../../editor/hooks';
-import type { Window } from '../../editor/windows/window';
+import { setup } from '../extension';
+import { onHook } from '../hooks';
+import type { Window } from '../windows/window';
 import { nextGrapheme, previousGrapheme } from '../../text/characters';
 
 /** One hidden stretch can lead into another; point is moved over this many at most. */

@@ -1,13 +1,13 @@
 // Ties watching, journalling and remembering to the life of the editor and its buffers.
 import { styled } from '../../buffer/styled-text';
-import { commandFilter } from '../../editor/command';
-import { AfterVisit, announceFiles } from '../../editor/documents/after-visit';
-import { flushJournals, Journal, journalChange } from '../../editor/documents/journalling';
-import { Memory } from '../../editor/documents/remembered-places';
-import { FileWatch } from '../../editor/documents/changes-on-disk';
-import { storeUndoHistory } from '../../editor/documents/undo-history';
-import { onHook } from '../../editor/hooks';
-import { modeLineSegment } from '../../editor/render/mode-line';
+import { commandFilter } from '../command';
+import { AfterVisit, announceFiles } from './after-visit';
+import { flushJournals, Journal, journalChange } from './journalling';
+import { Memory } from './remembered-places';
+import { FileWatch } from './changes-on-disk';
+import { storeUndoHistory } from './undo-history';
+import { onHook } from '../hooks';
+import { modeLineSegment } from '../render/mode-line';
 import { VisitedFile } from '../../files/visited';
 
 export const fileUpkeep = [
