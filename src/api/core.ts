@@ -30,4 +30,31 @@ export {
 } from '../faces/face';
 export type { Color } from '../faces/color';
 export { Keymap } from '../keys/keymap';
-export type { Text } from '../text/text';
+export { Text } from '../text/text';
+export { describeError, errorCode } from '../base/errors';
+export { makeFolder } from '../base/make-folder';
+export { clamp, firstIndex } from '../base/ranges';
+export { nextTurn } from '../base/scheduler';
+export { unknownName } from '../base/suggest';
+export { mapPosition } from '../buffer/change';
+export { modeLineage } from '../buffer/mode';
+export { spansOf } from '../buffer/styled-text';
+export {
+  caseSymbolsAsWords,
+  commentEnd,
+  commentStart,
+  fillColumn,
+  indentTabsMode,
+  paragraphSeparate,
+  paragraphStart,
+  sentenceEndDoubleSpace,
+  standardIndent,
+  stringQuotes,
+  symbolCharacters,
+  tabWidth,
+  wordCharacters,
+} from '../buffer/text-options';
+export { commandFilter } from '../editor/command';
+export { isBug } from '../editor/editor';
+export { activeKeymaps, keymapsAt, keysFor } from '../editor/input/active-keymaps';
+export { characterOf, isMouseKey, literalOf, splitKey, withModifiers } from '../keys/key';

@@ -11,3 +11,55 @@ export {
 } from '../base/casing';
 export { columnAt, indentationAt } from '../buffer/columns';
 export { activeRegion, pushMark, requireRegion } from '../editor/editing/mark';
+export { splitGraphemes } from '../base/graphemes';
+export { stringWidth } from '../base/widths';
+export {
+  type ColumnPosition,
+  positionAtColumn,
+  skipBlanks,
+  skipBlanksBackward,
+  whitespaceBetween,
+} from '../buffer/columns';
+export { identifierAround } from '../buffer/identifiers';
+export { bracketDirection, findPartner } from '../editor/editing/brackets';
+export { Clipboard } from '../editor/editing/clipboard';
+export {
+  excerpt,
+  type Excerpt,
+  insertExcerpt,
+  joinKills,
+  type Kill,
+  KillRing,
+  previewOfKill,
+  replacementBy,
+  textOfKill,
+} from '../editor/editing/kill-ring';
+export { repeated, requireCopyable } from '../editor/editing/limits';
+export { activateMark, jumpTo, keepRegion, popMark, selectTemporarily } from '../editor/editing/mark';
+export { reveal } from '../editor/editing/reveal';
+export {
+  applyInBatches,
+  awaited,
+  performWork,
+  requireUnchanged,
+  slicedCommand,
+  type Work,
+} from '../editor/editing/sliced-work';
+export {
+  edgeError,
+  edgeOf,
+  isBlank,
+  isWhitespace,
+  type Mover,
+  nextLineStart,
+  overCharacters,
+  overLines,
+  overWords,
+  rangeBetween,
+  repeatedly,
+  scanCharacters,
+  scanWords,
+  skipWhile,
+  wholeLines,
+} from '../editor/editing/text-units';
+export { graphemeStart, nextGrapheme, previousGrapheme, splitsPair } from '../text/characters';

@@ -8,3 +8,4 @@ export * from './indent';
 export * from './files';
 export * from './config';
 export * from './search';
+export * from './processes';

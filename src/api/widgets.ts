@@ -16,3 +16,5 @@ export {
 export { displayWarning, type WarningLevel, type WarningType } from '../editor/widgets/warnings';
 export { type FileNameOptions, readFileName } from '../editor/prompts/file-name';
 export { readBufferName } from '../editor/prompts/buffer-name';
+export { fuzzyMatch } from '../base/fuzzy';
+export { readCharacter, readKey, readNumber, readOverOffer } from '../editor/prompts/small-questions';

@@ -1,4 +1,5 @@
 // What differs between two texts of any size.
+import { diffLines } from './line-diff';
 import { Slicer } from '../base/scheduler';
 import type { Edit } from '../buffer/change';
 import { splitsPair } from '../text/characters';
@@ -73,7 +74,6 @@ export interface Run {
 
 /** Two texts as runs, of which the last has only kept lines. */
 export async function compareLines(old: string, fresh: string, slicer: Slicer): Promise<Run[]> {
-  const { diffLines } = await import('./line-diff');
   const [before, after] = [old, fresh].map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []);
   let done = 0;
   const runs = (await diffLines(before, after, slicer)).map(({ from, to, oldFrom, oldTo }) => {

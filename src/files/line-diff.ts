@@ -1,4 +1,3 @@
-import { diffArrays } from 'diff';
 import type { Slicer } from '../base/scheduler';
 
 /** The library's search is quadratic in the differences, so past this many the texts are split first. */
@@ -39,6 +38,7 @@ export async function diffLines(
   lines: readonly string[],
   slicer: Slicer,
 ): Promise<LineHunk[]> {
+  const { diffArrays } = await import('diff');
   const hunks: LineHunk[] = [];
   const add = (hunk: LineHunk): void => {
     const last = hunks.at(-1);

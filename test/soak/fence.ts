@@ -2,7 +2,6 @@
 import { UserError } from '../../src/base/errors';
 import * as display from '../../src/features/display';
 import * as editing from '../../src/features/editing';
-import * as indent from '../../src/features/indent';
 import * as prompts from '../../src/features/prompts';
 import * as search from '../../src/features/search';
 import * as syntax from '../../src/features/syntax';
@@ -10,12 +9,25 @@ import * as widgets from '../../src/features/widgets';
 import * as windows from '../../src/features/windows';
 import { commandFilter } from '../../src/editor/command';
 import type { Editor } from '../../src/editor/editor';
+import { buttonCommands } from '../../src/editor/widgets/button-commands';
 import * as cursors from '../../src/features/cursors';
 import * as help from '../../src/features/help';
 import * as languages from '../../src/languages';
 import { Session } from '../../src/app/session';
 
-const AREAS = [display, editing, indent, prompts, search, syntax, widgets, windows, cursors, help, languages];
+const AREAS = [
+  display,
+  editing,
+  buttonCommands,
+  prompts,
+  search,
+  syntax,
+  widgets,
+  windows,
+  cursors,
+  help,
+  languages,
+];
 const RISKY = /shell|compil|file|image|url|browse|Buffer-menu-(save|execute)/;
 /** Past these a step only takes long: a huge argument, or a macro that repeats for ever. */
 const MAX_COUNT = 300;

@@ -10,7 +10,7 @@ import { onHook } from '../hooks';
 import { modeLineSegment } from '../render/mode-line';
 import { VisitedFile } from '../../files/visited';
 
-export const fileUpkeep = [
+export const fileLifecycleHooks = [
   onHook('startup', (editor) => {
     editor.loop
       .enqueue(() => editor.part(AfterVisit).catchUp())

@@ -1,17 +1,23 @@
 // Choosing a theme, a keymap or an option's value at a prompt.
-import { UserError } from '../../base/errors';
-import type { Disposer } from '../../base/registry';
-import type { Option } from '../../buffer/options';
-import { keyHint } from '../../editor/input/active-keymaps';
-import type { CommandContext } from '../../editor/command';
-import type { Candidate } from '../../editor/prompts/completion';
-import type { Editor } from '../../editor/editor';
-import { Configuration } from '../../config/configuration';
+import {
+  type Candidate,
+  type CommandContext,
+  type Disposer,
+  type Editor,
+  keyHint,
+  type Option,
+  UserError,
+} from '../../api';
+import {
+  AUTO,
+  Configuration,
+  FileChain,
+  type FileKind,
+  namesOf,
+  readShipped,
+  UserFiles,
+} from '../../api/internal';
 import { saveSetting } from './editing-files';
-import { FileChain, namesOf } from '../../config/file-chain';
-import { AUTO } from '../../config/options';
-import { type FileKind, readShipped } from '../../config/shipped-files';
-import { UserFiles } from '../../config/user-files';
 
 /** The values set by `set-variable`, which hide the settings until they are saved there. */
 class PassingValues {

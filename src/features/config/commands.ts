@@ -1,7 +1,6 @@
 // The commands that change the configuration. Their code loads on first use.
-import { type Command, command, type CommandContext } from '../../editor/command';
-import { onHook } from '../../editor/hooks';
-import { Configuration } from '../../config/configuration';
+import { type Command, command, type CommandContext, onHook } from '../../api';
+import { Configuration, loadLate } from '../../api/internal';
 
 function lazy(name: string, doc: string, run: (context: CommandContext) => Promise<void>): Command {
   return command({ name, doc, run, whileLoading: true });
@@ -56,5 +55,5 @@ export const followOptions = onHook('pre-redisplay', (editor) => editor.peek(Con
 export const applySavedFile = onHook('after-save', async (editor, { file }) => {
   const { jsonPaths, initPaths } = editor.part(Configuration);
   if (file && jsonPaths.length + initPaths.length > 0)
-    await editor.part((await import('../../config/reloading')).Reloader).saved(file);
+    await editor.part((await loadLate.reloading()).Reloader).saved(file);
 });

@@ -1,13 +1,8 @@
 // Opening and changing the user's configuration files.
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { UserError } from '../../base/errors';
-import { makeFolder } from '../../base/make-folder';
-import { shippedPath } from '../../base/package-root';
-import type { Buffer } from '../../buffer/buffer';
-import type { Editor } from '../../editor/editor';
-import { saveBuffer } from '../../editor/documents/visit';
-import { Configuration } from '../../config/configuration';
+import { type Buffer, type Editor, makeFolder, saveBuffer, UserError } from '../../api';
+import { Configuration, shippedPath } from '../../api/internal';
 
 /** What each file starts as. The examples are comments, so saving it changes nothing. */
 const TEMPLATES = {

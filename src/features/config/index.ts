@@ -1,3 +1,2 @@
 export * from './commands';
-export * from '../../config/options';
 export * from './with-editor';

@@ -1,8 +1,6 @@
 // The buffers that list the faces and the configuration's mistakes.
-import { concat, styled } from '../../buffer/styled-text';
-import type { Editor } from '../../editor/editor';
-import { Configuration } from '../../config/configuration';
-import { formatProblem } from '../../config/problems';
+import { concat, type Editor, styled } from '../../api';
+import { Configuration, formatProblem } from '../../api/internal';
 
 const SAMPLE = ' Abc xyz 012 ';
 

@@ -1,9 +1,6 @@
 // Being another program's `$EDITOR`.
-import { command } from '../../editor/command';
-import { discardJournals, hasUnsavedWork } from '../../editor/documents/journalling';
-import { onHook } from '../../editor/hooks';
-import { minorMode } from '../../editor/modes';
-import { keepPoint } from '../../editor/documents/visit';
+import { command, minorMode, onHook } from '../../api';
+import { discardJournals, hasUnsavedWork, keepPoint } from '../../api/internal';
 
 /** The files that version control hands to an editor, and waits for. */
 const HANDED_FILES =

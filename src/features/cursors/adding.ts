@@ -1,17 +1,22 @@
 // The commands that add cursors. Point goes to the newest one, so that it can be seen.
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import { columnAt, positionAtColumn } from '../../buffer/columns';
-import { identifierAround } from '../../buffer/identifiers';
-import { activateMark, activeRegion, Selection } from '../../editor/editing/mark';
-import { Goal } from '../editing/motion';
-import { edgeError } from '../../editor/editing/text-units';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { reveal } from '../../editor/editing/reveal';
-import { compile } from '../../text/pattern';
-import { Search } from '../../text/search';
+import {
+  activateMark,
+  activeRegion,
+  type Buffer,
+  columnAt,
+  type CommandContext,
+  compilePattern as compile,
+  edgeError,
+  type Editor,
+  identifierAround,
+  positionAtColumn,
+  type Range,
+  reveal,
+  Search,
+  UserError,
+} from '../../api';
+import { Selection } from '../../api/internal';
+import { Goal } from '../editing';
 import { Cursor, Cursors, MODE } from './cursors';
 import { cursorFilter, leave } from './running';
 import { cursorDisplays } from './showing';

@@ -1,13 +1,14 @@
 // Plain typing and deleting at many cursors as one change, which the parser, the display and the rest then hear once.
-import type { Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import type { Edit } from '../../buffer/change';
-import { activeRegion } from '../../editor/editing/mark';
-import { electricPairMode } from '../editing/pairing';
-import { deleteSelectionMode } from '../editing/typing';
-import type { CommandContext } from '../../editor/command';
-import { characterOf } from '../../keys/key';
-import { previousGrapheme } from '../../text/characters';
+import {
+  activeRegion,
+  type Buffer,
+  characterOf,
+  type CommandContext,
+  type Edit,
+  previousGrapheme,
+  type Range,
+} from '../../api';
+import { deleteSelectionMode, electricPairMode } from '../editing';
 import { Cursors } from './cursors';
 
 const PAIRED = /[()[\]{}'"`]/;

@@ -1,11 +1,15 @@
-import { firstIndex, type Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import type { Marker } from '../../buffer/marker';
-import { type Kill, KillRing } from '../../editor/editing/kill-ring';
-import { Selection } from '../../editor/editing/mark';
-import { Goal } from '../editing/motion';
-import { between } from '../../editor/editing/text-units';
-import type { Editor } from '../../editor/editor';
+import {
+  type Buffer,
+  type Editor,
+  firstIndex,
+  type Kill,
+  KillRing,
+  type Marker,
+  type Range,
+  rangeBetween,
+} from '../../api';
+import { Selection } from '../../api/internal';
+import { Goal } from '../editing';
 
 export const MODE = 'multiple-cursors-mode';
 /** For how many states of the text the cursors' places are kept. */
@@ -35,7 +39,7 @@ export class Cursor {
   /** What it has selected, or else the empty range where it is. */
   get range(): Range {
     const { position } = this.point;
-    return between(position, this.active && this.mark ? this.mark.position : position);
+    return rangeBetween(position, this.active && this.mark ? this.mark.position : position);
   }
 
   /** Starts afresh from a copy of a kill ring. */

@@ -1,6 +1,4 @@
-import { command } from '../../editor/command';
-import { minorMode } from '../../editor/modes';
-import { face } from '../../faces/face';
+import { command, face, minorMode } from '../../api';
 
 export const multipleCursors = [
   face('cursor', 'Cursors besides point.', { inverse: true }),

@@ -1,7 +1,5 @@
 // Pasting at several cursors.
-import { Clipboard } from '../../editor/editing/clipboard';
-import { KillRing, textOf } from '../../editor/editing/kill-ring';
-import type { CommandContext } from '../../editor/command';
+import { Clipboard, type CommandContext, KillRing, textOfKill } from '../../api';
 import { Cursors } from './cursors';
 
 /** Gives every cursor what another program has copied, in place of anything that it killed itself. */
@@ -20,7 +18,7 @@ async function pastedText(context: CommandContext): Promise<string | undefined> 
   await shareClipboard(context);
   const { entries, index } = editor.part(KillRing);
   if (prefix !== null || buffer.part(Cursors).killed !== null || entries.length === 0) return undefined;
-  const text = textOf(entries[index]);
+  const text = textOfKill(entries[index]);
   return typeof text === 'string' ? text : undefined;
 }
 

@@ -1,14 +1,22 @@
 // Runs ordinary commands at every cursor.
-import { Quit, UserError } from '../../base/errors';
-import { Slicer } from '../../base/scheduler';
-import type { Buffer } from '../../buffer/buffer';
-import { Clipboard } from '../../editor/editing/clipboard';
-import { joinKills, type Kill, KillRing, textOf } from '../../editor/editing/kill-ring';
-import { activeRegion, followShift, MarkRing, Selection } from '../../editor/editing/mark';
-import { Repetition } from '../editing/repeat';
-import { deleteSelectionMode } from '../editing/typing';
-import { type Command, type CommandContext, commandFilter } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
+import {
+  activeRegion,
+  type Buffer,
+  Clipboard,
+  type Command,
+  type CommandContext,
+  commandFilter,
+  type Editor,
+  joinKills,
+  type Kill,
+  KillRing,
+  Quit,
+  Slicer,
+  textOfKill,
+  UserError,
+} from '../../api';
+import { followShift, MarkRing, Selection } from '../../api/internal';
+import { deleteSelectionMode, Repetition } from '../editing';
 import { typeInBulk } from './bulk';
 import { Cursor, Cursors, MODE } from './cursors';
 import { linesToDeal } from './pasting';
@@ -55,7 +63,7 @@ function joinedKills(editor: Editor, cursors: readonly Cursor[], before: number)
   const kills = cursors
     .map(({ kills }) => kills[0] ?? '')
     .toSpliced(before, 0, editor.part(KillRing).entries[0]);
-  const wholeLines = kills.every((kill) => textOf(kill).slice(textOf(kill).length - 1) === '\n');
+  const wholeLines = kills.every((kill) => textOfKill(kill).slice(textOfKill(kill).length - 1) === '\n');
   return kills.reduce((all, kill) => joinKills(wholeLines ? all : joinKills(all, '\n'), kill));
 }
 

@@ -1,10 +1,13 @@
-import type { Buffer } from '../../buffer/buffer';
-import { blankRun, drawOver } from '../../display/grid';
-import { decorator } from '../../editor/render/draw-window';
-import { onHook } from '../../editor/hooks';
-import { modeLineSegment } from '../../editor/render/mode-line';
-import type { FaceSpan } from '../../faces/face';
-import { nextGrapheme } from '../../text/characters';
+import {
+  type Buffer,
+  decorator,
+  drawOver,
+  type FaceSpan,
+  modeLineSegment,
+  nextGrapheme,
+  onHook,
+} from '../../api';
+import { blankRun } from '../../api/internal';
 import { type Cursor, Cursors } from './cursors';
 
 function cursorsOf(buffer: Buffer): readonly Cursor[] {

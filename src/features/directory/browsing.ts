@@ -1,6 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { readFileName } from '../../editor/prompts/file-name';
-import type { CommandContext } from '../../editor/command';
+import { type CommandContext, readFileName } from '../../api';
 import { listingOf, openListing } from './listing';
 
 export async function dired({ editor }: CommandContext): Promise<void> {

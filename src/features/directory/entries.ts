@@ -1,6 +1,6 @@
 import { lstatSync, promises as fs, readlinkSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Slicer } from '../../base/scheduler';
+import type { Slicer } from '../../api';
 
 /** How many columns a line has before its name: mark, permissions, size and time. */
 export const NAME_COLUMN = 37;

@@ -1,9 +1,13 @@
 import { statSync } from 'node:fs';
-import { type Command, command, type CommandContext } from '../../editor/command';
-import { fileHandler } from '../../editor/documents/file-handlers';
-import { majorMode } from '../../editor/modes';
-import { specialMode } from '../../editor/standard-modes';
-import { face } from '../../faces/face';
+import {
+  type Command,
+  command,
+  type CommandContext,
+  face,
+  fileHandler,
+  majorMode,
+  specialMode,
+} from '../../api';
 import type { Listing } from './listing';
 import type * as Operations from './operations';
 

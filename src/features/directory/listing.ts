@@ -1,14 +1,19 @@
 import { basename, join } from 'node:path';
-import { UserError } from '../../base/errors';
-import { clamp } from '../../base/ranges';
-import { Slicer } from '../../base/scheduler';
-import type { Buffer } from '../../buffer/buffer';
-import { concat, type RichText, styled } from '../../buffer/styled-text';
-import { abbreviateFileName } from '../../editor/prompts/file-name';
-import { keysFor, keymapsAt } from '../../editor/input/active-keymaps';
-import type { Editor } from '../../editor/editor';
-import type { FaceSpan } from '../../faces/face';
-import { Text } from '../../text/text';
+import {
+  abbreviateFileName,
+  type Buffer,
+  clamp,
+  concat,
+  type Editor,
+  type FaceSpan,
+  keymapsAt,
+  keysFor,
+  type RichText,
+  Slicer,
+  styled,
+  Text,
+  UserError,
+} from '../../api';
 import { type Entry, NAME_COLUMN, printable, readEntries } from './entries';
 
 /** How many lines are added to the text between two looks at the clock. */

@@ -1,13 +1,18 @@
 // The commands of a listing that change files.
 import { lstatSync, promises as fs, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
-import { errorCode, Quit, UserError } from '../../base/errors';
-import { makeFolder } from '../../base/make-folder';
-import { abbreviateFileName, readFileName } from '../../editor/prompts/file-name';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { withProgress } from '../../editor/widgets/progress';
-import { setVisitedFile } from '../../editor/documents/visit';
+import {
+  abbreviateFileName,
+  type CommandContext,
+  type Editor,
+  errorCode,
+  makeFolder,
+  Quit,
+  readFileName,
+  setVisitedFile,
+  UserError,
+  withProgress,
+} from '../../api';
 import { printable } from './entries';
 import { type Listing, listingOf } from './listing';
 

@@ -1,6 +1,5 @@
-import { UserError } from '../../base/errors';
-import { command } from '../../editor/command';
-import { helpText } from '../../editor/input/pointer';
+import { command, UserError } from '../../api';
+import { helpText } from '../../api/internal';
 
 export const charactersAtPoint = [
   command({

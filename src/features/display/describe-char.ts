@@ -1,23 +1,21 @@
-import { UserError } from '../../base/errors';
-import { escapeFor, stringWidth } from '../../base/widths';
-import type { Buffer } from '../../buffer/buffer';
-import { columnAt } from '../../buffer/columns';
 import {
+  type Buffer,
+  columnAt,
+  type CommandContext,
   concat,
+  type FaceRef,
+  type FaceSpan,
+  nextGrapheme,
   plainText,
   type Properties,
   propertize,
   type RichText,
+  showTemporaryBuffer,
+  stringWidth,
   styled,
-} from '../../buffer/styled-text';
-import { isRichText } from '../../display/display-spec';
-import type { CommandContext } from '../../editor/command';
-import { decorate } from '../../editor/render/draw-window';
-import { showTemporaryBuffer } from '../../editor/widgets/temporary-display';
-import { TERMINAL_COLOR_NAMES } from '../../faces/color';
-import type { FaceRef, FaceSpan } from '../../faces/face';
-import type { Faces } from '../../faces/faces';
-import { nextGrapheme } from '../../text/characters';
+  UserError,
+} from '../../api';
+import { decorate, escapeFor, type Faces, isRichText, TERMINAL_COLOR_NAMES } from '../../api/internal';
 
 const VALUE_COLUMN = 20;
 const MAX_VALUE_LENGTH = 100;

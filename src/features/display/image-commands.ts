@@ -1,7 +1,5 @@
 // Only the declarations load at start; the rest loads with the first image.
-import type { Buffer } from '../../buffer/buffer';
-import { type Command, command } from '../../editor/command';
-import { majorMode, minorMode } from '../../editor/modes';
+import { type Buffer, type Command, command, majorMode, minorMode } from '../../api';
 import type { ImageView } from './image-view';
 
 function viewOf(buffer: Buffer): ImageView {

@@ -1,16 +1,24 @@
-import { Quit, UserError } from '../../base/errors';
-import { clamp } from '../../base/ranges';
-import type { Disposer } from '../../base/registry';
-import type { Buffer } from '../../buffer/buffer';
-import type { Overlay } from '../../buffer/overlay';
-import { concat, propertize, type RichText, styled } from '../../buffer/styled-text';
-import { headerLineFormat } from '../../display/display-options';
-import type { DisplaySpec } from '../../display/display-spec';
-import type { Image } from '../../display/image';
-import { keyHint, keymapsAt } from '../../editor/input/active-keymaps';
-import type { Editor } from '../../editor/editor';
-import { createImage, imageSize } from '../../editor/render/images/images';
-import type { Window } from '../../editor/windows/window';
+import {
+  type Buffer,
+  clamp,
+  concat,
+  createImage,
+  type DisplaySpec,
+  type Disposer,
+  type Editor,
+  type Image,
+  imageSize,
+  keyHint,
+  keymapsAt,
+  type Overlay,
+  propertize,
+  Quit,
+  type RichText,
+  styled,
+  UserError,
+  type Window,
+} from '../../api';
+import { headerLineFormat } from '../../api/internal';
 import { setForNow } from './visual-modes';
 
 const ZOOM_STEP = 1.25;

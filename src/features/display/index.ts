@@ -1,7 +1,5 @@
-export { displayFaces } from '../../display/display-faces';
 export { charactersAtPoint } from './characters';
 export { imageCommands, imageMode } from './image-commands';
-export { keepPointInSight } from '../../editor/editing/point-adjustment';
 export { readOnlyText } from './read-only-text';
 export { rulerMode } from './ruler';
 export { scrollBars } from './scroll-bars';

@@ -1,15 +1,19 @@
 import { resolve } from 'node:path';
-import { describeError, Quit } from '../../base/errors';
-import type { Disposer } from '../../base/registry';
-import type { Buffer } from '../../buffer/buffer';
-import type { Overlay } from '../../buffer/overlay';
-import type { ModificationHook } from '../../buffer/property-guards';
-import { propertize } from '../../buffer/styled-text';
-import type { DisplaySpec } from '../../display/display-spec';
-import type { HotSpot, Image } from '../../display/image';
-import { shownRanges } from '../../display/paint';
-import type { Editor } from '../../editor/editor';
-import { createImage } from '../../editor/render/images/images';
+import {
+  type Buffer,
+  createImage,
+  describeError,
+  type DisplaySpec,
+  type Disposer,
+  type Editor,
+  type HotSpot,
+  type Image,
+  type ModificationHook,
+  type Overlay,
+  propertize,
+  Quit,
+} from '../../api';
+import { shownRanges } from '../../api/internal';
 
 /** The name of an image file, alone or in Markdown's brackets. One that is part of a URL does not count. */
 const IMAGE_NAME = /(?:!\[[^\]\n]{0,200}\]\()?(?<![\w./:@+-])([\w./@+-]{1,200}\.(?:png|jpe?g))\b\)?/gi;

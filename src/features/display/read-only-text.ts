@@ -1,6 +1,4 @@
-import { UserError } from '../../base/errors';
-import type { Properties } from '../../buffer/styled-text';
-import { type Command, command } from '../../editor/command';
+import { type Command, command, type Properties, UserError } from '../../api';
 
 function onRegion(name: string, doc: string, properties: Properties, done: string): Command {
   return command({

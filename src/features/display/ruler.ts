@@ -1,9 +1,5 @@
-import { concat, propertize, type RichText } from '../../buffer/styled-text';
-import { fillColumn } from '../../buffer/text-options';
-import { headerLineFormat } from '../../display/display-options';
-import { command } from '../../editor/command';
-import { minorMode } from '../../editor/modes';
-import type { Window } from '../../editor/windows/window';
+import { command, concat, fillColumn, minorMode, propertize, type RichText, type Window } from '../../api';
+import { headerLineFormat } from '../../api/internal';
 import { setForNow } from './visual-modes';
 
 const LOOK = { keymap: 'ruler-map', pointer: 'hand', 'help-echo': 'Click to set the fill column' };

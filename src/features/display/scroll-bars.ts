@@ -1,9 +1,6 @@
-import { verticalScrollBar } from '../../display/display-options';
-import { scrollToThumb, thumbOf } from '../../display/scroll-bar';
-import { command, type CommandContext } from '../../editor/command';
-import { minorMode } from '../../editor/modes';
-import type { Window } from '../../editor/windows/window';
-import { scrollWindow } from '../windows/scrolling';
+import { command, type CommandContext, minorMode, type Window } from '../../api';
+import { scrollToThumb, thumbOf, verticalScrollBar } from '../../api/internal';
+import { scrollWindow } from '../windows';
 
 /** Rows that stay on screen when a click scrolls by a page. */
 const CONTEXT_ROWS = 2;

@@ -1,4 +1,4 @@
-import { command, type CommandContext } from '../../editor/command';
+import { command, type CommandContext } from '../../api';
 
 /** Columns that stay on screen when it scrolls sideways by a page. */
 const CONTEXT_COLUMNS = 2;

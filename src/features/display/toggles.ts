@@ -1,14 +1,12 @@
 // Commands that set one display option in the current buffer.
-import { UserError } from '../../base/errors';
-import type { Option } from '../../buffer/options';
+import { type Command, command, type Option, UserError } from '../../api';
 import {
   displayLineNumbers,
   indicateEmptyLines,
   selectiveDisplay,
   truncateLines,
   wordWrap,
-} from '../../display/display-options';
-import { type Command, command } from '../../editor/command';
+} from '../../api/internal';
 
 function toggle(name: string, doc: string, option: Option<boolean>, subject: string): Command {
   return command({

@@ -1,20 +1,24 @@
 // Minor modes that change only how a buffer looks.
-import type { Disposer } from '../../base/registry';
-import type { Buffer } from '../../buffer/buffer';
-import type { Option } from '../../buffer/options';
-import { concat, styled } from '../../buffer/styled-text';
-import { fillColumn } from '../../buffer/text-options';
+import {
+  type Buffer,
+  concat,
+  decorator,
+  type Disposer,
+  face,
+  type FaceSpan,
+  fillColumn,
+  minorMode,
+  type Option,
+  styled,
+  type Viewport,
+} from '../../api';
 import {
   bufferDisplayTable,
   leftMarginWidth,
   rightMarginWidth,
   truncateLines,
   wordWrap,
-} from '../../display/display-options';
-import type { Viewport } from '../../display/viewport';
-import { decorator } from '../../editor/render/draw-window';
-import { minorMode } from '../../editor/modes';
-import { face, type FaceSpan } from '../../faces/face';
+} from '../../api/internal';
 
 /** Gives an option a value in a buffer. The result puts back what was there. */
 export function setForNow<T>(buffer: Buffer, option: Option<T>, value: T): Disposer {

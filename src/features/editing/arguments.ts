@@ -1,7 +1,4 @@
-import { UserError } from '../../base/errors';
-import { command, type PrefixArgument } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { splitKey } from '../../keys/key';
+import { command, type Editor, type PrefixArgument, splitKey, UserError } from '../../api';
 
 /** Nine digits: more than any command could act on. */
 const MAX_ARGUMENT = 999_999_999;

@@ -1,16 +1,28 @@
 // Commands that change the case of text.
-import { CaseConverter, type Casing } from '../../base/casing';
-import { firstIndex, type Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import type { Edit } from '../../buffer/change';
-import { caseSymbolsAsWords, symbolCharacters, wordCharacters } from '../../buffer/text-options';
-import type { CommandContext } from '../../editor/command';
-import type { Installable } from '../../editor/extension';
-import { splitsPair } from '../../text/characters';
-import { activeRegion, requireRegion } from '../../editor/editing/mark';
+import {
+  activeRegion,
+  applyInBatches,
+  type Buffer,
+  caseSymbolsAsWords,
+  type CommandContext,
+  edgeOf,
+  type Edit,
+  firstIndex,
+  type Installable,
+  type Range,
+  rangeBetween,
+  requireRegion,
+  scanCharacters,
+  scanWords,
+  skipWhile,
+  slicedCommand,
+  splitsPair,
+  symbolCharacters,
+  wordCharacters,
+  type Work,
+} from '../../api';
+import { CaseConverter, type Casing } from '../../api/internal';
 import { eachRow, isRectangular, requireRectangle, rowRange } from './rectangle';
-import { between, edgeOf, scanCharacters, scanWords, skip } from '../../editor/editing/text-units';
-import { applyInBatches, slicedCommand, type Work } from '../../editor/editing/sliced-work';
 
 /** How much text is converted between two chances to pause. */
 const STRETCH_UNITS = 8192;
@@ -68,7 +80,7 @@ function* convert(buffer: Buffer, ranges: readonly Range[], casing: Casing): Wor
   buffer.markActive = false;
   // As in Emacs, the mark keeps the number of characters before it, where other markers follow their text.
   let left = growth;
-  if (left > 0) buffer.mark = yield* skip(buffer, buffer.mark!, -1, () => left-- > 0, 0);
+  if (left > 0) buffer.mark = yield* skipWhile(buffer, buffer.mark!, -1, () => left-- > 0, 0);
 }
 
 function* convertRegion({ buffer }: CommandContext, casing: Casing): Work {
@@ -81,7 +93,7 @@ function* convertRegion({ buffer }: CommandContext, casing: Casing): Work {
 
 function* convertWords({ buffer, count }: CommandContext, casing: Casing): Work {
   const far = yield* scanWords(buffer, buffer.point, count, casingCharacters(buffer));
-  const range = between(buffer.point, far);
+  const range = rangeBetween(buffer.point, far);
   const following = buffer.length - range.to;
   yield* convert(buffer, [range], casing);
   buffer.point = buffer.length - following;
@@ -119,7 +131,7 @@ export const caseCommands = [
     doc: 'Convert the character after point to upper case, without moving.',
     *work({ buffer, count }) {
       const far = (yield* scanCharacters(buffer, buffer.point, count)) ?? edgeOf(buffer, count);
-      yield* convert(buffer, [between(buffer.point, far)], 'upcase');
+      yield* convert(buffer, [rangeBetween(buffer.point, far)], 'upcase');
     },
   }),
 ];

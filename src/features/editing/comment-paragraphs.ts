@@ -1,12 +1,15 @@
 // Finding the paragraph of a comment that holds a line.
-import type { Buffer } from '../../buffer/buffer';
-import { skipBlanksBackward } from '../../buffer/columns';
-import { commentEnd, commentStart } from '../../buffer/text-options';
-import { escapeRegExp } from '../../text/pattern';
+import {
+  type Buffer,
+  commentEnd,
+  commentStart,
+  escapeRegExp,
+  nextLineStart,
+  skipBlanksBackward,
+  type Work,
+} from '../../api';
 import { blanksFor, type Block } from './line-breaking';
 import { lineHead } from './prose';
-import { nextLineStart } from '../../editor/editing/text-units';
-import type { Work } from '../../editor/editing/sliced-work';
 
 /** Tags of documentation and items of lists, each of which starts a paragraph. */
 const ITEM = /^(?:@\w|[-*+] |\d+[.)] )/;

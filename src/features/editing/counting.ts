@@ -1,11 +1,15 @@
-import type { Range } from '../../base/ranges';
-import { isWordCode } from '../../base/words';
-import type { Buffer } from '../../buffer/buffer';
-import { wordCharacters } from '../../buffer/text-options';
-import { counted } from '../../editor/editing/searching';
-import { activeRegion, requireRegion } from '../../editor/editing/mark';
-import { skip } from '../../editor/editing/text-units';
-import { slicedCommand, type Work } from '../../editor/editing/sliced-work';
+import {
+  activeRegion,
+  type Buffer,
+  counted,
+  type Range,
+  requireRegion,
+  skipWhile,
+  slicedCommand,
+  wordCharacters,
+  type Work,
+} from '../../api';
+import { isWordCode } from '../../api/internal';
 
 /** Such as `2 lines, 5 words and 27 characters`. */
 function* sizeOf(buffer: Buffer, { from, to }: Range): Work<string> {
@@ -18,7 +22,7 @@ function* sizeOf(buffer: Buffer, { from, to }: Range): Work<string> {
     characters++;
     return true;
   };
-  yield* skip(buffer, from, 1, count, to);
+  yield* skipWhile(buffer, from, 1, count, to);
   const { text } = buffer;
   const lines = to > from ? text.lineAt(to - 1) - text.lineAt(from) + 1 : 0;
   return `${counted(lines, 'line')}, ${counted(words, 'word')} and ${counted(characters, 'character')}`;

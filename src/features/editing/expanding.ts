@@ -1,11 +1,15 @@
 // Completing a word from the words in the buffers.
-import { capitalizeChar, upcase } from '../../base/casing';
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import type { Editor } from '../../editor/editor';
+import {
+  type Buffer,
+  capitalizeChar,
+  type Editor,
+  skipWhile,
+  slicedCommand,
+  upcase,
+  UserError,
+  type Work,
+} from '../../api';
 import { symbolTest } from './expressions';
-import { skip } from '../../editor/editing/text-units';
-import { slicedCommand, type Work } from '../../editor/editing/sliced-work';
 
 /** A longer run of letters is data, not a word. */
 const MAX_WORD_UNITS = 200;
@@ -36,12 +40,12 @@ function* wordsFrom(
   // Positions count from the origin, which moves as each candidate replaces the last.
   for (let distance = 0; buffer.live;) {
     const base = origin();
-    const near = yield* skip(buffer, base + distance, direction, (code) => !inSymbol(code)) as Generator<
+    const near = yield* skipWhile(buffer, base + distance, direction, (code) => !inSymbol(code)) as Generator<
       void,
       number
     >;
     if (direction > 0 ? near >= buffer.end : near <= buffer.start) return;
-    const far = yield* skip(buffer, near, direction, inSymbol) as Generator<void, number>;
+    const far = yield* skipWhile(buffer, near, direction, inSymbol) as Generator<void, number>;
     distance = far - base;
     const length = Math.abs(far - near);
     const word =
@@ -99,7 +103,7 @@ export const dabbrevExpand = slicedCommand({
     const continues = lastCommand === name && buffer.version === state.version && buffer.point === state.end;
     if (!continues || !state.candidates) {
       const { point } = buffer;
-      const start = yield* skip(
+      const start = yield* skipWhile(
         buffer,
         point,
         -1,

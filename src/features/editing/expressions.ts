@@ -1,11 +1,19 @@
 // Where a move by bracketed expressions ends.
-import { UserError } from '../../base/errors';
-import { APOSTROPHE, isWordCode } from '../../base/words';
-import type { Buffer } from '../../buffer/buffer';
-import { stringQuotes, symbolCharacters, wordCharacters } from '../../buffer/text-options';
-import type { CommandContext } from '../../editor/command';
-import { edgeOf, type Mover, repeatedly, skip } from '../../editor/editing/text-units';
-import { awaited, type Work } from '../../editor/editing/sliced-work';
+import {
+  awaited,
+  type Buffer,
+  type CommandContext,
+  edgeOf,
+  type Mover,
+  repeatedly,
+  skipWhile,
+  stringQuotes,
+  symbolCharacters,
+  UserError,
+  wordCharacters,
+  type Work,
+} from '../../api';
+import { APOSTROPHE, isWordCode } from '../../api/internal';
 
 export const OPENERS = '([{';
 export const CLOSERS = ')]}';
@@ -51,7 +59,7 @@ class Walker {
     const inSymbol = symbolTest(buffer);
     const marks = OPENERS + CLOSERS + quotes;
     const startsSymbol = (code: number): boolean => inSymbol(code) && (direction < 0 || code !== APOSTROPHE);
-    const at = yield* skip(
+    const at = yield* skipWhile(
       buffer,
       pos,
       direction,
@@ -62,7 +70,7 @@ class Walker {
     if (this.outward.includes(next)) throw this.noMore('expression');
     if (this.inward.includes(next)) return yield* this.out(at + direction, 'Unbalanced brackets');
     if (quotes.includes(next)) return (yield* this.overString(at)) ?? at + direction;
-    return yield* skip(buffer, at, direction, inSymbol);
+    return yield* skipWhile(buffer, at, direction, inSymbol);
   }
 
   /** The far side of the next list. */
@@ -113,7 +121,7 @@ class Walker {
     const quotes = buffer.providers.highlighter ? '' : this.quotes;
     const marks = OPENERS + CLOSERS + quotes;
     for (let at = pos; ; yield) {
-      at = yield* skip(buffer, at, direction, (code) => !marks.includes(String.fromCodePoint(code)));
+      at = yield* skipWhile(buffer, at, direction, (code) => !marks.includes(String.fromCodePoint(code)));
       if (at === edgeOf(buffer, direction)) return at;
       if (quotes.includes(this.next(at))) at = (yield* this.overString(at)) ?? at + direction;
       else if (prose || !(yield* inCommentOrString(this.context, direction > 0 ? at : at - 1))) return at;
@@ -127,10 +135,10 @@ class Walker {
     const quote = this.next(pos).charCodeAt(0);
     const limit = direction > 0 ? buffer.lineEnd(pos) : buffer.lineStart(pos);
     for (let at = pos + direction; ; at += direction) {
-      at = yield* skip(buffer, at, direction, (code) => code !== quote, limit);
+      at = yield* skipWhile(buffer, at, direction, (code) => code !== quote, limit);
       if (at === limit) return null;
       const before = direction > 0 ? at : at - 1;
-      const backslashes = before - (yield* skip(buffer, before, -1, (code) => code === 0x5c));
+      const backslashes = before - (yield* skipWhile(buffer, before, -1, (code) => code === 0x5c));
       if (backslashes % 2 === 0) return at + direction;
     }
   }

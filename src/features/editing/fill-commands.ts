@@ -1,22 +1,32 @@
 // Commands that fill paragraphs and comments.
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import { columnAt, skipBlanks, skipBlanksBackward } from '../../buffer/columns';
-import type { Buffer } from '../../buffer/buffer';
-import type { Edit } from '../../buffer/change';
-import { modeLineage } from '../../buffer/mode';
-import { fillColumn } from '../../buffer/text-options';
-import { command, type CommandContext } from '../../editor/command';
-import { minorMode } from '../../editor/modes';
-import { progMode } from '../../editor/standard-modes';
-import { readNumber } from '../../editor/prompts/small-questions';
+import {
+  activeRegion,
+  applyInBatches,
+  type Buffer,
+  columnAt,
+  command,
+  type CommandContext,
+  type Edit,
+  fillColumn,
+  isWhitespace,
+  minorMode,
+  modeLineage,
+  nextLineStart,
+  progMode,
+  type Range,
+  readNumber,
+  requireRegion,
+  skipBlanks,
+  skipBlanksBackward,
+  skipWhile,
+  slicedCommand,
+  UserError,
+  type Work,
+} from '../../api';
 import { inCommentOrString } from './expressions';
 import { type Block, fillEdits, proseBlock } from './line-breaking';
 import { commentBlock } from './comment-paragraphs';
-import { activeRegion, requireRegion } from '../../editor/editing/mark';
 import { lineHead, Paragraphs } from './prose';
-import { isWhitespace, nextLineStart, skip } from '../../editor/editing/text-units';
-import { applyInBatches, slicedCommand, type Work } from '../../editor/editing/sliced-work';
 
 export const autoFillMode = minorMode({
   name: 'auto-fill-mode',
@@ -108,7 +118,7 @@ export const fillParagraph = slicedCommand({
     const whole = { from: buffer.start, to: buffer.end };
     let block = yield* blockAt(context, buffer.point, whole);
     if (!block && isCode(context)) throw new UserError('There is no comment here to fill');
-    block ??= yield* blockAt(context, yield* skip(buffer, buffer.point, 1, isWhitespace), whole);
+    block ??= yield* blockAt(context, yield* skipWhile(buffer, buffer.point, 1, isWhitespace), whole);
     if (block) yield* refill(buffer, yield* fillEdits(buffer, block));
   },
 });

@@ -1,28 +1,39 @@
 // New lines and indentation. A mode with an indenter decides the columns; without one, the line above does.
-import type { Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import type { Edit } from '../../buffer/change';
 import {
+  activeRegion,
+  applyInBatches,
+  type Buffer,
   columnAt,
+  command,
+  type CommandContext,
+  type Edit,
   indentationAt,
+  type Installable,
+  isBlank,
+  keepRegion,
+  keyHint,
+  nextLineStart,
   positionAtColumn,
+  type Range,
+  rangeBetween,
+  repeated,
+  requireCopyable,
+  requireRegion,
   skipBlanks,
   skipBlanksBackward,
+  skipWhile,
+  slicedCommand,
+  standardIndent,
+  tabWidth,
+  textMode,
   whitespaceBetween,
-} from '../../buffer/columns';
-import { standardIndent, tabWidth } from '../../buffer/text-options';
-import { command, type CommandContext } from '../../editor/command';
-import type { Installable } from '../../editor/extension';
-import { withProgress } from '../../editor/widgets/progress';
-import { textMode } from '../../editor/standard-modes';
-import { adoptIndentHabit } from '../../syntax/indent/habit';
-import { keyHint } from '../../editor/input/active-keymaps';
+  wholeLines,
+  withProgress,
+  type Work,
+} from '../../api';
+import { adoptIndentHabit } from '../../api/internal';
 import { autoFill, autoFillMode } from './fill-commands';
-import { repeated, requireCopyable } from '../../editor/editing/limits';
-import { activeRegion, keepRegion, requireRegion } from '../../editor/editing/mark';
 import { insertAfterPoint } from './rectangle';
-import { between, isBlank, nextLineStart, skip, wholeLines } from '../../editor/editing/text-units';
-import { applyInBatches, slicedCommand, type Work } from '../../editor/editing/sliced-work';
 
 /** The keymap that is offered while lines are shifted by hand. */
 const SHIFTING_KEYMAP = 'indent-rigidly-map';
@@ -117,12 +128,12 @@ export const tabToTabStop = command({
 
 /** Indents point to under the next word of the last line above that is not empty, or else to a tab stop. */
 function* indentUnderWord(buffer: Buffer): Work {
-  const above = yield* skip(buffer, buffer.lineStart(buffer.point), -1, (code) => code === 10);
+  const above = yield* skipWhile(buffer, buffer.lineStart(buffer.point), -1, (code) => code === 10);
   if (above === buffer.start) return toNextTabStop(buffer);
   const column = columnAt(buffer, buffer.point);
   const under = positionAtColumn(buffer, above, column);
   const from = under.column > column ? under.pos - buffer.charBefore(under.pos).length : under.pos;
-  const gap = yield* skip(buffer, from, 1, (code) => !isBlank(code), above);
+  const gap = yield* skipWhile(buffer, from, 1, (code) => !isBlank(code), above);
   if (gap === above) return toNextTabStop(buffer);
   const goal = columnAt(buffer, skipBlanks(buffer, gap));
   buffer.delete(skipBlanksBackward(buffer, buffer.point), buffer.point);
@@ -229,7 +240,7 @@ function shifting(name: string, doc: string, columns: (buffer: Buffer) => number
       const byHand = lastCommand === indentRigidly.name;
       const lines = byHand
         ? requireRegion(buffer)
-        : wholeLines(buffer, activeRegion(buffer) ?? between(buffer.point, buffer.point));
+        : wholeLines(buffer, activeRegion(buffer) ?? rangeBetween(buffer.point, buffer.point));
       followHabit(buffer);
       yield* shiftLines(buffer, lines, (column) => column + count * columns(buffer));
       keepRegion(buffer);

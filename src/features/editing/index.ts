@@ -1,6 +1,5 @@
 export * from './arguments';
 export * from './casing';
-export { selectEnableClipboard } from '../../editor/editing/clipboard';
 export * from './counting';
 export * from './expanding';
 export * from './fill-commands';
@@ -8,7 +7,6 @@ export * from './indenting';
 export * from './killing';
 export * from './lines';
 export * from './macros';
-export { markHooks } from '../../editor/editing/mark';
 export * from './mark-commands';
 export * from './motion';
 export * from './narrowing';
@@ -22,3 +20,6 @@ export * from './undo';
 export * from './whitespace';
 export { electricPairMode, toggleElectricPair } from './pairing';
 export * from './yanking';
+
+// For other features.
+export { Repetition } from './repeat';

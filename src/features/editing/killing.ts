@@ -1,13 +1,32 @@
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import { skipBlanks } from '../../buffer/columns';
-import { command, type CommandContext } from '../../editor/command';
-import type { Installable } from '../../editor/extension';
-import { readCharacter } from '../../editor/prompts/small-questions';
-import { Clipboard } from '../../editor/editing/clipboard';
+import {
+  activeRegion,
+  awaited,
+  Clipboard,
+  command,
+  type CommandContext,
+  edgeError,
+  edgeOf,
+  excerpt,
+  type Installable,
+  joinKills,
+  type Kill,
+  KillRing,
+  type Mover,
+  nextLineStart,
+  overLines,
+  type Range,
+  rangeBetween,
+  readCharacter,
+  requireRegion,
+  scanWords,
+  skipBlanks,
+  skipWhile,
+  slicedCommand,
+  UserError,
+  wholeLines,
+  type Work,
+} from '../../api';
 import { expressions } from './expressions';
-import { excerpt, joinKills, type Kill, KillRing } from '../../editor/editing/kill-ring';
-import { activeRegion, requireRegion } from '../../editor/editing/mark';
 import { scanParagraphs, scanSentences } from './prose';
 import {
   deleteRectangle,
@@ -16,18 +35,6 @@ import {
   rectangleKill,
   requireRectangle,
 } from './rectangle';
-import {
-  between,
-  edgeError,
-  edgeOf,
-  type Mover,
-  nextLineStart,
-  overLines,
-  scanWords,
-  skip,
-  wholeLines,
-} from '../../editor/editing/text-units';
-import { awaited, slicedCommand, type Work } from '../../editor/editing/sliced-work';
 
 export { KillRing };
 
@@ -44,7 +51,7 @@ function save({ editor, lastCommand }: CommandContext, text: Kill, before = fals
 
 /** Kills from `from` to `to`. Kills in a row join into one, in the order that the text had. */
 export function kill(context: CommandContext, from: number, to: number): void {
-  save(context, excerpt(context.buffer, between(from, to)), to < from);
+  save(context, excerpt(context.buffer, rangeBetween(from, to)), to < from);
   context.editor.loop.thisCommand = KILLED;
   context.buffer.delete(from, to);
   context.buffer.markActive = false;
@@ -89,7 +96,7 @@ export const killRingSave = slicedCommand({
 /** Saves point's line, to be pasted as a line. */
 function copyLine(context: CommandContext): Range {
   const { buffer } = context;
-  const range = wholeLines(buffer, between(buffer.point, buffer.point));
+  const range = wholeLines(buffer, rangeBetween(buffer.point, buffer.point));
   const text = excerpt(buffer, range);
   const ended = range.from < range.to && buffer.charBefore(range.to) === '\n';
   const line = ended ? text : joinKills(text, '\n');
@@ -205,7 +212,7 @@ function* zap(context: CommandContext, prompt: string, through: boolean): Work {
   let past = through ? buffer.point : step(buffer.point);
   let near = buffer.point;
   for (let left = Math.abs(count); left > 0; left--, yield) {
-    near = yield* skip(buffer, past, direction, differs);
+    near = yield* skipWhile(buffer, past, direction, differs);
     if (near === edgeOf(buffer, direction)) throw new UserError(`Not found: ${JSON.stringify(target)}`);
     past = step(near);
   }

@@ -1,15 +1,22 @@
 // Breaking text into lines. Only the gaps between words are edited, so markers and properties stay with their words.
-import type { Range } from '../../base/ranges';
-import { stringWidth } from '../../base/widths';
-import { scriptOf } from '../../base/words';
-import type { Buffer } from '../../buffer/buffer';
-import type { Edit } from '../../buffer/change';
-import { columnAt, skipBlanks } from '../../buffer/columns';
-import { fillColumn, sentenceEndDoubleSpace, tabWidth } from '../../buffer/text-options';
-import { requireCopyable } from '../../editor/editing/limits';
+import {
+  type Buffer,
+  columnAt,
+  type Edit,
+  fillColumn,
+  isWhitespace,
+  nextLineStart,
+  type Range,
+  requireCopyable,
+  sentenceEndDoubleSpace,
+  skipBlanks,
+  skipWhile,
+  stringWidth,
+  tabWidth,
+  type Work,
+} from '../../api';
+import { scriptOf } from '../../api/internal';
 import { endsSentence, lineHead } from './prose';
-import { isWhitespace, nextLineStart, skip } from '../../editor/editing/text-units';
-import type { Work } from '../../editor/editing/sliced-work';
 
 /** Indentation, and the marks of quotations and lists. */
 const PROSE_MARGIN = /^[ \t]*(?:[-–!|#%;>*·•‣⁃◦]+[ \t]*)*/;
@@ -80,7 +87,7 @@ function* wordEnd(buffer: Buffer, pos: number, limit: number): Work<number> {
     if (before === '' || !(isUnspaced(before) || isUnspaced(character))) return true;
     return NO_BREAK_BEFORE.includes(character) || NO_BREAK_AFTER.includes(before) || scriptOf(code) === null;
   };
-  return yield* skip(buffer, pos, 1, continues, limit);
+  return yield* skipWhile(buffer, pos, 1, continues, limit);
 }
 
 /** Where the next word starts, past blanks, line breaks and margins. */

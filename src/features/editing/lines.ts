@@ -1,22 +1,36 @@
 // Commands that work on whole lines.
-import type { Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import type { Edit } from '../../buffer/change';
-import { option } from '../../buffer/options';
-import { command, type CommandContext } from '../../editor/command';
-import { counted, readRegexp, searchIn, smartRegexp } from '../../editor/editing/searching';
-import { excerpt, insertExcerpt, joinKills, type Kill, replacementBy } from '../../editor/editing/kill-ring';
-import { requireCopyable } from '../../editor/editing/limits';
-import { activeRegion, keepRegion, requireRegion } from '../../editor/editing/mark';
-import { sorted } from './sorting';
-import { between, edgeError, nextLineStart, overLines, wholeLines } from '../../editor/editing/text-units';
 import {
+  activeRegion,
   applyInBatches,
   awaited,
+  type Buffer,
+  command,
+  type CommandContext,
+  counted,
+  edgeError,
+  type Edit,
+  excerpt,
+  insertExcerpt,
+  joinKills,
+  keepRegion,
+  type Kill,
+  nextLineStart,
+  option,
+  overLines,
+  type Range,
+  rangeBetween,
+  readRegexp,
+  replacementBy,
+  requireCopyable,
+  requireRegion,
   requireUnchanged,
+  searchIn,
   slicedCommand,
+  smartRegexp,
+  wholeLines,
   type Work,
-} from '../../editor/editing/sliced-work';
+} from '../../api';
+import { sorted } from './sorting';
 
 export const sortFoldCase = option({
   name: 'sort-fold-case',
@@ -166,7 +180,7 @@ export const flushLines = slicedCommand({
 
 /** The lines of the active region, or point's line, without the last line break. */
 function selectedLines(buffer: Buffer): Range {
-  const { from, to } = activeRegion(buffer) ?? between(buffer.point, buffer.point);
+  const { from, to } = activeRegion(buffer) ?? rangeBetween(buffer.point, buffer.point);
   return { from: buffer.lineStart(from), to: buffer.lineEnd(to > from ? to - 1 : to) };
 }
 
@@ -214,13 +228,13 @@ function moveLines(buffer: Buffer, count: number): void {
   const passed = excerpt(buffer, others);
   if (count < 0)
     buffer.apply([
-      replacementBy(between(others.from, from), ''),
-      replacementBy(between(to, to), joinKills('\n', passed)),
+      replacementBy(rangeBetween(others.from, from), ''),
+      replacementBy(rangeBetween(to, to), joinKills('\n', passed)),
     ]);
   else
     buffer.apply([
-      replacementBy(between(from, from), joinKills(passed, '\n')),
-      replacementBy(between(to, others.to), ''),
+      replacementBy(rangeBetween(from, from), joinKills(passed, '\n')),
+      replacementBy(rangeBetween(to, others.to), ''),
     ]);
   const start = count < 0 ? others.from : from + others.to - to;
   buffer.point = start + offsets[0];

@@ -1,13 +1,17 @@
 // Keyboard macros.
-import { UserError } from '../../base/errors';
-import { keyHint } from '../../editor/input/active-keymaps';
-import { command, type CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { onHook } from '../../editor/hooks';
-import { minorMode } from '../../editor/modes';
-import { type InputEvent, isMouseKey } from '../../keys/key';
-import { readNumber } from '../../editor/prompts/small-questions';
-import { requireRegion } from '../../editor/editing/mark';
+import {
+  command,
+  type CommandContext,
+  type Editor,
+  type InputEvent,
+  isMouseKey,
+  keyHint,
+  minorMode,
+  onHook,
+  readNumber,
+  requireRegion,
+  UserError,
+} from '../../api';
 import { offerRepeat } from './repeat';
 
 const MAX_MACROS = 8;

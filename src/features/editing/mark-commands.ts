@@ -1,27 +1,29 @@
 // Commands that set the mark and come back to it.
-import { Quit, UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import type { Marker } from '../../buffer/marker';
-import { option } from '../../buffer/options';
-import { command, type CommandContext } from '../../editor/command';
-import { decorator } from '../../editor/render/draw-window';
-import type { Editor } from '../../editor/editor';
-import { onHook } from '../../editor/hooks';
-import { expressions } from './expressions';
 import {
   activateMark,
-  MarkRing,
-  MAX_MARKS,
+  type Buffer,
+  command,
+  type CommandContext,
+  decorator,
+  type Editor,
+  type Marker,
+  type Mover,
+  onHook,
+  option,
   popMark,
   pushMark,
+  Quit,
   requireRegion,
-  Selection,
+  scanWords,
   selectTemporarily,
-} from '../../editor/editing/mark';
+  slicedCommand,
+  UserError,
+  type Work,
+} from '../../api';
+import { MarkRing, MAX_MARKS, Selection } from '../../api/internal';
+import { expressions } from './expressions';
 import { pageAt, scanParagraphs } from './prose';
 import { isRectangular, rectangleSpans } from './rectangle';
-import { type Mover, scanWords } from '../../editor/editing/text-units';
-import { slicedCommand, type Work } from '../../editor/editing/sliced-work';
 
 /** A place in some buffer. */
 export interface Place {

@@ -1,25 +1,31 @@
-import { UserError } from '../../base/errors';
-import { clamp } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import { columnAt, positionAtColumn, skipBlanks } from '../../buffer/columns';
-import { option } from '../../buffer/options';
-import { command, type CommandContext } from '../../editor/command';
-import type { Installable } from '../../editor/extension';
-import { reveal } from '../../editor/editing/reveal';
-import { graphemeStart, previousGrapheme } from '../../text/characters';
-import { readNumber } from '../../editor/prompts/small-questions';
-import { expressions, innerLists, lists, outerLists } from './expressions';
-import { jumpTo, Selection } from '../../editor/editing/mark';
-import { scanPages, scanParagraphs, scanSentences } from './prose';
 import {
+  type Buffer,
+  clamp,
+  columnAt,
+  command,
+  type CommandContext,
   edgeError,
   edgeOf,
+  graphemeStart,
+  type Installable,
+  jumpTo,
   type Mover,
+  option,
   overLines,
+  positionAtColumn,
+  previousGrapheme,
+  readNumber,
+  reveal,
   scanCharacters,
   scanWords,
-} from '../../editor/editing/text-units';
-import { slicedCommand, type Work } from '../../editor/editing/sliced-work';
+  skipBlanks,
+  slicedCommand,
+  UserError,
+  type Work,
+} from '../../api';
+import { Selection } from '../../api/internal';
+import { expressions, innerLists, lists, outerLists } from './expressions';
+import { scanPages, scanParagraphs, scanSentences } from './prose';
 
 /** How many screen rows are laid out between two chances to pause. */
 const ROWS_AT_ONCE = 64;

@@ -1,7 +1,5 @@
-import { command } from '../../editor/command';
-import { requireRegion } from '../../editor/editing/mark';
+import { command, requireRegion, slicedCommand } from '../../api';
 import { pageAt } from './prose';
-import { slicedCommand } from '../../editor/editing/sliced-work';
 
 export const narrowToRegion = command({
   name: 'narrow-to-region',

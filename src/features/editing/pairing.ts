@@ -1,11 +1,15 @@
 // Typing brackets and quotes in pairs.
-import { APOSTROPHE } from '../../base/words';
-import type { Buffer } from '../../buffer/buffer';
-import { stringQuotes } from '../../buffer/text-options';
-import { type CommandContext, commandFilter } from '../../editor/command';
-import { characterOf } from '../../keys/key';
+import {
+  activeRegion,
+  type Buffer,
+  characterOf,
+  type CommandContext,
+  commandFilter,
+  keepRegion,
+  stringQuotes,
+} from '../../api';
+import { APOSTROPHE } from '../../api/internal';
 import { CLOSERS, OPENERS, symbolTest } from './expressions';
-import { activeRegion, keepRegion } from '../../editor/editing/mark';
 import { insertAfterPoint, isRectangular } from './rectangle';
 import { switchable } from './switches';
 

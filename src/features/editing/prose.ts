@@ -1,12 +1,19 @@
 // Where a move by sentences, paragraphs or pages ends.
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import { skipBlanks } from '../../buffer/columns';
-import type { Option } from '../../buffer/options';
-import { paragraphSeparate, paragraphStart, sentenceEndDoubleSpace } from '../../buffer/text-options';
-import { isWhitespace, nextLineStart, repeatedly, skip } from '../../editor/editing/text-units';
-import type { Work } from '../../editor/editing/sliced-work';
+import {
+  type Buffer,
+  isWhitespace,
+  nextLineStart,
+  type Option,
+  paragraphSeparate,
+  paragraphStart,
+  type Range,
+  repeatedly,
+  sentenceEndDoubleSpace,
+  skipBlanks,
+  skipWhile,
+  UserError,
+  type Work,
+} from '../../api';
 
 /** How much of a line is looked at to tell what kind it is. */
 const HEAD_UNITS = 256;
@@ -98,15 +105,16 @@ const isStop = among(STOPS + WIDE_STOPS);
 
 /** If the stop at `pos` ends a sentence: the place after it and its closing quotes and brackets. */
 function* sentenceEndAt(buffer: Buffer, pos: number): Work<number | null> {
-  if (among(WIDE_STOPS)(buffer.text.charCodeAt(pos))) return yield* skip(buffer, pos, 1, among(WIDE_STOPS));
-  const end = yield* skip(buffer, pos + 1, 1, among(CLOSERS));
+  if (among(WIDE_STOPS)(buffer.text.charCodeAt(pos)))
+    return yield* skipWhile(buffer, pos, 1, among(WIDE_STOPS));
+  const end = yield* skipWhile(buffer, pos + 1, 1, among(CLOSERS));
   const gap = buffer.get(sentenceEndDoubleSpace) ? /^([ \xa0]?(\n|$)|\t|[ \xa0]{2})/ : /^([ \xa0\t\n]|$)/;
   return gap.test(buffer.slice(end, Math.min(buffer.end, end + 2))) ? end : null;
 }
 
 /** Whether a sentence ends just before `pos`. */
 export function* endsSentence(buffer: Buffer, pos: number): Work<boolean> {
-  return isStop(buffer.text.charCodeAt((yield* skip(buffer, pos, -1, among(CLOSERS))) - 1));
+  return isStop(buffer.text.charCodeAt((yield* skipWhile(buffer, pos, -1, among(CLOSERS))) - 1));
 }
 
 function* sentenceAfter(buffer: Buffer, pos: number, paragraphs: Paragraphs): Work<number> {
@@ -119,7 +127,7 @@ function* sentenceAfter(buffer: Buffer, pos: number, paragraphs: Paragraphs): Wo
     break;
   }
   for (let at = pos; ; at++, yield) {
-    at = yield* skip(buffer, at, 1, (code) => !isStop(code), limit);
+    at = yield* skipWhile(buffer, at, 1, (code) => !isStop(code), limit);
     const end = at < limit ? yield* sentenceEndAt(buffer, at) : limit;
     if (end !== null) return end;
   }
@@ -128,15 +136,15 @@ function* sentenceAfter(buffer: Buffer, pos: number, paragraphs: Paragraphs): Wo
 function* sentenceBefore(buffer: Buffer, pos: number, paragraphs: Paragraphs): Work<number> {
   let limit = pos;
   for (let from = pos; limit >= pos;) {
-    if (from <= buffer.start) return from < pos ? from : yield* skip(buffer, from, 1, isWhitespace);
+    if (from <= buffer.start) return from < pos ? from : yield* skipWhile(buffer, from, 1, isWhitespace);
     from = yield* paragraphs.before(from);
-    limit = yield* skip(buffer, from, 1, isWhitespace);
+    limit = yield* skipWhile(buffer, from, 1, isWhitespace);
   }
   for (let at = pos; ; at--, yield) {
-    at = yield* skip(buffer, at, -1, (code) => !isStop(code), limit);
+    at = yield* skipWhile(buffer, at, -1, (code) => !isStop(code), limit);
     if (at <= limit) return limit;
     const end = yield* sentenceEndAt(buffer, at - 1);
-    const start = end === null ? pos : yield* skip(buffer, end, 1, isWhitespace);
+    const start = end === null ? pos : yield* skipWhile(buffer, end, 1, isWhitespace);
     if (start < pos) return start;
   }
 }
@@ -153,7 +161,7 @@ export function scanSentences(buffer: Buffer, pos: number, count: number): Work<
 export function scanPages(buffer: Buffer, pos: number, count: number): Work<number> {
   return repeatedly(pos, count, function* (from, direction) {
     for (let at = direction > 0 ? from : Math.max(buffer.start, from - 1); ; at += direction) {
-      at = yield* skip(buffer, at, direction, (code) => code !== FORM_FEED);
+      at = yield* skipWhile(buffer, at, direction, (code) => code !== FORM_FEED);
       if (direction > 0 ? at >= buffer.end : at <= buffer.start) return at;
       const feed = direction > 0 ? at : at - 1;
       if (feed === buffer.lineStart(feed)) return feed + 1;

@@ -1,15 +1,26 @@
 // The rectangle commands, and the mode in which the region is one.
-import { UserError } from '../../base/errors';
-import { clamp } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import { columnAt, positionAtColumn, whitespaceBetween } from '../../buffer/columns';
-import { command, type CommandContext } from '../../editor/command';
-import type { Installable } from '../../editor/extension';
-import { onHook } from '../../editor/hooks';
-import { minorMode } from '../../editor/modes';
-import type { Excerpt } from '../../editor/editing/kill-ring';
-import { requireCopyable } from '../../editor/editing/limits';
-import { activateMark, pushMark, requireRegion } from '../../editor/editing/mark';
+import {
+  activateMark,
+  awaited,
+  type Buffer,
+  clamp,
+  columnAt,
+  command,
+  type CommandContext,
+  type Excerpt,
+  type Installable,
+  minorMode,
+  onHook,
+  overCharacters,
+  positionAtColumn,
+  pushMark,
+  requireCopyable,
+  requireRegion,
+  slicedCommand,
+  UserError,
+  whitespaceBetween,
+  type Work,
+} from '../../api';
 import { moveLines } from './motion';
 import {
   cornerColumn,
@@ -24,8 +35,6 @@ import {
   rectangleKill,
   requireRectangle,
 } from './rectangle';
-import { overCharacters } from '../../editor/editing/text-units';
-import { awaited, slicedCommand, type Work } from '../../editor/editing/sliced-work';
 import { insertKill } from './yanking';
 
 /** The rectangle that `yank-rectangle` inserts. */

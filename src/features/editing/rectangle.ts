@@ -1,15 +1,20 @@
 // Reading and changing the text between two columns on a run of lines.
-import type { Range } from '../../base/ranges';
-import { stringWidth } from '../../base/widths';
-import type { Buffer } from '../../buffer/buffer';
-import { columnAt, type ColumnPosition, positionAtColumn, whitespaceBetween } from '../../buffer/columns';
-import { tabWidth } from '../../buffer/text-options';
-import { previousGrapheme } from '../../text/characters';
-import type { Excerpt } from '../../editor/editing/kill-ring';
-import { requireRegion } from '../../editor/editing/mark';
-import { requireCopyable } from '../../editor/editing/limits';
-import { nextLineStart } from '../../editor/editing/text-units';
-import type { Work } from '../../editor/editing/sliced-work';
+import {
+  type Buffer,
+  columnAt,
+  type ColumnPosition,
+  type Excerpt,
+  nextLineStart,
+  positionAtColumn,
+  previousGrapheme,
+  type Range,
+  requireCopyable,
+  requireRegion,
+  stringWidth,
+  tabWidth,
+  whitespaceBetween,
+  type Work,
+} from '../../api';
 
 export const RECTANGLE_MODE = 'rectangle-mark-mode';
 

@@ -1,14 +1,24 @@
 // Places, text, rectangles, numbers and keyboard macros, each kept under one character.
-import { UserError } from '../../base/errors';
-import { command, type CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import type { Installable } from '../../editor/extension';
-import { showTemporaryBuffer } from '../../editor/widgets/temporary-display';
-import type { InputEvent } from '../../keys/key';
-import { readCharacter } from '../../editor/prompts/small-questions';
-import { excerpt, joinKills, type Kill, previewOf } from '../../editor/editing/kill-ring';
+import {
+  awaited,
+  command,
+  type CommandContext,
+  type Editor,
+  excerpt,
+  type InputEvent,
+  type Installable,
+  joinKills,
+  type Kill,
+  previewOfKill,
+  pushMark,
+  readCharacter,
+  requireRegion,
+  showTemporaryBuffer,
+  slicedCommand,
+  UserError,
+  type Work,
+} from '../../api';
 import { lastMacro, runMacro } from './macros';
-import { pushMark, requireRegion } from '../../editor/editing/mark';
 import { goToPlace, type Place } from './mark-commands';
 import {
   deleteRectangle,
@@ -17,7 +27,6 @@ import {
   rectangleKill,
   requireRectangle,
 } from './rectangle';
-import { awaited, slicedCommand, type Work } from '../../editor/editing/sliced-work';
 import { insertKill } from './yanking';
 
 /** How much of a register's text is listed. */
@@ -201,7 +210,7 @@ function describe(content: Content): string {
     case 'macro':
       return `the keyboard macro ${content.events.map(({ key }) => key).join(' ')}`;
     case 'text':
-      return previewOf(content.kill, PREVIEW_UNITS);
+      return previewOfKill(content.kill, PREVIEW_UNITS);
   }
 }
 

@@ -1,9 +1,5 @@
-import { UserError } from '../../base/errors';
-import { command, type CommandContext } from '../../editor/command';
-import { onHook } from '../../editor/hooks';
-import { isMouseKey } from '../../keys/key';
-import { Keymap } from '../../keys/keymap';
-import { followShift } from '../../editor/editing/mark';
+import { command, type CommandContext, isMouseKey, Keymap, onHook, UserError } from '../../api';
+import { followShift } from '../../api/internal';
 
 /** Commands that only lead up to another, or are never worth doing twice. */
 const NOT_REPEATED = [

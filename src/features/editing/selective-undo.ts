@@ -1,7 +1,6 @@
 // Undoing only the changes that lie in a region, and leaving later ones elsewhere in force.
-import type { Range } from '../../base/ranges';
-import type { Change, Edit } from '../../buffer/change';
-import type { UndoGroup } from '../../buffer/undo';
+import type { Change, Edit, Range } from '../../api';
+import type { UndoGroup } from '../../api/internal';
 
 /** An edit that stays in force: at `from`, `removed` units gave way to `added`. */
 interface Kept {

@@ -1,5 +1,5 @@
 // A stable sort that can pause.
-import type { Work } from '../../editor/editing/sliced-work';
+import type { Work } from '../../api';
 
 /** How many items are sorted or merged between two chances to pause. */
 const STRETCH_ITEMS = 2048;

@@ -1,6 +1,4 @@
-import { type Option, option } from '../../buffer/options';
-import { command } from '../../editor/command';
-import type { Installable } from '../../editor/extension';
+import { command, type Installable, type Option, option } from '../../api';
 
 /** An option that is off by default and the command, of the same name, that switches it: everywhere, or in one buffer. */
 export function switchable(

@@ -1,12 +1,16 @@
 // Converting between tabs and spaces.
-import type { Buffer } from '../../buffer/buffer';
-import type { Edit } from '../../buffer/change';
-import { tabWidth } from '../../buffer/text-options';
-import { stringWidth } from '../../base/widths';
-import { requireCopyable } from '../../editor/editing/limits';
-import { requireRegion } from '../../editor/editing/mark';
-import { nextLineStart } from '../../editor/editing/text-units';
-import { applyInBatches, slicedCommand, type Work } from '../../editor/editing/sliced-work';
+import {
+  applyInBatches,
+  type Buffer,
+  type Edit,
+  nextLineStart,
+  requireCopyable,
+  requireRegion,
+  slicedCommand,
+  stringWidth,
+  tabWidth,
+  type Work,
+} from '../../api';
 
 /** Rewrites each run of blanks in the region, given the columns at which it starts and ends. */
 function* rewriteBlanks(buffer: Buffer, rewrite: (run: string, left: number, right: number) => string): Work {

@@ -1,23 +1,25 @@
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import type { CommandContext } from '../../editor/command';
-import type { Installable } from '../../editor/extension';
-import { expressions, symbolTest } from './expressions';
-import { excerpt, replacementBy } from '../../editor/editing/kill-ring';
-import { repeated } from '../../editor/editing/limits';
-import { requireRegion } from '../../editor/editing/mark';
-import { scanParagraphs, scanSentences } from './prose';
 import {
-  between,
+  type Buffer,
+  type CommandContext,
   edgeError,
+  excerpt,
+  type Installable,
   type Mover,
   overLines,
+  type Range,
+  rangeBetween,
+  repeated,
+  replacementBy,
+  requireRegion,
   scanCharacters,
   scanWords,
-  skip,
-} from '../../editor/editing/text-units';
-import { slicedCommand, type Work } from '../../editor/editing/sliced-work';
+  skipWhile,
+  slicedCommand,
+  UserError,
+  type Work,
+} from '../../api';
+import { expressions, symbolTest } from './expressions';
+import { scanParagraphs, scanSentences } from './prose';
 
 /** Exchanges two ranges, the first of which comes first. */
 function swap(buffer: Buffer, first: Range, second: Range): void {
@@ -34,7 +36,7 @@ function* transpose(buffer: Buffer, count: number, mover: Mover): Work {
   function* things(pos: number, how: number): Work<[Range, number]> {
     const far = yield* mover(buffer, pos, how);
     const near = yield* mover(buffer, far, -how);
-    return [between(far, near), near];
+    return [rangeBetween(far, near), near];
   }
   if (count === 0) {
     requireRegion(buffer);
@@ -102,7 +104,11 @@ export const transposeCommands = [
       const inside = [buffer.charBefore(pos), buffer.charAfter(pos)].every(
         (side) => side && inSymbol(side.codePointAt(0)!),
       );
-      return yield* mover(buffer, inside && count < 0 ? yield* skip(buffer, pos, 1, inSymbol) : pos, count);
+      return yield* mover(
+        buffer,
+        inside && count < 0 ? yield* skipWhile(buffer, pos, 1, inSymbol) : pos,
+        count,
+      );
     };
   }),
 ];

@@ -1,24 +1,35 @@
-import { UserError } from '../../base/errors';
-import { stringWidth } from '../../base/widths';
-import type { Buffer } from '../../buffer/buffer';
-import { columnAt, positionAtColumn } from '../../buffer/columns';
-import { tabWidth } from '../../buffer/text-options';
-import { command, type CommandContext, commandFilter } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import type { Installable } from '../../editor/extension';
-import { minorMode } from '../../editor/modes';
-import { characterOf } from '../../keys/key';
-import { nextGrapheme } from '../../text/characters';
-import { readKey, requireLiteral } from '../../editor/prompts/small-questions';
+import {
+  activeRegion,
+  type Buffer,
+  characterOf,
+  columnAt,
+  command,
+  type CommandContext,
+  commandFilter,
+  edgeError,
+  type Editor,
+  type Installable,
+  minorMode,
+  nextGrapheme,
+  performWork,
+  positionAtColumn,
+  readKey,
+  repeated,
+  requireRegion,
+  scanCharacters,
+  scanWords,
+  slicedCommand,
+  stringWidth,
+  tabWidth,
+  UserError,
+  type Work,
+} from '../../api';
+import { requireLiteral } from '../../api/internal';
 import { autoFill, autoFillMode } from './fill-commands';
 import { kill } from './killing';
-import { repeated } from '../../editor/editing/limits';
-import { activeRegion, requireRegion } from '../../editor/editing/mark';
 import { pairingFilter } from './pairing';
 import { deleteRectangle, insertAfterPoint, isRectangular, requireRectangle } from './rectangle';
 import { switchable } from './switches';
-import { edgeError, scanCharacters, scanWords } from '../../editor/editing/text-units';
-import { perform, slicedCommand, type Work } from '../../editor/editing/sliced-work';
 
 const MAX_CODE_POINT = 0x10ffff;
 
@@ -46,7 +57,7 @@ const deleteSelectionFilter = commandFilter({
     const { buffer } = context;
     const { replacesSelection } = context.command;
     if (!replacesSelection || !activeRegion(buffer) || !buffer.get(deleteSelectionMode)) return proceed();
-    const deleting = perform(context, deleteSelection(buffer));
+    const deleting = performWork(context, deleteSelection(buffer));
     if (replacesSelection === 'instead') return deleting;
     return deleting ? deleting.then(proceed) : proceed();
   },
@@ -88,7 +99,7 @@ export const selfInsertCommand = command({
       buffer.insertAndInherit(buffer.point, text);
     }
     if (character === ' ' && buffer.minorModes.has(autoFillMode.name))
-      return perform(context, autoFill(context));
+      return performWork(context, autoFill(context));
     const { indenter } = buffer.providers;
     return indenter?.reindentsAfter(buffer.point)
       ? indenter.indentLine(buffer.point, context.signal)

@@ -1,12 +1,15 @@
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import type { Change } from '../../buffer/change';
-import type { UndoGroup } from '../../buffer/undo';
-import type { CommandContext } from '../../editor/command';
-import { onHook } from '../../editor/hooks';
-import { activeRegion } from '../../editor/editing/mark';
+import {
+  activeRegion,
+  type Buffer,
+  type Change,
+  type CommandContext,
+  onHook,
+  slicedCommand,
+  UserError,
+  type Work,
+} from '../../api';
+import type { UndoGroup } from '../../api/internal';
 import { changesInRegion } from './selective-undo';
-import { slicedCommand, type Work } from '../../editor/editing/sliced-work';
 
 /** How many keys typed or deleted in a row join the first, to be undone together. */
 const RUN_LENGTH = 20;

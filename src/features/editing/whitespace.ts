@@ -1,14 +1,22 @@
 // Commands that take whitespace away.
-import type { Buffer } from '../../buffer/buffer';
-import type { Edit } from '../../buffer/change';
-import { skipBlanks, skipBlanksBackward } from '../../buffer/columns';
-import { command } from '../../editor/command';
+import {
+  activeRegion,
+  applyInBatches,
+  type Buffer,
+  command,
+  type Edit,
+  isBlank,
+  isWhitespace,
+  nextLineStart,
+  repeated,
+  skipBlanks,
+  skipBlanksBackward,
+  skipWhile,
+  slicedCommand,
+  type Work,
+} from '../../api';
 import { CLOSERS, OPENERS } from './expressions';
-import { repeated } from '../../editor/editing/limits';
-import { activeRegion } from '../../editor/editing/mark';
 import { insertAfterPoint } from './rectangle';
-import { isBlank, isWhitespace, nextLineStart, skip } from '../../editor/editing/text-units';
-import { applyInBatches, slicedCommand, type Work } from '../../editor/editing/sliced-work';
 
 /** What `cycle-spacing` found, so that it can put that back. */
 class Spacing {
@@ -31,9 +39,9 @@ export const deleteHorizontalSpace = command({
 
 function* leaveSpaces(buffer: Buffer, count: number): Work {
   const test = count < 0 ? isWhitespace : isBlank;
-  const from = yield* skip(buffer, buffer.point, -1, test);
-  const to = yield* skip(buffer, buffer.point, 1, test);
-  const kept = yield* skip(buffer, from, 1, (code) => code === 32, Math.min(to, from + Math.abs(count)));
+  const from = yield* skipWhile(buffer, buffer.point, -1, test);
+  const to = yield* skipWhile(buffer, buffer.point, 1, test);
+  const kept = yield* skipWhile(buffer, from, 1, (code) => code === 32, Math.min(to, from + Math.abs(count)));
   const missing = repeated(' ', Math.abs(count) - (kept - from));
   buffer.point = kept;
   buffer.delete(kept, to);
@@ -55,9 +63,9 @@ export const cycleSpacing = slicedCommand({
     const { point } = buffer;
     if (state.presses === 0) {
       const test = count < 0 ? isWhitespace : isBlank;
-      const from = yield* skip(buffer, point, -1, test);
+      const from = yield* skipWhile(buffer, point, -1, test);
       state.original = {
-        text: buffer.slice(from, yield* skip(buffer, point, 1, test)),
+        text: buffer.slice(from, yield* skipWhile(buffer, point, 1, test)),
         offset: point - from,
       };
       yield* leaveSpaces(buffer, count);
@@ -113,10 +121,10 @@ export const deleteBlankLines = slicedCommand({
   *work({ buffer }) {
     const [start, end] = [buffer.lineStart(buffer.point), buffer.lineEnd(buffer.point)];
     const next = nextLineStart(buffer, end);
-    const textAfter = yield* skip(buffer, next, 1, isWhitespace);
+    const textAfter = yield* skipWhile(buffer, next, 1, isWhitespace);
     const following = textAfter === buffer.end ? textAfter : buffer.lineStart(textAfter);
     if (skipBlanks(buffer, start) < end) return buffer.delete(next, following);
-    const textBefore = yield* skip(buffer, start, -1, isWhitespace);
+    const textBefore = yield* skipWhile(buffer, start, -1, isWhitespace);
     const preceding = textBefore === buffer.start ? textBefore : nextLineStart(buffer, textBefore);
     const alone = preceding === start && following === next;
     if (alone || following === buffer.end) return buffer.delete(preceding, following);
@@ -142,7 +150,7 @@ export const deleteTrailingWhitespace = slicedCommand({
     }
     yield* applyInBatches(buffer, edits);
     if (region || buffer.end < buffer.length) return;
-    const last = yield* skip(buffer, buffer.end, -1, (code) => code === 10);
+    const last = yield* skipWhile(buffer, buffer.end, -1, (code) => code === 10);
     if (last + 1 < buffer.end) buffer.delete(last + 1, buffer.end);
   },
 });

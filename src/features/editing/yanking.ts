@@ -1,11 +1,21 @@
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import { command, type CommandContext } from '../../editor/command';
-import { Clipboard } from '../../editor/editing/clipboard';
-import { insertExcerpt, type Kill, KillRing, previewOf } from '../../editor/editing/kill-ring';
-import { pushMark, requireRegion, Selection } from '../../editor/editing/mark';
+import {
+  awaited,
+  type Buffer,
+  Clipboard,
+  command,
+  type CommandContext,
+  insertExcerpt,
+  type Kill,
+  KillRing,
+  previewOfKill,
+  pushMark,
+  requireRegion,
+  slicedCommand,
+  UserError,
+  type Work,
+} from '../../api';
+import { Selection } from '../../api/internal';
 import { insertRectangle } from './rectangle';
-import { awaited, slicedCommand, type Work } from '../../editor/editing/sliced-work';
 
 /** How much of each kill is shown to choose from. */
 const PREVIEW_UNITS = 200;
@@ -57,7 +67,7 @@ export const yankFromKillRing = slicedCommand({
     editor.loop.thisCommand = null;
     ring.rotate(0);
     const entries = [...ring.entries];
-    const labels = entries.map((kill, index) => `${index + 1}: ${previewOf(kill, PREVIEW_UNITS)}`);
+    const labels = entries.map((kill, index) => `${index + 1}: ${previewOfKill(kill, PREVIEW_UNITS)}`);
     const label = yield* awaited(
       editor.minibuffer.read({
         prompt: 'Yank: ',

@@ -1,15 +1,18 @@
 // Choosing encodings and line ends.
-import { UserError } from '../../base/errors';
-import { Slicer } from '../../base/scheduler';
-import { unknownName } from '../../base/suggest';
-import type { Buffer } from '../../buffer/buffer';
-import type { Edit } from '../../buffer/change';
-import { command } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { applyAnywhere, fileOf, revertToFile } from '../../editor/documents/reverting';
-import { findCodec, UNICODE_CODECS } from '../../files/codec';
-import { describeFormat, type FileFormat, type LineEnd, sameFormat } from '../../files/format';
-import { VisitedFile } from '../../files/visited';
+import { type Buffer, command, type Edit, type Editor, Slicer, unknownName, UserError } from '../../api';
+import {
+  applyAnywhere,
+  describeFormat,
+  type FileFormat,
+  fileOf,
+  findCodec,
+  type LineEnd,
+  loadLate,
+  revertToFile,
+  sameFormat,
+  UNICODE_CODECS,
+  VisitedFile,
+} from '../../api/internal';
 import { revertAsking } from './visiting';
 
 const LINE_ENDS: Readonly<Record<string, LineEnd>> = {
@@ -41,7 +44,7 @@ async function readCoding(
   prompt: string,
   withLineEnds: boolean,
 ): Promise<Partial<FileFormat>> {
-  const { CODE_PAGE_NAMES } = await import('../../files/code-pages');
+  const { CODE_PAGE_NAMES } = await loadLate.codePages();
   const names = [...UNICODE_CODECS.flatMap(({ name }) => [name, name + SIGNATURE]), ...CODE_PAGE_NAMES];
   const endings = ['unix', 'dos', 'mac'].map((text) => ({
     text,

@@ -1,6 +1,5 @@
-import { modeLineSegment } from '../../editor/render/mode-line';
-import { describeFormat, PLAIN_FORMAT } from '../../files/format';
-import { VisitedFile } from '../../files/visited';
+import { modeLineSegment } from '../../api';
+import { describeFormat, PLAIN_FORMAT, VisitedFile } from '../../api/internal';
 
 export const formatSegment = modeLineSegment({
   name: 'file-format',

@@ -1,9 +1,5 @@
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import { command } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { discardJournals, flushJournals, hasUnsavedWork } from '../../editor/documents/journalling';
-import { readBufferName } from '../../editor/prompts/buffer-name';
+import { type Buffer, command, type Editor, readBufferName, UserError } from '../../api';
+import { discardJournals, flushJournals, hasUnsavedWork } from '../../api/internal';
 import { offerToSave, saveSomewhere } from './saving';
 
 /** Whether a buffer may be killed: it has no unsaved work, or the user saves that or gives it up. */

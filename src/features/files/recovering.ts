@@ -1,14 +1,12 @@
-import { UserError } from '../../base/errors';
-import { command } from '../../editor/command';
-import { fileOf } from '../../editor/documents/reverting';
-import { abbreviateFileName } from '../../editor/prompts/file-name';
+import { abbreviateFileName, command, UserError } from '../../api';
+import { fileOf, loadLate } from '../../api/internal';
 
 export const recoverSession = command({
   name: 'recover-session',
   doc: 'List the unsaved work that earlier sessions left, and bring back what you choose.',
   whileLoading: true,
   async run({ editor }) {
-    const { describeTime, Offered, orphans, recover } = await import('../../editor/documents/recovery');
+    const { describeTime, Offered, orphans, recover } = await loadLate.recovery();
     const found = await orphans(editor);
     if (found.length === 0) throw new UserError('There is no unsaved work to recover');
     const labels = found.map(({ file, name }) => (file ? abbreviateFileName(file) : name));
@@ -39,7 +37,7 @@ export const recoverThisFile = command({
   name: 'recover-this-file',
   doc: 'Offer again the unsaved edits that an earlier session made to this file.',
   async run({ editor, buffer }) {
-    const { Offered, offerRecovery } = await import('../../editor/documents/recovery');
+    const { Offered, offerRecovery } = await loadLate.recovery();
     const file = fileOf(buffer);
     buffer.part(Offered).done = false;
     if (!(await offerRecovery(editor, buffer)))

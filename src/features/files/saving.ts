@@ -1,15 +1,16 @@
 import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import { command } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { hasUnsavedWork } from '../../editor/documents/journalling';
-import { readAgain } from '../../editor/documents/reverting';
-import { saveBuffer } from '../../editor/documents/visit';
-import { currentStamp } from '../../files/stamp';
-import { Text } from '../../text/text';
-import { abbreviateFileName, readFileName } from '../../editor/prompts/file-name';
+import {
+  abbreviateFileName,
+  type Buffer,
+  command,
+  type Editor,
+  readFileName,
+  saveBuffer,
+  Text,
+  UserError,
+} from '../../api';
+import { currentStamp, hasUnsavedWork, loadLate, readAgain } from '../../api/internal';
 
 /** Asks where to write. A folder stands for the file in it with the buffer's name. */
 async function readTarget(
@@ -51,7 +52,7 @@ export async function offerToSave(
   let asking = !all;
   for (const buffer of buffers.filter(hasUnsavedWork)) {
     if (asking) {
-      const { askWithDifference } = await import('../../editor/documents/show-difference');
+      const { askWithDifference } = await loadLate.showDifference();
       const what = buffer.file ? `file ${abbreviateFileName(buffer.file)}` : `buffer ${buffer.name}`;
       const answer = await askWithDifference(
         editor,
@@ -98,7 +99,7 @@ export const writeRegion = command({
   async run({ editor, buffer, signal }) {
     if (!buffer.region) throw new UserError('The mark is not set now, so there is no region');
     const path = await readTarget(editor, buffer, 'Write region to file: ', null);
-    const { writePart } = await import('../../editor/documents/saving');
+    const { writePart } = await loadLate.saving();
     await writePart(editor, buffer, path, buffer.region, signal);
   },
 });

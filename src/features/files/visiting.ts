@@ -1,15 +1,17 @@
 import { basename } from 'node:path';
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import { type Command, command } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import type { Installable } from '../../editor/extension';
-import { Memory } from '../../editor/documents/remembered-places';
-import { fileOf, readAgain, revertToFile } from '../../editor/documents/reverting';
-import { textMode } from '../../editor/standard-modes';
-import { expandFileName } from '../../editor/documents/visit';
-import { readFile } from '../../files/load';
-import { abbreviateFileName, readFileName } from '../../editor/prompts/file-name';
+import {
+  abbreviateFileName,
+  type Buffer,
+  type Command,
+  command,
+  type Editor,
+  expandFileName,
+  type Installable,
+  readFileName,
+  textMode,
+  UserError,
+} from '../../api';
+import { fileOf, loadLate, Memory, readAgain, readFile, revertToFile } from '../../api/internal';
 import { mayLose } from './leaving';
 
 function finder(name: string, doc: string, { readOnly = false, elsewhere = false }): Command & Installable {
@@ -128,7 +130,7 @@ export const diffBufferWithFile = command({
   name: 'diff-buffer-with-file',
   doc: 'Show how the buffer differs from its file.',
   async run({ editor, buffer, signal }) {
-    const { showDifference } = await import('../../editor/documents/show-difference');
+    const { showDifference } = await loadLate.showDifference();
     const { text } = await readAgain(buffer, signal);
     await showDifference(
       editor,

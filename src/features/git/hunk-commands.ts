@@ -1,8 +1,14 @@
-import { UserError } from '../../base/errors';
-import { concat, plainText, type RichText, spansOf, styled } from '../../buffer/styled-text';
-import type { CommandContext } from '../../editor/command';
-import { reveal } from '../../editor/editing/reveal';
-import { showTemporaryBuffer } from '../../editor/widgets/temporary-display';
+import {
+  type CommandContext,
+  concat,
+  plainText,
+  reveal,
+  type RichText,
+  showTemporaryBuffer,
+  spansOf,
+  styled,
+  UserError,
+} from '../../api';
 import { type Hunk, markedLine } from './marks';
 import { Tracking } from './tracking';
 

@@ -1,9 +1,4 @@
-import type { Buffer } from '../../buffer/buffer';
-import { option } from '../../buffer/options';
-import { command } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { onHook } from '../../editor/hooks';
-import { face } from '../../faces/face';
+import { type Buffer, command, type Editor, face, onHook, option } from '../../api';
 
 /** In a terminal, git waits for the first frame and its colours. */
 const START_DELAY_MS = 200;

@@ -1,8 +1,4 @@
-import { firstIndex, type Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import type { FringeMark } from '../../display/fringe-marks';
-import { decorator } from '../../editor/render/draw-window';
-import type { Installable } from '../../editor/extension';
+import { type Buffer, decorator, firstIndex, type FringeMark, type Installable, type Range } from '../../api';
 
 /** Whole lines of the buffer that differ from the index. */
 export interface Hunk extends Range {

@@ -1,8 +1,6 @@
 import { type FSWatcher, readFileSync, statSync, watch } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import type { Editor } from '../../editor/editor';
-import { runProcess } from '../../editor/processes/processes';
-import { decodeText } from '../../files/decode-text';
+import { decodeText, type Editor, runProcess } from '../../api';
 
 /** A bigger file gets no marks, which keeps comparing it within one slice of time. */
 export const MAX_COMPARED_UNITS = 1 << 20;

@@ -1,11 +1,14 @@
+import {
+  type Buffer,
+  diffLines,
+  type Disposer,
+  type Editor,
+  findUpward,
+  mapPosition,
+  modeLineSegment,
+  Slicer,
+} from '../../api';
 import type { FSWatcher } from 'node:fs';
-import type { Disposer } from '../../base/registry';
-import { Slicer } from '../../base/scheduler';
-import type { Buffer } from '../../buffer/buffer';
-import { mapPosition } from '../../buffer/change';
-import type { Editor } from '../../editor/editor';
-import { modeLineSegment } from '../../editor/render/mode-line';
-import { findUpward } from '../../editor/documents/project-root';
 import { type Hunk, hunkMarks } from './marks';
 import { branchOf, gitFolderOf, MAX_COMPARED_UNITS, stagedText, watchRepository } from './repository';
 
@@ -71,9 +74,7 @@ export class Changes {
       const staged = text.length <= MAX_COMPARED_UNITS ? this.staged : null;
       // The index's text has lost its CRs, which a buffer with mixed line ends keeps.
       const found = staged
-        ? await (
-            await import('../../files/line-diff')
-          ).diffLines(staged, linesOf(text.toString().replaceAll('\r\n', '\n')), new Slicer())
+        ? await diffLines(staged, linesOf(text.toString().replaceAll('\r\n', '\n')), new Slicer())
         : [];
       if (version !== buffer.version) continue;
       this.hunks = found.map(({ from, to, oldFrom, oldTo }) => ({

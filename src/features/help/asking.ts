@@ -1,11 +1,15 @@
 // What the help commands do: ask what the user wants to know, and show its page.
-import { UserError } from '../../base/errors';
-import { concat, type RichText, styled } from '../../buffer/styled-text';
-import { commandCandidates } from '../prompts/extended-command';
-import type { CommandContext } from '../../editor/command';
-import type { Candidate } from '../../editor/prompts/completion';
-import type { Editor } from '../../editor/editor';
-import { summaryOf } from '../../editor/input/key-index';
+import {
+  type Candidate,
+  type CommandContext,
+  concat,
+  type Editor,
+  type RichText,
+  styled,
+  UserError,
+} from '../../api';
+import { summaryOf } from '../../api/internal';
+import { commandCandidates } from '../prompts';
 import { overviewPage } from './overview';
 import { keyText, type Subject } from './page';
 import { aproposPage, bindingsPage, keyPage, keysSentence, modePage, namePage } from './pages';

@@ -1,6 +1,4 @@
-import { option } from '../../buffer/options';
-import { majorMode } from '../../editor/modes';
-import { specialMode } from '../../editor/standard-modes';
+import { majorMode, option, specialMode } from '../../api';
 
 export const helpMode = majorMode({
   name: 'help-mode',

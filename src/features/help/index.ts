@@ -1,6 +1,5 @@
 // Only the declarations load at start; the pages and the panel load when first asked for.
-import { type Command, command } from '../../editor/command';
-import { face } from '../../faces/face';
+import { type Command, command, face } from '../../api';
 
 export { helpMode, helpWindowSelect } from './help-mode';
 export { whichKey } from './which-key';

@@ -1,12 +1,16 @@
 // The panel that shows what can follow a prefix key.
-import { stringWidth } from '../../base/widths';
-import { styled } from '../../buffer/styled-text';
-import type { Grid } from '../../display/grid';
-import { RowBuilder } from '../../display/row-builder';
-import { activeKeymaps } from '../../editor/input/active-keymaps';
-import type { Editor } from '../../editor/editor';
-import { isPlainSequence, reachableBindings } from '../../editor/input/key-index';
-import { type Key, splitKey, withModifiers } from '../../keys/key';
+import {
+  activeKeymaps,
+  type Editor,
+  type Grid,
+  type Key,
+  RowBuilder,
+  splitKey,
+  stringWidth,
+  styled,
+  withModifiers,
+} from '../../api';
+import { isPlainSequence, reachableBindings } from '../../api/internal';
 import { byKeys } from './page';
 import { topicOf } from './topics';
 

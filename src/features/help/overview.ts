@@ -1,5 +1,5 @@
 // The page that a newcomer starts from. It names commands, and so shows the keys of whichever keymap is in use.
-import { concat, type RichText } from '../../buffer/styled-text';
+import { concat, type RichText } from '../../api';
 import { keyText, paragraphs, section, type Subject, table } from './page';
 
 /** By heading: what the user wants, and the commands that do it, of which the first with a key is shown. */

@@ -1,13 +1,18 @@
 // The pieces that pages of help are written with.
-import { stringWidth } from '../../base/widths';
-import type { Buffer } from '../../buffer/buffer';
-import { concat, plainText, type RichText, styled } from '../../buffer/styled-text';
-import { keymapsAt } from '../../editor/input/active-keymaps';
-import { Buttons } from '../../editor/widgets/buttons';
-import type { Editor } from '../../editor/editor';
-import { keyIndex, summaryOf } from '../../editor/input/key-index';
-import { splitKey } from '../../keys/key';
-import type { Keymap } from '../../keys/keymap';
+import {
+  type Buffer,
+  Buttons,
+  concat,
+  type Editor,
+  type Keymap,
+  keymapsAt,
+  plainText,
+  type RichText,
+  splitKey,
+  stringWidth,
+  styled,
+} from '../../api';
+import { keyIndex, summaryOf } from '../../api/internal';
 
 /** A wider cell pushes its own row's next column to the right, and no other row's. */
 const MAX_COLUMN_WIDTH = 30;

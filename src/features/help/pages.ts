@@ -1,11 +1,6 @@
 // The pages of help, each written from the declarations in force.
-import { modeLineage } from '../../buffer/mode';
-import type { Option } from '../../buffer/options';
-import { concat, type RichText, styled } from '../../buffer/styled-text';
-import { reachableBindings, summaryOf } from '../../editor/input/key-index';
-import type { Face } from '../../faces/face';
-import type { Keymap } from '../../keys/keymap';
-import { GLOBAL_KEYMAP } from '../../keys/keymaps';
+import { concat, type Face, type Keymap, modeLineage, type Option, type RichText, styled } from '../../api';
+import { GLOBAL_KEYMAP, reachableBindings, summaryOf } from '../../api/internal';
 import { byKeys, joined, keyText, paragraphs, section, type Subject, table } from './page';
 
 /** A value is cut to this many characters. */

@@ -1,9 +1,13 @@
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import { concat, type RichText } from '../../buffer/styled-text';
-import { keyHint, keymapsAt } from '../../editor/input/active-keymaps';
-import type { Editor } from '../../editor/editor';
-import { showTemporaryBuffer } from '../../editor/widgets/temporary-display';
+import {
+  type Buffer,
+  concat,
+  type Editor,
+  keyHint,
+  keymapsAt,
+  type RichText,
+  showTemporaryBuffer,
+  UserError,
+} from '../../api';
 import { helpMode, helpWindowSelect } from './help-mode';
 import { joined, paragraphs, Subject } from './page';
 import { namePage } from './pages';

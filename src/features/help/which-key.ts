@@ -1,10 +1,4 @@
-import type { Disposer } from '../../base/registry';
-import { option } from '../../buffer/options';
-import type { Grid } from '../../display/grid';
-import { setup } from '../../editor/extension';
-import { onHook } from '../../editor/hooks';
-import { minorMode } from '../../editor/modes';
-import { face } from '../../faces/face';
+import { type Disposer, face, type Grid, minorMode, onHook, option, setup } from '../../api';
 
 const whichKeyMode = minorMode({
   name: 'which-key-mode',

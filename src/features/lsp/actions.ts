@@ -1,15 +1,17 @@
 // What the language server commands do. This is the feature's one lazily loaded entry.
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { projectRoot } from '../../editor/documents/project-root';
+import {
+  type Buffer,
+  type CommandContext,
+  type Editor,
+  projectRoot,
+  TrustedFolders,
+  UserError,
+} from '../../api';
 import { AsYouType } from './as-you-type';
 import { Client } from './client';
 import { Completion } from './completion';
 import { showHover, showSignature } from './documentation';
 import { lspAutoStart } from './settings';
-import { TrustedFolders } from '../../editor/documents/trust';
 
 export * from './navigation';
 export * from './refactoring';

@@ -1,12 +1,9 @@
-import type { Disposer } from '../../base/registry';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
+import { type CommandContext, type Disposer, type Editor, identifierAround } from '../../api';
 import { Client } from './client';
 import { Completion } from './completion';
 import type { Document } from './document';
 import { showSignature } from './documentation';
 import { lspAutoComplete } from './settings';
-import { identifierAround } from '../../buffer/identifiers';
 
 /** The server is asked once typing pauses for this long. */
 const PAUSE_MS = 100;

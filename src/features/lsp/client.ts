@@ -1,17 +1,19 @@
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import { keyHint } from '../../editor/input/active-keymaps';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { onHook } from '../../editor/hooks';
-import { modeLineSegment } from '../../editor/render/mode-line';
+import {
+  type Buffer,
+  type CommandContext,
+  type Editor,
+  keyHint,
+  modeLineSegment,
+  onHook,
+  TrustedFolders,
+  UserError,
+} from '../../api';
 import { diagnosticDisplays } from './diagnostics';
 import { discover, type ServerPlan } from './discovery';
 import { type Document, MAX_DOCUMENT_UNITS } from './document';
 import { Server } from './server';
 import { lspAutoStart } from './settings';
-import { TrustedFolders } from '../../editor/documents/trust';
 
 /** An editor's language servers: one for each command and project. */
 export class Client {

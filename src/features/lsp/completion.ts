@@ -1,16 +1,20 @@
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { fuzzyMatch } from '../../base/fuzzy';
-import { clamp } from '../../base/ranges';
-import { stringWidth } from '../../base/widths';
-import { type Change, mapPosition } from '../../buffer/change';
-import { concat, styled } from '../../buffer/styled-text';
-import type { Editor } from '../../editor/editor';
-import { onHook } from '../../editor/hooks';
-import type { Text } from '../../text/text';
+import {
+  type Change,
+  clamp,
+  concat,
+  type Editor,
+  fuzzyMatch,
+  identifierAround,
+  mapPosition,
+  onHook,
+  stringWidth,
+  styled,
+  type Text,
+} from '../../api';
 import type { Document } from './document';
 import { drawPopup, type PopupRow } from './popup';
 import { rangeOf } from './positions';
-import { identifierAround } from '../../buffer/identifiers';
 import { changeOf } from './workspace-edit';
 
 const MAX_ROWS = 10;

@@ -1,6 +1,5 @@
 import type * as JsonRpc from 'vscode-jsonrpc/node';
-import { describeError, Quit, UserError } from '../../base/errors';
-import type { Child } from '../../editor/processes/processes';
+import { type Child, describeError, Quit, UserError } from '../../api';
 
 /** The codes with which a server says that an answer would be out of date or is no longer wanted. */
 const DROPPED = [-32800, -32801, -32802];

@@ -1,11 +1,15 @@
 import type * as Lsp from 'vscode-languageserver-protocol';
-import type { Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import type { Overlay } from '../../buffer/overlay';
-import { concat, type RichText, styled } from '../../buffer/styled-text';
-import { decorator } from '../../editor/render/draw-window';
-import { onHook } from '../../editor/hooks';
-import { modeLineSegment } from '../../editor/render/mode-line';
+import {
+  type Buffer,
+  concat,
+  decorator,
+  modeLineSegment,
+  onHook,
+  type Overlay,
+  type Range,
+  type RichText,
+  styled,
+} from '../../api';
 import { rangeOf } from './positions';
 
 /** More than this in one buffer help nobody, and would take long to place. */

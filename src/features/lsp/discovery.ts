@@ -1,9 +1,7 @@
 // Which program serves a buffer, and whether running it would run the project's own code.
 import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, delimiter, dirname, isAbsolute, join, resolve, sep } from 'node:path';
-import type { Buffer } from '../../buffer/buffer';
-import { modeLineage } from '../../buffer/mode';
-import { projectRoot } from '../../editor/documents/project-root';
+import { type Buffer, modeLineage, projectRoot } from '../../api';
 import { languageServers, type ServerSetting } from './settings';
 
 const SCRIPT_MODES = ['typescript-mode', 'tsx-mode', 'javascript-mode'];

@@ -1,8 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import type * as Lsp from 'vscode-languageserver-protocol';
-import type { Disposer } from '../../base/registry';
-import type { Buffer } from '../../buffer/buffer';
-import type { ChangeEvent } from '../../buffer/change';
+import type { Buffer, ChangeEvent, Disposer } from '../../api';
 import { Diagnostics } from './diagnostics';
 import { languageIdOf } from './discovery';
 import { forServer, positionOf, protocolRange } from './positions';

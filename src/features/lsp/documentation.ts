@@ -1,6 +1,6 @@
 // Hover and signature help.
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { concat, type RichText, styled } from '../../buffer/styled-text';
+import { concat, type RichText, styled } from '../../api';
 import type { Document } from './document';
 
 /** Longer documentation gets a window instead of the echo area. */

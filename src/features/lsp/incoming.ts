@@ -1,8 +1,7 @@
 // What a server may ask or tell the editor. The library refuses every other request as unknown.
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { describeError } from '../../base/errors';
-import { ProgressReporter } from '../../editor/widgets/progress';
+import { describeError, ProgressReporter } from '../../api';
 import { Diagnostics } from './diagnostics';
 import { pathOf } from './positions';
 import type { Server } from './server';

@@ -1,8 +1,12 @@
-import type { Buffer } from '../../buffer/buffer';
-import { type Command, command, type CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { onHook } from '../../editor/hooks';
-import { minorMode } from '../../editor/modes';
+import {
+  type Buffer,
+  type Command,
+  command,
+  type CommandContext,
+  type Editor,
+  minorMode,
+  onHook,
+} from '../../api';
 import type * as Actions from './actions';
 import type { Completion } from './completion';
 import { lspAutoStart } from './settings';

@@ -2,17 +2,23 @@
 import { readFileSync, statSync } from 'node:fs';
 import { relative } from 'node:path';
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { UserError } from '../../base/errors';
-import { Slicer } from '../../base/scheduler';
-import type { Buffer } from '../../buffer/buffer';
-import type { Marker } from '../../buffer/marker';
-import { concat, type RichText } from '../../buffer/styled-text';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { excerptRange, type Location, locationLabel, showLocations } from '../../editor/widgets/locations';
-import { reveal } from '../../editor/editing/reveal';
-import { decodeText } from '../../files/decode-text';
-import { Text } from '../../text/text';
+import {
+  type Buffer,
+  type CommandContext,
+  concat,
+  decodeText,
+  type Editor,
+  excerptRange,
+  type Location,
+  locationLabel,
+  type Marker,
+  reveal,
+  type RichText,
+  showLocations,
+  Slicer,
+  Text,
+  UserError,
+} from '../../api';
 import { Client } from './client';
 import { Diagnostics, summaryOf } from './diagnostics';
 import { type Document, MAX_DOCUMENT_UNITS } from './document';

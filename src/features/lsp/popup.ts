@@ -1,8 +1,12 @@
-import { stringWidth } from '../../base/widths';
-import { plainText, type RichText } from '../../buffer/styled-text';
-import { drawOver, type Grid } from '../../display/grid';
-import { RowBuilder } from '../../display/row-builder';
-import type { Editor } from '../../editor/editor';
+import {
+  drawOver,
+  type Editor,
+  type Grid,
+  plainText,
+  type RichText,
+  RowBuilder,
+  stringWidth,
+} from '../../api';
 
 const MAX_WIDTH = 70;
 

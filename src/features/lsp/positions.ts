@@ -1,9 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import { splitsPair } from '../../text/characters';
-import type { Text } from '../../text/text';
+import { type Range, splitsPair, type Text, UserError } from '../../api';
 
 export function positionOf(text: Text, pos: number): Lsp.Position {
   return { line: text.lineAt(pos), character: pos - text.lineStart(pos) };

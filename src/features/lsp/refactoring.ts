@@ -1,13 +1,17 @@
 // Renaming, code actions and formatting.
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import { identifierAround } from '../../buffer/identifiers';
-import { indentTabsMode, standardIndent, tabWidth } from '../../buffer/text-options';
-import { readOverOffer } from '../../editor/prompts/small-questions';
-import { keyHint } from '../../editor/input/active-keymaps';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
+import {
+  type Buffer,
+  type CommandContext,
+  type Editor,
+  identifierAround,
+  indentTabsMode,
+  keyHint,
+  readOverOffer,
+  standardIndent,
+  tabWidth,
+  UserError,
+} from '../../api';
 import { Client } from './client';
 import { Diagnostics } from './diagnostics';
 import type { Document } from './document';

@@ -1,10 +1,7 @@
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { describeError, Quit, UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import type { Editor } from '../../editor/editor';
-import { startProcess } from '../../editor/processes/processes';
+import { type Buffer, describeError, type Editor, Quit, startProcess, UserError } from '../../api';
 import { CLIENT_CAPABILITIES } from './capabilities';
 import { Connection } from './connection';
 import type { ServerPlan } from './discovery';

@@ -1,5 +1,4 @@
-import { option } from '../../buffer/options';
-import { face } from '../../faces/face';
+import { face, option } from '../../api';
 
 /** How to start a language server, as the settings give it. */
 export interface ServerSetting {

@@ -1,8 +1,5 @@
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import type { Edit } from '../../buffer/change';
-import type { Text } from '../../text/text';
+import { type Buffer, type Edit, type Text, UserError } from '../../api';
 import { pathOf, rangeOf } from './positions';
 import type { Server } from './server';
 

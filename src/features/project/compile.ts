@@ -1,19 +1,27 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { UserError } from '../../base/errors';
-import { concat, type RichText, spansOf, styled, type StyledText } from '../../buffer/styled-text';
-import { abbreviateFileName } from '../../editor/prompts/file-name';
-import { confirmReplacing, describeExit, startJob } from '../../editor/processes/job';
-import { counted } from '../../editor/editing/searching';
-import { keyHint } from '../../editor/input/active-keymaps';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { LocationList } from '../../editor/widgets/locations';
-import { saveBuffer } from '../../editor/documents/visit';
+import {
+  abbreviateFileName,
+  type CommandContext,
+  concat,
+  confirmReplacingJob,
+  counted,
+  describeExit,
+  type Editor,
+  keyHint,
+  LocationList,
+  projectRoot,
+  type RichText,
+  saveBuffer,
+  spansOf,
+  startJob,
+  styled,
+  type StyledText,
+  UserError,
+} from '../../api';
 import { ErrorFinder } from './error-locations';
 import { buffersUnder } from './files';
 import { compilationAskAboutSave, compilationEnvironment, compileCommand } from './options';
-import { projectRoot } from '../../editor/documents/project-root';
 
 const BUFFER_NAME = '*compilation*';
 
@@ -59,7 +67,7 @@ async function saveProject(editor: Editor, root: string): Promise<void> {
 
 async function start(editor: Editor, compilation: Compilation): Promise<void> {
   const { commandLine, directory } = compilation;
-  await confirmReplacing(editor, BUFFER_NAME);
+  await confirmReplacingJob(editor, BUFFER_NAME);
   await saveProject(editor, projectRoot(directory));
   editor.part(LastCompilation).value = compilation;
   const refresh = (): Promise<void> => start(editor, compilation);

@@ -1,8 +1,7 @@
 // Finds the places that compilers, linters and stack traces name.
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Range } from '../../base/ranges';
-import type { Location } from '../../editor/widgets/locations';
+import type { Location, Range } from '../../api';
 
 /** Only the start of a line is examined, which bounds the patterns' backtracking. */
 const MAX_EXAMINED_UNITS = 500;

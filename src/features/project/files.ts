@@ -1,10 +1,6 @@
 import { basename, join, relative, resolve } from 'node:path';
-import { Quit } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
+import { type Buffer, type CommandContext, type Editor, projectRoot, Quit } from '../../api';
 import { listFiles } from './ripgrep';
-import { projectRoot } from '../../editor/documents/project-root';
 
 /** The buffers that visit files under a folder, the most recently used first. */
 export function buffersUnder(editor: Editor, root: string): Buffer[] {

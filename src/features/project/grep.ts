@@ -1,16 +1,30 @@
 import { join } from 'node:path';
-import { UserError } from '../../base/errors';
-import { concat, type PropertySpan, type RichText, styled } from '../../buffer/styled-text';
-import { activeRegion } from '../../editor/editing/mark';
-import { abbreviateFileName, readFileName } from '../../editor/prompts/file-name';
-import { watch } from '../../editor/processes/job';
-import { counted, ignoresCase, readRegexp, symbolAt } from '../../editor/editing/searching';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { excerptRange, locationLabel, LocationList, MAX_LOCATIONS } from '../../editor/widgets/locations';
-import { compile, escapeRegExp, type Query } from '../../text/pattern';
+import {
+  abbreviateFileName,
+  activeRegion,
+  type CommandContext,
+  compilePattern as compile,
+  concat,
+  counted,
+  type Editor,
+  escapeRegExp,
+  excerptRange,
+  ignoresCase,
+  locationLabel,
+  LocationList,
+  MAX_LOCATIONS,
+  projectRoot,
+  type PropertySpan,
+  type Query,
+  readFileName,
+  readRegexp,
+  type RichText,
+  styled,
+  symbolAt,
+  UserError,
+  watchJob,
+} from '../../api';
 import { complaintOf, eachRecord, queryArguments, startRipgrep } from './ripgrep';
-import { projectRoot } from '../../editor/documents/project-root';
 
 /** ripgrep puts these round each match. They are noncharacters, which no text should hold. */
 const OPEN = '\ufdd0';
@@ -70,7 +84,7 @@ async function grep(editor: Editor, root: string, query: Query): Promise<void> {
     [...OUTPUT_ARGUMENTS, ...multiline, ...queryArguments(query)],
     list.signal,
   );
-  watch(editor, list, child, async () => {
+  watchJob(editor, list, child, async () => {
     const complaint = complaintOf(child);
     const files = new Set<string>();
     let count = 0;

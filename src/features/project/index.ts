@@ -1,7 +1,4 @@
-import { locationListMode } from '../../editor/standard-modes';
-import { command } from '../../editor/command';
-import { majorMode } from '../../editor/modes';
-import { face } from '../../faces/face';
+import { command, face, locationListMode, majorMode, projectRoot } from '../../api';
 
 export const projectCommands = [
   command({
@@ -29,7 +26,6 @@ export const projectCommands = [
     name: 'project-dired',
     doc: "List the project's top folder.",
     async run({ editor, buffer }) {
-      const { projectRoot } = await import('../../editor/documents/project-root');
       editor.windows.switchTo(await editor.visit(projectRoot(buffer.directory)));
     },
   }),

@@ -1,4 +1,4 @@
-import { option } from '../../buffer/options';
+import { option } from '../../api';
 
 export const compileCommand = option({
   name: 'compile-command',

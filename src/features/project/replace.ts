@@ -1,18 +1,22 @@
 import { join } from 'node:path';
-import { describeError, Quit, UserError } from '../../base/errors';
-import { Slicer } from '../../base/scheduler';
-import { type Ending, QueryReplace } from '../search/query-replace';
-import { readArguments } from '../search/replace-prompts';
-import { expanderFor } from '../search/replacement';
-import { counted, patternFor, searchIn } from '../../editor/editing/searching';
-import { keyHint } from '../../editor/input/active-keymaps';
-import type { CommandContext } from '../../editor/command';
-import { isBug } from '../../editor/editor';
-import { withProgress } from '../../editor/widgets/progress';
-import type { Query } from '../../text/pattern';
+import {
+  type CommandContext,
+  counted,
+  describeError,
+  isBug,
+  keyHint,
+  patternFor,
+  projectRoot,
+  type Query,
+  Quit,
+  searchIn,
+  Slicer,
+  UserError,
+  withProgress,
+} from '../../api';
+import { type Ending, expanderFor, QueryReplace, readArguments } from '../search';
 import { buffersUnder } from './files';
 import { listFiles, queryArguments } from './ripgrep';
-import { projectRoot } from '../../editor/documents/project-root';
 
 /** The files that may hold a match: those that do on disk, and those whose buffers differ from the disk. */
 async function filesToVisit(

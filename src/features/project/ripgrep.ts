@@ -1,12 +1,14 @@
 import { createRequire } from 'node:module';
 import type { Readable } from 'node:stream';
-import { UserError } from '../../base/errors';
-import { shippedPath } from '../../base/package-root';
-import { Slicer } from '../../base/scheduler';
-import { decoded } from '../../editor/processes/program-output';
-import type { Editor } from '../../editor/editor';
-import { type Child, startProcess } from '../../editor/processes/processes';
-import type { Query } from '../../text/pattern';
+import {
+  type Child,
+  decodeStream,
+  type Editor,
+  type Query,
+  Slicer,
+  startProcess,
+  UserError,
+} from '../../api';
 
 /** What makes a project's files: hidden ones count, and ignore files hold outside a repository too. */
 const COMMON_ARGUMENTS = [
@@ -24,7 +26,7 @@ const MAX_FILES = 1_000_000;
 /** The bundled program, else whichever is on the path. Its package is an ES module, so it is resolved, not loaded. */
 function ripgrepPath(): string {
   try {
-    const wrapper = createRequire(shippedPath('package.json')).resolve('@vscode/ripgrep');
+    const wrapper = createRequire(`${__dirname}/`).resolve('@vscode/ripgrep');
     return createRequire(wrapper).resolve(`@vscode/ripgrep-${process.platform}-${process.arch}/bin/rg`);
   } catch {
     return 'rg';
@@ -66,7 +68,7 @@ export async function eachRecord(
 ): Promise<void> {
   const slicer = new Slicer();
   let rest = '';
-  for await (const text of decoded(stream)) {
+  for await (const text of decodeStream(stream)) {
     const records = (rest + text).split(separator);
     rest = records.pop()!;
     for (const record of records) {

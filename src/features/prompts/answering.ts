@@ -1,9 +1,6 @@
 // The commands that work inside a prompt.
-import { UserError } from '../../base/errors';
-import { clamp } from '../../base/ranges';
-import { type Command, command, type CommandContext } from '../../editor/command';
-import { DEFAULT_HISTORY } from '../../editor/prompts/minibuffer';
-import type { Prompt } from '../../editor/prompts/prompt';
+import { clamp, type Command, command, type CommandContext, UserError } from '../../api';
+import { DEFAULT_HISTORY, type Prompt } from '../../api/internal';
 
 type PromptAction = (prompt: Prompt, context: CommandContext) => void | Promise<void>;
 

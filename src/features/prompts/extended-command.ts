@@ -1,8 +1,5 @@
-import { activeKeymaps } from '../../editor/input/active-keymaps';
-import { type Command, command } from '../../editor/command';
-import type { Candidate } from '../../editor/prompts/completion';
-import type { Editor } from '../../editor/editor';
-import { keyIndex, summaryOf } from '../../editor/input/key-index';
+import { activeKeymaps, type Candidate, type Command, command, type Editor } from '../../api';
+import { keyIndex, summaryOf } from '../../api/internal';
 
 const HISTORY = 'extended-command';
 

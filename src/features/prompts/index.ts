@@ -1,5 +1,6 @@
-export { completionsMaxHeight } from '../../editor/render/draw-bottom';
-export { historyLength } from '../../editor/prompts/minibuffer';
 export { promptCommands } from './answering';
 export { executeExtendedCommand } from './extended-command';
-export { fileNameShadow, minibufferFileNameMode } from '../../editor/prompts/file-name';
+
+// For other features.
+export { chooseCandidate, scrollCandidates } from './answering';
+export { commandCandidates } from './extended-command';

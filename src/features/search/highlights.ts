@@ -1,14 +1,16 @@
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import type { Disposer } from '../../base/registry';
-import { openInvisible } from '../../display/invisible';
-import type { Editor } from '../../editor/editor';
-import type { Window } from '../../editor/windows/window';
-import type { FaceSpan } from '../../faces/face';
-import type { Pattern } from '../../text/pattern';
-import type { Text } from '../../text/text';
-import { isearchLazyHighlight } from '../../editor/editing/search-options';
-import { searchIn } from '../../editor/editing/searching';
+import {
+  type Disposer,
+  type Editor,
+  type FaceSpan,
+  openInvisible,
+  type Pattern,
+  type Range,
+  searchIn,
+  type Text,
+  UserError,
+  type Window,
+} from '../../api';
+import { isearchLazyHighlight } from '../../api/internal';
 
 /** Work that the user did not ask for is dropped if one window of text takes this long. */
 export const BACKGROUND_PATIENCE_MS = 2000;

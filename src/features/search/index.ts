@@ -1,7 +1,10 @@
 export { isearchCommands } from './isearch-commands';
-export { isearchMode } from './isearch-state';
+export { isearchMode, SearchState } from './isearch-state';
 export * from './location-commands';
 export * from './occur-commands';
-export * from '../../editor/editing/search-options';
 export { replaceCommands } from './replace-commands';
-export { shellCommands } from '../shell';
+
+// For other features.
+export { type Ending, QueryReplace } from './query-replace';
+export { readArguments } from './replace-prompts';
+export { expanderFor } from './replacement';

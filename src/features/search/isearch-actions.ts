@@ -1,21 +1,27 @@
 // What the keys of an incremental search do, where that takes more than one call.
-import { UserError } from '../../base/errors';
-import { splitGraphemes } from '../../base/graphemes';
-import type { Buffer } from '../../buffer/buffer';
-import { plainText } from '../../buffer/styled-text';
-import type { CommandContext } from '../../editor/command';
-import { literalOf } from '../../keys/key';
-import { escapeRegExp, type Query } from '../../text/pattern';
-import { Clipboard } from '../../editor/editing/clipboard';
-import { KillRing } from '../../editor/editing/kill-ring';
-import { activeRegion, selectTemporarily } from '../../editor/editing/mark';
-import { overWords } from '../../editor/editing/text-units';
+import {
+  activeRegion,
+  type Buffer,
+  Clipboard,
+  type CommandContext,
+  escapeRegExp,
+  KillRing,
+  literalOf,
+  overWords,
+  patternFor,
+  plainText,
+  type Query,
+  selectTemporarily,
+  splitGraphemes,
+  symbolAt,
+  UserError,
+  wordTest,
+} from '../../api';
+import { caseFoldSearch } from '../../api/internal';
 import { Isearch } from './isearch';
 import { SearchState } from './isearch-state';
 import { listMatchingLines } from './occur';
-import { caseFoldSearch } from '../../editor/editing/search-options';
 import { readReplacement, replaceInBuffer } from './replace-prompts';
-import { patternFor, symbolAt, wordTest } from '../../editor/editing/searching';
 
 /** The most text that is added to a search at once. */
 const MAX_ADDED_UNITS = 10_000;

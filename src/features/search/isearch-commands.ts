@@ -1,5 +1,4 @@
-import { UserError } from '../../base/errors';
-import { type Command, command, type CommandContext } from '../../editor/command';
+import { type Command, command, type CommandContext, UserError } from '../../api';
 import type { Isearch } from './isearch';
 import type * as Actions from './isearch-actions';
 import { SearchState } from './isearch-state';

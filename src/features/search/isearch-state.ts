@@ -1,9 +1,5 @@
 // The little of incremental search that is loaded before it is used.
-import { UserError } from '../../base/errors';
-import type { Command } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { onHook } from '../../editor/hooks';
-import { minorMode } from '../../editor/modes';
+import { type Command, type Editor, minorMode, onHook, UserError } from '../../api';
 import type { Isearch } from './isearch';
 import type { Step } from './isearch-step';
 

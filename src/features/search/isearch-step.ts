@@ -1,6 +1,4 @@
-import type { Range } from '../../base/ranges';
-import { concat, type RichText, styled } from '../../buffer/styled-text';
-import type { Query } from '../../text/pattern';
+import { concat, type Query, type Range, type RichText, styled } from '../../api';
 
 /** An incremental search after one key. The search keeps all its steps, so that keys can be taken back. */
 export interface Step {

@@ -1,22 +1,26 @@
-import { Quit, UserError } from '../../base/errors';
-import { clamp, type Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import { concat, styled } from '../../buffer/styled-text';
-import { keyHint } from '../../editor/input/active-keymaps';
-import type { Editor } from '../../editor/editor';
-import type { Window } from '../../editor/windows/window';
-import type { Pattern, Query } from '../../text/pattern';
-import { pushMark } from '../../editor/editing/mark';
+import {
+  type Buffer,
+  clamp,
+  concat,
+  type Editor,
+  ignoresCase,
+  keyHint,
+  type Pattern,
+  patternFor,
+  pushMark,
+  type Query,
+  Quit,
+  type Range,
+  searchIn,
+  styled,
+  UserError,
+  type Window,
+} from '../../api';
+import { isearchLaxWhitespace, isearchLazyCount, isearchWrapPause } from '../../api/internal';
 import { Highlights } from './highlights';
 import { ISEARCH_MODE, SearchState } from './isearch-state';
 import { describeSearch, type Step } from './isearch-step';
 import { MatchCount } from './match-count';
-import {
-  isearchLaxWhitespace,
-  isearchLazyCount,
-  isearchWrapPause,
-} from '../../editor/editing/search-options';
-import { ignoresCase, patternFor, searchIn } from '../../editor/editing/searching';
 
 /** The end of a regular expression that can make it match sooner than it did without. */
 const LOOSENING_END = /(?<!\\)(?:\\\\)*[*?|}]$/;

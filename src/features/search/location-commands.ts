@@ -1,7 +1,5 @@
-import { UserError } from '../../base/errors';
-import { type Command, command, type CommandContext } from '../../editor/command';
-import { LocationList, LocationLists } from '../../editor/widgets/locations';
-import { face } from '../../faces/face';
+import { type Command, command, type CommandContext, face, LocationList, UserError } from '../../api';
+import { LocationLists } from '../../api/internal';
 
 export const locationFaces = [
   face('compilation-info', 'File names in a list of locations.', { inherit: 'font-lock-function-name-face' }),
@@ -18,8 +16,7 @@ function onList(
     name,
     doc,
     async run(context) {
-      const list =
-        LocationList.of(context.buffer) ?? context.editor.part(LocationLists).all.at(0);
+      const list = LocationList.of(context.buffer) ?? context.editor.part(LocationLists).all.at(0);
       if (!list) throw new UserError('There is no list of errors or matches');
       await run(list, context);
     },

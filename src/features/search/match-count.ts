@@ -1,9 +1,5 @@
-import { firstIndex, type Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import type { Editor } from '../../editor/editor';
-import type { Pattern } from '../../text/pattern';
+import { type Buffer, type Editor, firstIndex, type Pattern, type Range, searchIn } from '../../api';
 import { BACKGROUND_PATIENCE_MS, inBackground } from './highlights';
-import { searchIn } from '../../editor/editing/searching';
 
 /** Counting stops here, which bounds its memory. */
 const MAX_COUNT = 100_000;

@@ -1,11 +1,14 @@
-import type { Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import type { Marker } from '../../buffer/marker';
-import type { Editor } from '../../editor/editor';
-import type { Pattern } from '../../text/pattern';
-import type { Match } from '../../text/scan';
-import type { Search, SearchOptions } from '../../text/search';
-import { searchIn } from '../../editor/editing/searching';
+import {
+  type Buffer,
+  type Editor,
+  type Marker,
+  type Pattern,
+  type Range,
+  type Search,
+  searchIn,
+  type SearchMatch as Match,
+  type SearchOptions,
+} from '../../api';
 
 /**
  * Goes through the matches that a replacement visits. It searches the text as it was, so that what has been

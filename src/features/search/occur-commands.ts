@@ -1,6 +1,4 @@
-import { command } from '../../editor/command';
-import { majorMode } from '../../editor/modes';
-import { locationListMode } from '../../editor/standard-modes';
+import { command, locationListMode, majorMode } from '../../api';
 
 export const occurCommands = [
   command({

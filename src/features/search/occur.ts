@@ -1,17 +1,26 @@
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import { Slicer } from '../../base/scheduler';
-import type { Buffer } from '../../buffer/buffer';
-import { concat, type RichText, styled } from '../../buffer/styled-text';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { excerptRange, LocationList, MAX_LOCATIONS } from '../../editor/widgets/locations';
-import { withProgress } from '../../editor/widgets/progress';
-import { graphemeStart } from '../../text/characters';
-import type { Pattern } from '../../text/pattern';
-import type { Text } from '../../text/text';
-import { activeRegion } from '../../editor/editing/mark';
-import { counted, readRegexp, searchIn, smartRegexp } from '../../editor/editing/searching';
+import {
+  activeRegion,
+  type Buffer,
+  type CommandContext,
+  concat,
+  counted,
+  type Editor,
+  excerptRange,
+  graphemeStart,
+  LocationList,
+  MAX_LOCATIONS,
+  type Pattern,
+  type Range,
+  readRegexp,
+  type RichText,
+  searchIn,
+  Slicer,
+  smartRegexp,
+  styled,
+  type Text,
+  UserError,
+  withProgress,
+} from '../../api';
 
 /** The most matches in one line that are highlighted. */
 const MAX_MARKED = 50;

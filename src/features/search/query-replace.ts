@@ -1,20 +1,28 @@
-import { Quit, UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import type { Marker } from '../../buffer/marker';
-import { concat, plainText, type RichText, spansOf, styled } from '../../buffer/styled-text';
-import { keyHint, keysFor } from '../../editor/input/active-keymaps';
-import type { Editor } from '../../editor/editor';
-import { showTemporaryBuffer } from '../../editor/widgets/temporary-display';
-import type { Window } from '../../editor/windows/window';
-import type { Pattern } from '../../text/pattern';
-import type { Match } from '../../text/scan';
+import {
+  type Buffer,
+  concat,
+  type Editor,
+  keyHint,
+  keysFor,
+  type Marker,
+  type Pattern,
+  patternFor,
+  plainText,
+  Quit,
+  type Range,
+  type RichText,
+  type SearchMatch as Match,
+  showTemporaryBuffer,
+  spansOf,
+  styled,
+  UserError,
+  type Window,
+} from '../../api';
 import { Highlights } from './highlights';
 import { MatchWalk } from './match-walk';
 import { applyReplacements, replaceAll } from './replace-all';
 import { QUERY_REPLACE_MAP, QueryState } from './replace-commands';
 import { type Expander, expanderFor, type Replacement } from './replacement';
-import { patternFor } from '../../editor/editing/searching';
 
 /** The answers that the question names, with a word for each. */
 const HELP_BUFFER = '*Replace Help*';

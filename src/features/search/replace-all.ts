@@ -1,6 +1,4 @@
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import { type Change, type Edit, mapPosition } from '../../buffer/change';
+import { type Buffer, type Change, type Edit, mapPosition, UserError } from '../../api';
 import type { MatchWalk } from './match-walk';
 import type { Expander } from './replacement';
 

@@ -1,6 +1,4 @@
-import { UserError } from '../../base/errors';
-import { type Command, command, type CommandContext } from '../../editor/command';
-import { minorMode } from '../../editor/modes';
+import { type Command, command, type CommandContext, minorMode, UserError } from '../../api';
 import type { QueryReplace } from './query-replace';
 
 /** The keymap of the answers. */

@@ -1,15 +1,21 @@
 // Asks what to replace, and runs the replacement in the current buffer.
-import { Quit, UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { ProgressReporter } from '../../editor/widgets/progress';
-import type { Query } from '../../text/pattern';
-import { readOverOffer } from '../../editor/prompts/small-questions';
-import { activeRegion, pushMark } from '../../editor/editing/mark';
+import {
+  activeRegion,
+  type Buffer,
+  type CommandContext,
+  counted,
+  type Editor,
+  ignoresCase,
+  patternFor,
+  ProgressReporter,
+  pushMark,
+  type Query,
+  Quit,
+  readOverOffer,
+  UserError,
+} from '../../api';
 import { QueryReplace } from './query-replace';
 import type { Replacement } from './replacement';
-import { counted, ignoresCase, patternFor } from '../../editor/editing/searching';
 
 const HISTORY = 'query-replace';
 /** The most selected text that is offered as the text to replace. */

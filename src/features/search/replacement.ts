@@ -1,12 +1,15 @@
 // What a match is replaced with: its template's groups, and its capitals.
-import { upcase, upcaseInitials } from '../../base/casing';
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import { wordCharacters } from '../../buffer/text-options';
-import type { Query } from '../../text/pattern';
-import type { Match } from '../../text/scan';
-import { caseReplace } from '../../editor/editing/search-options';
-import { wordTest } from '../../editor/editing/searching';
+import {
+  type Buffer,
+  type Query,
+  type SearchMatch as Match,
+  upcase,
+  upcaseInitials,
+  UserError,
+  wordCharacters,
+  wordTest,
+} from '../../api';
+import { caseReplace } from '../../api/internal';
 
 const REFERENCE = /(\\[^]?|\$(?:[$&]|\d\d?|<\w+>))/;
 const ESCAPES: Readonly<Record<string, string>> = {

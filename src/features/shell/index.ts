@@ -1,8 +1,5 @@
-import { UserError } from '../../base/errors';
-import { command } from '../../editor/command';
-import { majorMode } from '../../editor/modes';
-import { JobStatus } from '../../editor/processes/job-status';
-import { locationListMode } from '../../editor/standard-modes';
+import { command, locationListMode, majorMode, UserError } from '../../api';
+import { JobStatus } from '../../api/internal';
 
 export const shellCommands = [
   command({
@@ -43,5 +40,4 @@ export const shellCommands = [
     internal: true,
     parent: locationListMode,
   }),
-  
 ];

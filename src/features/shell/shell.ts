@@ -1,23 +1,27 @@
 import type { Readable } from 'node:stream';
-import { Quit, UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import { Slicer } from '../../base/scheduler';
-import type { CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { LocationList } from '../../editor/widgets/locations';
-import { type Child, type Exit, feed, startProcess, throughShell } from '../../editor/processes/processes';
-import { withProgress } from '../../editor/widgets/progress';
-import { Text } from '../../text/text';
-import { encodeUtf8 } from '../../text/utf8';
-import { pushMark, requireRegion } from '../../editor/editing/mark';
 import {
-  confirmReplacing,
+  type Child,
+  type CommandContext,
+  confirmReplacingJob,
+  decodeStream,
   describeExit,
-  MAX_OUTPUT_UNITS,
+  type Editor,
+  type Exit,
+  feedProcess,
+  LocationList,
+  pushMark,
+  Quit,
+  type Range,
+  requireRegion,
+  Slicer,
   startJob,
-  withMergedOutput,
-} from '../../editor/processes/job';
-import { decoded } from '../../editor/processes/program-output';
+  startProcess,
+  Text,
+  throughShell,
+  UserError,
+  withProgress,
+} from '../../api';
+import { encodeUtf8, MAX_OUTPUT_UNITS, withMergedOutput } from '../../api/internal';
 
 const OUTPUT_BUFFER = '*Shell Command Output*';
 const ASYNC_BUFFER = '*Async Shell Command*';
@@ -33,7 +37,7 @@ function* encoded(text: Text, { from, to }: Range): Generator<Uint8Array> {
 async function collect(child: Child, stream: Readable): Promise<Text> {
   const slicer = new Slicer();
   let text = Text.of('');
-  for await (const part of decoded(stream)) {
+  for await (const part of decodeStream(stream)) {
     text = text.replace(text.length, text.length, part);
     if (text.length > MAX_OUTPUT_UNITS) {
       child.kill();
@@ -62,7 +66,7 @@ function run(
       child.exited,
       collect(child, child.stdout),
       collect(child, child.stderr),
-      feed(child, encoded(text, input)),
+      feedProcess(child, encoded(text, input)),
     ]).finally(() => stopSpinning());
     if (signal.aborted) throw new Quit();
     return { exit, output, errors };
@@ -114,7 +118,7 @@ async function readCommand(editor: Editor, prompt: string): Promise<string> {
 }
 
 async function runInBackground(editor: Editor, commandLine: string, directory: string): Promise<void> {
-  await confirmReplacing(editor, ASYNC_BUFFER);
+  await confirmReplacingJob(editor, ASYNC_BUFFER);
   const refresh = (): Promise<void> => runInBackground(editor, commandLine, directory);
   const list = LocationList.open(editor, ASYNC_BUFFER, { mode: 'shell-command-mode', directory, refresh });
   list.show();

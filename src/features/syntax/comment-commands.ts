@@ -1,6 +1,4 @@
-import type { Range } from '../../base/ranges';
-import { command, type CommandContext } from '../../editor/command';
-import { requireRegion } from '../../editor/editing/mark';
+import { command, type CommandContext, type Range, requireRegion } from '../../api';
 
 const load = () => import('./toggle-comments');
 

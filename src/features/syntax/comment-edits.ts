@@ -1,9 +1,5 @@
 // The edits that put comments around text and take them off again.
-import type { Range } from '../../base/ranges';
-import type { Slicer } from '../../base/scheduler';
-import type { Edit } from '../../buffer/change';
-import type { CommentSyntax } from '../../buffer/providers';
-import type { Text } from '../../text/text';
+import type { CommentSyntax, Edit, Range, Slicer, Text } from '../../api';
 
 /** Blanks are looked at this many at a time. */
 const STEP_UNITS = 256;

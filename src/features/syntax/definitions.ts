@@ -1,12 +1,8 @@
-import { UserError } from '../../base/errors';
-import { option } from '../../buffer/options';
-import { openInvisible } from '../../display/invisible';
-import { command, type CommandContext } from '../../editor/command';
-import type { Definition, OutlineEntry } from '../../syntax/structure/definitions';
-import { pushMark } from '../../editor/editing/mark';
+import { command, type CommandContext, openInvisible, option, pushMark, UserError } from '../../api';
+import { type Definition, loadLate, type OutlineEntry } from '../../api/internal';
 import { parsedSyntax } from './parsed';
 
-const load = () => import('../../syntax/structure/definitions');
+const load = () => loadLate.definitions();
 
 export const treesitDefunTactic = option<'nested' | 'top-level'>({
   name: 'treesit-defun-tactic',

@@ -1,14 +1,17 @@
-import { UserError } from '../../base/errors';
-import { nextTurn } from '../../base/scheduler';
-import type { Buffer } from '../../buffer/buffer';
-import { concat } from '../../buffer/styled-text';
-import { command } from '../../editor/command';
-import { decorator } from '../../editor/render/draw-window';
-import type { Editor } from '../../editor/editor';
-import { majorMode, minorMode } from '../../editor/modes';
-import { specialMode } from '../../editor/standard-modes';
-import { syntaxOf } from '../../syntax/buffer-syntax';
-import { listTree, type TreeLine } from '../../syntax/structure/describe';
+import {
+  type Buffer,
+  command,
+  concat,
+  decorator,
+  type Editor,
+  majorMode,
+  minorMode,
+  nextTurn,
+  specialMode,
+  syntaxOf,
+  UserError,
+} from '../../api';
+import { listTree, type TreeLine } from '../../api/internal';
 
 /** The listing covers three stretches of this many units: the one that holds point, and one on each side. */
 const STRETCH_UNITS = 512;

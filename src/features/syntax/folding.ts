@@ -1,15 +1,17 @@
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import { Slicer } from '../../base/scheduler';
-import type { Buffer } from '../../buffer/buffer';
-import type { Overlay } from '../../buffer/overlay';
-import type { FringeMark } from '../../display/fringe-marks';
-import { addToInvisibilitySpec } from '../../display/invisible';
-import { command } from '../../editor/command';
-import { decorator } from '../../editor/render/draw-window';
-import { minorMode } from '../../editor/modes';
-import { face } from '../../faces/face';
-import { foldAt } from '../../syntax/structure/folds';
+import {
+  addToInvisibilitySpec,
+  type Buffer,
+  command,
+  decorator,
+  face,
+  type FringeMark,
+  minorMode,
+  type Overlay,
+  type Range,
+  Slicer,
+  UserError,
+} from '../../api';
+import { foldAt, loadLate } from '../../api/internal';
 import { parsedSyntax, syntaxToDraw } from './parsed';
 
 const FOLD = 'hs';
@@ -95,7 +97,7 @@ export const hsHideAll = command({
   name: 'hs-hide-all',
   doc: 'Fold every outermost definition.',
   async run({ buffer, signal }) {
-    const { outline } = await import('../../syntax/structure/definitions');
+    const { outline } = await loadLate.definitions();
     const syntax = await parsedSyntax(buffer, signal);
     const slicer = new Slicer(signal);
     for (const { start, parent } of await outline(syntax, signal)) {

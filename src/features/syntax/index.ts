@@ -1,4 +1,3 @@
-export * from '../../syntax/options';
 export * from './comment-commands';
 export * from './definitions';
 export * from './explorer';

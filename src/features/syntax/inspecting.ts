@@ -1,12 +1,6 @@
 // Showing the trees themselves: errors in the fringe, the node at point, and the language there.
-import { command } from '../../editor/command';
-import { decorator } from '../../editor/render/draw-window';
-import { modeLineSegment } from '../../editor/render/mode-line';
-import { minorMode } from '../../editor/modes';
-import { syntaxOf } from '../../syntax/buffer-syntax';
-import { changeFeatures, FeatureChoice } from '../../syntax/highlight/features';
-import { describeNodeAt } from '../../syntax/structure/describe';
-import { capturedIn, parsersIn } from '../../syntax/structure/nodes';
+import { changeFeatures, command, decorator, minorMode, modeLineSegment, syntaxOf } from '../../api';
+import { capturedIn, describeNodeAt, FeatureChoice, parsersIn } from '../../api/internal';
 import { catchUp, parsedSyntax, syntaxToDraw } from './parsed';
 
 export const treesitErrorsMode = minorMode({

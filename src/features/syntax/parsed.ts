@@ -1,9 +1,5 @@
 // How commands and decorations get at current trees.
-import { UserError } from '../../base/errors';
-import { nextTurn } from '../../base/scheduler';
-import type { Buffer } from '../../buffer/buffer';
-import type { Editor } from '../../editor/editor';
-import { type BufferSyntax, syntaxOf } from '../../syntax/buffer-syntax';
+import { type Buffer, type BufferSyntax, type Editor, nextTurn, syntaxOf, UserError } from '../../api';
 
 /** The buffer's syntax, current around a range. Throws a `UserError` that says why if there is none. */
 export async function parsedSyntax(

@@ -1,8 +1,5 @@
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import { command, type CommandContext } from '../../editor/command';
-import { pushMark } from '../../editor/editing/mark';
+import { type Buffer, command, type CommandContext, pushMark, type Range, UserError } from '../../api';
+import { loadLate } from '../../api/internal';
 import { parsedSyntax } from './parsed';
 
 /** The selections that expanding has passed through, smallest first. The last is the present one. */
@@ -25,7 +22,7 @@ function stepsIn(buffer: Buffer): Range[] {
 }
 
 async function resize({ buffer, signal }: CommandContext, count: number): Promise<void> {
-  const { largerRange, smallerRange } = await import('../../syntax/structure/selection');
+  const { largerRange, smallerRange } = await loadLate.selection();
   for (let left = Math.abs(count); left > 0; left--) {
     const steps = stepsIn(buffer);
     const now = selectionOf(buffer);

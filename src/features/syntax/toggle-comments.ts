@@ -1,11 +1,14 @@
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/ranges';
-import { Slicer } from '../../base/scheduler';
-import type { Buffer } from '../../buffer/buffer';
-import type { CommentSyntax } from '../../buffer/providers';
-import { commentEnd, commentStart } from '../../buffer/text-options';
-import { syntaxOf } from '../../syntax/buffer-syntax';
-import { isComment, nodesAround } from '../../syntax/structure/nodes';
+import {
+  type Buffer,
+  commentEnd,
+  commentStart,
+  type CommentSyntax,
+  type Range,
+  Slicer,
+  syntaxOf,
+  UserError,
+} from '../../api';
+import { isComment, nodesAround } from '../../api/internal';
 import { commentEdits, contentsOfLines, trimBlanks, uncommentEdits } from './comment-edits';
 
 /** How much of the end of a line is searched for a comment when there is no tree to ask. */

@@ -1,12 +1,20 @@
 // The parts of the tour that are about what surrounds the text, and about images.
-import { concat, type RichText } from '../../buffer/styled-text';
-import { fringeString, overlayArrowPosition, setOverlayArrow } from '../../display/fringe-marks';
-import type { Picture } from '../../display/grid';
-import type { HotSpot, HotSpotArea, Image } from '../../display/image';
-import { imageTypes } from '../../editor/render/images/formats';
-import { imageString, insertSlicedImage } from '../../editor/render/images/images';
-import { withProgress } from '../../editor/widgets/progress';
-import { displayWarning } from '../../editor/widgets/warnings';
+import {
+  concat,
+  displayWarning,
+  fringeString,
+  type HotSpot,
+  type HotSpotArea,
+  type Image,
+  imageString,
+  imageTypes,
+  insertSlicedImage,
+  overlayArrowPosition,
+  type Picture,
+  type RichText,
+  setOverlayArrow,
+  withProgress,
+} from '../../api';
 import type { Page } from './page';
 
 const PROGRESS_STEPS = 40;

@@ -1,7 +1,5 @@
 // Only the declarations load at start; the tour loads when it is asked for.
-import { command } from '../../editor/command';
-import { majorMode } from '../../editor/modes';
-import { specialMode } from '../../editor/standard-modes';
+import { command, majorMode, specialMode } from '../../api';
 
 export const displayTourMode = majorMode({
   name: 'display-tour-mode',

@@ -1,8 +1,13 @@
-import type { Buffer } from '../../buffer/buffer';
-import type { Overlay } from '../../buffer/overlay';
-import { concat, propertize, type RichText, styled } from '../../buffer/styled-text';
-import { Buttons } from '../../editor/widgets/buttons';
-import type { Editor } from '../../editor/editor';
+import {
+  type Buffer,
+  Buttons,
+  concat,
+  type Editor,
+  type Overlay,
+  propertize,
+  type RichText,
+  styled,
+} from '../../api';
 
 /** The column at which each example starts. */
 const EXAMPLE_COLUMN = 18;

@@ -1,9 +1,15 @@
 // The parts of the tour that are about text: faces, overlays, hidden text and the `display` property.
-import type { ModificationHook } from '../../buffer/property-guards';
-import { concat, propertize, type RichText, styled } from '../../buffer/styled-text';
-import type { DisplaySpec } from '../../display/display-spec';
-import { addToInvisibilitySpec, removeFromInvisibilitySpec } from '../../display/invisible';
-import type { FaceRef } from '../../faces/face';
+import {
+  addToInvisibilitySpec,
+  concat,
+  type DisplaySpec,
+  type FaceRef,
+  type ModificationHook,
+  propertize,
+  removeFromInvisibilitySpec,
+  type RichText,
+  styled,
+} from '../../api';
 import type { Page } from './page';
 
 function shownAs(text: string, display: DisplaySpec, face?: FaceRef): RichText {

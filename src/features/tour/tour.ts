@@ -1,8 +1,4 @@
-import { concat, propertize, styled } from '../../buffer/styled-text';
-import { keyHint } from '../../editor/input/active-keymaps';
-import type { Editor } from '../../editor/editor';
-import { createImage } from '../../editor/render/images/images';
-import type { MajorMode } from '../../editor/modes';
+import { concat, createImage, type Editor, keyHint, type MajorMode, propertize, styled } from '../../api';
 import { echoArea, fringes, images, landscape } from './frame-sections';
 import { Page } from './page';
 import { displaySpecs, faces, hiddenText, overlays } from './text-sections';

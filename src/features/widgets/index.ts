@@ -1,13 +1,5 @@
-import { face } from '../../faces/face';
+import { face } from '../../api';
 
-export { messageLogMax, ringBellFunction, visibleBell } from '../../editor/widgets/echo-area';
-export {
-  warningMinimumLevel,
-  warningMinimumLogLevel,
-  warningSuppressLogTypes,
-  warningSuppressTypes,
-} from '../../editor/widgets/warnings';
-export { buttonCommands } from '../../editor/widgets/button-commands';
 export { matchingBrackets } from './show-paren';
 
 export const widgetFaces = [

@@ -1,16 +1,19 @@
-import { clamp } from '../../base/ranges';
-import { nextTurn } from '../../base/scheduler';
-import { runInSlices } from '../../base/steps';
-import type { Buffer } from '../../buffer/buffer';
-import { option } from '../../buffer/options';
-import { bracketDirection, findPartner, seekPartner } from '../../editor/editing/brackets';
-import { decorator } from '../../editor/render/draw-window';
-import type { Editor } from '../../editor/editor';
-import { setup } from '../../editor/extension';
-import { onHook } from '../../editor/hooks';
-import { minorMode } from '../../editor/modes';
-import type { Window } from '../../editor/windows/window';
-import { face } from '../../faces/face';
+import {
+  bracketDirection,
+  type Buffer,
+  clamp,
+  decorator,
+  type Editor,
+  face,
+  findPartner,
+  minorMode,
+  nextTurn,
+  onHook,
+  option,
+  setup,
+  type Window,
+} from '../../api';
+import { runInSlices, seekPartner } from '../../api/internal';
 
 /** A frame looks no further than this for a partner, even when one long line fills the screen. */
 const FRAME_REACH = 16_384;

@@ -1,18 +1,26 @@
 // The list of buffers, and the commands that act on its lines.
-import { UserError } from '../../base/errors';
-import { stringWidth } from '../../base/widths';
-import type { Buffer } from '../../buffer/buffer';
-import { concat, plainText, propertize, type RichText, styled } from '../../buffer/styled-text';
-import { keyHint, keymapsAt } from '../../editor/input/active-keymaps';
-import { Buttons } from '../../editor/widgets/buttons';
-import { type Command, command, type CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { majorMode } from '../../editor/modes';
-import { specialMode } from '../../editor/standard-modes';
-import { killBufferAsking } from '../files/leaving';
-import { saveSomewhere } from '../files/saving';
-import { abbreviateFileName } from '../../editor/prompts/file-name';
-import { listedBuffers } from '../../editor/prompts/buffer-name';
+import {
+  abbreviateFileName,
+  type Buffer,
+  Buttons,
+  type Command,
+  command,
+  type CommandContext,
+  concat,
+  type Editor,
+  keyHint,
+  keymapsAt,
+  majorMode,
+  plainText,
+  propertize,
+  type RichText,
+  specialMode,
+  stringWidth,
+  styled,
+  UserError,
+} from '../../api';
+import { listedBuffers } from '../../api/internal';
+import { killBufferAsking, saveSomewhere } from '../files';
 
 const MENU_BUFFER = '*Buffer List*';
 /** The property that holds the buffer of a line. */

@@ -1,10 +1,13 @@
-import { UserError } from '../../base/errors';
-import type { Buffer } from '../../buffer/buffer';
-import { SCRATCH_BUFFER } from '../../editor/buffer-list';
-import { command, type CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { onHook } from '../../editor/hooks';
-import { readBufferName } from '../../editor/prompts/buffer-name';
+import {
+  type Buffer,
+  command,
+  type CommandContext,
+  type Editor,
+  onHook,
+  readBufferName,
+  UserError,
+} from '../../api';
+import { SCRATCH_BUFFER } from '../../api/internal';
 import { mainWindow } from './layout';
 
 async function chooseBuffer(editor: Editor, prompt: string): Promise<Buffer> {

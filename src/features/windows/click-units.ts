@@ -1,10 +1,14 @@
 // What one, two and three clicks select.
-import { clamp, type Range } from '../../base/ranges';
-import type { Buffer } from '../../buffer/buffer';
-import { wordCharacters } from '../../buffer/text-options';
-import { bracketDirection, findPartner } from '../../editor/editing/brackets';
-import type { Editor } from '../../editor/editor';
-import { nextGrapheme } from '../../text/characters';
+import {
+  bracketDirection,
+  type Buffer,
+  clamp,
+  type Editor,
+  findPartner,
+  nextGrapheme,
+  type Range,
+  wordCharacters,
+} from '../../api';
 
 /** A double click reaches this far each way, however long the word or bracketed text. */
 const REACH = 20_000;

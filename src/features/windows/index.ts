@@ -3,3 +3,6 @@ export { bufferCommands } from './buffers';
 export { windowCommands } from './layout';
 export { mouse } from './mouse';
 export { scrolling } from './scrolling';
+
+// For other features.
+export { scrollWindow } from './scrolling';

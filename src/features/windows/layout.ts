@@ -1,9 +1,6 @@
 // Making, choosing, sizing and deleting windows.
-import { UserError } from '../../base/errors';
-import { type Command, command, type CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import type { Side } from '../../editor/windows/tiling';
-import type { Window } from '../../editor/windows/window';
+import { type Command, command, type CommandContext, type Editor, UserError, type Window } from '../../api';
+import type { Side } from '../../api/internal';
 
 /** The window `count` places on in the cycle, which holds the minibuffer's while a prompt is open. */
 export function nextWindow({ windows, minibuffer }: Editor, count: number): Window {

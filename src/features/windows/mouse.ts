@@ -1,17 +1,21 @@
-import { clamp, type Range } from '../../base/ranges';
-import type { Disposer } from '../../base/registry';
-import type { Buffer } from '../../buffer/buffer';
-import { option } from '../../buffer/options';
-import type { ScreenPosition } from '../../display/grid';
-import { type Command, command, type CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import { onHook } from '../../editor/hooks';
-import type { Prompt } from '../../editor/prompts/prompt';
-import { type Side, sizeOf } from '../../editor/windows/tiling';
-import type { Window } from '../../editor/windows/window';
-import { isMouseKey } from '../../keys/key';
-import { selectTemporarily } from '../../editor/editing/mark';
-import { chooseCandidate, scrollCandidates } from '../prompts/answering';
+import {
+  type Buffer,
+  clamp,
+  type Command,
+  command,
+  type CommandContext,
+  type Disposer,
+  type Editor,
+  isMouseKey,
+  onHook,
+  option,
+  type Range,
+  type ScreenPosition,
+  selectTemporarily,
+  type Window,
+} from '../../api';
+import { type Prompt, type Side, sizeOf } from '../../api/internal';
+import { chooseCandidate, scrollCandidates } from '../prompts';
 import { unitAt } from './click-units';
 import { scrollWindow } from './scrolling';
 

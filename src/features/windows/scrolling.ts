@@ -1,10 +1,14 @@
-import { UserError } from '../../base/errors';
-import { clamp } from '../../base/ranges';
-import { option } from '../../buffer/options';
-import { type Command, command, type CommandContext } from '../../editor/command';
-import type { Editor } from '../../editor/editor';
-import type { Window } from '../../editor/windows/window';
-import { edgeError } from '../../editor/editing/text-units';
+import {
+  clamp,
+  type Command,
+  command,
+  type CommandContext,
+  edgeError,
+  type Editor,
+  option,
+  UserError,
+  type Window,
+} from '../../api';
 import { nextWindow } from './layout';
 
 const nextScreenContextLines = option({

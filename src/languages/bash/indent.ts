@@ -1,7 +1,6 @@
 import type { Node } from 'web-tree-sitter';
-import type { IndentLine } from '../../syntax/indent/line';
-import { typeTest } from '../../syntax/indent/presets';
-import type { AnchorPoint, Indentation, OpenLevel } from '../../syntax/indent/rules';
+import type { AnchorPoint, Indentation, IndentLine, OpenLevel } from '../../api';
+import { typeTest } from '../../api/internal';
 
 const BRACKETS: Readonly<Record<string, string>> = {
   '(': ')',

@@ -1,4 +1,4 @@
-import type { LanguageRules } from '../../syntax/language';
+import type { LanguageRules } from '../../api';
 import {
   BUILTIN,
   CALL,
@@ -13,7 +13,7 @@ import {
   STRING,
   tokens,
   VARIABLE,
-} from '../shared/captures';
+} from '../shared';
 
 const KEYWORDS = `case declare do done elif else esac export fi for function if in local readonly select then typeset unset
   until while`;

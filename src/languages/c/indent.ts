@@ -1,9 +1,12 @@
 import type { Node } from 'web-tree-sitter';
-import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
-import { statementEndings } from '../../syntax/indent/endings';
-import type { IndentLine } from '../../syntax/indent/line';
-import type { AnchorPoint, Indentation } from '../../syntax/indent/rules';
-import { statementRules } from '../../syntax/indent/statement-rules';
+import {
+  type AnchorPoint,
+  BLOCK_COMMENT_RULE,
+  type Indentation,
+  type IndentLine,
+  statementRules,
+} from '../../api';
+import { statementEndings } from '../../api/internal';
 
 const BODIES = 'compound_statement field_declaration_list enumerator_list';
 const CONDITIONAL = /^preproc_(?:if|ifdef|else|elif|elifdef)$/;

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import type { CaptureFunction, LanguageRules } from '../../syntax/language';
+import type { CaptureFunction, LanguageRules } from '../../api';
 import {
   CALL,
   capitals,
@@ -13,12 +13,12 @@ import {
   PROPERTY,
   PROPERTY_USE,
   punctuation,
-  STRING,
   quoted,
+  STRING,
   TYPE,
   unfinishedStrings,
   VARIABLE,
-} from '../shared/captures';
+} from '../shared';
 
 const KEYWORDS = `_Alignof _Generic __asm__ __attribute__ alignof asm break case continue default do else enum extern for goto if
   offsetof return sizeof static struct switch typedef union while`;

@@ -1,7 +1,5 @@
-import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
-import { statementEndings } from '../../syntax/indent/endings';
-import type { IndentLine } from '../../syntax/indent/line';
-import type { AnchorPoint, Indentation } from '../../syntax/indent/rules';
+import { type AnchorPoint, BLOCK_COMMENT_RULE, type Indentation, type IndentLine } from '../../api';
+import { statementEndings } from '../../api/internal';
 
 /** A block hangs from the start of its rule, however many lines the selectors took. */
 function ruleStart(line: IndentLine): AnchorPoint {

@@ -1,5 +1,5 @@
-import { language, languageMode } from '../../editor/language-mode';
-import { SLASH_STAR } from '../shared/comments';
+import { language, languageMode } from '../../api';
+import { SLASH_STAR } from '../shared';
 
 export const cssMode = languageMode({
   name: 'css-mode',

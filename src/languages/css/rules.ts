@@ -1,4 +1,4 @@
-import type { LanguageRules } from '../../syntax/language';
+import type { LanguageRules } from '../../api';
 import {
   BUILTIN,
   CALL,
@@ -9,11 +9,11 @@ import {
   KEYWORD,
   NUMBER,
   punctuation,
-  STRING,
   quoted,
+  STRING,
   unfinishedStrings,
   VARIABLE,
-} from '../shared/captures';
+} from '../shared';
 
 const KEYWORDS = '@import @media @charset @namespace @keyframes @supports @scope and or not only selector of';
 

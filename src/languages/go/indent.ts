@@ -1,7 +1,10 @@
-import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
-import type { IndentLine } from '../../syntax/indent/line';
-import type { AnchorPoint, Indentation } from '../../syntax/indent/rules';
-import { statementRules } from '../../syntax/indent/statement-rules';
+import {
+  type AnchorPoint,
+  BLOCK_COMMENT_RULE,
+  type Indentation,
+  type IndentLine,
+  statementRules,
+} from '../../api';
 
 const CASES = 'expression_case type_case default_case communication_case';
 

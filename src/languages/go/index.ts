@@ -1,5 +1,5 @@
-import { language, languageMode } from '../../editor/language-mode';
-import { SLASHES, SLASH_STAR } from '../shared/comments';
+import { language, languageMode } from '../../api';
+import { SLASH_STAR, SLASHES } from '../shared';
 
 export const goMode = languageMode({
   name: 'go-mode',

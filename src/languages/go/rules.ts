@@ -1,4 +1,4 @@
-import type { LanguageRules } from '../../syntax/language';
+import type { LanguageRules } from '../../api';
 import {
   BUILTIN,
   CALL,
@@ -17,7 +17,7 @@ import {
   TYPE,
   unfinishedStrings,
   VARIABLE,
-} from '../shared/captures';
+} from '../shared';
 
 const KEYWORDS = `break case chan const continue default defer else fallthrough for func go goto if import interface map package
   range return select struct switch type var`;

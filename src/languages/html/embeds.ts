@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import type { RangeRule } from '../../syntax/language';
+import type { RangeRule } from '../../api';
 
 const SCRIPT_TYPES: readonly (readonly [RegExp, string])[] = [
   [/^(|module|jsx?|(text|application)\/(x-)?(javascript|ecmascript|jscript|babel|jsx))$/, 'javascript'],

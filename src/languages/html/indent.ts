@@ -1,6 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import type { IndentLine } from '../../syntax/indent/line';
-import type { AnchorPoint, Indentation, OpenLevel } from '../../syntax/indent/rules';
+import type { AnchorPoint, Indentation, IndentLine, OpenLevel } from '../../api';
 import { mayOmitEnd, nameOf, stillOpen } from './omitted-ends';
 
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/i;

@@ -1,5 +1,5 @@
-import { language, languageMode } from '../../editor/language-mode';
-import { MARKUP } from '../shared/comments';
+import { language, languageMode } from '../../api';
+import { MARKUP } from '../shared';
 
 export const htmlMode = languageMode({
   name: 'html-mode',

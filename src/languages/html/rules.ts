@@ -1,7 +1,6 @@
 import type { Node } from 'web-tree-sitter';
-import type { LanguageRules } from '../../syntax/language';
-import { COMMENT, CONSTANT, KEYWORD, punctuation, STRING } from '../shared/captures';
-import { respeller, type Respelling } from '../shared/respell';
+import type { LanguageRules } from '../../api';
+import { COMMENT, CONSTANT, KEYWORD, punctuation, respeller, type Respelling, STRING } from '../shared';
 import { attributeOf, scriptsAndStyles } from './embeds';
 
 const LANDMARKS =

@@ -1,8 +1,6 @@
 import type { Node } from 'web-tree-sitter';
-import type { Range } from '../../base/ranges';
-import { rangeOf } from '../../syntax/embedding';
-import type { RangeRule } from '../../syntax/language';
-import { withoutHoles } from '../../syntax/ranges';
+import type { Range, RangeRule } from '../../api';
+import { rangeOf, withoutHoles } from '../../api/internal';
 
 /** Longer than any tag that names a language. */
 const MAX_TAG_UNITS = 40;

@@ -1,6 +1,6 @@
 // What JavaScript, TypeScript and TSX share. A pattern that names the children of an expression takes milliseconds
 // to compile, so such nodes are captured whole and looked into by a function.
-import type { CaptureFunction, HighlightRule } from '../../syntax/language';
+import type { CaptureFunction, HighlightRule } from '../../api';
 import {
   BUILTIN,
   CALL,
@@ -16,13 +16,13 @@ import {
   PROPERTY,
   PROPERTY_USE,
   punctuation,
+  quoted,
   REGEXP,
   STRING,
-  quoted,
   TYPE,
   unfinishedStrings,
   VARIABLE,
-} from '../shared/captures';
+} from '../shared';
 
 const KEYWORDS = `as async await break case catch class const continue debugger default delete do else export extends
   finally for from function get if import in instanceof let meta new of return set static switch target throw try typeof

@@ -1,8 +1,7 @@
 // Where JavaScript's constructs hang from. The layout is Prettier's, which most code follows or is near.
 import type { Node } from 'web-tree-sitter';
-import type { IndentLine } from '../../syntax/indent/line';
-import { typeTest } from '../../syntax/indent/presets';
-import type { AnchorPoint } from '../../syntax/indent/rules';
+import type { AnchorPoint, IndentLine } from '../../api';
+import { typeTest } from '../../api/internal';
 
 /** A branch of a conditional or a member of a union is indented from past its sign. */
 const SIGN = /^[?:|] /;

@@ -1,6 +1,6 @@
 // Finishes JavaScript and TypeScript that stops in the middle.
 import type { Node } from 'web-tree-sitter';
-import type { OpenLevel } from '../../syntax/indent/rules';
+import type { OpenLevel } from '../../api';
 
 export const BRACKETS: Readonly<Record<string, string>> = {
   '(': ')',

@@ -1,6 +1,5 @@
 // Indentation for JavaScript, TypeScript and TSX, whose grammars share their names for nodes.
-import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
-import type { Indentation, IndentMatcher } from '../../syntax/indent/rules';
+import { BLOCK_COMMENT_RULE, type Indentation, type IndentMatcher } from '../../api';
 import {
   afterSign,
   betweenCasesSteps,

@@ -1,7 +1,6 @@
-import type { LanguageRules } from '../../syntax/language';
-import { TYPE, VARIABLE } from '../shared/captures';
+import type { LanguageRules } from '../../api';
+import { bareAmpersand, respeller, TYPE, VARIABLE } from '../shared';
 import { ecmascriptRules, jsxRules } from './highlights';
-import { bareAmpersand, respeller } from '../shared/respell';
 import { ecmascriptStructure } from './structure';
 
 export const rules: LanguageRules = {

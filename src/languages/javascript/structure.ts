@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import type { LanguageRules } from '../../syntax/language';
+import type { LanguageRules } from '../../api';
 import { taggedTemplates } from './embeds';
 
 const HOLDERS =

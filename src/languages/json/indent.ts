@@ -1,5 +1,4 @@
-import { BLOCK_COMMENT_RULE, BRACKET_RULES } from '../../syntax/indent/common-rules';
-import type { Indentation } from '../../syntax/indent/rules';
+import { BLOCK_COMMENT_RULE, BRACKET_RULES, type Indentation } from '../../api';
 
 export const indentation: Indentation = {
   blockComment: ['/*', '*/'],

@@ -1,4 +1,4 @@
-import type { LanguageRules } from '../../syntax/language';
+import type { LanguageRules } from '../../api';
 import {
   COMMENT,
   CONSTANT,
@@ -8,7 +8,7 @@ import {
   punctuation,
   STRING,
   unfinishedStrings,
-} from '../shared/captures';
+} from '../shared';
 
 export const rules: LanguageRules = {
   highlights: [

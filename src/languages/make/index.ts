@@ -1,5 +1,4 @@
-import { majorMode } from '../../editor/modes';
-import { progMode } from '../../editor/standard-modes';
+import { majorMode, progMode } from '../../api';
 
 /** It has no grammar. It is here because a recipe that is indented with spaces does not run. */
 export const makefileMode = majorMode({

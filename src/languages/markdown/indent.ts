@@ -1,7 +1,6 @@
 // In Markdown, indentation makes lists and code, so only a new line is indented, and a list item on TAB.
-import { restOfLine, textAbove } from '../../syntax/indent/columns';
-import type { IndentLine } from '../../syntax/indent/line';
-import type { AnchorPoint, Indentation } from '../../syntax/indent/rules';
+import type { AnchorPoint, Indentation, IndentLine } from '../../api';
+import { restOfLine, textAbove } from '../../api/internal';
 
 const MARKER = /^(?:[-+*]|\d{1,9}[.)]) +/;
 /** How many lines up the item before is looked for. */

@@ -1,6 +1,5 @@
-import { language, languageMode } from '../../editor/language-mode';
-import { textMode } from '../../editor/standard-modes';
-import { MARKUP } from '../shared/comments';
+import { language, languageMode, textMode } from '../../api';
+import { MARKUP } from '../shared';
 
 export const markdownMode = languageMode({
   name: 'markdown-mode',

@@ -1,10 +1,7 @@
 import type { Node } from 'web-tree-sitter';
-import type { Range } from '../../base/ranges';
-import { rangeOf } from '../../syntax/embedding';
-import type { LanguageRules } from '../../syntax/language';
-import { withoutHoles } from '../../syntax/ranges';
-import { CONSTANT, ESCAPE, STRING, TYPE } from '../shared/captures';
-import { deepNesting, respeller } from '../shared/respell';
+import type { LanguageRules, Range } from '../../api';
+import { rangeOf, withoutHoles } from '../../api/internal';
+import { CONSTANT, deepNesting, ESCAPE, respeller, STRING, TYPE } from '../shared';
 
 const MARKUP = '@markdown-markup-face';
 const BLOCK_LANGUAGES: Readonly<Record<string, string>> = {

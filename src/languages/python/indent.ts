@@ -1,11 +1,7 @@
 // In Python, indentation is the structure. A statement is moved only from a column at which it can't stand.
 import type { Node } from 'web-tree-sitter';
-import { lineage } from '../../syntax/indent/ancestry';
-import { COMMON_BRACKETS } from '../../syntax/indent/brackets';
-import { closersOf, plainEndings } from '../../syntax/indent/endings';
-import { restOfLine, textAbove } from '../../syntax/indent/columns';
-import type { IndentLine } from '../../syntax/indent/line';
-import type { AnchorPoint, Indentation, OpenLevel } from '../../syntax/indent/rules';
+import type { AnchorPoint, Indentation, IndentLine, OpenLevel } from '../../api';
+import { closersOf, COMMON_BRACKETS, lineage, plainEndings, restOfLine, textAbove } from '../../api/internal';
 
 /** How many statements back the start of a compound statement is looked for. */
 const MAX_STATEMENTS = 2000;

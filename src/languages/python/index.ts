@@ -1,5 +1,5 @@
-import { language, languageMode } from '../../editor/language-mode';
-import { HASH } from '../shared/comments';
+import { language, languageMode } from '../../api';
+import { HASH } from '../shared';
 
 export const pythonMode = languageMode({
   name: 'python-mode',

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import type { CaptureFunction, LanguageRules } from '../../syntax/language';
+import type { CaptureFunction, LanguageRules } from '../../api';
 import {
   BUILTIN,
   CALL,
@@ -20,7 +20,7 @@ import {
   tokens,
   TYPE,
   VARIABLE,
-} from '../shared/captures';
+} from '../shared';
 
 const KEYWORDS = `and as assert async await break case class continue def del elif else except finally for from global if
   import in is lambda match nonlocal not or pass raise return try type while with yield`;

@@ -1,8 +1,5 @@
-import { BLOCK_COMMENT_RULE } from '../../syntax/indent/common-rules';
-import { statementEndings } from '../../syntax/indent/endings';
-import type { IndentLine } from '../../syntax/indent/line';
-import type { Indentation } from '../../syntax/indent/rules';
-import { statementRules } from '../../syntax/indent/statement-rules';
+import { BLOCK_COMMENT_RULE, type Indentation, type IndentLine, statementRules } from '../../api';
+import { statementEndings } from '../../api/internal';
 
 const BODIES = 'block declaration_list field_declaration_list enum_variant_list match_block';
 

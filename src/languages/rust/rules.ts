@@ -1,4 +1,4 @@
-import type { LanguageRules } from '../../syntax/language';
+import type { LanguageRules } from '../../api';
 import {
   CALL,
   capitals,
@@ -12,11 +12,11 @@ import {
   PROPERTY,
   PROPERTY_USE,
   punctuation,
-  STRING,
   quoted,
+  STRING,
   TYPE,
   VARIABLE,
-} from '../shared/captures';
+} from '../shared';
 
 const KEYWORDS = `as async await break const continue default dyn else enum extern fn for gen if impl in let loop macro_rules! match
   mod move pub ref return static struct trait try type union unsafe use where while yield`;

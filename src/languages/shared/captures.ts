@@ -1,5 +1,5 @@
 // Short names for the captures of the standard faces, and ways to list tokens in a query.
-import type { CaptureFunction, HighlightRule } from '../../syntax/language';
+import type { CaptureFunction, HighlightRule } from '../../api';
 
 export const BUILTIN = '@font-lock-builtin-face';
 export const CALL = '@font-lock-function-call-face';

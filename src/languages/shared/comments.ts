@@ -1,5 +1,5 @@
 // Ways of writing comments that several languages share.
-import type { CommentSyntax } from '../../buffer/providers';
+import type { CommentSyntax } from '../../api';
 
 export const SLASHES: CommentSyntax = { start: '//', end: '' };
 export const SLASH_STAR: CommentSyntax = { start: '/*', end: '*/' };

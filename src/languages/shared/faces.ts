@@ -1,4 +1,4 @@
-import { face } from '../../faces/face';
+import { face } from '../../api';
 
 const like = (name: string, doc: string, standard: string): ReturnType<typeof face> =>
   face(name, doc, { inherit: `font-lock-${standard}-face` });

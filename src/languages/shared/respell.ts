@@ -1,5 +1,5 @@
 // Valid code that the grammars reject is shown to them in a spelling that they accept, of the same length.
-import type { Text } from '../../text/text';
+import type { Text } from '../../api';
 
 /** No respelling looks further than this to either side. */
 const CONTEXT_UNITS = 160;

@@ -1,5 +1,4 @@
-import { BRACKET_RULES } from '../../syntax/indent/common-rules';
-import type { Indentation } from '../../syntax/indent/rules';
+import { BRACKET_RULES, type Indentation } from '../../api';
 
 export const indentation: Indentation = {
   verbatim: ['inside', 'string'],

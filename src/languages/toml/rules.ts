@@ -1,4 +1,4 @@
-import type { CaptureFunction, LanguageRules } from '../../syntax/language';
+import type { CaptureFunction, LanguageRules } from '../../api';
 import {
   COMMENT,
   CONSTANT,
@@ -9,7 +9,7 @@ import {
   STRING,
   TYPE,
   unfinishedStrings,
-} from '../shared/captures';
+} from '../shared';
 
 const header: CaptureFunction = (table, _override, _start, _end, paint) => {
   const key = table.firstNamedChild;

@@ -1,7 +1,6 @@
 // In YAML, indentation is the structure, so only a new line is ever indented.
-import { restOfLine } from '../../syntax/indent/columns';
-import type { IndentLine } from '../../syntax/indent/line';
-import type { AnchorPoint, Indentation } from '../../syntax/indent/rules';
+import type { AnchorPoint, Indentation, IndentLine } from '../../api';
+import { restOfLine } from '../../api/internal';
 
 /** The dashes of the list items that start on a line. */
 const DASHES = /^(?:-(?: +|$))*/;

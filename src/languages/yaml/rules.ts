@@ -1,19 +1,20 @@
 import type { Node } from 'web-tree-sitter';
-import type { LanguageRules } from '../../syntax/language';
+import type { LanguageRules } from '../../api';
 import {
   COMMENT,
   CONSTANT,
+  deepNesting,
   escapes,
   KEYWORD,
   NUMBER,
   PREPROCESSOR,
   PROPERTY,
   punctuation,
+  respeller,
   STRING,
   TYPE,
   VARIABLE,
-} from '../shared/captures';
-import { deepNesting, respeller } from '../shared/respell';
+} from '../shared';
 
 function holdsBlock(pair: Node): boolean {
   return /^block_(mapping|sequence)$/.test(pair.childForFieldName('value')?.lastNamedChild?.type ?? '');

@@ -1,6 +1,6 @@
-import type { LanguageRules } from '../../../syntax/language';
+import type { LanguageRules } from '../../../api';
+import { bareAmpersand, respeller } from '../../shared';
 import { jsxRules } from '../highlights';
-import { bareAmpersand, respeller } from '../../shared/respell';
 import { ecmascriptStructure } from '../structure';
 import { typescriptRules } from '../typescript/highlights';
 import { typescriptRespellings } from '../typescript/respell';

@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
-import type { CaptureFunction, HighlightRule } from '../../../syntax/language';
-import { CONSTANT, FUNCTION, KEYWORD, PROPERTY, TYPE, VARIABLE } from '../../shared/captures';
+import type { CaptureFunction, HighlightRule } from '../../../api';
+import { CONSTANT, FUNCTION, KEYWORD, PROPERTY, TYPE, VARIABLE } from '../../shared';
 import { ecmascriptRules } from '../highlights';
 
 const BUILTIN_TYPE = 'typescript-type-builtin-face';

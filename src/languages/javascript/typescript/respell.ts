@@ -1,4 +1,4 @@
-import type { Respelling } from '../../shared/respell';
+import type { Respelling } from '../../shared';
 
 const asOneName = (match: string): string => match.replace(/\W/g, '_');
 

@@ -1,5 +1,5 @@
-import type { LanguageRules } from '../../../syntax/language';
-import { respeller } from '../../shared/respell';
+import type { LanguageRules } from '../../../api';
+import { respeller } from '../../shared';
 import { ecmascriptStructure } from '../structure';
 import { typescriptRules } from './highlights';
 import { typescriptRespellings } from './respell';

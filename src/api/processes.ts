@@ -1,0 +1,13 @@
+// Running programs, and jobs: programs whose output fills a list of locations.
+export { confirmReplacingJob, describeExit, startJob, watchJob } from '../editor/processes/job';
+export { feedProcess, throughShell } from '../editor/processes/processes';
+export { decodeStream } from '../editor/processes/program-output';
+export {
+  type Child,
+  type Exit,
+  type ProcessOptions,
+  type RunOptions,
+  runProcess,
+  startProcess,
+} from '../editor/processes/processes';
+export type { JobOptions } from '../editor/processes/job';

@@ -1,1 +1,0 @@
-export { indentDetect } from '../../syntax/indent/habit';

@@ -1,0 +1,5 @@
+/** A file of tree-sitter queries is imported as its text. */
+declare module '*.scm' {
+  const text: string;
+  export default text;
+}
