@@ -20,7 +20,7 @@ export const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const dist = join(root, 'dist');
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
-/** What the product and the tests are both compiled with. `import()` becomes a lazy `require`. */
+/** What every bundle is compiled with. `import()` becomes a lazy `require`. */
 export const compileOptions = {
   absWorkingDir: root,
   bundle: true,
@@ -28,7 +28,8 @@ export const compileOptions = {
   format: 'cjs',
   target: 'node20',
   supported: { 'dynamic-import': false },
-  external: Object.keys(manifest.dependencies),
+  loader: { '.scm': 'text' },
+  external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
   logLevel: 'warning',
 };
 

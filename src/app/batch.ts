@@ -1,7 +1,9 @@
 // `quire --batch`.
 import { describeError, UserError } from '../base/errors';
+import { sourceStack } from '../base/source-stack';
 import { unknownName } from '../base/suggest';
-import { SearchState } from '../features/search/isearch-state';
+import type * as Search from '../features/search';
+import { loadFeature } from './features';
 import { Configuration } from '../config/configuration';
 import { isBug } from '../editor/editor';
 import { parseKeys } from '../keys/key';
@@ -18,6 +20,7 @@ function throwIfFailed({ errors }: Session): void {
 /** Key by key, so that nothing runs after a failure: least of all a save. */
 async function perform(session: Session, steps: readonly BatchStep[]): Promise<void> {
   const { commands } = session.editor;
+  const { SearchState } = loadFeature('features/search') as typeof Search;
   const actions = steps.flatMap(({ kind, value }) => {
     if (kind === 'keys') return parseKeys(value).map((key) => () => session.send([{ key }]));
     const names = commands.all().map(({ name }) => name);
@@ -59,7 +62,7 @@ export function runBatch(parsed: Arguments): Promise<number> {
       await requireFinished(session, parsed.steps.at(-1)?.value);
     } catch (error) {
       if (parsed.print !== 'text') await print(session, parsed.print);
-      throw isBug(error) && error instanceof Error ? new Error(error.stack) : error;
+      throw isBug(error) && error instanceof Error ? new Error(sourceStack(error)) : error;
     }
     await print(session, parsed.print);
   });

@@ -1,51 +1,67 @@
 import * as textOptions from '../buffer/text-options';
-import * as display from '../features/display';
-import * as editing from '../features/editing';
-import * as files from '../features/files';
-import * as indent from '../features/indent';
-import * as prompts from '../features/prompts';
-import * as search from '../features/search';
-import * as syntax from '../features/syntax';
-import * as widgets from '../features/widgets';
-import * as windows from '../features/windows';
-import * as config from '../features/config';
+import * as configOptions from '../config/options';
+import { displayFaces } from '../display/display-faces';
 import * as displayOptions from '../display/display-options';
+import { fileLifecycleHooks } from '../editor/documents/lifecycle-hooks';
+import * as fileOptions from '../editor/documents/options';
+import { selectEnableClipboard } from '../editor/editing/clipboard';
+import { markHooks } from '../editor/editing/mark';
+import { keepPointInSight } from '../editor/editing/point-adjustment';
+import * as searchOptions from '../editor/editing/search-options';
+import { ansiFaces } from '../editor/processes/ansi-faces';
+import { jobSegment } from '../editor/processes/job-status';
+import { fileNameShadow, minibufferFileNameMode } from '../editor/prompts/file-name';
+import { historyLength } from '../editor/prompts/minibuffer';
+import { completionsMaxHeight } from '../editor/render/draw-bottom';
 import { standardSegments } from '../editor/render/mode-line';
 import * as standardModes from '../editor/standard-modes';
+import { buttonCommands } from '../editor/widgets/button-commands';
+import * as echoArea from '../editor/widgets/echo-area';
+import * as warnings from '../editor/widgets/warnings';
 import { standardFaces } from '../faces/standard-faces';
-import * as cursors from '../features/cursors';
-import * as directory from '../features/directory';
-import * as git from '../features/git';
-import * as help from '../features/help';
-import * as lsp from '../features/lsp';
-import * as project from '../features/project';
-import * as tour from '../features/tour';
-import * as languages from '../languages';
+import { indentDetect } from '../syntax/indent/habit';
+import * as syntaxOptions from '../syntax/options';
+import { declarationsOf } from './features';
 
-/** Everything that an editor starts with, in the order of installing. */
-export const builtins: readonly object[] = [
-  standardFaces,
+/** Everything that an editor starts with, in the order of installing. A string is the folder of a feature. */
+const BUILTINS: readonly (object | string)[] = [
+  [standardFaces, displayFaces, ansiFaces],
   textOptions,
   displayOptions,
+  fileOptions,
+  searchOptions,
+  syntaxOptions,
+  configOptions,
+  echoArea,
+  warnings,
+  [completionsMaxHeight, historyLength, indentDetect, selectEnableClipboard],
   standardModes,
-  standardSegments,
+  [minibufferFileNameMode, fileNameShadow, buttonCommands],
+  [standardSegments, jobSegment],
   // A search ends before the editing hooks see the command that ends it.
-  search,
-  editing,
-  prompts,
-  windows,
-  files,
-  display,
-  widgets,
-  syntax,
-  indent,
-  languages,
-  help,
-  tour,
-  directory,
-  project,
-  git,
-  lsp,
-  cursors,
-  config,
+  'features/search',
+  markHooks,
+  'features/editing',
+  'features/prompts',
+  'features/windows',
+  fileLifecycleHooks,
+  'features/files',
+  keepPointInSight,
+  'features/display',
+  'features/widgets',
+  'features/syntax',
+  'languages',
+  'features/shell',
+  'features/help',
+  'features/tour',
+  'features/directory',
+  'features/project',
+  'features/git',
+  'features/lsp',
+  'features/cursors',
+  'features/config',
 ];
+
+export function builtins(): object[] {
+  return BUILTINS.map((item) => (typeof item === 'string' ? declarationsOf(item) : item));
+}

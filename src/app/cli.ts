@@ -57,7 +57,7 @@ function load(name: string): unknown {
   const filename = `${__dirname}/${name}`;
   const loaded = require.cache[filename];
   if (loaded) return loaded.exports;
-  const cacheFile = cacheFolder && `${cacheFolder}/${name}.cache`;
+  const cacheFile = cacheFolder && `${cacheFolder}/${name.replace('/', '-')}.cache`;
   // V8 checks only its own version and the source's length, so a cache ends with the name of its build.
   const stamp = `\n${filename} ${statSync(filename).ctimeMs}`;
   const source = read(filename).toString('latin1');

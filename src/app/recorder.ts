@@ -7,7 +7,6 @@ import { plainText } from '../buffer/styled-text';
 import { Configuration } from '../config/configuration';
 import { type Grid, rowText } from '../display/grid';
 import type { Editor } from '../editor/editor';
-import { lspAutoStart } from '../features/lsp/settings';
 import type { InputEvent } from '../keys/key';
 import { type Arguments, UsageError } from './arguments';
 import { HEADER, scriptFor, type Step } from './recorded-script';
@@ -59,7 +58,7 @@ export class Recorder {
     const { keymap, theme, init, readOnly, files } = this.parsed;
     let depth = 0;
     // A replay has no language server, so the recording must show nothing of one.
-    editor.options.set(lspAutoStart, 'never');
+    editor.options.set('lsp-auto-start', 'never');
     this.options = { columns: host.columns, rows: host.rows, keymap, theme, init, readOnly, files };
     hooks.add('startup', () => {
       const { folder } = editor.part(Configuration);

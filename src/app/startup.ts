@@ -1,12 +1,12 @@
 // The order in which an editor starts.
-import { existsSync } from 'node:fs';
+import * as api from '../api';
 import { askAppearance, guessAppearance } from '../config/appearance';
 import { Configuration, type Overrides } from '../config/configuration';
 import { showStartMessage } from '../config/start-message';
 import { Editor } from '../editor/editor';
 import type { Host } from '../editor/host';
+import { builtins } from './builtins';
 import { openFiles } from './file-arguments';
-import { firstFrameBuiltins } from './first-frame';
 
 /** In a terminal, an init file that is still waiting for something after this long goes on in the background. */
 const INIT_PATIENCE_MS = 1000;
@@ -51,28 +51,11 @@ async function afterFirstFrame(editor: Editor, configuration: Configuration): Pr
   await configuration.read();
 }
 
-/** Whether the first frame can be drawn before most commands are loaded: nothing of the user's may name them. */
-function isPlainStart(
-  { interactive, folders }: Host,
-  { files = [], keymap, theme, init, noInit }: Startup,
-): boolean {
-  const personal =
-    keymap ?? theme ?? init ?? (!noInit && folders.config !== null && existsSync(folders.config));
-  return interactive && !personal && files.length <= 1;
-}
-
-async function installBuiltins(editor: Editor): Promise<void> {
-  editor.install(...(await import('./builtins')).builtins);
-}
-
 async function start(editor: Editor, startup: Startup): Promise<void> {
   const { interactive } = editor.host;
-  const removeEarly = isPlainStart(editor.host, startup)
-    ? editor.install(...firstFrameBuiltins)
-    : await installBuiltins(editor);
   const configuration = editor.part(Configuration);
   if (interactive) configuration.appearance = guessAppearance(editor.host, process.env);
-  await configuration.start(startup, () => import('../api'));
+  await configuration.start(startup, api);
   if (typeof startup.init === 'function') {
     await startup.init(editor);
     await configuration.read();
@@ -83,14 +66,6 @@ async function start(editor: Editor, startup: Startup): Promise<void> {
     const { name = 'untitled', text = '' } = startup;
     const mode = editor.modes.forFile(name, text.slice(0, 200).split('\n', 1)[0]);
     editor.windows.switchTo(editor.buffers.create(name, { text, mode }));
-  }
-  if (removeEarly) {
-    showStartMessage(editor);
-    editor.display.update();
-    // Installing all afresh leaves hooks in the same order as in any other start. Keys wait in the queue meanwhile.
-    removeEarly();
-    await installBuiltins(editor);
-    await configuration.read();
   }
   editor.hooks.run('startup');
   if (!configuration.report() && interactive) showStartMessage(editor);
@@ -103,6 +78,7 @@ async function start(editor: Editor, startup: Startup): Promise<void> {
 /** Makes an editor and starts its command loop. `ready` resolves once its files are open. */
 export function startEditor(host: Host, startup: Startup): { editor: Editor; ready: Promise<void> } {
   const editor = new Editor(host);
+  editor.install(...builtins());
   const ready = editor.loop.enqueue(() => start(editor, startup));
   void editor.loop.run();
   return { editor, ready };

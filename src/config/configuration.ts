@@ -43,7 +43,7 @@ export class Configuration {
   initFile: InitFile | undefined;
   private readonly chosen: { keymap?: string; theme?: string } = {};
   private givenInit: string | undefined;
-  private loadApi: () => Promise<object> = () => Promise.resolve({});
+  private api: object = {};
   private reading: UserFiles | undefined;
   private initError: Problem | undefined;
   /** The values of the options that choose files, and the options' revision, when they were last followed. */
@@ -77,13 +77,13 @@ export class Configuration {
     return this.givenInit ?? this.inFolder(INIT_FILES).find(existsSync);
   }
 
-  /** Reads the JSON files for the first time. `loadApi` gives what an init file imports as `quire`. */
-  async start({ keymap, theme, init, noInit }: Overrides, loadApi: () => Promise<object>): Promise<void> {
+  /** Reads the JSON files for the first time. `api` is what an init file imports as `quire`. */
+  async start({ keymap, theme, init, noInit }: Overrides, api: object): Promise<void> {
     const { host } = this.editor;
     Object.assign(this.chosen, { keymap, theme });
     this.folder = noInit ? null : host.folders.config;
     this.givenInit = typeof init === 'string' ? resolve(host.cwd, init) : undefined;
-    this.loadApi = loadApi;
+    this.api = api;
     await this.read();
     if (host.interactive) return;
     if (this.reading?.missing) throw new MissingFile(this.reading.missing);
@@ -95,9 +95,9 @@ export class Configuration {
   async runInit(): Promise<void> {
     const path = this.initPath;
     if (path === undefined && !this.initFile) return;
-    const [{ InitFile }, api] = await Promise.all([import('./init-file'), this.loadApi()]);
+    const { InitFile } = await import('./init-file');
     this.initFile ??= new InitFile(this.editor);
-    this.initError = await this.initFile.load(path, api);
+    this.initError = await this.initFile.load(path, this.api);
     await this.read();
   }
 

@@ -2,6 +2,7 @@ import { describeError, errorCode, Quit, UserError } from '../base/errors';
 import { type PartClass, Parts } from '../base/parts';
 import { type Disposer, Registrations, Registry } from '../base/registry';
 import { Scheduler } from '../base/scheduler';
+import { sourceStack } from '../base/source-stack';
 import type { Buffer } from '../buffer/buffer';
 import { Options } from '../buffer/options';
 import { plainText, type RichText, styled } from '../buffer/styled-text';
@@ -112,7 +113,7 @@ export class Editor {
       const path = (error as { path?: unknown } | null)?.path;
       const line = typeof path === 'string' ? `${path}: ${describeError(error)}` : describeError(error);
       if (isBug(error)) {
-        this.echo.log(error instanceof Error ? (error.stack ?? line) : line);
+        this.echo.log(error instanceof Error ? sourceStack(error) : line);
         this.echo.show(styled(`Error: ${line}`, 'error'));
       } else this.message(line);
       this.echo.ring();

@@ -61,4 +61,3 @@ export const locationListMode = majorMode({
   internal: true,
   parent: specialMode,
 });
-

@@ -4,7 +4,7 @@ import { nextTurn } from '../../base/scheduler';
 import { option } from '../../buffer/options';
 import type { Editor } from '../editor';
 import type { ClipboardTool } from './clipboard-tools';
-import { type Kill, KillRing, textOf } from './kill-ring';
+import { type Kill, KillRing, textOfKill } from './kill-ring';
 
 /** Terminals drop or choke on longer clipboard sequences. */
 const MAX_TERMINAL_UNITS = 512 << 10;
@@ -88,7 +88,7 @@ export class Clipboard {
     try {
       await nextTurn();
       while (this.waiting !== null) {
-        const text = textOf(this.waiting);
+        const text = textOfKill(this.waiting);
         this.waiting = null;
         if (text.length > 0 && text.length <= MAX_TERMINAL_UNITS) this.editor.host.copy(text.toString());
         if (this.tools.length === 0) continue;

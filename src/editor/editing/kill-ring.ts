@@ -23,7 +23,7 @@ export interface Excerpt extends StyledText {
 export type Kill = string | Excerpt;
 
 /** The characters of a kill. */
-export function textOf(kill: Kill): string | Text {
+export function textOfKill(kill: Kill): string | Text {
   return typeof kill === 'string' ? kill : (kill.whole ?? kill.text);
 }
 
@@ -40,7 +40,7 @@ export function excerpt(buffer: Buffer, { from, to }: Range): Kill {
 
 /** One kill followed by another. */
 export function joinKills(first: Kill, second: Kill): Kill {
-  const [head, tail] = [textOf(first), textOf(second)];
+  const [head, tail] = [textOfKill(first), textOfKill(second)];
   const { length } = head;
   const shifted = spansOf(second).map((span) => ({
     ...span,
@@ -57,7 +57,7 @@ export function joinKills(first: Kill, second: Kill): Kill {
 /** The edit that puts a kill in place of a range. */
 export function replacementBy({ from, to }: Range, kill: Kill): Edit {
   const spans = spansOf(kill);
-  return { from, to, insert: textOf(kill), ...(spans.length > 0 && { spans }) };
+  return { from, to, insert: textOfKill(kill), ...(spans.length > 0 && { spans }) };
 }
 
 /** Inserts a kill as it is. */
@@ -66,8 +66,8 @@ export function insertExcerpt(buffer: Buffer, at: number, kill: Kill): void {
 }
 
 /** The start of a kill on one line, to choose it by. */
-export function previewOf(kill: Kill, length: number): string {
-  return textOf(kill).slice(0, length).replaceAll('\n', '⏎');
+export function previewOfKill(kill: Kill, length: number): string {
+  return textOfKill(kill).slice(0, length).replaceAll('\n', '⏎');
 }
 
 /** Killed text. */

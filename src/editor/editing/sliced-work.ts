@@ -51,7 +51,7 @@ async function resume(work: Work, first: Promise<unknown>, slicer: Slicer, buffe
 }
 
 /** Runs a command's work. There is a promise only if the work waits or outlasts a slice. */
-export function perform(context: CommandContext, work: Work): void | Promise<void> {
+export function performWork(context: CommandContext, work: Work): void | Promise<void> {
   let slicer: Slicer | undefined;
   for (let step = work.next(); !step.done; step = work.next()) {
     slicer ??= new Slicer(context.signal);
@@ -65,7 +65,7 @@ export function slicedCommand({
   work,
   ...declaration
 }: Omit<Command, 'run'> & { readonly work: (context: CommandContext) => Work }): Command & Installable {
-  return command({ ...declaration, run: (context) => perform(context, work(context)) });
+  return command({ ...declaration, run: (context) => performWork(context, work(context)) });
 }
 
 /** Makes a change of any number of edits, a batch at a time. */

@@ -25,7 +25,7 @@ export function edgeOf(buffer: Buffer, direction: number): number {
 }
 
 /** The range between two positions, given in either order. */
-export function between(one: number, other: number): Range {
+export function rangeBetween(one: number, other: number): Range {
   return { from: Math.min(one, other), to: Math.max(one, other) };
 }
 
@@ -36,7 +36,7 @@ export const isBlank = (code: number): boolean => code === 32 || code === 9;
 export const isWhitespace = (code: number): boolean => code === 10 || isBlank(code);
 
 /** Moves over the code points for which `test` holds, as far as `limit`. */
-export function* skip(
+export function* skipWhile(
   buffer: Buffer,
   pos: number,
   direction: number,
@@ -105,8 +105,8 @@ export function scanWords(
 ): Work<number> {
   return repeatedly(pos, count, function* (from, direction) {
     let passed: string | null = null;
-    const start = yield* skip(buffer, from, direction, (code) => !isWordCode(code, extra));
-    return yield* skip(buffer, start, direction, (code) => {
+    const start = yield* skipWhile(buffer, from, direction, (code) => !isWordCode(code, extra));
+    return yield* skipWhile(buffer, start, direction, (code) => {
       if (!isWordCode(code, extra)) return false;
       const script = scriptOf(code);
       if (script && passed && !(direction > 0 ? scriptsJoin(passed, script) : scriptsJoin(script, passed)))

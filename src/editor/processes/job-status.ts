@@ -19,8 +19,8 @@ export class JobStatus {
 }
 
 export const jobSegment = modeLineSegment({
-    name: 'process',
-    side: 'left',
-    order: 35,
-    render: ({ buffer }) => buffer.peek(JobStatus)?.label ?? null,
-  });
+  name: 'process',
+  side: 'left',
+  order: 35,
+  render: ({ buffer }) => buffer.peek(JobStatus)?.label ?? null,
+});

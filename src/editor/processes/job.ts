@@ -4,7 +4,7 @@ import { concat, type RichText, styled, type StyledText } from '../../buffer/sty
 import type { Editor } from '../editor';
 import type { LocationList } from '../widgets/locations';
 import { type Child, type Exit, type ProcessOptions, startProcess, throughShell } from './processes';
-import { decoded, type Pen, renderLine } from './program-output';
+import { decodeStream, type Pen, renderLine } from './program-output';
 import { JobStatus } from './job-status';
 
 /** A longer line is handled in parts. */
@@ -27,14 +27,19 @@ export function describeExit({ status, signal }: Exit): string {
 }
 
 /** Asks before a buffer whose program still runs is used for another. */
-export async function confirmReplacing(editor: Editor, name: string): Promise<void> {
+export async function confirmReplacingJob(editor: Editor, name: string): Promise<void> {
   if (!editor.buffers.find(name)?.peek(JobStatus)?.child) return;
   if (!(await editor.minibuffer.confirm(`A command is still running in ${name}; kill it?`)))
     throw new UserError(`${name} is in use`);
 }
 
 /** Follows a child in the mode line of a list's buffer, where `kill-compilation` finds it, while `read` reads. */
-export function watch(editor: Editor, list: LocationList, child: Child, read: () => Promise<RichText>): void {
+export function watchJob(
+  editor: Editor,
+  list: LocationList,
+  child: Child,
+  read: () => Promise<RichText>,
+): void {
   const status = list.buffer.part(JobStatus);
   status.show(child, styled('running', 'warning'));
   child.stdin.end();
@@ -72,7 +77,7 @@ async function copyOutput(
     list.append(concat(...parts), { from, following: true });
     from = list.buffer.length;
   };
-  for await (const text of decoded(child.stdout)) {
+  for await (const text of decodeStream(child.stdout)) {
     const lines = (pending + text).split('\n');
     pending = lines.pop()!;
     for (let index = 0; index < lines.length && !list.signal.aborted; index += BATCH_LINES) {
@@ -110,7 +115,7 @@ export async function startJob(
     signal,
   });
   child.stderr.resume();
-  watch(editor, list, child, async () => {
+  watchJob(editor, list, child, async () => {
     await copyOutput(list, child, mark);
     const exit = await child.exited;
     if (!signal.aborted) onExit(exit);

@@ -189,7 +189,7 @@ export function throughShell(commandLine: string): string[] {
 }
 
 /** Writes to a child's input as fast as it reads, and then closes that. */
-export async function feed({ stdin }: Child, input: Iterable<string | Uint8Array>): Promise<void> {
+export async function feedProcess({ stdin }: Child, input: Iterable<string | Uint8Array>): Promise<void> {
   for (const part of input) {
     if (await new Promise((resolve) => stdin.write(part, resolve))) break;
   }

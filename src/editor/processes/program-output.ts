@@ -6,7 +6,7 @@ import { decodeUtf8, wholeUtf8Length } from '../../text/utf8';
 import { ANSI_COLORS } from './ansi-faces';
 
 /** A stream's text, a part at a time. It keeps invalid bytes, and ends quietly if the stream is destroyed. */
-export async function* decoded(stream: Readable): AsyncGenerator<string> {
+export async function* decodeStream(stream: Readable): AsyncGenerator<string> {
   let rest: Uint8Array = new Uint8Array(0);
   try {
     for await (const part of stream as AsyncIterable<Uint8Array>) {

@@ -23,4 +23,3 @@ export function readBufferName(editor: Editor, prompt: string, fallback: Buffer)
     history: 'buffer-name',
   });
 }
-
