@@ -44,7 +44,7 @@ async function run(t, code: string) {
   await main(/export default[^(]*\(session\b/.test(code) ? session : session.editor);
   await session.settle();
   const bound = session.editor.keymaps.get('global').entries();
-  t.same(
+  t.strictSame(
     bound.filter(([, name]) => !shipped.has(name) && !session.editor.commands.find(name)),
     [],
     'it runs, and binds commands that exist',
@@ -75,13 +75,13 @@ t.test('the examples type-check against the shipped declarations', async (t) => 
   const { status, stdout } = spawnSync(process.execPath, [shippedPath('node_modules/typescript/bin/tsc')], {
     cwd,
   });
-  t.same([status, stdout.toString()], [0, '']);
+  t.strictSame([status, stdout.toString()], [0, '']);
 });
 
 t.test('the configuration files in the docs have no mistakes', async (t) => {
   for (const { place, language, code } of blocks) {
     const name = language === 'jsonc' && /^\/\/ \S*?(\w+\.json)\n/.exec(code)?.[1];
-    if (name) t.same(problemsOf((await configured(t, { [name]: code })).session), [], place);
+    if (name) t.strictSame(problemsOf((await configured(t, { [name]: code })).session), [], place);
   }
 });
 
@@ -91,5 +91,5 @@ t.test('links lead somewhere', async (t) => {
       .filter(([, target]) => !existsSync(shippedPath(dirname(page), target)))
       .map(([, target]) => `${page}: ${target}`),
   );
-  t.same(broken, []);
+  t.strictSame(broken, []);
 });

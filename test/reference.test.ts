@@ -3,4 +3,4 @@ import t from 'tap';
 import { shippedPath } from '../src/base/package-root';
 
 const { status, stderr } = spawnSync(process.execPath, [shippedPath('scripts', 'reference.mjs'), '--check']);
-t.same([status, stderr.toString()], [0, ''], 'the references and schemas match the declarations');
+t.strictSame([status, stderr.toString()], [0, ''], 'the references and schemas match the declarations');

@@ -41,8 +41,8 @@ t.test('the built editor declares all that the source does', async (t) => {
         .map(({ name }) => name)
         .sort(),
     );
-  t.same(names(built), names(await start(t)));
-  t.same(Object.keys(require(shippedPath('dist/index.js'))).sort(), Object.keys(api).sort());
+  t.strictSame(names(built), names(await start(t)));
+  t.strictSame(Object.keys(require(shippedPath('dist/index.js'))).sort(), Object.keys(api).sort());
   await built.keys('C-e');
   t.equal(built.cursor.column, 6, 'and finds the libraries that it loads late');
 });

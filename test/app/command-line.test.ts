@@ -34,7 +34,7 @@ t.test('wrong usage is named', async (t) => {
 t.test('--help fits a screen', async (t) => {
   const { status, stdout } = quire(['--help'], { cwd: folderWith(t) });
   const lines = stdout.split('\n');
-  t.same([status, lines.length <= 24, lines.filter((line) => line.length > 80)], [0, true, []]);
+  t.strictSame([status, lines.length <= 24, lines.filter((line) => line.length > 80)], [0, true, []]);
 });
 
 t.test('--batch reads no configuration, and writes only when told to', async (t) => {
@@ -49,7 +49,7 @@ t.test('--batch reads no configuration, and writes only when told to', async (t)
   const saved = quire(['--batch', '--command', 'kill-line', '--keys', 'C-x C-s C-x C-c', 'a.ts'], { cwd });
   t.match(saved, { status: 0, stdout: /^$/, stderr: /^Wrote / });
   t.equal(readFileSync(join(cwd, 'a.ts'), 'utf8'), '\nb();\n}\n');
-  t.same([readdirSync(cwd), readdirSync(join(cwd, '.home'))], [['.home', 'a.ts'], ['.config']]);
+  t.strictSame([readdirSync(cwd), readdirSync(join(cwd, '.home'))], [['.home', 'a.ts'], ['.config']]);
 });
 
 t.test('as a filter it keeps every byte', async (t) => {

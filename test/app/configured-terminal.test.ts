@@ -63,7 +63,7 @@ t.test('stray errors, output and an init file that never ends leave a working ed
   await terminal.until('init.js:4: escaped');
   t.notMatch(terminal.screen().join('\n'), 'printed');
   terminal.send(`\x18\x13${QUIT}`);
-  t.same([await terminal.exited, readFileSync(join(cwd, 'a.txt'), 'utf8')], [0, 'work']);
+  t.strictSame([await terminal.exited, readFileSync(join(cwd, 'a.txt'), 'utf8')], [0, 'work']);
 });
 
 t.test('a recording replays to the same screen', async (t) => {

@@ -7,13 +7,13 @@ const withCommand = (run) => (editor) => editor.install(command({ name: 'mine', 
 t.test("a user's error goes to the echo area, and a programming error rejects", async (t) => {
   const session = await start(t, { init: withCommand(() => null['x']) });
   await session.keys('C-f');
-  t.same([session.message, session.errors.length], ['End of buffer', 1]);
+  t.strictSame([session.message, session.errors.length], ['End of buffer', 1]);
   await t.rejects(session.command('mine'), TypeError);
   await t.rejects(session.command('kil-line'), /kill-line/);
   await t.rejects(session.keys('C-nope'), /Unknown key/);
   await t.rejects(session.resize(0, 3), RangeError);
   await session.type('a\r\nb');
-  t.same([session.text, session.errors], ['a\nb', []]);
+  t.strictSame([session.text, session.errors], ['a\nb', []]);
 });
 
 t.test('files open at their places', async (t) => {
@@ -58,10 +58,10 @@ t.test('the mouse clicks, drags and scrolls', async (t) => {
   await session.click(1, left + 2);
   t.equal(session.point, 10);
   await session.drag({ row: 0, column: left + 1 }, { row: 1, column: left });
-  t.same([session.mark, session.point], [1, 8]);
+  t.strictSame([session.mark, session.point], [1, 8]);
   await session.advance(1000);
   await session.click(0, left + 5, { clicks: 2 });
-  t.same([session.mark, session.point], [4, 7]);
+  t.strictSame([session.mark, session.point], [4, 7]);
   await session.wheel(0, 5, 'down');
   t.ok(session.point > 8);
 });
@@ -83,7 +83,7 @@ t.test('the screen is exported as ANSI and SVG', async (t) => {
     .ansi()
     .replaceAll(/\x1b\[[\d;]*m/g, '')
     .split('\n');
-  t.same(
+  t.strictSame(
     plain.map((row) => row.trimEnd()),
     [...session.screen(), ''],
   );

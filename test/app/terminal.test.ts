@@ -34,10 +34,10 @@ t.test('a paste is one edit, exactly as pasted', async (t) => {
   await terminal.until('a.ts');
   terminal.send('\x1b[200~f({\r  a,\r})\x1b[201~');
   await terminal.until('})');
-  t.same(terminal.screen().slice(0, 3), ['   1 f({', '   2   a,', '   3 })']);
+  t.strictSame(terminal.screen().slice(0, 3), ['   1 f({', '   2   a,', '   3 })']);
   terminal.send('\x1f');
   await terminal.until('Undo');
-  t.same(terminal.screen().slice(0, 2), ['   1', '']);
+  t.strictSame(terminal.screen().slice(0, 2), ['   1', '']);
 });
 
 t.test('a resize lays the screen out again and keeps an open prompt', async (t) => {

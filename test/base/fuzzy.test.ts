@@ -6,20 +6,24 @@ import { rank, rankInSlices } from '../../src/editor/prompts/completion';
 const order = (query, candidates, ranked = false) =>
   rank({ candidates, ranked }, query).map(({ text }) => text);
 
-t.same(
+t.strictSame(
   order('line', ['l-i-n-e', 'inline', 'kill-line', 'lines', 'Line', 'line', 'other']),
   ['line', 'Line', 'lines', 'kill-line', 'inline', 'l-i-n-e'],
   'exact, prefix, word, substring, scattered',
 );
-t.same(
+t.strictSame(
   order('qr', ['quoted-insert', 'query-replace']),
   ['query-replace', 'quoted-insert'],
   'word starts win',
 );
-t.same(order('line kill', ['kill-line', 'kill-word']), ['kill-line'], 'words may come in any order');
-t.same(order('', ['b', '', 'a']), ['b', '', 'a'], 'no query keeps the order');
-t.same(order('a', ['z', 'ab', 'a'], true), ['a', 'z', 'ab'], 'an exact name leads a ranked set too');
-t.same(fuzzyMatch('bul', 'İstanbul').offsets, [5, 6, 7], 'offsets survive a letter that grows in lower case');
+t.strictSame(order('line kill', ['kill-line', 'kill-word']), ['kill-line'], 'words may come in any order');
+t.strictSame(order('', ['b', '', 'a']), ['b', '', 'a'], 'no query keeps the order');
+t.strictSame(order('a', ['z', 'ab', 'a'], true), ['a', 'z', 'ab'], 'an exact name leads a ranked set too');
+t.strictSame(
+  fuzzyMatch('bul', 'İstanbul').offsets,
+  [5, 6, 7],
+  'offsets survive a letter that grows in lower case',
+);
 t.equal(fuzzyMatch('😀', '😁\u{1f200}'), null, 'halves of different characters make no match');
 
 t.doesNotThrow(() => {

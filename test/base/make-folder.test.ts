@@ -8,7 +8,7 @@ t.test('every missing folder is made, with the mode', async (t) => {
   const folder = folderWith(t, { file: '' });
   makeFolder(join(folder, 'a/b'), 0o700);
   makeFolder(join(folder, 'a/b'), 0o700);
-  t.same(
+  t.strictSame(
     ['a', 'a/b'].map((name) => statSync(join(folder, name)).mode & 0o777),
     [0o700, 0o700],
   );

@@ -50,12 +50,12 @@ t.test('a marker stays before or goes after text inserted at it', async (t) => {
   const { buffer } = await start(t, { text: 'abcd' });
   const markers = [buffer.makeMarker(2), buffer.makeMarker(2, { advance: true })];
   buffer.insert(2, 'XY');
-  t.same(
+  t.strictSame(
     markers.map((marker) => marker.position),
     [2, 4],
   );
   buffer.delete(1, 5);
-  t.same(
+  t.strictSame(
     markers.map((marker) => marker.position),
     [1, 1],
   );
@@ -71,7 +71,7 @@ t.test('a change is made whole or not at all', async (t) => {
   t.throws(() => buffer.apply([good, { from: 4, to: 5, insert: '' }]), /narrowed/);
   buffer.readOnly = true;
   t.throws(() => buffer.apply([good]), /read-only/);
-  t.same([session.text, buffer.modified], ['a😀cd', false]);
+  t.strictSame([session.text, buffer.modified], ['a😀cd', false]);
 });
 
 t.test('reverting random changes brings back the text and the markers', async (t) => {

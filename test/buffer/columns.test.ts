@@ -43,7 +43,7 @@ t.test('columns in a long line stay right as it is edited', async (t) => {
     const at = buffer.slice(0, buffer.length).indexOf(' ', 2 + index * 9);
     buffer.insert(at, text);
     const column = stringWidth(buffer.slice(2, at));
-    t.same(
+    t.strictSame(
       [columnAt(buffer, buffer.end), columnAt(buffer, at), positionAtColumn(buffer, 2, column).pos],
       [stringWidth(buffer.slice(2, buffer.end)), column, at],
     );

@@ -9,25 +9,25 @@ t.test('overlays move between buffers, are found, and keep their properties when
   const inner = buffer.makeOverlay(4, 6);
   const empty = buffer.makeOverlay(7, 7);
   const indexes = (found) => found.map((each) => [outer, inner, empty].indexOf(each));
-  t.same(indexes(buffer.overlays.at(4)), [0, 1]);
-  t.same(indexes(buffer.overlays.in(6, 8)), [0, 2]);
-  t.same(
+  t.strictSame(indexes(buffer.overlays.at(4)), [0, 1]);
+  t.strictSame(indexes(buffer.overlays.in(6, 8)), [0, 2]);
+  t.strictSame(
     [0, 2, 4, 6, 8].map((pos) => buffer.overlays.nextChange(pos)),
     [2, 4, 6, 7, 10],
   );
-  t.same(
+  t.strictSame(
     [10, 8, 2].map((pos) => buffer.overlays.previousChange(pos)),
     [8, 7, 0],
   );
   outer.put('priority', 1);
-  t.same(indexes(buffer.overlays.at(4)), [1, 0]);
+  t.strictSame(indexes(buffer.overlays.at(4)), [1, 0]);
   outer.move(1, 9, other);
-  t.same(
+  t.strictSame(
     [outer.buffer === other, outer.start, outer.end, buffer.mayHaveProperty('before-string')],
     [true, 1, 3, false],
   );
   outer.delete();
-  t.same([outer.buffer, outer.start, outer.end, outer.get('before-string')], [null, null, null, '>']);
+  t.strictSame([outer.buffer, outer.start, outer.end, outer.get('before-string')], [null, null, null, '>']);
   t.equal(outer.move(0, 1).buffer, other);
   t.equal(empty.put('evaporate', true).buffer, null);
   editor.buffers.kill(other);
@@ -49,7 +49,10 @@ t.test('`keymap` goes above the local map, and `local-map` replaces it', async (
     await session.keys(key);
     return buffer.point;
   };
-  t.same([await after(0, 'x'), await after(0, 'y'), await after(1, 'x'), await after(2, 'x')], [1, 4, 4, 3]);
+  t.strictSame(
+    [await after(0, 'x'), await after(0, 'y'), await after(1, 'x'), await after(2, 'x')],
+    [1, 4, 4, 3],
+  );
   await after(2, 'y');
   t.equal(session.text, 'abycd');
 });
@@ -61,7 +64,7 @@ t.test('typed text takes on sticky properties', async (t) => {
     await session.type('x');
     return session.buffer.properties.get(at, 'face');
   };
-  t.same([await typed({}, 1), await typed({}, 2), await typed({}, 3)], [undefined, 'bold', 'bold']);
+  t.strictSame([await typed({}, 1), await typed({}, 2), await typed({}, 3)], [undefined, 'bold', 'bold']);
   t.equal(await typed({ 'front-sticky': ['face'] }, 1), 'bold');
   t.equal(await typed({ 'rear-nonsticky': true }, 3), undefined);
   t.equal(await typed({ 'rear-nonsticky': ['other'] }, 3), 'bold');
@@ -73,9 +76,9 @@ t.test('text properties travel through kill, yank and undo; overlays do not', as
   properties.put(1, 3, { face: 'bold' });
   session.buffer.makeOverlay(0, 3).put('evaporate', true);
   await session.keys('M-d C-e C-y');
-  t.same(properties.runs(0, 7, 'face'), [{ from: 5, to: 7, value: 'bold' }]);
+  t.strictSame(properties.runs(0, 7, 'face'), [{ from: 5, to: 7, value: 'bold' }]);
   await session.keys('C-/ C-/');
-  t.same([properties.runs(0, 7, 'face'), overlays.size], [[{ from: 1, to: 3, value: 'bold' }], 0]);
+  t.strictSame([properties.runs(0, 7, 'face'), overlays.size], [[{ from: 1, to: 3, value: 'bold' }], 0]);
 });
 
 t.test('read-only text', async (t) => {
@@ -110,7 +113,7 @@ t.test('a region can be guarded and released', async (t) => {
   await session.keys('C-SPC C-e');
   await session.command('set-region-read-only');
   await session.keys('x DEL DEL');
-  t.same([session.text, session.message], ['abc', 'Text is read-only']);
+  t.strictSame([session.text, session.message], ['abc', 'Text is read-only']);
   await session.command('set-region-writable');
   await session.keys('DEL');
   t.equal(session.text, 'ab');
@@ -134,7 +137,7 @@ t.test('modification hooks run before and after, and may stop a change', async (
   buffer.replace(3, 5, 'c');
   buffer.insert(2, 'd');
   buffer.insert(0, 'e');
-  t.same(heard, [
+  t.strictSame(heard, [
     'text before 7..10 3',
     'text after 7..7 3',
     'behind before 5..5 0',

@@ -37,5 +37,5 @@ t.test('markers and overlays end up where they do in Emacs', async (t) => {
     return !indexed || !isDeepStrictEqual(got, want);
   });
   t.equal(lines.length, 300);
-  t.same(wrong, []);
+  t.strictSame(wrong, []);
 });

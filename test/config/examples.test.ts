@@ -13,7 +13,7 @@ t.test('snippets', async (t) => {
     { name: 'a.ts', init: example('snippets') },
   );
   await session.keys('<f7> l RET');
-  t.same([problemsOf(session), marked(session)], [[], 'console.log(▮);']);
+  t.strictSame([problemsOf(session), marked(session)], [[], 'console.log(▮);']);
 });
 
 t.test('secrets', async (t) => {
@@ -33,5 +33,5 @@ t.test('notes', async (t) => {
   await session.command('list-notes');
   t.equal(session.text, '2 FIXME two\n');
   await session.keys('RET');
-  t.same([session.buffer.name, session.point], ['a.txt', 4]);
+  t.strictSame([session.buffer.name, session.point], ['a.txt', 4]);
 });

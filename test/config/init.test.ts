@@ -23,10 +23,10 @@ t.test('reloading replaces what the init file registered', async (t) => {
   const { editor } = session;
   await session.keys('C-c y');
   await session.command('loud-mode');
-  t.same([session.text, session.buffer.mode.label, editor.options.get('tab-width')], ['yes', 'yes', 3]);
+  t.strictSame([session.text, session.buffer.mode.label, editor.options.get('tab-width')], ['yes', 'yes', 3]);
   await save('init.ts', greeter('no'));
-  t.same([editor.commands.find('say-yes'), editor.faces.find('yes-face')], [undefined, undefined]);
-  t.same([session.buffer.mode.label, editor.modes.isOn('loud-mode')], ['no', true]);
+  t.strictSame([editor.commands.find('say-yes'), editor.faces.find('yes-face')], [undefined, undefined]);
+  t.strictSame([session.buffer.mode.label, editor.modes.isOn('loud-mode')], ['no', true]);
   t.not(editor.options.get('tab-width'), 3);
   const logged = editor.echo.messages.length;
   await session.keys('C-c n C-c y');
@@ -103,9 +103,9 @@ export default (editor) => {
     'keymap.json': { global: { '<f9>': 'my-command' } },
     'theme.json': { faces: { 'my-face': { foreground: 'background' } } },
   });
-  t.same(problemsOf(session), ['settings.json:1:28: `my-other` must be an integer, not "x"']);
+  t.strictSame(problemsOf(session), ['settings.json:1:28: `my-other` must be an integer, not "x"']);
   await session.keys('<f9>');
-  t.same([session.message, session.editor.faces.style('my-face').foreground], ['7 1', '#ffffff']);
+  t.strictSame([session.message, session.editor.faces.style('my-face').foreground], ['7 1', '#ffffff']);
 });
 
 t.test('it may prompt', async (t) => {
@@ -134,7 +134,7 @@ t.test('compiled code is cached until the source changes', async (t) => {
 t.test('a misspelt import is named', async (t) => {
   const init = "import { comand } from 'quire';\nexport default () => comand({});";
   const { session } = await configured(t, { 'init.ts': init });
-  t.same(problemsOf(session), ['init.ts:2: unknown export `comand`; did you mean `command`?']);
+  t.strictSame(problemsOf(session), ['init.ts:2: unknown export `comand`; did you mean `command`?']);
 });
 
 t.test('a misspelt hook and a binding that is no name are refused', async (t) => {
@@ -143,6 +143,6 @@ t.test('a misspelt hook and a binding that is no name are refused', async (t) =>
     ["keymaps.bind('<f5>', () => {})", "A binding must be a command's name, or null for none"],
   ]) {
     const { session } = await configured(t, { 'init.ts': `export default (editor) => editor.${call};` });
-    t.same(problemsOf(session), [`init.ts:1: ${problem}`]);
+    t.strictSame(problemsOf(session), [`init.ts:1: ${problem}`]);
   }
 });

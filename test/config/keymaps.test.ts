@@ -11,7 +11,7 @@ const mine = `// Mine.
 
 t.test('a file extends another, binds per mode and unbinds', async (t) => {
   const { session } = await configured(t, { 'mine.json': mine }, { keymap: 'mine.json', text: 'a▮bc' });
-  t.same(problemsOf(session), []);
+  t.strictSame(problemsOf(session), []);
   await session.keys('C-f');
   t.equal(session.message, 'C-f is undefined');
   await session.keys('C-c e C-b');
@@ -37,7 +37,7 @@ t.test('a mistake has a place and a suggestion, and the rest applies', async (t)
   "modes": { "typescript": {}, "text-mode": [] }
 }`;
   const { session } = await configured(t, { 'keymap.json': text }, { text: 'abc' });
-  t.same(problemsOf(session), [
+  t.strictSame(problemsOf(session), [
     'keymap.json:3:3: unknown section `globals`; did you mean `global`?',
     'keymap.json:5:12: unknown command `kil-line`; did you mean `kill-line`?',
     'keymap.json:6:5: unknown key `Ctrl+T`; did you mean `C-t`?',
@@ -90,13 +90,13 @@ t.test('a file is read however it was saved', async (t) => {
   ]) {
     const { session } = await configured(t, { 'keymap.json': bytes }, { text: 'abc' });
     await session.keys('é');
-    t.same([problemsOf(session), marked(session)], [[], 'abc▮']);
+    t.strictSame([problemsOf(session), marked(session)], [[], 'abc▮']);
   }
   const { session } = await configured(t, {
     'keymap.json': Buffer.from('{"global": {"C-c é": "end-of-buffer"}}', 'latin1'),
   });
   await session.keys('a C-a C-c é');
-  t.same([problemsOf(session), marked(session)], [[], 'a▮'], 'a legacy code page');
+  t.strictSame([problemsOf(session), marked(session)], [[], 'a▮'], 'a legacy code page');
 });
 
 t.test('keymap.json lies over the keymap in use, unless it extends another', async (t) => {
@@ -105,16 +105,19 @@ t.test('keymap.json lies over the keymap in use, unless it extends another', asy
     const { session } = await configured(t, { 'keymap.json': file }, { keymap });
     return ['<f9>', 'C-q'].map((key) => session.editor.keymaps.get('global').lookup([key])?.['command']);
   };
-  t.same(await bound({ global }, 'standard'), ['end-of-buffer', 'save-buffers-kill-terminal']);
-  t.same(await bound({ extends: 'standard', global }, undefined), [
+  t.strictSame(await bound({ global }, 'standard'), ['end-of-buffer', 'save-buffers-kill-terminal']);
+  t.strictSame(await bound({ extends: 'standard', global }, undefined), [
     'end-of-buffer',
     'save-buffers-kill-terminal',
   ]);
-  t.same(await bound({ extends: 'standard', global }, 'standard'), [
+  t.strictSame(await bound({ extends: 'standard', global }, 'standard'), [
     'end-of-buffer',
     'save-buffers-kill-terminal',
   ]);
-  t.same(await bound({ extends: 'emacs', global }, 'standard'), [undefined, 'save-buffers-kill-terminal']);
+  t.strictSame(await bound({ extends: 'emacs', global }, 'standard'), [
+    undefined,
+    'save-buffers-kill-terminal',
+  ]);
 });
 
 t.test('saving applies the file', async (t) => {

@@ -9,10 +9,10 @@ t.test('options are set globally and per mode, and saving applies them', async (
   const settings = { 'tab-width': 3, modes: { 'prog-mode': { 'tab-width': 5 } } };
   const { session, save } = await configured(t, { 'settings.json': settings }, { name: 'a.ts' });
   const widths = () => [session.editor.options.get('tab-width'), session.buffer.get('tab-width')];
-  t.same(widths(), [3, 5]);
+  t.strictSame(widths(), [3, 5]);
   await save('settings.json', { 'tab-width': 6, theme: 'light', keymap: 'standard' });
-  t.same(widths(), [6, 6]);
-  t.same([session.cell(0, 20).background, session.editor.keymaps.scheme.name], ['#ffffff', 'standard']);
+  t.strictSame(widths(), [6, 6]);
+  t.strictSame([session.cell(0, 20).background, session.editor.keymaps.scheme.name], ['#ffffff', 'standard']);
 });
 
 t.test('mistakes are placed, and the rest applies', async (t) => {
@@ -25,7 +25,7 @@ t.test('mistakes are placed, and the rest applies', async (t) => {
   "modes": { "txt-mode": {} }
 }`;
   const { session } = await configured(t, { 'settings.json': text });
-  t.same(problemsOf(session), [
+  t.strictSame(problemsOf(session), [
     'settings.json:2:3: unknown option `tabWidth`; did you mean `tab-width`?',
     'settings.json:3:16: `tab-width` must be an integer, not "4"; did you mean `4`?',
     'settings.json:4:12: unknown theme `ligth`; did you mean `light`?',
@@ -49,7 +49,7 @@ t.test('a minor mode is set like an option', async (t) => {
   const settings = { modes: { 'prog-mode': { 'my-mode': true } } };
   const { session, save } = await configured(t, { 'settings.json': settings }, { name: 'a.ts', init });
   const { modes, buffers } = session.editor;
-  t.same(
+  t.strictSame(
     [problemsOf(session), modes.isOn('my-mode'), modes.isOn('my-mode', buffers.create('b'))],
     [[], true, false],
   );
@@ -68,7 +68,7 @@ t.test('set-variable checks a value, and customize-save-variable keeps it', asyn
   await session.command('customize-save-variable');
   await session.keys('tab-width RET 5 RET');
   t.equal(session.buffer.get('tab-width'), 5);
-  t.same(JSON.parse(readFileSync(join(folder, 'settings.json'), 'utf8')), { 'tab-width': 5 });
+  t.strictSame(JSON.parse(readFileSync(join(folder, 'settings.json'), 'utf8')), { 'tab-width': 5 });
   await session.command('set-variable');
   await session.keys('theme RET light RET');
   t.equal(session.cell(0, 20).background, '#ffffff');

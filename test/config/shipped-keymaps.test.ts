@@ -40,7 +40,7 @@ for (const keymap of ['emacs', 'standard']) {
       { ...Object.fromEntries(files), 'all.json': all },
       { keymap: 'all.json' },
     );
-    t.same(problemsOf(session), []);
+    t.strictSame(problemsOf(session), []);
   });
 
   t.test(`each global command of ${keymap} has keys that any terminal can send`, async (t) => {
@@ -48,7 +48,7 @@ for (const keymap of ['emacs', 'standard']) {
     const reachable = new Set(
       global.filter(({ keys }) => keys.split(' ').every(isPlain)).map(({ command }) => command),
     );
-    t.same(
+    t.strictSame(
       global.filter(({ command }) => !reachable.has(command)),
       [],
     );
@@ -66,14 +66,14 @@ t.test(
         ({ mode, keys, command }) =>
           command !== null && maps.get(mode).lookup(keys.split(' '))?.['command'] !== command,
       );
-      t.same(lost, []);
+      t.strictSame(lost, []);
     }
   },
 );
 
 t.test('standard has keys in every mode in which emacs has', async (t) => {
   const modesOf = (keymap) => new Set(bindingsOf(keymap).map(({ mode }) => mode));
-  t.same(
+  t.strictSame(
     [...modesOf('emacs')].filter((mode) => !modesOf('standard').has(mode)),
     [],
   );

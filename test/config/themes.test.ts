@@ -37,11 +37,11 @@ async function facesOf(t, theme) {
   return editor.faces;
 }
 
-t.same(namesOf('theme', null), ['dark', 'ember', 'high-contrast', 'light', 'parchment', 'terminal']);
+t.strictSame(namesOf('theme', null), ['dark', 'ember', 'high-contrast', 'light', 'parchment', 'terminal']);
 
 for (const theme of namesOf('theme', null)) {
   t.test(`${theme} is sound and covers every face`, async (t) => {
-    t.same(problemsOf(await start(t, { theme: shippedPath('themes', `${theme}.json`) })), []);
+    t.strictSame(problemsOf(await start(t, { theme: shippedPath('themes', `${theme}.json`) })), []);
     const faces = await facesOf(t, theme);
     const foreign = faces.all().filter(({ name }) => {
       const { foreground, background, underlineColor } = faces.style(name);
@@ -50,7 +50,7 @@ for (const theme of namesOf('theme', null)) {
         (color) => color !== null && typeof color !== kind,
       );
     });
-    t.same(
+    t.strictSame(
       foreign.map(({ name }) => name),
       [],
       'no face keeps a colour from outside the theme',
@@ -69,7 +69,7 @@ for (const theme of namesOf('theme', null)) {
         return ratio < least ? [`${name} on ${backdrop}: ${ratio.toFixed(2)}`] : [];
       }),
     );
-    t.same(weak, []);
+    t.strictSame(weak, []);
   });
 }
 
@@ -118,7 +118,7 @@ t.test('mistakes are placed, cycles are named, and the rest applies', async (t) 
   }
 }`;
   const { session } = await configured(t, { 'theme.json': text });
-  t.same(problemsOf(session), [
+  t.strictSame(problemsOf(session), [
     'theme.json:2:45: unknown colour `#12`; write `#rrggbb` or a name from the palette',
     'theme.json:2:57: a cycle in the palette: y -> x -> y',
     'theme.json:2:67: a cycle in the palette: x -> y -> x',
@@ -137,7 +137,7 @@ t.test("the user's theme may take the name of the shipped one that it extends", 
   const { session } = await configured(t, {
     'themes/dark.json': { extends: 'dark', palette: { accent: '#123456' } },
   });
-  t.same([problemsOf(session), session.editor.faces.style('link').foreground], [[], '#123456']);
+  t.strictSame([problemsOf(session), session.editor.faces.style('link').foreground], [[], '#123456']);
 });
 
 t.test('load-theme previews, cancels and keeps', async (t) => {

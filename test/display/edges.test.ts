@@ -10,15 +10,15 @@ const TEN_WIDE = { columns: 12 };
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyz';
 
 t.test('wrapping', async (t) => {
-  t.same(rowsOf(await showing(t, '123456789、z', {}, TEN_WIDE)), [' 123456789 ↩', '↪、z']);
-  t.same(
+  t.strictSame(rowsOf(await showing(t, '123456789、z', {}, TEN_WIDE)), [' 123456789 ↩', '↪、z']);
+  t.strictSame(
     rowsOf(
       await showing(t, '0123456789ab', { 'left-fringe-width': 0, 'right-fringe-width': 0 }, { columns: 11 }),
     ),
     ['0123456789\\', 'ab'],
   );
   const words = await showing(t, 'one two three four 0123456789ab 漢字漢字', { 'word-wrap': true }, TEN_WIDE);
-  t.same(rowsOf(words), [
+  t.strictSame(rowsOf(words), [
     ' one two   ↩',
     '↪three     ↩',
     '↪four      ↩',
@@ -26,14 +26,14 @@ t.test('wrapping', async (t) => {
     '↪ab 漢字漢 ↩',
     '↪字',
   ]);
-  t.same(await stops(words, 'C-f C-n C-n'), [1, 9, 15]);
+  t.strictSame(await stops(words, 'C-f C-n C-n'), [1, 9, 15]);
   words.buffer.delete(8, 12);
   t.equal(rowsOf(words)[0], ' one two e ↩', 'a shorter word moves up');
 });
 
 t.test('a line exactly as wide as the window', async (t) => {
   const session = await showing(t, '0123456789▮\na', {}, TEN_WIDE);
-  t.same(
+  t.strictSame(
     [rowsOf(session), cursorOf(session)],
     [
       [' 0123456789', ' a'],
@@ -41,7 +41,7 @@ t.test('a line exactly as wide as the window', async (t) => {
     ],
   );
   session.buffer.set('overflow-newline-into-fringe', false);
-  t.same(
+  t.strictSame(
     [rowsOf(session), cursorOf(session)],
     [
       [' 0123456789↩', '↪', ' a'],
@@ -53,9 +53,9 @@ t.test('a line exactly as wide as the window', async (t) => {
 t.test('truncated lines follow point', async (t) => {
   const session = await showing(t, `${ALPHABET}\n漢字漢字漢字漢字漢字漢字\n\nab`, {}, TEN_WIDE);
   await session.keys('C-x x t');
-  t.same(rowsOf(session), [' abcdefghij→', ' 漢字漢字漢→', '', ' ab']);
+  t.strictSame(rowsOf(session), [' abcdefghij→', ' 漢字漢字漢→', '', ' ab']);
   await session.keys('C-u 1 2 C-f');
-  t.same(
+  t.strictSame(
     [rowsOf(session), cursorOf(session)],
     [
       ['←hijklmnopq→', '← 漢字漢字 →', '', '←'],
@@ -76,7 +76,7 @@ t.test('a very long truncated line keeps the rows and marks at its start when sc
   session.buffer.makeOverlay(0, 0).put('before-string', 'above\n');
   session.buffer.makeOverlay(0, 1).put('before-string', fringeString({ bitmap: '!' }));
   await session.keys('C-e');
-  t.same(
+  t.strictSame(
     [rowsOf(session), cursorOf(session)],
     [
       ['←', '!xxend'],
@@ -85,7 +85,7 @@ t.test('a very long truncated line keeps the rows and marks at its start when sc
   );
   session.buffer.makeOverlay(5000, 5000).put('before-string', '\n');
   await session.keys('C-b');
-  t.same(
+  t.strictSame(
     [rowsOf(session), cursorOf(session)],
     [
       [' above', '!xxxxxxxxxx→', ' end'],
@@ -98,14 +98,14 @@ t.test('a very long truncated line keeps the rows and marks at its start when sc
 t.test('scrolling sideways by hand', async (t) => {
   const session = await showing(t, ALPHABET, {}, TEN_WIDE);
   await session.keys('C-x <');
-  t.same([rowsOf(session), session.point], [['←ijklmnopqr→'], 0]);
+  t.strictSame([rowsOf(session), session.point], [['←ijklmnopqr→'], 0]);
   await session.keys('C-f');
-  t.same(rowsOf(session), ['←ijklmnopqr→'], 'following point goes no further back');
+  t.strictSame(rowsOf(session), ['←ijklmnopqr→'], 'following point goes no further back');
   await session.wheel(0, 3, 'right');
-  t.same(rowsOf(session), ['←opqrstuvwx→']);
+  t.strictSame(rowsOf(session), ['←opqrstuvwx→']);
   session.buffer.set('left-fringe-width', 0);
   session.buffer.set('right-fringe-width', 0);
-  t.same(rowsOf(session), ['$pqrstuvwxy$']);
+  t.strictSame(rowsOf(session), ['$pqrstuvwxy$']);
   await session.keys('C-x > C-x >');
   t.equal(rowsOf(session).length, 3, 'lines wrap again');
 });
@@ -118,23 +118,25 @@ t.test('buffer boundaries and empty lines', async (t) => {
     { 'indicate-buffer-boundaries': 'left', 'indicate-empty-lines': true },
     size,
   );
-  t.same(rowsOf(session), ['┌line 0', ' line 1', '↓line 2']);
+  t.strictSame(rowsOf(session), ['┌line 0', ' line 1', '↓line 2']);
   await session.keys('C-u 4 C-v');
-  t.same(rowsOf(session), ['↑line 4', '└line 5', '~']);
+  t.strictSame(rowsOf(session), ['↑line 4', '└line 5', '~']);
   session.buffer.set('indicate-buffer-boundaries', { bottom: 'right' });
-  t.same(rowsOf(session), [' line 4', ' line 5    ┘', '~']);
-  t.same(rowsOf(await showing(t, 'a', { 'indicate-buffer-boundaries': 'right' }, size)), [' a         ]']);
+  t.strictSame(rowsOf(session), [' line 4', ' line 5    ┘', '~']);
+  t.strictSame(rowsOf(await showing(t, 'a', { 'indicate-buffer-boundaries': 'right' }, size)), [
+    ' a         ]',
+  ]);
 });
 
 t.test('the overlay arrow follows edits, and covers text where there is no fringe', async (t) => {
   const session = await showing(t, 'one\ntwo');
   setOverlayArrow(session.buffer, 5);
   await session.keys('RET');
-  t.same([rowsOf(session), overlayArrowPosition(session.buffer)], [['', ' one', '▸two'], 6]);
+  t.strictSame([rowsOf(session), overlayArrowPosition(session.buffer)], [['', ' one', '▸two'], 6]);
   session.editor.window.viewport.set('left-fringe-width', 0);
-  t.same(rowsOf(session), ['', 'one', '=>o']);
+  t.strictSame(rowsOf(session), ['', 'one', '=>o']);
   setOverlayArrow(session.buffer, null);
-  t.same(rowsOf(session), ['', 'one', 'two']);
+  t.strictSame(rowsOf(session), ['', 'one', 'two']);
 });
 
 t.test('fringe marks: stored, computed, ranked and clicked', async (t) => {
@@ -157,7 +159,7 @@ t.test('fringe marks: stored, computed, ranked and clicked', async (t) => {
       ],
     }),
   );
-  t.same(rowsOf(session), ['+a', '!b', '+c', ` d${' '.repeat(19)}→`]);
+  t.strictSame(rowsOf(session), ['+a', '!b', '+c', ` d${' '.repeat(19)}→`]);
   t.ok(session.cell(1, 0).bold);
   await session.move(1, 0);
   t.equal(session.message, 'look');
@@ -167,8 +169,8 @@ t.test('fringe marks: stored, computed, ranked and clicked', async (t) => {
   await session.click(2, 0);
   t.equal(session.point, 0);
   editor.window.viewport.set('left-fringe-width', 2);
-  t.same(rowsOf(session).slice(0, 2), ['+ a', '!+b']);
-  t.same(fringeBitmapsAt(editor, editor.window, 3), { left: ['exclamation-mark', '+'], right: [] });
+  t.strictSame(rowsOf(session).slice(0, 2), ['+ a', '!+b']);
+  t.strictSame(fringeBitmapsAt(editor, editor.window, 3), { left: ['exclamation-mark', '+'], right: [] });
 });
 
 t.test('bitmaps', async (t) => {
@@ -180,15 +182,15 @@ t.test('bitmaps', async (t) => {
     bitmaps.define('left-arrow', definition);
     return rowsOf(session).map((row) => row.slice(0, 2).trim());
   };
-  t.same(drawn('<<<'), ['<<', '<<']);
-  t.same(drawn({ bits: ['#...', '.#..', '..#.', '...#'] }), ['⠑⢄', '⠑⢄']);
-  t.same(
+  t.strictSame(drawn('<<<'), ['<<', '<<']);
+  t.strictSame(drawn({ bits: ['#...', '.#..', '..#.', '...#'] }), ['⠑⢄', '⠑⢄']);
+  t.strictSame(
     ['top', 'center', 'bottom'].map((align) => drawn({ bits: [0b11], width: 2, align })[0]),
     ['⠉', '⠒', '⣀'],
   );
-  t.same(drawn({ bits: [1, 1, 1], width: 1, height: 2, align: 'top' })[0], '⠃');
-  t.same(drawn({ bits: [1, 0, 0], width: 1, periodic: true }), ['⡁', '⠄']);
-  t.same(drawn({ bits: [0x8000, 0, 0, 0, 0, 0, 0, 1], width: 16 })[0], '⠁⢀');
+  t.strictSame(drawn({ bits: [1, 1, 1], width: 1, height: 2, align: 'top' })[0], '⠃');
+  t.strictSame(drawn({ bits: [1, 0, 0], width: 1, periodic: true }), ['⡁', '⠄']);
+  t.strictSame(drawn({ bits: [0x8000, 0, 0, 0, 0, 0, 0, 1], width: 16 })[0], '⠁⢀');
   for (const bad of [
     { bits: [1], width: 17 },
     { bits: [1], width: 0 },
@@ -212,17 +214,17 @@ t.test('scroll bars per frame, buffer and window', async (t) => {
   session.buffer.set('scroll-bar-width', 2);
   t.equal(rowsOf(session)[0], '██ a');
   session.editor.window.viewport.set('vertical-scroll-bar', null);
-  t.same(rowsOf(session), [' a']);
+  t.strictSame(rowsOf(session), [' a']);
 });
 
 t.test('the screen follows options and scrolling that are set from code', async (t) => {
   const session = await showing(t, 'a\nb');
   rowsOf(session);
   session.editor.options.set('left-fringe-width', 3);
-  t.same(rowsOf(session), ['   a', '   b']);
+  t.strictSame(rowsOf(session), ['   a', '   b']);
   await session.keys('C-n');
   session.editor.window.viewport.scroll(1);
-  t.same(rowsOf(session), ['   b']);
+  t.strictSame(rowsOf(session), ['   b']);
 });
 
 t.test('a scroll bar is clicked and dragged', async (t) => {
@@ -234,11 +236,11 @@ t.test('a scroll bar is clicked and dragged', async (t) => {
   const top = () => rowsOf(session)[0].slice(2);
   t.equal(bar(), '█░░░░░░░░░');
   await session.click(8, 0);
-  t.same([top(), bar()], ['line 8', '░█░░░░░░░░']);
+  t.strictSame([top(), bar()], ['line 8', '░█░░░░░░░░']);
   await session.drag({ row: 1, column: 0 }, { row: 5, column: 9 });
-  t.same([top(), bar(), session.buffer.markActive], ['line 50', '░░░░░█░░░░', false]);
+  t.strictSame([top(), bar(), session.buffer.markActive], ['line 50', '░░░░░█░░░░', false]);
   await session.click(0, 0);
   t.equal(top(), 'line 42');
   await session.drag({ row: 4, column: 0 }, { row: 11, column: 0 });
-  t.same([top(), bar()], ['line 91', '░░░░░░░░░█']);
+  t.strictSame([top(), bar()], ['line 91', '░░░░░░░░░█']);
 });

@@ -45,7 +45,7 @@ t.test('images are inserted, put and sliced, in half blocks', async (t) => {
   const session = await showing(t, 'ab\nc');
   const { buffer, editor } = session;
   const image = await createImage(editor, quarters(32, 32));
-  t.same(
+  t.strictSame(
     [imageSize(editor, image), imageSize(editor, { ...image, scale: 4, maxHeight: 64 })],
     [
       { columns: 4, rows: 2 },
@@ -53,19 +53,19 @@ t.test('images are inserted, put and sliced, in half blocks', async (t) => {
     ],
   );
   insertImage(buffer, 1, image, { text: '[x]' });
-  t.same([rowsOf(session), session.text], [[' a▀▀▀▀b', '  ▀▀▀▀', ' c'], 'a[x]b\nc']);
-  t.same(
+  t.strictSame([rowsOf(session), session.text], [[' a▀▀▀▀b', '  ▀▀▀▀', ' c'], 'a[x]b\nc']);
+  t.strictSame(
     [session.cell(0, 2).foreground, session.cell(0, 5).background, session.cell(1, 2).foreground],
     ['#ff0000', '#00ff00', '#0000ff'],
   );
-  t.same(await stops(session, 'C-f C-f C-n'), [1, 4, 7]);
+  t.strictSame(await stops(session, 'C-f C-f C-n'), [1, 4, 7]);
   buffer.delete(0, buffer.length);
   putImage(buffer, 0, image, { slice: { x: 16, y: 16 } });
-  t.same([rowsOf(session), session.cell(0, 1).foreground, session.text], [[' ▀▀'], '#ffffff', '']);
+  t.strictSame([rowsOf(session), session.cell(0, 1).foreground, session.text], [[' ▀▀'], '#ffffff', '']);
   removeImages(buffer, 0, 0);
   buffer.set('line-spacing', 1);
   insertSlicedImage(buffer, 0, image, { rows: 2, columns: 2 });
-  t.same(
+  t.strictSame(
     [rowsOf(session), session.text, session.cell(1, 1).foreground],
     [[' ▀▀▀▀', ' ▀▀▀▀'], '  \n  \n', '#0000ff'],
   );
@@ -103,18 +103,18 @@ t.test('hot spots have help, a pointer and a click', async (t) => {
     seen.push(`${session.message} ${session.editor.display.grid.pointer}`);
     await session.click(row, column);
   }
-  t.same(seen, ['rect hand', 'circle hdrag', 'polygon hand', ' arrow']);
-  t.same(clicked, ['rect', 'circle', 'polygon']);
+  t.strictSame(seen, ['rect hand', 'circle hdrag', 'polygon hand', ' arrow']);
+  t.strictSame(clicked, ['rect', 'circle', 'polygon']);
 });
 
 t.test('decoding', async (t) => {
   const { editor } = await start(t);
   const decode = (data) => createImage(editor, { data });
-  t.same(imageTypes(), ['png', 'jpeg']);
+  t.strictSame(imageTypes(), ['png', 'jpeg']);
   t.match(await decode(jpeg()), { type: 'jpeg', naturalWidth: 32, naturalHeight: 16 });
   const exif = Buffer.from('ffe100224578696600004d4d002a00000008000101120003000000010006000000000000', 'hex');
   const turned = await decode(Buffer.concat([jpeg().subarray(0, 2), exif, jpeg().subarray(2)]));
-  t.same(
+  t.strictSame(
     [
       turned.naturalWidth,
       turned.picture.height,
@@ -138,13 +138,13 @@ t.test('an image file opens as a picture, and a key switches to its bytes', asyn
   const cwd = folderWith(t, { 'a.png': png(64, 32), 'bad.png': png(64, 32).subarray(0, 60) });
   const session = await start(t, { cwd, files: ['a.png'], columns: 42, rows: 13 });
   t.match(rowsOf(session)[0], /PNG 64×32 .*C-c C-c bytes/);
-  t.same(rowsOf(session).slice(1), Array(10).fill(` ${'▀'.repeat(40)}`));
+  t.strictSame(rowsOf(session).slice(1), Array(10).fill(` ${'▀'.repeat(40)}`));
   await session.keys('C-u 5 + C-u 5 <right> C-u 5 <down> x');
-  t.same([session.cell(1, 1).foreground, session.buffer.modified], ['#ffffff', false]);
+  t.strictSame([session.cell(1, 1).foreground, session.buffer.modified], ['#ffffff', false]);
   await session.keys('0 C-c C-c');
   t.match(rowsOf(session)[0], 'PNG^M');
   await session.keys('C-c C-c C-x C-w b.png RET');
-  t.same([session.cell(1, 1).foreground, readFileSync(join(cwd, 'b.png'))], ['#ff0000', png(64, 32)]);
+  t.strictSame([session.cell(1, 1).foreground, readFileSync(join(cwd, 'b.png'))], ['#ff0000', png(64, 32)]);
   await session.keys('C-x C-f bad.png RET');
   t.match([session.message, rowsOf(session)[0]], [/bad.png is a damaged PNG image/, /PNG\^M/]);
 });

@@ -11,7 +11,7 @@ t.test('mouse-face lights all of its text, until a key is typed', async (t) => {
   session.buffer.properties.put(4, 10, { 'mouse-face': 'bold' });
   session.buffer.makeOverlay(13, 13).put('after-string', propertize('[go]', { 'mouse-face': 'bold' }));
   await session.move(0, 6);
-  t.same(
+  t.strictSame(
     [boldCells(session, 0), boldCells(session, 1)],
     ['.....###..............', '.##...................'],
   );
@@ -30,7 +30,7 @@ t.test('help-echo comes and goes with the mouse, and by key', async (t) => {
     await session.move(0, column);
     helps.push(session.message);
   }
-  t.same(helps, ['fixed', 'at 5', '', '']);
+  t.strictSame(helps, ['fixed', 'at 5', '', '']);
   await session.keys('C-h .');
   t.equal(session.message, 'fixed');
 });
@@ -48,7 +48,7 @@ t.test('pointer shapes', async (t) => {
   await session.keys('C-x 3');
   const shapes = [];
   for (const column of [0, 1, 2, 3, 9, 19, 20]) shapes.push(await shapeAt(0, column));
-  t.same(shapes, ['arrow', 'text', 'hourglass', 'hand', 'arrow', 'vdrag', 'hdrag']);
+  t.strictSame(shapes, ['arrow', 'text', 'hourglass', 'hand', 'arrow', 'vdrag', 'hdrag']);
   buffer.set('void-text-area-pointer', 'text');
   t.equal(await shapeAt(3, 9), 'text');
 });
@@ -67,5 +67,5 @@ t.test('a slow command shows the hourglass', async (t) => {
   editor.keymaps.get('global').bind('<f5>', 'slow');
   await session.move(0, 1);
   await session.keys('<f5>');
-  t.same([...seen, editor.display.grid.pointer], ['hourglass', 'text']);
+  t.strictSame([...seen, editor.display.grid.pointer], ['hourglass', 'text']);
 });

@@ -20,12 +20,16 @@ t.test('before- and after-strings', async (t) => {
   buffer.makeOverlay(1, 1).put('after-string', ')').put('before-string', '(');
   buffer.makeOverlay(0, 1).put('after-string', '1');
   buffer.makeOverlay(0, 1).put('after-string', '2').put('priority', 1);
-  t.same(rowsOf(session), [' a21()b', ' one', ' two', ' cd note', ' more', ' ef']);
+  t.strictSame(rowsOf(session), [' a21()b', ' one', ' two', ' cd note', ' more', ' ef']);
   t.ok(session.cell(1, 1).bold);
-  t.same(await stops(session, 'C-n C-n C-p C-e'), [3, 6, 3, 5], 'vertical motion steps over rows of strings');
-  t.same(cursorOf(session), [3, 3], 'the cursor stays in front of a string that asks for it');
+  t.strictSame(
+    await stops(session, 'C-n C-n C-p C-e'),
+    [3, 6, 3, 5],
+    'vertical motion steps over rows of strings',
+  );
+  t.strictSame(cursorOf(session), [3, 3], 'the cursor stays in front of a string that asks for it');
   await session.click(2, 2);
-  t.same([session.point, cursorOf(session)], [3, [3, 1]]);
+  t.strictSame([session.point, cursorOf(session)], [3, [3, 1]]);
 });
 
 t.test('a string taller than the window scrolls by rows', async (t) => {
@@ -34,34 +38,34 @@ t.test('a string taller than the window scrolls by rows', async (t) => {
   await session.keys('C-n');
   t.match(rowsOf(session).join(), '5, b');
   await session.keys('M-<');
-  t.same(rowsOf(session), [' a', ' 1', ' 2']);
+  t.strictSame(rowsOf(session), [' a', ' 1', ' 2']);
 });
 
 t.test('an overlay with a `window` shows only there', async (t) => {
   const session = await showing(t, 'ab', {}, { columns: 31 });
   await session.keys('C-x 3');
   session.buffer.makeOverlay(0, 1).put('display', 'X').put('window', session.editor.window);
-  t.same(rowsOf(session)[0], ' Xb            │ ab');
+  t.strictSame(rowsOf(session)[0], ' Xb            │ ab');
 });
 
 t.test('invisible text and the spec', async (t) => {
   const session = await showing(t, 'ab12\n34cd\nef', { 'display-line-numbers': true });
   const { buffer } = session;
   buffer.makeOverlay(2, 7).put('invisible', 'fold');
-  t.same(rowsOf(session), ['   1 abcd', '   3 ef']);
-  t.same(await stops(session, 'C-f C-f C-f C-b C-b'), [1, 2, 8, 7, 1], 'every step is seen to move');
+  t.strictSame(rowsOf(session), ['   1 abcd', '   3 ef']);
+  t.strictSame(await stops(session, 'C-f C-f C-f C-b C-b'), [1, 2, 8, 7, 1], 'every step is seen to move');
   addToInvisibilitySpec(buffer, 'fold', { ellipsis: true });
-  t.same(rowsOf(session), ['   1 ab...cd', '   3 ef']);
-  t.same(await stops(session, 'C-f C-f C-b C-n C-p'), [2, 7, 2, 12, 2]);
+  t.strictSame(rowsOf(session), ['   1 ab...cd', '   3 ef']);
+  t.strictSame(await stops(session, 'C-f C-f C-b C-n C-p'), [2, 7, 2, 12, 2]);
   removeFromInvisibilitySpec(buffer, 'fold');
-  t.same([rowsOf(session).length, isInvisible(buffer, 3)], [3, false]);
+  t.strictSame([rowsOf(session).length, isInvisible(buffer, 3)], [3, false]);
 });
 
 t.test('typing next to invisible text is not hidden', async (t) => {
   const session = await showing(t, 'ab12cd▮');
   session.buffer.properties.put(2, 4, { invisible: true });
   await session.keys('C-b C-b x');
-  t.same(rowsOf(session), [' abxcd']);
+  t.strictSame(rowsOf(session), [' abxcd']);
 });
 
 t.test('search opens hidden text for as long as it is there', async (t) => {
@@ -73,23 +77,23 @@ t.test('search opens hidden text for as long as it is there', async (t) => {
     .put('isearch-open-invisible', (overlay) => overlay.delete());
   buffer.properties.put(7, 12, { invisible: true });
   const opened = openInvisible(buffer, 8, 9);
-  t.same(rowsOf(session), [' ab[key]c']);
+  t.strictSame(rowsOf(session), [' ab[key]c']);
   opened.close();
   await session.keys('C-s k e y');
-  t.same(rowsOf(session), [' a[key]bc']);
+  t.strictSame(rowsOf(session), [' a[key]bc']);
   await session.keys('C-g');
-  t.same(rowsOf(session), [' abc']);
+  t.strictSame(rowsOf(session), [' abc']);
   await session.keys('C-s k e y RET');
-  t.same([rowsOf(session), session.point], [[' a[key]bc'], 5]);
+  t.strictSame([rowsOf(session), session.point], [[' a[key]bc'], 5]);
 });
 
 t.test('selective display', async (t) => {
   const session = await showing(t, 'a\n  b\n\n\tc\n d\n  e');
   await session.keys('C-u 2 C-x $');
-  t.same(rowsOf(session), [' a...', '  d...']);
-  t.same(await stops(session, 'C-f C-f C-f C-p'), [1, 9, 10, 0]);
+  t.strictSame(rowsOf(session), [' a...', '  d...']);
+  t.strictSame(await stops(session, 'C-f C-f C-f C-p'), [1, 9, 10, 0]);
   session.buffer.delete(2, 3);
-  t.same(rowsOf(session), [' a', '  b', ' ...', '  d...'], 'a line that loses indentation comes back');
+  t.strictSame(rowsOf(session), [' a', '  b', ' ...', '  d...'], 'a line that loses indentation comes back');
   await session.keys('C-x $');
   t.equal(rowsOf(session).length, 6);
 });
@@ -97,8 +101,8 @@ t.test('selective display', async (t) => {
 t.test('replacement strings', async (t) => {
   const session = await showing(t, 'a lambda b');
   session.buffer.properties.put(2, 8, { display: 'λ', face: 'bold' });
-  t.same([rowsOf(session), session.cell(0, 3).bold], [[' a λ b'], true]);
-  t.same(await stops(session, 'C-f C-f C-f C-b'), [1, 2, 8, 2]);
+  t.strictSame([rowsOf(session), session.cell(0, 3).bold], [[' a λ b'], true]);
+  t.strictSame(await stops(session, 'C-f C-f C-f C-b'), [1, 2, 8, 2]);
   await session.click(0, 5);
   t.equal(session.point, 9);
 });
@@ -143,9 +147,9 @@ t.test('margins, inside or outside the fringes', async (t) => {
       'before-string',
       concat(aside({ leftMargin: 'long' }), aside([{ rightMargin: 'R' }, { leftFringe: '*' }])),
     );
-  t.same(rowsOf(session), ['lon*a               R', '    b']);
+  t.strictSame(rowsOf(session), ['lon*a               R', '    b']);
   session.buffer.set('fringes-outside-margins', true);
-  t.same(rowsOf(session), ['*lona              R', '    b']);
+  t.strictSame(rowsOf(session), ['*lona              R', '    b']);
   await session.click(1, 5);
   t.equal(session.point, 3);
 });
@@ -159,19 +163,19 @@ t.test('conditional specs, and specs that mean nothing', async (t) => {
     .put('display', [{ height: 2 }, { raise: 1 }, 7, null])
     .put('before-string', 42)
     .put('face', [null, { foreground: 1 }]);
-  t.same(rowsOf(session), [' ab', ' cd']);
+  t.strictSame(rowsOf(session), [' ab', ' cd']);
   await session.keys('C-n');
-  t.same(rowsOf(session), [' away', ' cd']);
+  t.strictSame(rowsOf(session), [' away', ' cd']);
 });
 
 t.test('line-height and line-spacing add whole rows', async (t) => {
   const session = await showing(t, 'a\nb\nc\nd', {}, { rows: 12 });
   session.buffer.properties.put(3, 4, { 'line-height': 2.5, 'line-spacing': 2 });
-  t.same(rowsOf(session), [' a', '', ' b', '', '', ' c', ' d']);
-  t.same(await stops(session, 'C-n C-n C-p'), [2, 4, 2]);
+  t.strictSame(rowsOf(session), [' a', '', ' b', '', '', ' c', ' d']);
+  t.strictSame(await stops(session, 'C-n C-n C-p'), [2, 4, 2]);
   session.buffer.set('line-spacing', 1);
   session.buffer.properties.put(5, 6, { 'line-height': true });
-  t.same(rowsOf(session), [' a', '', '', ' b', '', '', ' c', ' d']);
+  t.strictSame(rowsOf(session), [' a', '', '', ' b', '', '', ' c', ' d']);
 });
 
 t.test('header lines', async (t) => {
@@ -179,7 +183,7 @@ t.test('header lines', async (t) => {
   const session = await showing(t, 'a\nb', {
     'header-line-format': ({ point }) => concat('head', right, String(point)),
   });
-  t.same(
+  t.strictSame(
     [rowsOf(session), cursorOf(session)],
     [
       ['head                0', ' a', ' b'],
@@ -190,18 +194,18 @@ t.test('header lines', async (t) => {
   t.equal(rowsOf(session)[0], 'head                2');
   await session.command('ruler-mode');
   await session.click(0, 13);
-  t.same([rowsOf(session)[0], session.buffer.get('fill-column')], [' ····+···10··¶·+···20', 13]);
+  t.strictSame([rowsOf(session)[0], session.buffer.get('fill-column')], [' ····+···10··¶·+···20', 13]);
 });
 
 t.test('display tables and escapes', async (t) => {
   const session = await showing(t, 'a\tb c\n\x01\x85\u202e\u2066', { 'tab-width': 4 }, { columns: 30 });
-  t.same(rowsOf(session), [' a   b c', ' ^A\\205<U+202E><U+2066>']);
+  t.strictSame(rowsOf(session), [' a   b c', ' ^A\\205<U+202E><U+2066>']);
   session.buffer.set('ctl-arrow', false);
   session.buffer.set('buffer-display-table', { b: 'βeta', escape: '%', '\u202e': '\x1b', '\u2066': '' });
-  t.same(rowsOf(session), [' a   βeta c', ' %001%205^[']);
+  t.strictSame(rowsOf(session), [' a   βeta c', ' %001%205^[']);
   await session.command('whitespace-mode');
   await session.keys('C-e');
-  t.same([rowsOf(session)[0], cursorOf(session)], [' a»  βeta·c$', [0, 11]]);
+  t.strictSame([rowsOf(session)[0], cursorOf(session)], [' a»  βeta·c$', [0, 11]]);
 });
 
 t.test('every bidirectional control is visible, wherever it stands', async (t) => {
@@ -253,7 +257,7 @@ t.test('hl-line-mode fills the row, and visual-fill-column-mode centres the text
   await session.command('hl-line-mode');
   t.not(session.cell(0, 15).background, session.cell(1, 15).background);
   await session.command('visual-fill-column-mode');
-  t.same(rowsOf(session), ['     a', '     b']);
+  t.strictSame(rowsOf(session), ['     a', '     b']);
   await session.command('visual-fill-column-mode');
-  t.same(rowsOf(session), [' a', ' b']);
+  t.strictSame(rowsOf(session), [' a', ' b']);
 });

@@ -163,7 +163,7 @@ t.test('a legacy encoding is told from one comment', async (t) => {
   for (const [name, label, sample] of SAMPLES) {
     const source = `let a = 1;\n// ${sample}\n`;
     const { text, format } = await ingest(iconv.encode(source, name));
-    t.same([text.toString(), format.codec.label], [source, label]);
+    t.strictSame([text.toString(), format.codec.label], [source, label]);
   }
 });
 
@@ -175,7 +175,7 @@ t.test('a guess that does not round-trip is refused', async (t) => {
   ]);
   const { text, format } = await ingest(bytes);
   t.not(format.codec.name, 'shift_jis');
-  t.same(written(text, format), bytes);
+  t.strictSame(written(text, format), bytes);
 });
 
 t.test('marks, UTF-16, line ends and damage', async (t) => {
@@ -195,7 +195,7 @@ t.test('marks, UTF-16, line ends and damage', async (t) => {
   ];
   for (const [bytes, expected, label] of cases) {
     const { text, format } = await ingest(bytes);
-    t.same([text.toString(), describeFormat(format)], [expected, label]);
+    t.strictSame([text.toString(), describeFormat(format)], [expected, label]);
     if (label.includes('BOM') || label.endsWith('CR')) t.equal(await decodeText(bytes), expected);
   }
 });

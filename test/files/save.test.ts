@@ -54,7 +54,7 @@ for (const linked of [false, true]) {
         content,
         diskWith((call) => t.ok(survives(), `before ${calls.push(call)}, ${call}`)),
       );
-      t.same([read(), backups()], [content, []]);
+      t.strictSame([read(), backups()], [content, []]);
       t.match(
         calls.filter((call) => ['writev', 'sync', 'rename'].includes(call)).join(' '),
         linked ? /^(writev )+sync rename sync (writev )+sync$/ : /^(writev )+sync rename sync$/,
@@ -76,9 +76,9 @@ for (const linked of [false, true]) {
           );
           reached = count > step;
           if (!error) t.equal(read(), content);
-          else if (/may be damaged/.test(error.message)) t.same([lasting, backups()], [true, [OLD]]);
+          else if (/may be damaged/.test(error.message)) t.strictSame([lasting, backups()], [true, [OLD]]);
           else t.ok(error.name === 'UserError' && [OLD, content].includes(read()), `step ${step}`);
-          t.same(fs.readdirSync(folder), linked ? ['file', 'link'] : ['file']);
+          t.strictSame(fs.readdirSync(folder), linked ? ['file', 'link'] : ['file']);
         }
       });
     }
@@ -92,7 +92,7 @@ t.test('the disk fills after a few bytes', async (t) => {
     if (call === 'writev' && writes++ > 0) throw failure('ENOSPC');
   });
   await t.rejects(save('a new content', disk), { message: /^Could not save .*file: injected/ });
-  t.same([read(), fs.readdirSync(folder)], [OLD, ['file']]);
+  t.strictSame([read(), fs.readdirSync(folder)], [OLD, ['file']]);
 });
 
 t.test('a file that is a mount point is written in place', async (t) => {
@@ -105,7 +105,7 @@ t.test('a file that is a mount point is written in place', async (t) => {
       if (call === 'rename' && renames++ === 0) throw failure('EBUSY');
     }),
   );
-  t.same([read(), fs.statSync(path).ino, fs.readdirSync(folder)], ['new', ino, ['file']]);
+  t.strictSame([read(), fs.statSync(path).ino, fs.readdirSync(folder)], ['new', ino, ['file']]);
 });
 
 t.test('the mode, the owner and hard links are kept', async (t) => {
@@ -133,7 +133,7 @@ t.test('a chain of symbolic links is kept, even one that leads to no file yet', 
     fs.symlinkSync(target, at(name));
   await save('through', undefined, at('deep/two'));
   await save('made', undefined, at('dangling'));
-  t.same([read(), read(at('deep/new'))], ['through', 'made']);
+  t.strictSame([read(), read(at('deep/new'))], ['through', 'made']);
   t.ok(['one', 'deep/two', 'dangling'].every((name) => fs.lstatSync(at(name)).isSymbolicLink()));
 });
 

@@ -4,10 +4,10 @@ import { parseKeys } from '../../src/keys/key';
 import { Keymap, lookupIn, parseSequence } from '../../src/keys/keymap';
 
 t.test('every spelling of a key has one canonical form', async (t) => {
-  t.same(parseKeys('M-C-f C-M-\\ M-- <C-up> C-i S-a C-A <backtab> <return> ab'), [
+  t.strictSame(parseKeys('M-C-f C-M-\\ M-- <C-up> C-i S-a C-A <backtab> <return> ab'), [
     ...'C-M-f C-M-\\ M-- C-<up> TAB A C-S-a S-TAB RET a b'.split(' '),
   ]);
-  t.same(
+  t.strictSame(
     parseKeys('toString'),
     Array.from('toString'),
     "a word that names an object's member is only letters",
@@ -38,7 +38,7 @@ t.test('null removes a binding of its own keymap, and otherwise hides weaker one
   for (const keys of ['a', 'a', 'b', 'C-x c']) mode.bind(keys, null);
   for (const keymap of [mode, new Keymap().merge(mode)]) {
     const find = (keys) => lookupIn([keymap, global], keys.split(' '));
-    t.same(['a', 'b', 'C-x c', 'C-x d'].map(find), [
+    t.strictSame(['a', 'b', 'C-x c', 'C-x d'].map(find), [
       { command: 'global-a' },
       undefined,
       undefined,
@@ -46,12 +46,12 @@ t.test('null removes a binding of its own keymap, and otherwise hides weaker one
     ]);
   }
   mode.bind('b', 'mode-b');
-  t.same(lookupIn([mode, global], ['b']), { command: 'mode-b' });
+  t.strictSame(lookupIn([mode, global], ['b']), { command: 'mode-b' });
 });
 
 t.test('a command and a prefix replace each other', async (t) => {
   const keymap = new Keymap({ 'C-c': 'copy', 'C-c a': 'one', 'C-c b': 'two' });
   t.equal(keymap.lookup(['C-c']), 'prefix');
   keymap.bind('C-c', null);
-  t.same(keymap.entries(), []);
+  t.strictSame(keymap.entries(), []);
 });

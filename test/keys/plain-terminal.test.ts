@@ -3,13 +3,13 @@ import { isPlainSequence } from '../../src/editor/input/key-index';
 import { isMouseKey } from '../../src/keys/key';
 import { start } from '../support/sessions';
 
-t.same(
+t.strictSame(
   ['C-x C-f', 'C-M-_', 'C-SPC', 'S-TAB', 'M-%', 'M-RET', 'C-<left>', '<', 'M-DEL'].filter(
     (keys) => !isPlainSequence(keys),
   ),
   [],
 );
-t.same(
+t.strictSame(
   ['C-;', 'C-x C-;', 'C-M-%', 'C-S-a', 'C-RET', 'C-TAB', 'S-SPC', 'C-1', 'C-<backspace>', 's-a'].filter(
     isPlainSequence,
   ),
@@ -32,7 +32,7 @@ for (const keymap of ['emacs', 'standard']) {
           )
           .map(([keys, command]) => `${name}: ${keys} ${command}`);
       });
-      t.same(stranded, []);
+      t.strictSame(stranded, []);
     },
   );
 }

@@ -99,7 +99,7 @@ t.test('types have their faces wherever they stand', async (t) => {
     },
   );
   const session = await start(t, { name: 'a.ts', text: 'let a: string' });
-  t.same(await session.facesAt(8), [`${BUILTIN}-face`, 'font-lock-builtin-face']);
+  t.strictSame(await session.facesAt(8), [`${BUILTIN}-face`, 'font-lock-builtin-face']);
 });
 
 t.test('valid code that the grammars reject', async (t) => {

@@ -26,6 +26,6 @@ export async function types(t, name: string, text: string, closers = '') {
     if (line !== '' && got !== line) wrong.push({ want: line, got });
     await session.keys('RET');
   }
-  t.same(wrong, [], `${name} as it is typed: ${text.split('\n', 1)[0]}`);
+  t.strictSame(wrong, [], `${name} as it is typed: ${text.split('\n', 1)[0]}`);
   t.equal(session.text.slice(0, session.point).trimEnd(), text.trimEnd(), 'and afterwards');
 }

@@ -4,7 +4,7 @@ import { Unicode11Addon } from '@xterm/addon-unicode11';
 import { Terminal } from '@xterm/headless';
 import { shippedPath } from '../../src/base/package-root';
 
-const GIVE_UP_MS = 90_000;
+const GIVE_UP_MS = 60_000;
 
 /** Without what npm adds, where the editor would find a language server. */
 const PATH = process.env.PATH.split(':')

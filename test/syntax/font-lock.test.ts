@@ -43,7 +43,7 @@ t.test('a key is drawn from the old faces, with no parse before its frame', asyn
   session.buffer.insert(19, ' d');
   session.buffer.insert(12, 't');
   session.buffer.insert(7, 'x');
-  t.same(drawn(session), ['let:keyword', 'abcx:variable-name', '"st":string', '// c d:comment']);
+  t.strictSame(drawn(session), ['let:keyword', 'abcx:variable-name', '"st":string', '// c d:comment']);
   t.ok(syntaxOf(session.buffer).stale);
 });
 
@@ -55,7 +55,7 @@ t.test('opening and closing a comment recolours the screen with no further key',
   t.not(colour(1), code);
   t.equal(colour(2), colour(1));
   await session.type('*/');
-  t.same([colour(1), colour(2)], [code, code]);
+  t.strictSame([colour(1), colour(2)], [code, code]);
 });
 
 t.test('a big text has colours before its parse ends', async (t) => {
@@ -149,7 +149,7 @@ t.test('a capture names a face, else a function, else nothing', async (t) => {
   });
   const wanted = { 1: 'mine', nu: 'constant', ll: 'bold', true: 'constant', false: 'constant' };
   await colours(t, 'a.json', '[1,null,true,false]', wanted, installing(face('mine', 'Mine.'), rule));
-  t.same(calls[0], ['null', 'yes', 0, 19]);
+  t.strictSame(calls[0], ['null', 'yes', 0, 19]);
 });
 
 t.test('a faulty rule is reported once, and the others still work', async (t) => {
@@ -253,7 +253,7 @@ t.test('readiness', async (t) => {
       Object.entries(values).forEach(([name, value]) => options.set(name, value, { mode: 'json-mode' })),
   });
   const off = await start(t, setting({ 'treesit-activate': 'off' }));
-  t.same([await faceOf(off, '1'), warnings(off)], ['', '']);
+  t.strictSame([await faceOf(off, '1'), warnings(off)], ['', '']);
   t.notMatch(off.message, 'parsed');
   const big = await start(t, setting({ 'treesit-max-buffer-size': 5 }));
   t.match(big.message, /a.json is not parsed: it is longer than/);
@@ -269,7 +269,10 @@ t.test('readiness', async (t) => {
   );
 
   const { editor, buffer } = big;
-  t.same([syntaxReady(editor, buffer, 'css'), syntaxReady(editor, buffer, 'cobol', 'silent')], [true, false]);
+  t.strictSame(
+    [syntaxReady(editor, buffer, 'css'), syntaxReady(editor, buffer, 'cobol', 'silent')],
+    [true, false],
+  );
   syntaxReady(editor, buffer, 'cobol', 'warning');
   await big.settle();
   t.equal(warnings(big).match(/cobol/g).length, 1);

@@ -110,7 +110,7 @@ t.test('a change with very many edits, and edits during a parse', async (t) => {
 t.test('merging keeps the new ranges and drops the old that meet them or the region', async (t) => {
   const old = ranges('1-10 20-30 42-46 47-48 55-65 70-75 80-90');
   const merged = mergeRanges(old, ranges('10-15 18-25 26-28 40-50 90-100'), { from: 60, to: 75 });
-  t.same(merged, ranges('1-10 10-15 18-25 26-28 40-50 80-90 90-100'));
+  t.strictSame(merged, ranges('1-10 10-15 18-25 26-28 40-50 80-90 90-100'));
 });
 
 t.test('a buffer has several parsers, with checked ranges', async (t) => {
@@ -124,7 +124,7 @@ t.test('a buffer has several parsers, with checked ranges', async (t) => {
   session.buffer.insert(0, ' ');
   t.equal(await faceOf(session, 'let'), 'keyword');
   t.match(parser.tree.rootNode.toString(), /\(comment\) \(variable_declarator/, 'its ranges are one text');
-  t.same([syntax.languageAt(4).name, syntax.languageAt(10).name], ['javascript', 'json']);
+  t.strictSame([syntax.languageAt(4).name, syntax.languageAt(10).name], ['javascript', 'json']);
   parser.setIncludedRanges([]);
   await syntax.update(0, 1);
   t.match(parser.tree.rootNode.toString(), '(array', 'no ranges is the whole buffer');
@@ -147,7 +147,7 @@ t.test('only the region in use is searched, and what is left behind is freed', a
   await session.keys('M-<');
   t.equal(await faceOf(session, 'let'), 'keyword');
   session.editor.buffers.kill(session.buffer);
-  t.same([primary.tree, primary.children], [null, []]);
+  t.strictSame([primary.tree, primary.children], [null, []]);
 });
 
 t.test('every tree is freed', async (t) => {

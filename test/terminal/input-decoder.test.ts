@@ -56,9 +56,9 @@ const expected = new Map<string, unknown[]>([
   ...UNKNOWN.map((bytes) => [bytes, []] as const),
 ]);
 
-for (const [bytes, events] of expected) t.same(decode(bytes), events, JSON.stringify(bytes));
-t.same(decode('\x1b'), [{ key: 'ESC' }], 'a lone ESC is a key once nothing follows');
-t.same(decode('\x1b[<65;4'), [], 'half a sequence is dropped');
+for (const [bytes, events] of expected) t.strictSame(decode(bytes), events, JSON.stringify(bytes));
+t.strictSame(decode('\x1b'), [{ key: 'ESC' }], 'a lone ESC is a key once nothing follows');
+t.strictSame(decode('\x1b[<65;4'), [], 'half a sequence is dropped');
 
 t.test('input decodes the same wherever it is cut', async (t) => {
   const property = fc.property(
@@ -88,5 +88,5 @@ t.test('noise never throws, and never becomes a raw control character', async (t
 
 t.test('terminfo', async (t) => {
   t.equal(readTerminfo('dumb').addressable, false);
-  t.same(readTerminfo('no-such-terminal'), {}, 'an unknown terminal is taken for an xterm');
+  t.strictSame(readTerminfo('no-such-terminal'), {}, 'an unknown terminal is taken for an xterm');
 });

@@ -132,7 +132,7 @@ t.test('an editing session leaves the screen as a full repaint would', async (t)
     const whole = screenOf(60, 16);
     diffed.paint(display.grid, faces.base);
     whole.paint(display.grid, faces.base);
-    t.same(await diffed.read(), await whole.read(), key);
+    t.strictSame(await diffed.read(), await whole.read(), key);
   }
 });
 
@@ -217,7 +217,7 @@ t.test('NO_COLOR sends no colour, and a terminal without UTF-8 gets ASCII', asyn
   const ascii = screenOf(14, 4, { TERM: 'xterm', LANG: 'C' });
   t.match(ascii.paint(display.grid, faces.base), /^[\0-\x7f]*$/);
   await ascii.read();
-  t.same([ascii.text(0), ascii.text(1)], [' na?ve ?? 012\\', '\\3456789']);
+  t.strictSame([ascii.text(0), ascii.text(1)], [' na?ve ?? 012\\', '\\3456789']);
 });
 
 t.test('titles and pointer shapes', async (t) => {
@@ -248,7 +248,7 @@ t.test('pictures are sent once, placed as rectangles and freed', async (t) => {
   const blank = gridOf([[], []], 4);
   const { paint, painter } = screenOf(4, 2);
   const first = paint({ ...blank, graphics: true, rows: [row(0), row(1)] });
-  t.same(first.match(/_G[^;\x1b]*/g), [
+  t.strictSame(first.match(/_G[^;\x1b]*/g), [
     '_Ga=t,i=2,f=32,s=40,v=40,m=1,q=2',
     '_Gm=1,q=2',
     '_Gm=0,q=2',
@@ -256,7 +256,7 @@ t.test('pictures are sent once, placed as rectangles and freed', async (t) => {
     '_Ga=p,i=2,x=0,y=0,w=40,h=40,c=4,r=2,C=1,q=2',
   ]);
   t.equal(paint({ ...blank, graphics: true, rows: [row(0), row(1)] }), '');
-  t.same(paint({ ...blank, graphics: true, rows: [row(1), blank.rows[0]] }).match(/_G[^;\x1b]*/g), [
+  t.strictSame(paint({ ...blank, graphics: true, rows: [row(1), blank.rows[0]] }).match(/_G[^;\x1b]*/g), [
     '_Ga=d,d=a,q=2',
     '_Ga=p,i=2,x=0,y=20,w=40,h=20,c=4,r=1,C=1,q=2',
   ]);

@@ -43,25 +43,25 @@ t.test('windows find what one pass over the whole text finds', async (t) => {
 
 t.test('a match may be longer than any window', async (t) => {
   const text = `x${'a\n'.repeat(1_600_000)}x`;
-  t.same(await all(text, regexp('[a\\n]+')), [[1, text.length - 1]]);
-  t.same(await all(`<${'a'.repeat(300_000)}>`, regexp('<.*>')), [[0, 300_002]]);
+  t.strictSame(await all(text, regexp('[a\\n]+')), [[1, text.length - 1]]);
+  t.strictSame(await all(`<${'a'.repeat(300_000)}>`, regexp('<.*>')), [[0, 300_002]]);
 });
 
 t.test('a limit cuts matches short but hides no context', async (t) => {
-  t.same(await all('aaaa', regexp('a+'), 1, 3), [[1, 3]]);
-  t.same(await all('aaaa', regexp('^a|a$'), 1, 3), []);
-  t.same(await all('aaaa', regexp('^a|a$'), 1, 3, { within: { from: 1, to: 3 } }), [
+  t.strictSame(await all('aaaa', regexp('a+'), 1, 3), [[1, 3]]);
+  t.strictSame(await all('aaaa', regexp('^a|a$'), 1, 3), []);
+  t.strictSame(await all('aaaa', regexp('^a|a$'), 1, 3, { within: { from: 1, to: 3 } }), [
     [1, 2],
     [2, 3],
   ]);
 });
 
 t.test('syntax', async (t) => {
-  t.same(await all('a-b {', regexp('\\-|{')), [
+  t.strictSame(await all('a-b {', regexp('\\-|{')), [
     [1, 2],
     [4, 5],
   ]);
-  t.same(
+  t.strictSame(
     await all('😀-', regexp('.|\\-')),
     [
       [0, 2],
@@ -69,7 +69,7 @@ t.test('syntax', async (t) => {
     ],
     'the looser syntax splits no surrogate pair',
   );
-  t.same(await all('ΟΔΟΣ', compile({ text: 'οδος', kind: 'literal', ignoreCase: true })), [[0, 4]]);
+  t.strictSame(await all('ΟΔΟΣ', compile({ text: 'οδος', kind: 'literal', ignoreCase: true })), [[0, 4]]);
   t.throws(() => regexp('(a'), /^Invalid regexp: Unterminated group$/);
   t.throws(() => regexp('\\p{Nothing}'), /Invalid regexp/);
   t.notOk(hasCapitals('\\S\\p{Lu}\\u00E9(?<Name>a)\\k<Name>', true));
@@ -78,9 +78,13 @@ t.test('syntax', async (t) => {
 
 t.test('a slow pattern finishes in a thread, and a runaway one is stopped or given up', async (t) => {
   const pattern = regexp('(a+)+b');
-  t.same(await all(`${'a'.repeat(23)} ab`, pattern), [[24, 26]]);
+  t.strictSame(await all(`${'a'.repeat(23)} ab`, pattern), [[24, 26]]);
   const lead = '😀'.repeat(200_000);
-  t.same(await all(`x${lead}${'a'.repeat(23)} ab`, pattern), [[400_025, 400_027]], 'on a long line too');
+  t.strictSame(
+    await all(`x${lead}${'a'.repeat(23)} ab`, pattern),
+    [[400_025, 400_027]],
+    'on a long line too',
+  );
   const hopeless = 'a'.repeat(80);
   const controller = new AbortController();
   const onProgress = () => setImmediate(() => controller.abort());

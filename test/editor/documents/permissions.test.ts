@@ -32,7 +32,7 @@ t.test('an unwritable file in an unwritable folder: an error, still modified, an
     t.ok(session.buffer.readOnly);
     await session.keys('C-x C-q X C-x C-s');
     t.match(session.message, /Could not save .*: permission denied/);
-    t.same([session.buffer.modified, readFileSync(path, 'utf8')], [true, 'old']);
+    t.strictSame([session.buffer.modified, readFileSync(path, 'utf8')], [true, 'old']);
     await session.keys('C-x C-c n');
     t.match(session.message, 'Quit anyway?');
   }),
@@ -41,14 +41,14 @@ t.test('an unwritable file in an unwritable folder: an error, still modified, an
 t.test('a writable file in an unwritable folder is written in place', (t) =>
   asUser(t, { file: 0o644, folder: 0o555 }, async (session, path) => {
     await session.keys('X C-x C-s');
-    t.same([session.buffer.modified, readFileSync(path, 'utf8')], [false, 'Xold']);
+    t.strictSame([session.buffer.modified, readFileSync(path, 'utf8')], [false, 'Xold']);
   }),
 );
 
 t.test("someone else's file keeps its owner", { skip: !root && 'only root can make such a file' }, (t) =>
   asUser(t, { file: 0o666, folder: 0o755, ours: false }, async (session, path, cwd) => {
     await session.keys('X C-x C-s');
-    t.same([readFileSync(path, 'utf8'), statSync(path).uid, readdirSync(cwd)], ['Xold', 0, ['file']]);
+    t.strictSame([readFileSync(path, 'utf8'), statSync(path).uid, readdirSync(cwd)], ['Xold', 0, ['file']]);
   }),
 );
 
@@ -68,7 +68,7 @@ t.test("one's own protected file is saved after a question, and stays protected"
     await session.keys('C-x C-q X C-x C-s');
     t.match(session.message, 'write-protected. Save anyway?');
     await session.keys('y');
-    t.same([readFileSync(path, 'utf8'), statSync(path).mode & 0o777], ['Xold', 0o444]);
+    t.strictSame([readFileSync(path, 'utf8'), statSync(path).mode & 0o777], ['Xold', 0o444]);
   }),
 );
 
@@ -92,6 +92,6 @@ t.test('an unwritable state folder gives one warning, and stops nothing', (t) =>
         .match(/Can't write to/g).length,
       1,
     );
-    t.same([readFileSync(path, 'utf8'), existsSync(join(cwd, 'state'))], ['XYold', false]);
+    t.strictSame([readFileSync(path, 'utf8'), existsSync(join(cwd, 'state'))], ['XYold', false]);
   }),
 );

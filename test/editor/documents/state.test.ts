@@ -37,7 +37,7 @@ t.test('unsaved edits are offered back, as one step of undo', async (t) => {
     t.equal(stored('recovery').length, 1, 'the new journal takes the place of the old');
     await session.keys('C-/');
     await session.advance(1000);
-    t.same([session.buffer.modified, stored('recovery'), readdirSync(cwd)], [false, [], ['a']]);
+    t.strictSame([session.buffer.modified, stored('recovery'), readdirSync(cwd)], [false, [], ['a']]);
   }
 });
 
@@ -62,7 +62,7 @@ t.test('saving, killing and quitting on purpose leave no journal', async (t) => 
     await session.keys('X');
     await session.advance(1000);
     await session.keys(`Y ${keys}`);
-    t.same(stored('recovery'), [], keys);
+    t.strictSame(stored('recovery'), [], keys);
   }
 });
 
@@ -86,7 +86,7 @@ t.test('n keeps a journal for later, d shows it and x discards it', async (t) =>
   await session.keys('n');
   await session.command('recover-this-file');
   await session.keys('x');
-  t.same([session.text, stored('recovery')], ['one\n', []]);
+  t.strictSame([session.text, stored('recovery')], ['one\n', []]);
 });
 
 t.test('a journal torn anywhere gives the changes that are whole', async (t) => {
@@ -103,7 +103,7 @@ t.test('a journal torn anywhere gives the changes that are whole', async (t) => 
     await session.keys('C-x k RET y');
     await session.close();
   }
-  t.same([...seen], ['aéc.', 'aé.', 'a.', '.']);
+  t.strictSame([...seen], ['aéc.', 'aé.', 'a.', '.']);
 });
 
 t.test('a change too big for one line comes back whole or not at all', async (t) => {
@@ -137,7 +137,10 @@ t.test('a file that has changed since is never patched', async (t) => {
     const session = await open('a');
     t.match(session.message, 'a has changed since');
     await session.keys('y');
-    t.same([session.text, session.buffer.name, session.buffer.file], [recovered, 'a (recovered)', null]);
+    t.strictSame(
+      [session.text, session.buffer.name, session.buffer.file],
+      [recovered, 'a (recovered)', null],
+    );
     t.notOk(session.editor.buffers.find('a').modified);
   }
 });
@@ -176,10 +179,10 @@ t.test('recover-session lists files and buffers with none', async (t) => {
   await session.command('recover-session');
   t.match(session.screen().join('\n'), /notes .*no file/);
   await session.keys('n o t e s RET');
-  t.same([session.buffer.name, session.text], ['notes', 'hi']);
+  t.strictSame([session.buffer.name, session.text], ['notes', 'hi']);
   await session.command('recover-session');
   await session.keys('RET');
-  t.same(
+  t.strictSame(
     [session.buffer.name, session.text, session.message],
     ['a.txt', 'Xone', 'Recovered a.txt. It is not saved yet'],
   );
@@ -207,7 +210,7 @@ t.test('a backup that outlived its save is offered', async (t) => {
   const session = await open('a');
   t.match(session.message, 'A save of a was cut short');
   await session.keys('y');
-  t.same(
+  t.strictSame(
     [session.text, readFileSync(join(cwd, 'b'), 'utf8'), stored('backups')],
     ['oldcontent', 'oldcontent', []],
   );
@@ -221,14 +224,14 @@ t.test('undo, places, recent files and answers survive a restart', async (t) => 
   await session.keys('C-c r RET');
   t.equal(marked(session), '\nXt▮wo\n');
   await session.keys('C-/ C-/');
-  t.same([session.text, session.buffer.modified], ['one\ntwo\n', true]);
+  t.strictSame([session.text, session.buffer.modified], ['one\ntwo\n', true]);
   await session.keys('M-x M-p');
   t.equal(session.message, 'M-x forward-char');
   await session.advance(1000);
   const exposed = ['', ...readdirSync(state, { recursive: true, encoding: 'utf8' })].filter(
     (name) => statSync(join(state, name)).mode & 0o077,
   );
-  t.same(exposed, [], 'only the owner can read any of it');
+  t.strictSame(exposed, [], 'only the owner can read any of it');
 });
 
 t.test('undo history is dropped when the content differs', async (t) => {
@@ -237,13 +240,13 @@ t.test('undo history is dropped when the content differs', async (t) => {
   writeFileSync(join(cwd, 'a'), 'Yone');
   const session = await open('a');
   await session.keys('C-/');
-  t.same([session.text, stored('undo')], ['Yone', []]);
+  t.strictSame([session.text, stored('undo')], ['Yone', []]);
 });
 
 t.test('nothing is remembered of a commit message', async (t) => {
   const { open, stored } = machineWith(t, { '.git/COMMIT_EDITMSG': '' });
   await abandon(await open('.git/COMMIT_EDITMSG'), 'X C-x C-s');
-  t.same([(await open('.git/COMMIT_EDITMSG')).point, stored('undo')], [0, []]);
+  t.strictSame([(await open('.git/COMMIT_EDITMSG')).point, stored('undo')], [0, []]);
 });
 
 t.test("damaged state is ignored, and a later release's is left alone", async (t) => {
@@ -303,5 +306,5 @@ t.test('version 1 of every format is still read', async (t) => {
   t.match(session.message, 'unsaved.txt');
   await session.keys('RET y');
   t.equal(session.text, 'one\ntwo');
-  t.same([stored('running').length, readdirSync(cwd)], [1, ['saved.txt', 'unsaved.txt']]);
+  t.strictSame([stored('running').length, readdirSync(cwd)], [1, ['saved.txt', 'unsaved.txt']]);
 });

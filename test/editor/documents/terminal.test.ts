@@ -32,7 +32,7 @@ for (const signal of ['SIGKILL', 'SIGHUP']) {
     await second.until('Recover unsaved edits');
     second.send('y\x18\x13\x18\x03');
     t.equal(await second.exited, 0);
-    t.same(
+    t.strictSame(
       [readFileSync(join(cwd, 'a.txt'), 'utf8'), readdirSync(journals), readdirSync(cwd)],
       ['XYZone\n', [], ['.home', 'a.txt']],
     );
@@ -68,7 +68,10 @@ t.test('a write that the system cuts short leaves the old file, and the buffer m
   terminal.send('X\x18\x13');
   await terminal.until('file too large');
   t.match(terminal.screen().join('\n'), '** a.txt');
-  t.same([readFileSync(join(cwd, 'a.txt'), 'utf8') === old, readdirSync(cwd)], [true, ['.home', 'a.txt']]);
+  t.strictSame(
+    [readFileSync(join(cwd, 'a.txt'), 'utf8') === old, readdirSync(cwd)],
+    [true, ['.home', 'a.txt']],
+  );
 });
 
 t.test('a wheel event that arrives in two parts inserts nothing', async (t) => {
@@ -102,7 +105,7 @@ t.test('escapes in contents, names, messages and output are shown and never obey
   const leaked = ['\x1b]0;OWNED', '\x1b]52', '\x9b', '\x1bP$q', '\u202e', '\u2066'].filter((bytes) =>
     terminal.output.includes(bytes),
   );
-  t.same([leaked, titles.includes('OWNED')], [[], false]);
+  t.strictSame([leaked, titles.includes('OWNED')], [[], false]);
 });
 
 t.test('opening a file or a folder runs no code from it', async (t) => {
@@ -120,5 +123,5 @@ t.test('opening a file or a folder runs no code from it', async (t) => {
   const terminal = inTerminal(t, ['a.txt', '.'], { cwd });
   await terminal.until('eval:');
   terminal.send('X\x18\x13\x18\x03');
-  t.same([await terminal.exited, existsSync(join(cwd, 'ran'))], [0, false]);
+  t.strictSame([await terminal.exited, existsSync(join(cwd, 'ran'))], [0, false]);
 });

@@ -35,7 +35,7 @@ t.test('typing at the start keeps the mark, the line ends and the missing final 
     const { session, read } = await visiting(t, { a: bytesOf(before) });
     t.notMatch(session.text, '\ufeff');
     await session.keys('X RET C-x C-s');
-    t.same([read(), session.buffer.modified], [after, false]);
+    t.strictSame([read(), session.buffer.modified], [after, false]);
     t.match(screenOf(session), label);
   }
 });
@@ -49,7 +49,7 @@ t.test(
     await session.keys('M-< C-x C-s');
     t.match(session.message, "Windows-1252 can't hold 😀 (U+1F600), on line 2. Save as UTF-8?");
     await session.keys('n');
-    t.same([marked(session), read(), session.buffer.modified], ['café\nb€▮😀\n', 'caf\xe9\nb\n', true]);
+    t.strictSame([marked(session), read(), session.buffer.modified], ['café\nb€▮😀\n', 'caf\xe9\nb\n', true]);
     await session.keys('C-x C-s y');
     t.equal(bytesOf(read()).toString(), 'café\nb€😀\n');
   },
@@ -80,7 +80,7 @@ t.test('saving with another encoding and other line ends', async (t) => {
 t.test('reopening in another encoding lasts through outside changes', async (t) => {
   const { session, path } = await visiting(t, { a: bytesOf('caf\xe9\n') });
   await answer(session, 'C-x RET r', 'cp1251');
-  t.same([session.text, session.buffer.modified], ['cafй\n', false]);
+  t.strictSame([session.text, session.buffer.modified], ['cafй\n', false]);
   writeFileSync(path, bytesOf('th\xe9\n'));
   await session.keys('C-e');
   t.equal(session.text, 'thй\n');
@@ -146,21 +146,21 @@ t.test('.editorconfig', async (t) => {
     ),
   };
   const tidy = await visiting(t, { 'sub/a.txt': 'a \t\n b  ', ...config });
-  t.same(
+  t.strictSame(
     ['indent-tabs-mode', 'standard-indent', 'tab-width'].map((name) => tidy.session.buffer.get(name)),
     [false, 3, 8],
   );
   await tidy.session.keys('X C-x C-s');
   t.equal(tidy.read(), 'Xa\n b\n');
   const fresh = await visiting(t, config, { files: ['new.bat'] });
-  t.same(
+  t.strictSame(
     ['indent-tabs-mode', 'tab-width'].map((name) => fresh.session.buffer.get(name)),
     [true, 3],
   );
   await fresh.session.keys('é RET C-x C-s');
   t.equal(fresh.read(), '\xe9\r\n');
   const old = await visiting(t, { 'old.bat': bytesOf('\xcf\xf0\xe8\xe2\xe5\xf2\n'), ...config });
-  t.same([old.session.text, old.session.buffer.modified], ['Ïðèâåò\n', false]);
+  t.strictSame([old.session.text, old.session.buffer.modified], ['Ïðèâåò\n', false]);
   await old.session.keys('X C-x C-s');
   t.equal(old.read(), 'X\xcf\xf0\xe8\xe2\xe5\xf2\n', 'an existing file keeps its line ends');
 });
@@ -176,12 +176,12 @@ t.test('a clean buffer follows its file unasked, keeping point, markers and undo
   await changed;
   clearInterval(alive);
   await session.settle();
-  t.same(
+  t.strictSame(
     [marked(session), marker.position, session.buffer.modified],
     ['zero\none\nX▮two\nthree\nfour\n', 16, false],
   );
   await session.keys('C-/ C-/');
-  t.same([session.text, session.buffer.modified], ['one\ntwo\nthree\n', true]);
+  t.strictSame([session.text, session.buffer.modified], ['one\ntwo\nthree\n', true]);
 });
 
 t.test('saving over an outside change asks first, and can show the difference', async (t) => {
@@ -195,7 +195,7 @@ t.test('saving over an outside change asks first, and can show the difference', 
   t.match(session.message, 'has changed on disk. Save anyway?');
   t.match(screenOf(session), /Changed on disk[^]*-theirs\n.?\+XYone/);
   await session.keys('n');
-  t.same([read(), session.buffer.modified, session.editor.windows.all().length], ['theirs\n', true, 1]);
+  t.strictSame([read(), session.buffer.modified, session.editor.windows.all().length], ['theirs\n', true, 1]);
   await session.keys('C-x C-s y');
   t.equal(read(), 'XYone\n');
   t.notMatch(screenOf(session), 'Changed on disk');
@@ -224,16 +224,16 @@ t.test('revert-buffer asks, and undo takes it back', async (t) => {
   await session.keys('X C-x x g n');
   t.equal(session.text, 'Xone');
   await session.keys('C-x x g y');
-  t.same([session.text, session.buffer.modified], ['one', false]);
+  t.strictSame([session.text, session.buffer.modified], ['one', false]);
   await session.keys('C-/');
-  t.same([session.text, session.buffer.modified], ['Xone', true]);
+  t.strictSame([session.text, session.buffer.modified], ['Xone', true]);
 });
 
 t.test('insert-file, write-region and write-file', async (t) => {
   const { session, read, cwd } = await visiting(t, { a: 'ab', other: bytesOf('caf\xe9\r\n') });
   mkdirSync(join(cwd, 'sub'));
   await answer(session, 'C-f C-x i', 'other');
-  t.same([marked(session), session.mark], ['a▮café\nb', 6]);
+  t.strictSame([marked(session), session.mark], ['a▮café\nb', 6]);
   await session.command('write-region');
   await answer(session, 'C-e', 'part');
   t.equal(read('part'), 'caf\xc3\xa9\n');
@@ -241,9 +241,12 @@ t.test('insert-file, write-region and write-file', async (t) => {
   await session.keys('n');
   t.equal(read('other'), 'caf\xe9\r\n');
   await answer(session, 'C-x C-w', 'sub/');
-  t.same([session.buffer.file, read('sub/a'), read('a')], [join(cwd, 'sub/a'), 'acaf\xc3\xa9\nb', 'ab']);
+  t.strictSame(
+    [session.buffer.file, read('sub/a'), read('a')],
+    [join(cwd, 'sub/a'), 'acaf\xc3\xa9\nb', 'ab'],
+  );
   await answer(session, 'C-x C-w', 'b.ts');
-  t.same([session.buffer.name, session.buffer.mode.name], ['b.ts', 'typescript-mode']);
+  t.strictSame([session.buffer.name, session.buffer.mode.name], ['b.ts', 'typescript-mode']);
 });
 
 t.test("find-file's kin", async (t) => {
@@ -251,9 +254,9 @@ t.test("find-file's kin", async (t) => {
   await answer(session, 'C-x C-r', 'b');
   t.has(session.buffer, { name: 'b', readOnly: true });
   await answer(session, 'C-x 4 f', 'c');
-  t.same([session.text, session.editor.windows.all().length], ['c', 2]);
+  t.strictSame([session.text, session.editor.windows.all().length], ['c', 2]);
   await answer(session, 'C-x C-v DEL', 'd');
-  t.same([session.text, session.editor.buffers.find('c')], ['d', undefined]);
+  t.strictSame([session.text, session.editor.buffers.find('c')], ['d', undefined]);
   await session.keys('C-c r RET');
   t.equal(session.text, 'c');
 });
@@ -261,11 +264,11 @@ t.test("find-file's kin", async (t) => {
 t.test('save-some-buffers, killing and quitting ask about unsaved work', async (t) => {
   const { session, read } = await visiting(t, { a: 'a', b: 'b' }, { files: ['a', 'b'] });
   await session.keys('X C-x b b RET Y C-x s n y');
-  t.same([read('a'), read('b')], ['Xa', 'b']);
+  t.strictSame([read('a'), read('b')], ['Xa', 'b']);
   await session.keys('C-x k RET n');
   t.equal(session.text, 'Yb');
   await session.keys('C-x k RET s');
-  t.same([read('b'), session.editor.buffers.find('b')], ['Yb', undefined]);
+  t.strictSame([read('b'), session.editor.buffers.find('b')], ['Yb', undefined]);
   await session.command('new-buffer');
   await session.keys('Z C-x C-c');
   t.match(session.message, 'untitled has unsaved changes. Quit anyway?');
@@ -285,7 +288,7 @@ t.test(
     const counts = () => [readdirSync('/proc/self/fd').length, editor.part(FileWatcher)['folders'].size];
     const before = counts();
     for (const name of names.slice(1)) editor.buffers.kill(await editor.visit(`../${name}`));
-    t.same(counts(), before);
+    t.strictSame(counts(), before);
   },
 );
 
@@ -293,5 +296,5 @@ t.test('writing to a new folder, named with a slash, makes the file in it', asyn
   const cwd = folderWith(t, { 'a.txt': 'a' });
   const session = await start(t, { cwd, files: ['a.txt'] });
   await session.keys('C-x C-w new/ RET y');
-  t.same(readdirSync(join(cwd, 'new')), ['a.txt']);
+  t.strictSame(readdirSync(join(cwd, 'new')), ['a.txt']);
 });

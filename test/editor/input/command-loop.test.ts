@@ -85,7 +85,7 @@ t.test('sessions share no state', async (t) => {
   await first.keys('a C-a C-k');
   const second = await start(t, { text: '' });
   await second.keys('C-y');
-  t.same([second.text, second.editor.commands.find('trial')], ['', undefined]);
+  t.strictSame([second.text, second.editor.commands.find('trial')], ['', undefined]);
 });
 
 t.test('moving the mouse leaves a prefix argument alone', async (t) => {

@@ -19,7 +19,7 @@ async function pipeIn(t, cwd) {
 t.test('arguments reach the program untouched', async (t) => {
   const { editor } = await start(t);
   const { stdout, status } = await runProcess(editor, ['printf', '%s', '$(x); *']);
-  t.same([String(stdout), status], ['$(x); *', 0]);
+  t.strictSame([String(stdout), status], ['$(x); *', 0]);
   t.equal(String((await runProcess(editor, ['cat'], { input: 'in' })).stdout), 'in');
 });
 

@@ -17,7 +17,7 @@ for (const [make, insert] of [
     const { session, buffer, buttons } = await withButtons(t);
     const button = buttons[make](buffer, 3, 5, { data: 1 });
     buffer.insert(0, 'x'.repeat(500));
-    t.same([button.start, button.end, button.label, button.type], [503, 505, 'bb', 'button']);
+    t.strictSame([button.start, button.end, button.label, button.type], [503, 505, 'bb', 'button']);
     buffer.delete(0, 500);
     button.put('data', 2).put('face', 'bold');
     t.equal(buttons.at(buffer, 4).get('data'), 2);
@@ -52,8 +52,8 @@ for (const [make, insert] of [
     types.define('child', { supertype: 'parent' });
     types.put('parent', 'size', 2);
     const button = buttons[make](buffer, 0, 2, { type: 'child' });
-    t.same([types.get('parent', 'size'), button.get('size')], [2, 1]);
-    t.same(
+    t.strictSame([types.get('parent', 'size'), button.get('size')], [2, 1]);
+    t.strictSame(
       [button.hasType('parent'), button.hasType('button'), types.isSubtype('parent', 'child')],
       [true, true, false],
     );
@@ -73,8 +73,8 @@ for (const [make, insert] of [
     for (const column of [1, 4, 7]) await session.click(0, column);
     await session.click(0, 7, { button: 2 });
     await session.drag({ row: 0, column: 11 }, { row: 0, column: 1 });
-    t.same(log, ['aa', 'bb', 'aa', 'mouse', 'cc']);
-    t.same([await pushButton(editor, 0), await pushButton(editor, 2)], [true, false]);
+    t.strictSame(log, ['aa', 'bb', 'aa', 'mouse', 'cc']);
+    t.strictSame([await pushButton(editor, 0), await pushButton(editor, 2)], [true, false]);
     t.equal(session.text, 'aa bb cc dd\n');
   });
 }
@@ -84,7 +84,7 @@ t.test('a text button travels through kill and yank, and each copy has its own p
   buttons.makeText(buffer, 0, 2, { data: 1 });
   await session.keys('C-k C-y SPC C-y');
   buttons.at(buffer, 3).put('data', 2);
-  t.same(
+  t.strictSame(
     [0, 3].map((pos) => buttons.at(buffer, pos).get('data')),
     [1, 2],
   );

@@ -15,7 +15,7 @@ t.test('messages take the rows that they need, and are logged', async (t) => {
   const session = await start(t, { text: '', columns: 20, rows: 6 });
   const { editor } = session;
   editor.message('one\ntwo');
-  t.same(session.screen().slice(4), ['one', 'two']);
+  t.strictSame(session.screen().slice(4), ['one', 'two']);
   editor.message('1\n2\n3\n4');
   t.match(session.screen().at(-1), /^3 +…$/);
   editor.options.set('message-log-max', 2);
@@ -31,16 +31,16 @@ t.test('a message never hides a prompt or a question', async (t) => {
   editor.message('short');
   t.match(session.screen().at(-1), /^Name: ab +\[short\]$/);
   editor.message('first\nsecond');
-  t.same(session.screen().slice(7), ['first', 'second', 'Name: ab']);
-  t.same(session.cursor, { row: 9, column: 8 });
+  t.strictSame(session.screen().slice(7), ['first', 'second', 'Name: ab']);
+  t.strictSame(session.cursor, { row: 9, column: 8 });
   await session.keys('RET');
   editor.message('first\nsecond');
-  t.same(session.screen().slice(7), ['first', 'second', 'Sure? (y or n)']);
-  t.same(session.cursor, { row: 9, column: 15 });
+  t.strictSame(session.screen().slice(7), ['first', 'second', 'Sure? (y or n)']);
+  t.strictSame(session.cursor, { row: 9, column: 15 });
   await session.keys('x');
   t.match(session.message, /^Please answer y or n/);
   await session.keys('Y');
-  t.same(await Promise.all(answers), ['ab', true]);
+  t.strictSame(await Promise.all(answers), ['ab', true]);
 });
 
 t.test('the bell sounds, flashes or keeps quiet', async (t) => {
@@ -59,7 +59,7 @@ t.test('the bell sounds, flashes or keeps quiet', async (t) => {
   t.notOk(session.cell(23, 40).inverse);
   editor.options.set('ring-bell-function', 'ignore');
   await session.keys('C-f');
-  t.same([rings().length, session.cell(23, 40).inverse], [0, false]);
+  t.strictSame([rings().length, session.cell(23, 40).inverse], [0, false]);
 });
 
 t.test(
@@ -87,7 +87,7 @@ t.test('temporary displays', async (t) => {
   showTemporaryBuffer(editor, '*Out*', 'result', { select: true });
   t.equal(session.text, 'result');
   await session.keys('q');
-  t.same(
+  t.strictSame(
     [session.text, editor.windows.all().length],
     ['mine', 1],
     "the user's buffer of that name is spared",
@@ -135,7 +135,7 @@ t.test('progress reaches the terminal from a synchronous loop, and spins if ther
   editor.hooks.add('draw', (_, grid) => frames.push(rowText(grid.rows.at(-1)).trimEnd()));
   const progress = new ProgressReporter(editor, 'Seeking', { minTime: 0 });
   for (let turn = 0; turn < 2; turn++) progress.update();
-  t.same(frames, ['Seeking...', 'Seeking... ⠋', 'Seeking... ⠙']);
+  t.strictSame(frames, ['Seeking...', 'Seeking... ⠋', 'Seeking... ⠙']);
 });
 
 t.test('quick quiet work says nothing, and failed work takes its report away', async (t) => {
@@ -149,5 +149,5 @@ t.test('quick quiet work says nothing, and failed work takes its report away', a
 t.test('a long message breaks between words', async (t) => {
   const session = await start(t, { text: '', columns: 20, rows: 10 });
   session.editor.message(`a message that cannot fit\n${'x'.repeat(22)} end`);
-  t.same(session.screen().slice(-4), ['a message that', 'cannot fit', 'x'.repeat(20), 'xx end']);
+  t.strictSame(session.screen().slice(-4), ['a message that', 'cannot fit', 'x'.repeat(20), 'xx end']);
 });

@@ -41,7 +41,7 @@ t.test('a command at every cursor is one undo step, and C-g leaves', async (t) =
 t.test('cursors are drawn and counted, and those that meet become one', async (t) => {
   const session = await start(t, { text: '▮a\n\nb' });
   await session.keys('C-c m n C-c m n');
-  t.same(
+  t.strictSame(
     [0, 1, 2].map((row) => session.cell(row, 1).inverse),
     [true, true, false],
   );
@@ -121,5 +121,5 @@ t.test('plain typing at many cursors is one change, and ends as it does at few',
     return [...new Set(session.text.split('\n'))];
   };
   for (const keys of ['x y', 'DEL', '<end> DEL', '<end> ( DEL', 'x ( a )', 'x y C-z', 'x C-z C-y'])
-    t.same(await lineAfter(40, keys), await lineAfter(3, keys), keys);
+    t.strictSame(await lineAfter(40, keys), await lineAfter(3, keys), keys);
 });

@@ -23,7 +23,7 @@ async function listing(t, files = {}, options = {}) {
 
 t.test('browsing', async (t) => {
   const { cwd, session, names, atPoint } = await listing(t, { 'new\nline': 'N' });
-  t.same(names(), ['../', 'sub/', 'a.txt', 'b.txt', 'new^Jline']);
+  t.strictSame(names(), ['../', 'sub/', 'a.txt', 'b.txt', 'new^Jline']);
   t.match(session.text, /\n {2}-rw.{7} +1 \d{4}-\d\d-\d\d \d\d:\d\d +a.txt\n/);
   await session.keys('RET');
   t.equal(atPoint(), 'c.txt');
@@ -45,7 +45,7 @@ t.test('browsing', async (t) => {
 t.test('creating', async (t) => {
   const { session, names, atPoint, read } = await listing(t);
   await session.keys('+ x/y RET N z.txt RET');
-  t.same([names(), atPoint()], [['../', 'sub/', 'x/', 'a.txt', 'b.txt', 'z.txt'], 'z.txt']);
+  t.strictSame([names(), atPoint()], [['../', 'sub/', 'x/', 'a.txt', 'b.txt', 'z.txt'], 'z.txt']);
   await session.keys('N a.txt RET');
   t.match(session.message, 'exists already');
   t.equal(read('a.txt'), 'A');
@@ -59,18 +59,18 @@ t.test('renaming takes buffers along, and asks before it overwrites', async (t) 
   await session.keys('R moved RET');
   t.equal(inner.file, join(cwd, 'moved/c.txt'));
   await session.keys('n R b.txt RET n');
-  t.same([read('a.txt'), read('b.txt')], ['A', 'B']);
+  t.strictSame([read('a.txt'), read('b.txt')], ['A', 'B']);
   await session.keys('p R b.txt RET y');
-  t.same([readdirSync(cwd), read('b.txt')], [['b.txt', 'moved'], 'A']);
+  t.strictSame([readdirSync(cwd), read('b.txt')], [['b.txt', 'moved'], 'A']);
 });
 
 t.test('copying', async (t) => {
   const { cwd, session, read } = await listing(t);
   symlinkSync('c.txt', join(cwd, 'sub/link'));
   await session.keys('C twin RET');
-  t.same([read('twin/c.txt'), readlinkSync(join(cwd, 'twin/link'))], ['C', 'c.txt']);
+  t.strictSame([read('twin/c.txt'), readlinkSync(join(cwd, 'twin/link'))], ['C', 'c.txt']);
   await session.keys('n m m C twin/ RET');
-  t.same(readdirSync(join(cwd, 'twin')), ['a.txt', 'b.txt', 'c.txt', 'link']);
+  t.strictSame(readdirSync(join(cwd, 'twin')), ['a.txt', 'b.txt', 'c.txt', 'link']);
   await session.keys('C nowhere RET');
   t.match(session.message, 'is not a folder');
 });
@@ -91,7 +91,7 @@ t.test('deleting asks first, and follows no link', async (t) => {
   await session.keys('n n d d x');
   t.match(session.message, 'Delete 2 files (way, a.txt)?');
   await session.keys('y');
-  t.same(names(), ['../', 'sub/', 'b.txt']);
+  t.strictSame(names(), ['../', 'sub/', 'b.txt']);
   t.ok(existsSync(join(cwd, 'sub/c.txt')));
   await session.keys('M-< n D');
   t.equal(session.message, 'That is the folder above this one');
@@ -100,5 +100,5 @@ t.test('deleting asks first, and follows no link', async (t) => {
 t.test('the standard keymap', async (t) => {
   const { session, names } = await listing(t, {}, { keymap: 'standard' });
   await session.keys('RET DEL <down> <f2> z RET <up> <delete> y');
-  t.same(names(), ['../', 'sub/', 'z']);
+  t.strictSame(names(), ['../', 'sub/', 'z']);
 });

@@ -16,9 +16,9 @@ t.test('strings', async (t) => {
 });
 
 t.test('a single character never becomes several', async (t) => {
-  t.same(['ß', 'ﬁ', 'é', 'ǆ'].map(api.upcaseChar), ['ß', 'ﬁ', 'É', 'Ǆ']);
-  t.same(['İ', 'Σ'].map(api.downcaseChar), ['İ', 'σ']);
-  t.same(['ǆ', 'ﬁ'].map(api.capitalizeChar), ['ǅ', 'ﬁ']);
+  t.strictSame(['ß', 'ﬁ', 'é', 'ǆ'].map(api.upcaseChar), ['ß', 'ﬁ', 'É', 'Ǆ']);
+  t.strictSame(['İ', 'Σ'].map(api.downcaseChar), ['İ', 'σ']);
+  t.strictSame(['ǆ', 'ﬁ'].map(api.capitalizeChar), ['ǅ', 'ﬁ']);
   t.equal(api.upcaseInitialsChar('a'), 'A');
   t.throws(() => api.upcaseChar('ab'), RangeError);
 });
@@ -52,8 +52,8 @@ t.test('when the length changes, everything keeps its place', async (t) => {
     ...buffer.properties.runs(0, 99, 'face').map(({ from, to }) => buffer.slice(from, to)),
   ];
   await session.keys('C-SPC C-e C-x C-u');
-  t.same([session.text, session.point, ...places()], ['12 ASSB FIC 34', 14, 'B', 'FIC', 'SS']);
-  t.same(heard, [[3, 9]], 'one change, over just what differs');
+  t.strictSame([session.text, session.point, ...places()], ['12 ASSB FIC 34', 14, 'B', 'FIC', 'SS']);
+  t.strictSame(heard, [[3, 9]], 'one change, over just what differs');
   await session.keys('C-/');
-  t.same([session.text, ...places()], ['12 aßb ﬁc 34', 'b', 'ﬁc', 'ß']);
+  t.strictSame([session.text, ...places()], ['12 aßb ﬁc 34', 'b', 'ﬁc', 'ß']);
 });

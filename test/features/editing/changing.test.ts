@@ -155,11 +155,11 @@ t.test('text properties travel through kill, yank, transposing and undo', async 
     session.buffer.properties.runs(0, 99, 'face').map(({ from, to }) => session.text.slice(from, to));
   session.buffer.properties.put(0, 3, { face: 'bold' });
   await session.keys('M-d M-d C-y');
-  t.same(bold(), ['one']);
+  t.strictSame(bold(), ['one']);
   await session.keys('M-b M-t');
-  t.same([marked(session), bold()], ['two one▮', ['one']]);
+  t.strictSame([marked(session), bold()], ['two one▮', ['one']]);
   await session.keys('C-/ C-/ C-/ C-/');
-  t.same([session.text, bold()], ['one two', ['one']]);
+  t.strictSame([session.text, bold()], ['one two', ['one']]);
 });
 
 t.test('a read-only buffer can still be killed from', async (t) => {

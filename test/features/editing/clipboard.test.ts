@@ -26,7 +26,7 @@ async function desktop(t, { interactive = true, copies = true } = {}) {
 t.test('kills reach the terminal and the desktop, and yanks take what is newest', async (t) => {
   const { session, sent, file } = await desktop(t);
   await session.keys('M-d M-d');
-  t.same([sent.at(-1), readFileSync(file, 'utf8')], ['one two', 'one two']);
+  t.strictSame([sent.at(-1), readFileSync(file, 'utf8')], ['one two', 'one two']);
   writeFileSync(file, 'theirs');
   await session.keys('C-y C-y');
   t.equal(session.text, 'theirstheirs');
@@ -47,15 +47,15 @@ t.test('the clipboard is left alone without a person, and while held', async (t)
       const { session, sent, file } = await desktop(t, { interactive });
       if (interactive) session.editor.part(Clipboard).hold();
       await session.keys('M-d C-y');
-      t.same([session.text, sent, readFileSync(file, 'utf8')], ['one two', [], 'old']);
+      t.strictSame([session.text, sent, readFileSync(file, 'utf8')], ['one two', [], 'old']);
     });
   }
 });
 
 t.test('the tools fit the platform', async (t) => {
   const programs = (env, platform) => clipboardTools(env, platform).map(({ copy }) => copy[0]);
-  t.same(programs({}, 'darwin'), ['pbcopy']);
-  t.same(programs({ SSH_CONNECTION: 'x' }, 'darwin'), []);
-  t.same(programs({ WAYLAND_DISPLAY: 'w', DISPLAY: ':0' }, 'linux'), ['wl-copy', 'xclip', 'xsel']);
-  t.same(programs({}, 'linux'), []);
+  t.strictSame(programs({}, 'darwin'), ['pbcopy']);
+  t.strictSame(programs({ SSH_CONNECTION: 'x' }, 'darwin'), []);
+  t.strictSame(programs({ WAYLAND_DISPLAY: 'w', DISPLAY: ':0' }, 'linux'), ['wl-copy', 'xclip', 'xsel']);
+  t.strictSame(programs({}, 'linux'), []);
 });

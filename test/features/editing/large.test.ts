@@ -34,5 +34,5 @@ t.test('long work stops when it is told to, and leaves the text alone', async (t
     };
     await t.rejects(async () => editor.commands.require(name).run(context as never), Quit, name);
   }
-  t.same([buffer.modified, buffer.point], [false, 0]);
+  t.strictSame([buffer.modified, buffer.point], [false, 0]);
 });

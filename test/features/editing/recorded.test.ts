@@ -20,6 +20,6 @@ for (const group of new Set<string>(cases.map((each) => each.group))) {
       if (!isDeepStrictEqual(got, want)) misses.push({ text, point, keys, want, got });
       await session.close();
     }
-    t.same(misses, []);
+    t.strictSame(misses, []);
   });
 }

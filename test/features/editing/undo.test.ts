@@ -28,7 +28,7 @@ t.test('only the saved text is unmodified', async (t) => {
   session.buffer.modified = false;
   const flags = [];
   for (const keys of ['b', 'C-/', 'C-/', 'C-M-_', 'C-M-_', 'C-/']) flags.push(await modifiedAfter(keys));
-  t.same(flags, [true, false, true, false, true, false]);
+  t.strictSame(flags, [true, false, true, false, true, false]);
 });
 
 t.test('undoing everything restores the text, and redoing everything the edits', async (t) => {

@@ -24,9 +24,9 @@ t.test(
     const session = await start(t, { cwd: repository(t).cwd, files: ['a.txt'] });
     t.match(session.screen()[22], 'trunk');
     await session.keys('X C-n C-n C-a C-k C-k M-> new');
-    t.same(session.screen().slice(0, 6), ['┃Xone', ' two', '▔four', ' five', ' six', '▎new']);
+    t.strictSame(session.screen().slice(0, 6), ['┃Xone', ' two', '▔four', ' five', ' six', '▎new']);
     await session.keys('C-x v [');
-    t.same([marked(session).includes('▮four'), session.message], [true, 'Change 2 of 3']);
+    t.strictSame([marked(session).includes('▮four'), session.message], [true, 'Change 2 of 3']);
     await session.keys('C-x v n C-x v [ C-x v =');
     t.equal(session.message, '-one\n+Xone');
     await session.resize(80, 7);
@@ -43,7 +43,7 @@ t.test('a file with CRLF line ends, no final newline or an odd name is not chang
   const name = '-1:é x.txt';
   const { cwd } = repository(t, { [name]: 'one\r\ntwo' });
   const session = await start(t, { cwd, files: [join(cwd, name)] });
-  t.same(session.screen().slice(0, 2), [' one', ' two']);
+  t.strictSame(session.screen().slice(0, 2), [' one', ' two']);
   await session.keys('M-> RET C-p');
   t.equal(session.screen()[1], '┃two');
   await session.keys('C-x v n');

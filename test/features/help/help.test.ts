@@ -54,7 +54,7 @@ t.test('names are buttons, and there is a way back', async (t) => {
   await session.keys('l');
   t.match(session.text.slice(session.point), /^fill-column\./);
   await session.keys('r q');
-  t.same([session.buffer.name, session.editor.windows.all().length], ['a.ts', 1]);
+  t.strictSame([session.buffer.name, session.editor.windows.all().length], ['a.ts', 1]);
 });
 
 t.test('the overview has a key for every row, in both keymaps', async (t) => {

@@ -45,7 +45,7 @@ t.test('a diagnostic is underlined, marked, counted, echoed and listed, and foll
   const session = await withMock(t);
   await seenBy(session);
   t.equal(session.screen()[0], '●a bad word');
-  t.same(
+  t.strictSame(
     [2, 3, 5, 6].map((column) => session.cell(0, column).underline),
     [false, true, true, false],
   );
@@ -95,7 +95,7 @@ t.test('a rename edits every file or none', async (t) => {
   t.equal(session.text, 'a bad word\n');
   other.readOnly = false;
   await session.keys('C-c l r z RET');
-  t.same([session.text, other.text.toString()], ['z bad word\n', 'z\n']);
+  t.strictSame([session.text, other.text.toString()], ['z bad word\n', 'z\n']);
 });
 
 const FAULTS = {

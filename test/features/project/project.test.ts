@@ -35,7 +35,7 @@ t.test('finding a file', async (t) => {
   const { cwd, session } = await inProject(t);
   const offered = () => session.editor.minibuffer.active.matches.map(({ text }) => text);
   await session.keys('C-x p f');
-  t.same(offered(), ['.gitignore', '.hidden', 'src/alpha.txt', 'src/beta one.txt', 'src/package.json']);
+  t.strictSame(offered(), ['.gitignore', '.hidden', 'src/alpha.txt', 'src/beta one.txt', 'src/package.json']);
   await session.keys('sbeo RET');
   t.equal(session.buffer.file, join(cwd, 'src/beta one.txt'));
   await session.keys('C-u C-x p f');
@@ -46,7 +46,7 @@ t.test('finding a file', async (t) => {
 t.test('searching', async (t) => {
   const { session } = await inProject(t);
   await session.keys('C-x p g need.e RET');
-  t.same(session.text.split('\n').slice(1), [
+  t.strictSame(session.text.split('\n').slice(1), [
     'src/alpha.txt:1:5: é😀 needle',
     'src/alpha.txt:2:1: Needle',
     'src/beta one.txt:2:5: a needle',
@@ -69,7 +69,7 @@ t.test('searching', async (t) => {
 t.test('replacing', async (t) => {
   const { cwd, session } = await inProject(t);
   await session.keys('needle C-x p r n(eed)le RET $1 RET y n Y');
-  t.same(
+  t.strictSame(
     ['alpha.txt', 'beta one.txt', 'package.json'].map((name) => textOf(session, name)),
     ['é😀 eed\nNeedle\n', 'hay\n  a eed\n', 'eed{}'],
     'unsaved text counts too',
@@ -94,7 +94,7 @@ t.test('compiling', async (t) => {
     /\nok\nsrc\/alpha.txt\(2,3\): error\nsrc\/beta one.txt:2:5\n\nCompilation exited with code 2\n$/,
   );
   const compilation = session.editor.buffers.find('*compilation*');
-  t.same(compilation.propertyAt(compilation.text.startOfLine(1), 'face'), ['ansi-color-green']);
+  t.strictSame(compilation.propertyAt(compilation.text.startOfLine(1), 'face'), ['ansi-color-green']);
   await session.keys('C-x `');
   t.match(marked(session), 'Ne▮edle');
   const rowOf = (text) => session.screen().find((row) => new RegExp(`^.? *${text}`).test(row));
@@ -109,7 +109,7 @@ t.test('compiling', async (t) => {
 t.test('one list takes the window of another', async (t) => {
   const { session } = await inProject(t);
   await session.keys('C-x p g needle RET C-x p c true RET');
-  t.same(
+  t.strictSame(
     session.editor.windows.all().map(({ buffer }) => buffer.name),
     ['package.json', '*compilation*'],
   );

@@ -52,7 +52,7 @@ t.test('the list is vertical, with keys and summaries, and takes clicks', async 
 t.test('M-x with no input runs the last command, or nothing', async (t) => {
   const session = await start(t, { text: 'abc' });
   await session.keys('M-x RET');
-  t.same([session.message, session.errors, session.editor.closed], ['', [], false]);
+  t.strictSame([session.message, session.errors, session.editor.closed], ['', [], false]);
   await session.keys('M-x forward-char RET M-x RET');
   t.equal(session.point, 2);
 });
@@ -62,7 +62,7 @@ t.test('the standard keymap has the same prompts', async (t) => {
   await session.keys('C-e split-window-belo RET <f1> x');
   t.equal(session.message, 'Command: x');
   await session.keys('ESC');
-  t.same([session.editor.windows.all().length, session.editor.window.isMinibuffer], [2, false]);
+  t.strictSame([session.editor.windows.all().length, session.editor.window.isMinibuffer], [2, false]);
 });
 
 t.test('history', async (t) => {
@@ -76,7 +76,7 @@ t.test('history', async (t) => {
   await answer(session, { history: null }, 'secret RET');
   minibuffer.importHistories({ h: ['old', 'red', 7], broken: 'x' });
   minibuffer.importHistories(null);
-  t.same(minibuffer.exportHistories(), { h: ['red', 'usual!', 'draft', 'green', 'blue', 'old'] });
+  t.strictSame(minibuffer.exportHistories(), { h: ['red', 'usual!', 'draft', 'green', 'blue', 'old'] });
 });
 
 t.test('keys typed ahead of a slow source answer from its last result', async (t) => {
@@ -131,7 +131,7 @@ t.test('a prompt leaves the windows scrolled as they were', async (t) => {
   const session = await start(t, { text: `${'a\n'.repeat(20)}▮${'b\n'.repeat(20)}` });
   const before = session.screen().slice(0, 22);
   await session.keys('M-x C-g');
-  t.same(session.screen().slice(0, 22), before);
+  t.strictSame(session.screen().slice(0, 22), before);
 });
 
 t.test('prompts, messages and windows fit every size of terminal', async (t) => {
@@ -159,7 +159,7 @@ t.test('prompts, messages and windows fit every size of terminal', async (t) => 
           faults.push(`${keys} at ${columns}x${rows}`);
       }
   }
-  t.same(faults, []);
+  t.strictSame(faults, []);
   await session.keys('C-g M-x ab');
   await session.resize(10, 1);
   t.match(session.screen()[0], /^M-x ab/, 'one row shows the input');

@@ -44,7 +44,7 @@ t.test('going back', async (t) => {
   const session = await edits(t, 'x ▮one', 'C-s onzz C-g', 'x on▮e');
   t.equal(session.message, '1/1 I-search: on');
   await session.keys('C-g');
-  t.same([marked(session), session.mark, session.message], ['x ▮one', null, 'Quit']);
+  t.strictSame([marked(session), session.mark, session.message], ['x ▮one', null, 'Quit']);
 });
 
 t.test('the mark', async (t) => {
@@ -106,12 +106,12 @@ t.test('highlighting and counting that run away hold nothing up', async (t) => {
   await session.keys('C-M-s (a+)+');
   loop.push({ key: 'b' });
   await loop.queue.idle();
-  t.same(
+  t.strictSame(
     [session.point, session.editor.scheduler.pending.toSorted()],
     [2, ['counting matches', 'highlighting matches']],
   );
   await session.keys('RET');
-  t.same(session.editor.scheduler.pending, []);
+  t.strictSame(session.editor.scheduler.pending, []);
 });
 
 t.test('the standard keymap', async (t) => {
@@ -121,7 +121,7 @@ t.test('the standard keymap', async (t) => {
   await edits(t, '▮ab ac', 'C-f ab DEL c ESC', 'ab ac▮', standard);
   await edits(t, '▮a b a', 'C-f a ESC S-<f3> ESC', 'a b a▮', standard);
   const session = await edits(t, '▮ab x ab', 'S-<right> S-<right> C-f RET ESC', 'ab x ab▮', standard);
-  t.same([session.mark, session.buffer.markActive], [5, true], 'the match is selected');
+  t.strictSame([session.mark, session.buffer.markActive], [5, true], 'the match is selected');
   await session.keys('<left>');
   t.notOk(session.buffer.markActive, 'until point moves');
 });

@@ -82,7 +82,10 @@ t.test('many matches make few edits, keep what points between them, and are one 
   t.equal(session.message, 'Replaced 50000 occurrences');
   t.ok(session.text === text.replaceAll('fox', 'wolf'));
   t.ok(count < 2000, `${count} edits`);
-  t.same([marker.position, overlay.start, overlay.end], [13 * 30_000 + 9, 13 * 40_000 + 4, 13 * 40_000 + 8]);
+  t.strictSame(
+    [marker.position, overlay.start, overlay.end],
+    [13 * 30_000 + 9, 13 * 40_000 + 4, 13 * 40_000 + 8],
+  );
   await session.keys('C-/');
   t.ok(session.text === text);
   t.notOk(buffer.modified);
@@ -94,7 +97,7 @@ t.test('the quit key stops a runaway replacement', async (t) => {
   const running = session.keys('y');
   session.editor.loop.push({ key: 'C-g' });
   await running;
-  t.same([session.text.slice(0, 3), session.message], ['x a', 'Quit after replacing 1 occurrence']);
+  t.strictSame([session.text.slice(0, 3), session.message], ['x a', 'Quit after replacing 1 occurrence']);
 });
 
 t.test('the list of answers goes when the replacing ends', async (t) => {

@@ -23,7 +23,7 @@ t.test('output is shown', async (t) => {
 
 t.test('output is inserted', async (t) => {
   const session = await shell(t, 'a▮b', 'C-u M-!', 'printf hi');
-  t.same([marked(session), session.mark], ['a▮hib', 3]);
+  t.strictSame([marked(session), session.mark], ['a▮hib', 3]);
   t.equal((await shell(t, 'b\na\n', 'C-x h C-u M-|', 'sort')).text, 'a\nb\n');
   const text = 'é😀\udcff\n'.repeat(60_000);
   t.ok((await shell(t, text, 'C-x h C-u M-|', 'cat')).text === text, 'every byte survives');
@@ -32,22 +32,24 @@ t.test('output is inserted', async (t) => {
 
 t.test('a command that fails or is stopped leaves the text', async (t) => {
   const failed = await shell(t, 'keep', 'C-x h C-u M-|', 'echo no >&2; exit 2');
-  t.same([failed.text, failed.message], ['keep', 'no\n(Shell command exited with code 2)']);
+  t.strictSame([failed.text, failed.message], ['keep', 'no\n(Shell command exited with code 2)']);
   const session = await start(t, { text: 'keep' });
   await session.keys('C-x h C-u M-| sleep SPC 1000');
   const running = session.keys('RET');
   session.editor.loop.push({ key: 'C-g' });
   await running;
-  t.same([session.text, session.message], ['keep', 'Quit']);
+  t.strictSame([session.text, session.message], ['keep', 'Quit']);
 });
 
 t.test('escape sequences become faces, or nothing', async (t) => {
   const faces = (raw) => renderLine(raw, {}).line.spans.map(({ properties }) => properties.face);
-  t.same(faces('\x1b[1;31ma\x1b[22;94mb\x1b[mc'), [
+  t.strictSame(faces('\x1b[1;31ma\x1b[22;94mb\x1b[mc'), [
     [{ bold: true }, 'ansi-color-red'],
     ['ansi-color-bright-blue'],
   ]);
-  t.same(faces('\x1b[38;5;196;48:2::1:2:3ma'), [[{ foreground: '#ff0000' }, { background: '#010203' }]]);
+  t.strictSame(faces('\x1b[38;5;196;48:2::1:2:3ma'), [
+    [{ foreground: '#ff0000' }, { background: '#010203' }],
+  ]);
   t.equal(renderLine('10%\r\x1b[Kdone\x1b]0;title\x07\x1b(B\x1b[?25h\r', {}).line.text, 'done');
   t.equal(renderLine('a\x1b[3', {}).line.text, 'a');
 });

@@ -124,7 +124,7 @@ t.test('expanding and shrinking the selection', async (t) => {
   await session.keys('C-c - C-c -');
   t.equal(selected(session), steps[4]);
   await session.keys('C-u 5 C-c -');
-  t.same([selected(session), marked(session)], [null, 'let a = f( "b c▮d", 1 );\nlet e;']);
+  t.strictSame([selected(session), marked(session)], [null, 'let a = f( "b c▮d", 1 );\nlet e;']);
   await session.keys('C-x h C-c =');
   t.match(session.message, /nothing larger/);
   await session.keys('C-c -');
@@ -148,9 +148,9 @@ t.test('folding', async (t) => {
   await session.keys('M-< C-s return RET');
   t.match(body(session), 'return', 'a search opens a fold');
   await session.keys('C-c @ C-a');
-  t.same([body(session), session.text], [open, SOURCE]);
+  t.strictSame([body(session), session.text], [open, SOURCE]);
   await session.command('hs-minor-mode');
-  t.same(
+  t.strictSame(
     session.screen().flatMap((each, index) => (each.includes('▾') ? index : [])),
     [2, 6, 7],
   );
@@ -182,11 +182,11 @@ t.test('syntax errors in the fringe', async (t) => {
       .screen()
       .slice(0, 4)
       .flatMap((row, index) => (row.includes('!') ? index : []));
-  t.same(rows(), []);
+  t.strictSame(rows(), []);
   await session.command('treesit-errors-mode');
-  t.same(rows(), [1]);
+  t.strictSame(rows(), [1]);
   await session.type(')');
-  t.same(rows(), []);
+  t.strictSame(rows(), []);
 });
 
 t.test('inspecting', async (t) => {
@@ -194,7 +194,7 @@ t.test('inspecting', async (t) => {
   await session.command('treesit-inspect-mode');
   const line = session.screen()[22];
   t.match(line, 'variable_declarator value: (call_expression function: (identifier))');
-  t.same(
+  t.strictSame(
     ['variable_', 'call_', 'identifier'].map((word) => session.cell(22, line.indexOf(word)).bold),
     [false, true, false],
   );
@@ -210,9 +210,9 @@ t.test('the explorer shows the live tree', async (t) => {
   await session.type('12');
   t.match(session.screen().join('\n'), 'number 1:11');
   await session.keys('C-x o C-p RET');
-  t.same([session.buffer === source, session.point], [true, 10]);
+  t.strictSame([session.buffer === source, session.point], [true, 10]);
   await session.command('treesit-explore-mode');
-  t.same(
+  t.strictSame(
     [session.editor.windows.all().length, session.editor.buffers.find('*Syntax tree of a.html*')],
     [1, undefined],
   );

@@ -20,16 +20,16 @@ t.test('the partner of the bracket at point is highlighted', async (t) => {
   ] as const) {
     const session = await start(t, { name: 'a.ts', text });
     await session.facesAt(0);
-    t.same(marks(session), wanted, text);
+    t.strictSame(marks(session), wanted, text);
   }
 });
 
 t.test('the highlight is on screen until the mode is turned off', async (t) => {
   const session = await start(t, { name: 'a.txt', text: '▮(a)' });
   const looks = () => [3, 2].map((column) => ({ ...session.cell(0, column), text: '' }));
-  t.notSame(...(looks() as [object, object]));
+  t.strictNotSame(...(looks() as [object, object]));
   await session.command('show-paren-mode');
-  t.same(...(looks() as [object, object]));
+  t.strictSame(...(looks() as [object, object]));
 });
 
 t.test('typing a closing bracket tells of a partner that is off the screen or wrong', async (t) => {

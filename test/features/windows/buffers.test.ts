@@ -36,12 +36,12 @@ t.test('switching', async (t) => {
 
 t.test('files of one name are told apart by their folders, for as long as that is needed', async (t) => {
   const { session } = await withFiles(t, 'x/src/i.txt', 'y/src/i.txt', 'lib/i.txt');
-  t.same(names(session), ['i.txt<lib>', 'i.txt<x/src>', 'i.txt<y/src>']);
+  t.strictSame(names(session), ['i.txt<lib>', 'i.txt<x/src>', 'i.txt<y/src>']);
   await session.keys('C-x x r *scratch* RET');
   t.match(session.message, /already/);
   await session.keys('C-x x r mine RET');
   session.editor.buffers.kill(session.editor.buffers.find('i.txt<x/src>'));
-  t.same(names(session), ['i.txt', 'mine']);
+  t.strictSame(names(session), ['i.txt', 'mine']);
 });
 
 t.test('read-only-mode', async (t) => {
@@ -57,9 +57,9 @@ t.test('the list of buffers shows, saves and kills', async (t) => {
   await session.keys('s d d x');
   t.match(session.message, /b\.txt/);
   await session.keys('n');
-  t.same(names(session), ['b.txt', 'c.txt'], 'unsaved text is kept');
+  t.strictSame(names(session), ['b.txt', 'c.txt'], 'unsaved text is kept');
   t.equal(readFileSync(join(cwd, 'c.txt'), 'utf8'), '3text\n');
   const row = session.screen().findLastIndex((line) => line.includes('b.txt  '));
   await session.click(row, 6);
-  t.same([session.buffer.name, session.editor.windows.all().length], ['b.txt', 1]);
+  t.strictSame([session.buffer.name, session.editor.windows.all().length], ['b.txt', 1]);
 });

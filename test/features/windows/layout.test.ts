@@ -34,7 +34,7 @@ t.test('splitting, sizing and deleting', async (t) => {
   ]) {
     const session = await start(t, { text: numbered });
     await session.keys(keys);
-    t.same([sizes(session), session.message], [wanted, message], keys);
+    t.strictSame([sizes(session), session.message], [wanted, message], keys);
   }
 });
 
@@ -42,11 +42,11 @@ t.test('each window has its own point and scroll position, in each buffer', asyn
   const session = await start(t, { name: 'a.txt', text: numbered });
   await session.keys('C-x 2 C-v C-v');
   const { point } = session;
-  t.same([session.screen()[0], session.screen()[12]], [' line 18', ' line 0']);
+  t.strictSame([session.screen()[0], session.screen()[12]], [' line 18', ' line 0']);
   await session.keys('C-x o x');
   t.equal(session.point, 1);
   await session.keys('M-- C-x o C-x b RET C-x b a.txt RET');
-  t.same([session.point, session.screen()[0]], [point + 1, ' line 18']);
+  t.strictSame([session.point, session.screen()[0]], [point + 1, ' line 18']);
 });
 
 t.test('moving by direction, and swapping', async (t) => {
@@ -63,7 +63,7 @@ t.test('moving by direction, and swapping', async (t) => {
     t.equal(index(), wanted, `${key}`);
   }
   await session.keys('C-b scratch RET C-k w x');
-  t.same(
+  t.strictSame(
     [index(), session.buffer.name, session.editor.windows.all()[0].buffer.name],
     [1, '*scratch*', 'a.txt'],
   );
@@ -76,7 +76,7 @@ t.test('quitting a borrowed window gives it back', async (t) => {
   const before = session.screen().slice(0, 23);
   editor.windows.display(editor.buffers.fill('*Out*', 'out'), { select: true });
   await session.keys('q');
-  t.same(session.screen().slice(0, 23), before);
+  t.strictSame(session.screen().slice(0, 23), before);
   t.equal(editor.window, editor.windows.all()[0]);
 });
 

@@ -26,7 +26,7 @@ t.test('slow clicks are single ones, and shift extends', async (t) => {
   await session.click(0, 5);
   await session.advance(500);
   await session.click(0, 5);
-  t.same([session.point, selection(session)], [4, null]);
+  t.strictSame([session.point, selection(session)], [4, null]);
   await session.click(0, 8, { shift: true });
   t.equal(selection(session), 'two');
   await session.click(0, 1, { shift: true });
@@ -71,7 +71,7 @@ t.test('mode lines and borders can be dragged, and the wheel turns the window un
   await session.drag({ row: 2, column: 40 }, { row: 3, column: 25 });
   t.match(first.bounds, { width: 25, height: 7 });
   await session.wheel(15, 5, 'down');
-  t.same([session.screen()[7], session.editor.window === first], [' line 3', true]);
+  t.strictSame([session.screen()[7], session.editor.window === first], [' line 3', true]);
   await session.click(15, 5);
   t.equal(session.editor.window, bottom);
 });

@@ -29,7 +29,7 @@ t.test('scrolling and recentring a window of 22 rows', async (t) => {
   ] as const) {
     const session = await start(t, { text });
     await session.keys(keys);
-    t.same([...place(session.editor.window), session.message], [top, line, message], keys);
+    t.strictSame([...place(session.editor.window), session.message], [top, line, message], keys);
   }
 });
 
@@ -37,19 +37,19 @@ t.test('the other window scrolls, from a prompt too', async (t) => {
   const session = await start(t, { text });
   const places = () => session.editor.windows.all().map(place);
   await session.keys('C-x 2 C-M-v M-1 M-<prior>');
-  t.same(places(), [
+  t.strictSame(places(), [
     [0, 0],
     [7, 8],
   ]);
   await session.keys('M-x M-2 C-M-v C-g');
-  t.same(places()[0], [2, 2]);
+  t.strictSame(places()[0], [2, 2]);
 });
 
 t.test('in the standard keymap, paging keeps the cursor still and ends at the edge', async (t) => {
   const session = await start(t, { text, point: 17, keymap: 'standard' });
   const { cursor } = session;
   await session.keys('<next>');
-  t.same([session.cursor, place(session.editor.window)], [cursor, [20, 22]]);
+  t.strictSame([session.cursor, place(session.editor.window)], [cursor, [20, 22]]);
   await session.keys('<prior> <prior>');
   t.equal(session.point, 0);
 });

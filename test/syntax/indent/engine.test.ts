@@ -33,7 +33,7 @@ t.test('a rule sees the largest node that starts the line, and its parent', asyn
     text,
   );
   await session.keys('TAB C-n TAB C-n TAB C-n C-n TAB');
-  t.same(seen, [
+  t.strictSame(seen, [
     ['expression_statement', 'program', 0],
     ['binary_expression', 'arguments', 5],
     [undefined, 'arguments', 15],
