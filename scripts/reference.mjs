@@ -52,13 +52,13 @@ async function generate() {
   const files = {
     'docs/reference/commands.md': page(
       'Commands',
-      'Every command, with its keys in the two shipped keymaps. [Keys](../keys.md) says how to bind them.',
+      'Every command, with its keys in the two shipped keymaps. [Keys](../guide/keys.md) says how to bind them.',
       ['command', '`emacs`', '`standard`', 'what it does'],
       commands.map(({ name, doc }) => [code(name), keysOf(emacs, name), keysOf(standard, name), prose(doc)]),
     ),
     'docs/reference/options.md': page(
       'Options',
-      'Every option. [Settings](../settings.md) says how to set them.',
+      'Every option. [Settings](../guide/settings.md) says how to set them.',
       ['option', 'values', 'default', 'meaning', 'modes with their own value'],
       options.map((option) => [
         code(option.name),
@@ -70,7 +70,7 @@ async function generate() {
     ),
     'docs/reference/faces.md': page(
       'Faces',
-      'Every face. [Themes](../themes.md) says how to change them, and `list-faces` shows them.',
+      'Every face. [Themes](../guide/themes.md) says how to change them, and `list-faces` shows them.',
       ['face', 'inherits from', 'used for'],
       faces.map(({ name, inherit = [], doc }) => [
         code(name),

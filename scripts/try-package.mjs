@@ -1,4 +1,4 @@
-// Installs the packed tarball into a new project, where the tap test of docs/headless.md must type-check and pass.
+// Installs the packed tarball into a new project, where the tap test of docs/extending/headless.md must type-check and pass.
 // It needs the npm registry, so it is no part of `npm test`.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -10,7 +10,7 @@ const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const project = mkdtempSync(join(tmpdir(), 'quire-package-'));
 const { devDependencies, name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const [, test] = /```ts\n(import t from 'tap';[^]*?)```/.exec(
-  readFileSync(join(root, 'docs/headless.md'), 'utf8'),
+  readFileSync(join(root, 'docs/extending/headless.md'), 'utf8'),
 );
 const run = (program, args, cwd = project) => execFileSync(program, args, { cwd, stdio: 'inherit' });
 const write = (file, content) => writeFileSync(join(project, file), content);

@@ -1,4 +1,4 @@
-// The display model. The contract of each name is in the comment at its declaration, and in docs/display.md.
+// The display model. The contract of each name is in the comment at its declaration, and in docs/extending/display.md.
 export type { OverlayOptions, Overlays } from '../buffer/overlay';
 export type { Modification, ModificationHook } from '../buffer/property-guards';
 export type { Properties, PropertySpan } from '../buffer/styled-text';
