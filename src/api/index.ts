@@ -1,4 +1,4 @@
-// The package's `quire` entry: the extension API. Every name here is kept working in later releases.
+// The package's `quire` entry: the extension API. Every name here keeps working in later releases.
 export * from './core';
 export * from './editing';
 export * from './display';
