@@ -57,3 +57,5 @@ export {
 } from '../editor/render/images/images';
 export type { HelpEcho } from '../editor/input/pointer';
 export type { Style } from '../faces/style';
+export { Popup, type PopupItem, type PopupOptions } from '../editor/widgets/popup';
+export { chooseInPopup } from '../editor/widgets/popup-menu';

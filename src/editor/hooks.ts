@@ -26,6 +26,8 @@ export interface HookArguments {
   /** Awaited. */
   'before-save': [buffer: Buffer];
   'after-save': [buffer: Buffer];
+  /** The user has renamed or moved a file or folder, and its buffers have followed. Whoever renames runs this. */
+  'after-rename-file': [from: string, to: string];
   'kill-buffer': [buffer: Buffer];
   /** A frame is about to be laid out. */
   'pre-redisplay': [];
@@ -49,6 +51,7 @@ const HOOKS: Readonly<Record<HookName, true>> = {
   'find-file': true,
   'before-save': true,
   'after-save': true,
+  'after-rename-file': true,
   'kill-buffer': true,
   'pre-redisplay': true,
   draw: true,

@@ -25,6 +25,8 @@ export const standardFaces = [
   face('mode-line', "The selected window's mode line.", { inverse: true }),
   face('mode-line-inactive', 'The mode lines of other windows.', { inherit: 'mode-line', faint: true }),
   face('mode-line-buffer-id', "The buffer's name in the mode line.", { bold: true }),
+  face('tooltip', 'Pop-ups.', { inherit: 'mode-line-inactive' }),
+  face('tooltip-selection', 'The selected row of a pop-up.', { inherit: 'mode-line', bold: true }),
   face('minibuffer-prompt', 'Prompts.', { bold: true }),
   face('completions-highlight', 'The selected candidate.', { inherit: 'highlight' }),
   face('completions-common-part', 'The characters of a candidate that match the input.', { bold: true }),

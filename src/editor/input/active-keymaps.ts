@@ -4,6 +4,7 @@ import { type InputEvent, isMouseKey } from '../../keys/key';
 import { Keymap, lookupIn } from '../../keys/keymap';
 import { GLOBAL_KEYMAP } from '../../keys/keymaps';
 import type { Editor } from '../editor';
+import { Popups } from '../widgets/popup';
 
 function keymapFrom(editor: Editor, value: unknown): Keymap[] {
   return value instanceof Keymap ? [value] : typeof value === 'string' ? [editor.keymaps.get(value)] : [];
@@ -40,6 +41,8 @@ function keymapsWith(
  * the area comes below the `keymap` property. A drag belongs to the place where it began.
  */
 export function activeKeymaps(editor: Editor, event?: InputEvent): Keymap[] {
+  const overPopup = event && editor.peek(Popups)?.keymapFor(event);
+  if (overPopup) return [overPopup];
   const hit = event && isMouseKey(event.key) && editor.display.pointer.targetOf(event);
   if (!hit) return keymapsAt(editor, editor.buffer, editor.buffer.point);
   const area = hit.hotSpot ? 'image-hot-spot-map' : hit.area === 'text' ? undefined : hit.area;

@@ -51,8 +51,6 @@ export const lspFaces = [
   face('flymake-error', 'Text that has an error.', { underline: 'curly', underlineColor: 'red' }),
   face('flymake-warning', 'Text that has a warning.', { underline: 'curly', underlineColor: 'yellow' }),
   face('flymake-note', 'Text that has a hint.', { underline: 'dotted' }),
-  face('tooltip', 'Pop-ups at point.', { inherit: 'mode-line-inactive' }),
-  face('tooltip-selection', 'The selected row of a pop-up.', { inherit: 'mode-line', bold: true }),
   face('eldoc-highlight-function-argument', 'The current parameter in a signature.', {
     bold: true,
     underline: true,
