@@ -182,7 +182,9 @@ export class Popup {
     const index = this.first + (event.row ?? 0) - (this.bounds?.top ?? 0);
     if (this.text !== null || !this.contains(event) || this.isOnBar(event)) return false;
     if (this.items.at(index)?.disabled ?? index >= this.items.length) return false;
-    if (index !== this.chosen) this.options.onSelect?.((this.selected = index));
+    if (index === this.chosen) return true;
+    this.selected = index;
+    this.options.onSelect?.(index);
     return true;
   }
 
