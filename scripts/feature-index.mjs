@@ -2,6 +2,7 @@
 // src/app/bundled-features.ts has the model.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import * as esbuild from 'esbuild';
 
 const quoted = JSON.stringify;
@@ -54,6 +55,25 @@ function declarationsIn(value, path) {
   return entries.flatMap(([key, each]) => declarationsIn(each, [...path, key]));
 }
 
+/** In an argument, this stands for a function that only loads the feature. */
+const LOAD = () => {};
+
+/** Turning on a minor mode loads its feature, since what is marked with `onceLoaded` may be waiting for it. */
+function argumentsOf({ declarer, args }) {
+  return declarer === 'minorMode' && !args[0].onByDefault ? [{ setup: LOAD, ...args[0] }] : args;
+}
+
+/** The `[number, data]` of a command that has nothing but JSON beside its `run`. */
+function plainCommand(value, calls) {
+  const number = calls.findIndex(({ result }) => result === value);
+  if (!['command', 'slicedCommand'].includes(calls[number]?.declarer)) return undefined;
+  const entries = Object.entries(value).filter(
+    ([key, each]) => each !== undefined && !['run', 'install'].includes(key),
+  );
+  const data = Object.fromEntries(entries);
+  return isDeepStrictEqual(data, JSON.parse(quoted(data))) ? [number, data] : undefined;
+}
+
 /** The code of a function that makes one feature's declarations. `known` has the code for values made elsewhere. */
 function featureCode({ folder, exports, calls }, known) {
   const lines = [];
@@ -61,7 +81,10 @@ function featureCode({ folder, exports, calls }, known) {
 
   const literal = (value, path) => {
     if (known.has(value)) return known.get(value);
-    if (typeof value === 'function') return `t.forward(${quoted(path).slice(1, -1)})`;
+    if (typeof value === 'function') {
+      const how = calls[path[0]].result.onceLoaded ? 'forwardOnceLoaded' : 'forward';
+      return value === LOAD ? '()=>void t.load()' : `t.${how}(${quoted(path).slice(1, -1)})`;
+    }
     if (value instanceof RegExp || typeof value === 'number' || value === undefined) return String(value);
     if (!isObject(value)) return quoted(value);
     const call = declaration(value);
@@ -77,7 +100,7 @@ function featureCode({ folder, exports, calls }, known) {
   const declaration = (value) => {
     const number = calls.findIndex(({ result }) => result === value);
     if (number >= 0 && !made.has(value)) {
-      const args = calls[number].args.map((each, at) => literal(each, [number, at]));
+      const args = argumentsOf(calls[number]).map((each, at) => literal(each, [number, at]));
       lines.push(`const d${number}=t.call(${number},${quoted(calls[number].declarer)},${args});`);
       made.set(value, `d${number}`);
     }
@@ -85,9 +108,14 @@ function featureCode({ folder, exports, calls }, known) {
   };
 
   // One that another feature made is that feature's to install.
-  const own = declarationsIn(exports, []).filter(({ value }) => !known.has(value));
+  const declared = declarationsIn(exports, []).filter(({ value }) => !known.has(value));
+  const commands = declared.map(({ value }) => plainCommand(value, calls));
+  const own = declared.filter((_, at) => !commands[at]);
   const items = own.map(({ value, path }) => declaration(value) ?? `t.own(${quoted(path).slice(1, -1)})`);
   own.forEach(({ value }, at) => known.set(value, `declarationsOf(${quoted(folder)})[${at}]`));
+  const table = commands.filter(Boolean);
+  const names = ` ${table.map(([, { name }]) => name).join(' ')} `;
+  if (table.length > 0) items.push(`t.commands(${quoted(names)},${quoted(quoted(table))})`);
   return `${quoted(folder)}:(t)=>{${lines.join('\n')}\nreturn [${items}]}`;
 }
 
@@ -96,7 +124,9 @@ export async function featureIndex(options, folders) {
   const require = createRequire(join(options.absWorkingDir, 'dist/quire.js'));
   const modules = await loadApi(options, require);
   const features = runFeatures(modules, folders, require);
-  const declaring = features.flatMap(({ calls }) => calls).filter(({ result }) => isDeclaration(result));
+  const declaring = features
+    .flatMap(({ calls }) => calls)
+    .filter(({ args, result }) => isDeclaration(result) && result !== args[0]);
   const declarers = new Set(declaring.map(({ declarer }) => declarer));
   const known = new Map();
   for (const [module, values] of Object.entries(modules))

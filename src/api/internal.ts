@@ -42,6 +42,7 @@ export {
   isearchLazyHighlight,
   isearchWrapPause,
 } from '../editor/editing/search-options';
+export { onceLoaded } from '../editor/extension';
 export { isPlainSequence, keyIndex, reachableBindings, summaryOf } from '../editor/input/key-index';
 export { helpText } from '../editor/input/pointer';
 export { JobStatus } from '../editor/processes/job-status';
@@ -78,7 +79,6 @@ export { encodeUtf8 } from '../text/utf8';
 
 /** Parts of the core that are loaded when first needed. */
 export const loadLate = {
-  reloading: (): Promise<typeof import('../config/reloading')> => import('../config/reloading'),
   definitions: (): Promise<typeof import('../syntax/structure/definitions')> =>
     import('../syntax/structure/definitions'),
   selection: (): Promise<typeof import('../syntax/structure/selection')> =>

@@ -1,4 +1,5 @@
 import * as textOptions from '../buffer/text-options';
+import * as configHooks from '../config/hooks';
 import * as configOptions from '../config/options';
 import { displayFaces } from '../display/display-faces';
 import * as displayOptions from '../display/display-options';
@@ -60,6 +61,7 @@ const BUILTINS: readonly (object | string)[] = [
   'features/lsp',
   'features/cursors',
   'features/config',
+  configHooks,
 ];
 
 export function builtins(): object[] {

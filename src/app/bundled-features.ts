@@ -8,9 +8,11 @@
 // and their arguments are kept for the forwarders.
 //
 // Two rules follow. A declaration's data is fixed by the build, so it can't depend on the machine or the environment.
-// And whatever is called at every start or key (a `setup`, a hook, a decorator) loads its feature then.
+// And whatever is called at every start or key (a `setup`, a hook, a decorator) loads its feature then, unless
+// it is marked with `onceLoaded`.
 import * as api from '../api';
 import * as internal from '../api/internal';
+import type { Catalogue } from '../base/registry';
 
 type Callable = (...args: unknown[]) => unknown;
 type Path = readonly (string | number)[];
@@ -21,6 +23,12 @@ export interface IndexTools {
   call(number: number, declarer: string, ...args: unknown[]): unknown;
   /** Stands for the function at a path in the arguments of a call. */
   forward(number: number, ...path: Path): Callable;
+  /** As `forward`, but it does nothing while the feature is not loaded. */
+  forwardOnceLoaded(number: number, ...path: Path): Callable;
+  /** Loads the feature. */
+  load(): object;
+  /** Stands for commands, most of which a run never needs: their names between spaces, and their `[number, data]`. */
+  commands(names: string, json: string): object;
   /** Stands for the `install` of a declaration that the feature made without the API, by its path in the exports. */
   own(...path: Path): object;
 }
@@ -73,6 +81,32 @@ class Feature implements IndexTools {
     };
   }
 
+  forwardOnceLoaded(number: number, ...path: Path): Callable {
+    const forward = this.forward(number, ...path);
+    return (...args) => this.exports && forward(...args);
+  }
+
+  commands(names: string, json: string): object {
+    let made: Map<string, api.Command> | undefined;
+    const table = (): Map<string, api.Command> =>
+      (made ??= new Map(
+        (JSON.parse(json) as [number, api.Command][]).map(([number, data]) => [
+          data.name,
+          Object.assign(data, {
+            run: (context: api.CommandContext) => (
+              this.load(),
+              (this.results[number] as api.Command).run(context)
+            ),
+          }),
+        ]),
+      ));
+    const catalogue: Catalogue<api.Command> = {
+      find: (name) => (made || names.includes(` ${name} `) ? table().get(name) : undefined),
+      all: () => table().values(),
+    };
+    return api.setup((editor) => editor.commands.addCatalogue(catalogue));
+  }
+
   own(...path: Path): object {
     return { install: (editor: unknown) => callAt(this.load(), [...path, 'install'])(editor) };
   }
@@ -95,7 +129,7 @@ class Feature implements IndexTools {
       const declare = module[name] as Callable | undefined;
       if (!declare) continue;
       seen[name] = (...args: unknown[]) =>
-        this.exports ? declare(...args) : (this.results[this.arguments.push(args) - 1] ?? declare(...args));
+        this.exports ? declare(...args) : (this.results[this.arguments.push(args) - 1] ??= declare(...args));
     }
     return seen;
   }

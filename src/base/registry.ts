@@ -26,9 +26,16 @@ export class Registrations {
   }
 }
 
+/** Declarations that are made only when one of them is asked for. */
+export interface Catalogue<T> {
+  find(name: string): T | undefined;
+  all(): Iterable<T>;
+}
+
 /** Named declarations. A later one hides an earlier one of its name until it is disposed of. */
 export class Registry<T extends { readonly name: string }> {
   private readonly stacks = new Map<string, T[]>();
+  private readonly catalogues: Catalogue<T>[] = [];
 
   constructor(
     private readonly noun: string,
@@ -49,21 +56,33 @@ export class Registry<T extends { readonly name: string }> {
     });
   }
 
+  /** @internal Adds a catalogue for good. Whatever is defined lies over it. */
+  addCatalogue(catalogue: Catalogue<T>): void {
+    this.catalogues.push(catalogue);
+  }
+
   /** The declaration of that name, if any. */
   find(name: string): T | undefined {
-    return this.stacks.get(name)?.at(-1);
+    let item = this.stacks.get(name)?.at(-1);
+    for (let index = this.catalogues.length - 1; !item && index >= 0; index--)
+      item = this.catalogues[index].find(name);
+    return item;
   }
 
   /** The declaration of that name, or a `UserError`. */
   require(name: string): T {
     const item = this.find(name);
-    if (!item) throw new UserError(unknownName(this.noun, name, this.stacks.keys()).replace(/^u/, 'U'));
-    return item;
+    if (item) return item;
+    const known = this.all().map((each) => each.name);
+    throw new UserError(unknownName(this.noun, name, known).replace(/^u/, 'U'));
   }
 
   /** Every declaration in force, oldest name first. */
   all(): T[] {
-    return [...this.stacks.values()].map((stack) => stack[stack.length - 1]);
+    const defined = [...this.stacks.values()].map((stack) => stack[stack.length - 1]);
+    if (this.catalogues.length === 0) return defined;
+    const items = [...this.catalogues.flatMap((catalogue) => [...catalogue.all()]), ...defined];
+    return [...new Map(items.map((item) => [item.name, item])).values()];
   }
 
   protected changed(): void {}

@@ -1,11 +1,11 @@
 // Stacks that name source files. Node's own support for source maps would read them all at every start.
 import { readFileSync } from 'node:fs';
-import { SourceMap } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
 import { shippedPath } from './package-root';
 
 function sourcePlace(bundle: string, line: number, column: number): string | undefined {
   try {
+    const { SourceMap } = require('node:module') as typeof import('node:module');
     const map = new SourceMap(JSON.parse(readFileSync(`${bundle}.map`, 'utf8')) as never);
     const entry = map.findEntry(line - 1, column - 1);
     if (!('originalSource' in entry)) return undefined;

@@ -13,6 +13,14 @@ export function setup(install: (editor: Editor) => Disposer | void): Installable
   return { install };
 }
 
+/**
+ * Marks a built-in hook function, decorator or mode-line segment as having nothing to do until its feature has been
+ * loaded for another reason, such as one of its commands or modes. It then never causes the loading itself.
+ */
+export function onceLoaded(declaration: Installable): Installable {
+  return Object.assign(declaration, { onceLoaded: true });
+}
+
 function installOne(editor: Editor, item: unknown, disposers: Disposer[]): boolean {
   if (typeof item !== 'object' || item === null) return false;
   const { kind } = item as { kind?: unknown };

@@ -27,6 +27,8 @@ export interface MinorMode {
   /** Shown in the mode line while it is on. */
   readonly lighter?: string;
   readonly global?: boolean;
+  /** A global mode that is on from the moment it is installed. */
+  readonly onByDefault?: boolean;
   /** Only code turns it on, so it gets no command. */
   readonly internal?: boolean;
   /** What it returns is called when the mode is turned off. */
@@ -154,6 +156,7 @@ export function minorMode(mode: MinorMode): MinorMode & Installable {
     ...mode,
     install(editor) {
       const removeMode = editor.modes.minor.define(mode);
+      if (mode.global && mode.onByDefault) editor.modes.toggle(name, true);
       if (mode.internal) return removeMode;
       const removeCommand = editor.commands.define({
         name,

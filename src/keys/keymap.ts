@@ -5,7 +5,7 @@ export type Lookup = { readonly command: string } | 'prefix' | undefined;
 
 /** Most bindings, which are canonical as written. Not parsing them saves a millisecond at each start. */
 const PLAINLY_CANONICAL =
-  /^(?:(?:(?:M-)?(?:[!-~]|RET|TAB|SPC|DEL)|C-(?:M-)?[a-hj-ln-z\d]|(?:C-)?(?:M-)?(?:S-)?<(?:up|down|left|right|home|end)>)(?: (?=.)|$))+$/;
+  /^(?:(?:(?:M-)?(?:[!-~]|DEL)|C-(?:M-)?(?:[!-?\\-`{-~]|[a-hj-ln-z]|S-[a-z])|(?:C-)?(?:M-)?(?:S-)?(?:RET|TAB|SPC|<(?:up|down|left|right|home|end|prior|next|insert|delete|f[1-9]|f1\d|(?:down-|drag-)?mouse-[1-3]|wheel-(?:up|down|left|right))>))(?: (?=.)|$))+$/;
 
 /** Parses a binding's keys. `ESC x` is the same as `M-x`. */
 export function parseSequence(notation: string): Key[] {

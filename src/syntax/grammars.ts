@@ -69,6 +69,9 @@ const loaded = new Map<string, Promise<Grammar>>();
 let binding: Promise<typeof TreeSitter> | undefined;
 
 async function startBinding(): Promise<typeof TreeSitter> {
+  // Reading the library takes a while, so keys that were typed during the start go first.
+  await nextTurn();
+  await nextTurn();
   const module = await import('web-tree-sitter');
   await nextTurn();
   // The runtime would write its complaints over the screen; it throws them as well.

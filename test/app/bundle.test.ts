@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
@@ -47,23 +48,46 @@ t.test('the built editor declares all that the source does', async (t) => {
   t.equal(built.cursor.column, 6, 'and finds the libraries that it loads late');
 });
 
-t.test(
-  'a picture, a folder and code each open at a plain start, before most commands are loaded',
-  async (t) => {
-    const cwd = folderWith(t, {
-      'a.png': PNG.sync.write(new PNG({ width: 4, height: 4, fill: true })),
-      'sub/b.ts': 'let b;',
-    });
-    for (const [name, shown] of [
-      ['a.png', 'Image'],
-      ['sub', 'b.ts'],
-      ['sub/b.ts', 'let b;'],
-    ]) {
-      const terminal = inTerminal(t, [name], { cwd });
-      await terminal.until(shown);
-      terminal.send('\x1bxwhich-key');
-      await terminal.until('which-key-mode');
-      t.notMatch(terminal.output, /Unknown|Error/, name);
-    }
-  },
-);
+t.test('a picture, a folder and code each open at a start', async (t) => {
+  const cwd = folderWith(t, {
+    'a.png': PNG.sync.write(new PNG({ width: 4, height: 4, fill: true })),
+    'sub/b.ts': 'let b;',
+  });
+  for (const [name, shown] of [
+    ['a.png', 'Image'],
+    ['sub', 'b.ts'],
+    ['sub/b.ts', 'let b;'],
+  ]) {
+    const terminal = inTerminal(t, [name], { cwd });
+    await terminal.until(shown);
+    terminal.send('\x1bxwhich-key');
+    await terminal.until('which-key-mode');
+    t.notMatch(terminal.output, /Unknown|Error/, name);
+  }
+});
+
+t.test('a start reads few features, and a key few more', async (t) => {
+  const script = `
+    const { Session } = require(${JSON.stringify(shippedPath('dist/headless.js'))});
+    const loaded = () => Object.keys(require.cache).flatMap((path) => /features.(\\w[\\w-]*)\\.js$/.exec(path)?.[1] ?? []);
+    Session.start({ files: ['a.txt'] }).then(async (session) => {
+      const atStart = loaded();
+      await session.keys('x');
+      console.log(JSON.stringify([atStart.sort(), loaded().filter((name) => !atStart.includes(name)).sort()]));
+      await session.close();
+    });`;
+  const cwd = folderWith(t, { 'a.txt': 'hello' });
+  const [atStart, atKey] = JSON.parse(
+    execFileSync(process.execPath, ['-e', script], { cwd, encoding: 'utf8' }),
+  );
+  t.strictSame(atStart, ['config', 'directory', 'editing', 'git', 'lsp', 'syntax', 'widgets']);
+  t.strictSame(atKey, []);
+});
+
+t.test('a bug is logged with the names of source files', async (t) => {
+  const built = await require(shippedPath('dist/headless.js')).Session.start();
+  t.teardown(() => built.close());
+  built.editor.commands.define({ name: 'broken', doc: 'Fail.', run: ({ buffer }) => buffer.apply(null) });
+  await t.rejects(built.command('broken'));
+  t.match(built.editor.echo.messages.text.toString(), /src\/buffer\/[\w-]+\.ts:\d+/);
+});

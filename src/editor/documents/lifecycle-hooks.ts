@@ -1,4 +1,7 @@
 // Ties watching, journalling and remembering to the life of the editor and its buffers.
+import type { Buffer } from '../../buffer/buffer';
+import { describeFormat, PLAIN_FORMAT } from '../../files/format';
+import type { Editor } from '../editor';
 import { styled } from '../../buffer/styled-text';
 import { commandFilter } from '../command';
 import { AfterVisit, announceFiles } from './after-visit';
@@ -10,7 +13,22 @@ import { onHook } from '../hooks';
 import { modeLineSegment } from '../render/mode-line';
 import { VisitedFile } from '../../files/visited';
 
+function nameByFolder(editor: Editor, { file }: Buffer): void {
+  if (file) editor.buffers.nameByFolder(file);
+}
+
 export const fileLifecycleHooks = [
+  onHook('find-file', nameByFolder),
+  onHook('after-save', nameByFolder),
+  modeLineSegment({
+    name: 'file-format',
+    side: 'right',
+    order: 30,
+    render: ({ buffer }) =>
+      buffer.file || buffer.history.enabled
+        ? describeFormat(buffer.peek(VisitedFile)?.format ?? PLAIN_FORMAT)
+        : null,
+  }),
   onHook('startup', (editor) => {
     editor.loop
       .enqueue(() => editor.part(AfterVisit).catchUp())

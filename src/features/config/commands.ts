@@ -1,6 +1,6 @@
 // The commands that change the configuration. Their code loads on first use.
-import { type Command, command, type CommandContext, onHook } from '../../api';
-import { Configuration, loadLate } from '../../api/internal';
+import { type Command, command, type CommandContext } from '../../api';
+import { Configuration } from '../../api/internal';
 
 function lazy(name: string, doc: string, run: (context: CommandContext) => Promise<void>): Command {
   return command({ name, doc, run, whileLoading: true });
@@ -49,11 +49,3 @@ export const commands = [
     (await listings()).listProblems(editor),
   ),
 ];
-
-export const followOptions = onHook('pre-redisplay', (editor) => editor.peek(Configuration)?.followOptions());
-
-export const applySavedFile = onHook('after-save', async (editor, { file }) => {
-  const { jsonPaths, initPaths } = editor.part(Configuration);
-  if (file && jsonPaths.length + initPaths.length > 0)
-    await editor.part((await loadLate.reloading()).Reloader).saved(file);
-});

@@ -18,6 +18,7 @@ import {
   rightMarginWidth,
   truncateLines,
   wordWrap,
+  onceLoaded,
 } from '../../api/internal';
 
 /** Gives an option a value in a buffer. The result puts back what was there. */
@@ -100,15 +101,17 @@ export const visualModes = [
   face('trailing-whitespace', 'Blanks at the end of a line.', { inherit: 'error', underline: true }),
   face('hl-line', "Point's line, in `hl-line-mode`.", { inherit: 'highlight', extend: true }),
   minorMode({ name: 'hl-line-mode', doc: "Highlight point's line." }),
-  decorator({
-    name: 'visual-modes',
-    priority: -50,
-    spans({ buffer, point }, from, to) {
-      const { minorModes } = buffer;
-      if (minorModes.size === 0) return [];
-      const blanks = minorModes.has(whitespaceMode.name) ? trailingBlanks(buffer, from, to) : [];
-      if (!minorModes.has('hl-line-mode') || buffer.markActive) return blanks;
-      return [{ from: buffer.lineStart(point), to: buffer.lineEnd(point) + 1, face: 'hl-line' }, ...blanks];
-    },
-  }),
+  onceLoaded(
+    decorator({
+      name: 'visual-modes',
+      priority: -50,
+      spans({ buffer, point }, from, to) {
+        const { minorModes } = buffer;
+        if (minorModes.size === 0) return [];
+        const blanks = minorModes.has(whitespaceMode.name) ? trailingBlanks(buffer, from, to) : [];
+        if (!minorModes.has('hl-line-mode') || buffer.markActive) return blanks;
+        return [{ from: buffer.lineStart(point), to: buffer.lineEnd(point) + 1, face: 'hl-line' }, ...blanks];
+      },
+    }),
+  ),
 ];

@@ -1,9 +1,11 @@
-import { type Disposer, face, type Grid, minorMode, onHook, option, setup } from '../../api';
+import { type Disposer, face, type Grid, minorMode, onHook, option } from '../../api';
+import { onceLoaded } from '../../api/internal';
 
 const whichKeyMode = minorMode({
   name: 'which-key-mode',
   doc: 'After a pause on a prefix key, show what can follow it.',
   global: true,
+  onByDefault: true,
 });
 
 const whichKeyIdleDelay = option({
@@ -23,8 +25,7 @@ export const whichKey = [
   whichKeyMode,
   whichKeyIdleDelay,
   face('which-key-panel', 'The panel of keys that can follow a prefix.'),
-  setup((editor) => editor.modes.toggle(whichKeyMode.name, true)),
-  onHook('draw', (editor, grid) => editor.peek(Panel)?.draw?.(grid)),
+  onceLoaded(onHook('draw', (editor, grid) => editor.peek(Panel)?.draw?.(grid))),
   onHook('prefix-keys', (editor, keys) => {
     const panel = editor.part(Panel);
     panel.cancel?.();

@@ -1,5 +1,6 @@
 // The little of incremental search that is loaded before it is used.
 import { type Command, type Editor, minorMode, onHook, UserError } from '../../api';
+import { onceLoaded } from '../../api/internal';
 import type { Isearch } from './isearch';
 import type { Step } from './isearch-step';
 
@@ -44,29 +45,35 @@ export const isearchMode = [
     global: true,
     internal: true,
   }),
-  onHook('pre-command', (editor, { command, event }) => {
-    const state = editor.peek(SearchState);
-    if (!state?.active) return;
-    state.waiting = false;
-    const hovering = event?.key === '<mouse-movement>';
-    if (editor.buffer !== state.active.buffer || !(hovering || staysInSearch(command))) state.active.end();
-  }),
-  onHook('post-command', (editor, { command }) => {
-    const state = editor.peek(SearchState);
-    if (!state?.active) return;
-    const { failing, text } = state.active.step;
-    if (failing && editor.loop.playing) {
-      state.active.end();
-      editor.loop.fail(new UserError(`Search failed: "${text}"`));
-      return;
-    }
-    state.waiting = editor.loop.prefix === null;
-    if (!command.name.startsWith('isearch-')) state.active.show();
-    claimKeys(editor);
-  }),
-  onHook('input', (editor) => {
-    endAfterUnboundKey(editor);
-    if (editor.peek(SearchState)?.active) claimKeys(editor);
-  }),
-  onHook('pre-redisplay', endAfterUnboundKey),
+  onceLoaded(
+    onHook('pre-command', (editor, { command, event }) => {
+      const state = editor.peek(SearchState);
+      if (!state?.active) return;
+      state.waiting = false;
+      const hovering = event?.key === '<mouse-movement>';
+      if (editor.buffer !== state.active.buffer || !(hovering || staysInSearch(command))) state.active.end();
+    }),
+  ),
+  onceLoaded(
+    onHook('post-command', (editor, { command }) => {
+      const state = editor.peek(SearchState);
+      if (!state?.active) return;
+      const { failing, text } = state.active.step;
+      if (failing && editor.loop.playing) {
+        state.active.end();
+        editor.loop.fail(new UserError(`Search failed: "${text}"`));
+        return;
+      }
+      state.waiting = editor.loop.prefix === null;
+      if (!command.name.startsWith('isearch-')) state.active.show();
+      claimKeys(editor);
+    }),
+  ),
+  onceLoaded(
+    onHook('input', (editor) => {
+      endAfterUnboundKey(editor);
+      if (editor.peek(SearchState)?.active) claimKeys(editor);
+    }),
+  ),
+  onceLoaded(onHook('pre-redisplay', endAfterUnboundKey)),
 ];

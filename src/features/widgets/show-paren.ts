@@ -10,7 +10,6 @@ import {
   nextTurn,
   onHook,
   option,
-  setup,
   type Window,
 } from '../../api';
 import { runInSlices, seekPartner } from '../../api/internal';
@@ -26,6 +25,7 @@ const showParenMode = minorMode({
   name: 'show-paren-mode',
   doc: 'Highlight the partner of the bracket at point.',
   global: true,
+  onByDefault: true,
 });
 
 const blinkMatchingParen = option({
@@ -81,7 +81,6 @@ export const matchingBrackets = [
   face('show-paren-mismatch', 'A bracket at point whose partner is missing or of another kind.', {
     inherit: 'error',
   }),
-  setup((editor) => editor.modes.toggle(showParenMode.name, true)),
   decorator({
     name: 'show-paren',
     // Below the region and search matches.

@@ -1,12 +1,4 @@
-import {
-  type Buffer,
-  command,
-  type CommandContext,
-  type Editor,
-  onHook,
-  readBufferName,
-  UserError,
-} from '../../api';
+import { type Buffer, command, type CommandContext, type Editor, readBufferName, UserError } from '../../api';
 import { SCRATCH_BUFFER } from '../../api/internal';
 import { mainWindow } from './layout';
 
@@ -27,13 +19,7 @@ function rotate(context: CommandContext, steps: number): void {
   window.show(all[index]);
 }
 
-function nameByFolder(editor: Editor, { file }: Buffer): void {
-  if (file) editor.buffers.nameByFolder(file);
-}
-
 export const bufferCommands = [
-  onHook('find-file', nameByFolder),
-  onHook('after-save', nameByFolder),
   command({
     name: 'switch-to-buffer',
     doc: 'Show another buffer in this window. A new name makes a new buffer.',

@@ -14,7 +14,7 @@ import {
   selectTemporarily,
   type Window,
 } from '../../api';
-import { type Prompt, type Side, sizeOf } from '../../api/internal';
+import { type Prompt, type Side, sizeOf, onceLoaded } from '../../api/internal';
 import { chooseCandidate, scrollCandidates } from '../prompts';
 import { unitAt } from './click-units';
 import { scrollWindow } from './scrolling';
@@ -202,12 +202,14 @@ export const mouse = [
     move,
   ),
   mouseCommand('mwheel-scroll', 'Scroll the window under the mouse.', turn),
-  onHook('input', (editor, { key }) => {
-    const state = editor.peek(Mouse);
-    if (!state) return;
-    state.stopScrolling?.();
-    state.stopScrolling = null;
-    if (!key.includes('<drag-') && !key.includes('<wheel-')) state.drag = null;
-    if (!isMouseKey(key) || key.includes('<wheel-')) state.press = null;
-  }),
+  onceLoaded(
+    onHook('input', (editor, { key }) => {
+      const state = editor.peek(Mouse);
+      if (!state) return;
+      state.stopScrolling?.();
+      state.stopScrolling = null;
+      if (!key.includes('<drag-') && !key.includes('<wheel-')) state.drag = null;
+      if (!isMouseKey(key) || key.includes('<wheel-')) state.press = null;
+    }),
+  ),
 ];
