@@ -1,6 +1,6 @@
 // Runs tap with the arguments given, and ends with a line that counts the assertions.
 import { spawn, spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Parser } from 'tap-parser';
@@ -41,7 +41,14 @@ parser.on('assert', ({ ok, name, diag }) => {
   result = { passed: 0, failures: [] };
 });
 
-const child = spawn(process.execPath, [tap, '--reporter=tap', ...process.argv.slice(2)], {
+/** tap would look for JavaScript alone in a folder. */
+function testsIn(argument) {
+  if (!statSync(argument, { throwIfNoEntry: false })?.isDirectory()) return argument;
+  const names = readdirSync(argument, { recursive: true }).filter((name) => name.endsWith('.test.ts'));
+  return names.map((name) => join(argument, name));
+}
+
+const child = spawn(process.execPath, [tap, '--reporter=tap', ...process.argv.slice(2).flatMap(testsIn)], {
   cwd: root,
   stdio: ['ignore', 'pipe', 'inherit'],
 });
