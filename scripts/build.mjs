@@ -1,20 +1,12 @@
 // Builds dist/: the bundle, three thin entry points, the grammars, type declarations and licences.
 import { spawnSync } from 'node:child_process';
-import {
-  chmodSync,
-  copyFileSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
 import { bundle } from './bundle.mjs';
-import { GRAMMARS } from './grammars.mjs';
+import { copyGrammars, GRAMMARS } from './grammars.mjs';
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const dist = join(root, 'dist');
@@ -56,9 +48,11 @@ function writeLicences(inputs) {
     .map((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1])
     .filter(Boolean);
   const names = new Set([...bundled, ...GRAMMARS.map((grammar) => grammar.package)]);
-  // The package that carries the Markdown grammar leaves out that grammar's own notice.
-  const markdown = readFileSync(join(root, 'scripts/licences/tree-sitter-markdown.txt'), 'utf8');
-  const licences = [...[...names].map(licenceOf), `tree-sitter-markdown\n\n${markdown}`];
+  // The package that carries these grammars leaves out their own notices.
+  const notices = ['tree-sitter-markdown', 'tree-sitter-xml'].map(
+    (name) => `${name}\n\n${readFileSync(join(root, `scripts/licences/${name}.txt`), 'utf8')}`,
+  );
+  const licences = [...[...names].map(licenceOf), ...notices];
   writeFileSync(join(dist, 'LICENSES.txt'), licences.join(`\n${'-'.repeat(78)}\n\n`));
 }
 
@@ -77,12 +71,7 @@ export async function build() {
   const inputs = await bundle(compileOptions);
   writeEntry('index.js', 'api');
   writeEntry('headless.js', 'headless');
-  for (const grammar of GRAMMARS) {
-    copyFileSync(
-      join(root, 'node_modules', grammar.package, grammar.file),
-      join(dist, 'grammars', `${grammar.name}.wasm`),
-    );
-  }
+  copyGrammars(join(root, 'node_modules'), join(dist, 'grammars'));
   writeLicences(inputs);
   writeTypes();
   // Last, because its time stands for the whole build's.

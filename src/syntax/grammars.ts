@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import type * as TreeSitter from 'web-tree-sitter';
 import { UserError } from '../base/errors';
@@ -79,9 +79,19 @@ async function startBinding(): Promise<typeof TreeSitter> {
   return module;
 }
 
+/** The bytes of a grammar. A gzipped one is unpacked off the main thread. */
+async function readGrammar(path: string): Promise<Uint8Array> {
+  const bytes = readFileSync(path);
+  if (!path.endsWith('.gz')) return bytes;
+  const { gunzip } = await import('node:zlib');
+  return new Promise((resolve, reject) =>
+    gunzip(bytes, { chunkSize: 1 << 20 }, (error, result) => (error ? reject(error) : resolve(result))),
+  );
+}
+
 async function compile(path: string): Promise<Grammar> {
-  const module = await (binding ??= startBinding());
-  const grammar = new Grammar(module, await module.Language.load(readFileSync(path)));
+  const [module, bytes] = await Promise.all([(binding ??= startBinding()), readGrammar(path)]);
+  const grammar = new Grammar(module, await module.Language.load(bytes));
   // Making a parser is what checks the grammar's version.
   grammar.release(grammar.borrow());
   return grammar;
@@ -89,7 +99,9 @@ async function compile(path: string): Promise<Grammar> {
 
 /** The file that holds a language's grammar. */
 export function grammarPath({ name, grammar = name }: Language): string {
-  return isAbsolute(grammar) ? grammar : shippedPath('dist', 'grammars', `${grammar}.wasm`);
+  if (isAbsolute(grammar)) return grammar;
+  const plain = shippedPath('dist', 'grammars', `${grammar}.wasm`);
+  return existsSync(`${plain}.gz`) ? `${plain}.gz` : plain;
 }
 
 /** Loads a language's grammar, once. A failure is not remembered, so that a mended file is tried again. */
