@@ -6,3 +6,6 @@ export { setVisitedFile } from '../editor/documents/visit';
 export { abbreviateFileName } from '../editor/prompts/file-name';
 export { decodeText } from '../files/decode-text';
 export { diffLines } from '../files/line-diff';
+export { decodeAsFile, encodeAsFile, readFileText, searchInText } from '../editor/documents/file-text';
+export { followLinks } from '../files/paths';
+export { fileNameBytes, fileNameFromBytes } from '../files/paths';

@@ -57,7 +57,7 @@ export function readConfigText(path: string, maxBytes = MAX_BYTES): string {
   if (!stats.isFile()) throw new UserError('this is not a file');
   if (stats.size > maxBytes) throw new UserError('this file is too big to be configuration');
   const bytes = readFileSync(path);
-  const text = (detectFromStart(bytes, bytes.length % 2 === 0) ?? UTF8).decode(bytes);
+  const text = (detectFromStart(bytes, bytes.length) ?? UTF8).decode(bytes);
   return text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
 }
 

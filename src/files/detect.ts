@@ -27,15 +27,27 @@ function readsAsUtf16(sample: Uint8Array, codec: Codec): boolean {
   return ascii >= 2 && /[\n\r ]/.test(text) && (BINARY.test(bytewise) || !isUtf8(sample));
 }
 
-/** The Unicode encoding that the start of a file shows by a mark or by its zero bytes, if any. */
-export function detectFromStart(bytes: Uint8Array, evenSize: boolean): Codec | null {
-  if (bytes[0] >= 0xef) {
-    const marked = UNICODE_CODECS.find((codec) => startsWithMark(bytes, codec));
-    if (marked && (marked.unit === 1 || evenSize)) return marked;
+function isValid(bytes: Uint8Array, codec: Codec): boolean {
+  try {
+    if (codec.unit === 4) codec.decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The Unicode encoding that the start of a file of `size` bytes shows by a mark or by its zero bytes, if any. */
+export function detectFromStart(bytes: Uint8Array, size: number): Codec | null {
+  if (bytes[0] >= 0xef || bytes[0] === 0) {
+    // The mark of UTF-32LE starts with that of UTF-16LE, and comes later in the list.
+    const marked = UNICODE_CODECS.findLast(
+      (codec) => startsWithMark(bytes, codec) && size % codec.unit === 0 && isValid(bytes, codec),
+    );
+    if (marked) return marked;
   }
   const sample = asBytes(bytes).subarray(0, UTF16_SAMPLE_BYTES);
   if (!sample.includes(0)) return null;
-  return (evenSize ? [UTF16LE, UTF16BE].find((codec) => readsAsUtf16(sample, codec)) : null) ?? UTF8;
+  return (size % 2 === 0 ? [UTF16LE, UTF16BE].find((codec) => readsAsUtf16(sample, codec)) : null) ?? UTF8;
 }
 
 /** The encoding of bytes that are not valid UTF-8: a code page that reads them as likely text, else UTF-8. */

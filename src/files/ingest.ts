@@ -46,7 +46,7 @@ function lineEndOf({ lf, cr, crlf }: LineEndCounts): LineEnd {
 
 /** Null if there is no codec yet and the bytes are not all ASCII. `hot` says that many chunks have gone before. */
 function measure(bytes: Uint8Array, codec: Codec | null, hot: boolean): Measured | null {
-  const ascii = hot && codec?.unit !== 2 ? countAsciiLineFeeds(bytes) : -1;
+  const ascii = hot && (codec?.unit ?? 1) === 1 ? countAsciiLineFeeds(bytes) : -1;
   if (ascii >= 0) return withReturns(bytes, bytes.length, ascii);
   if (!codec && !isAscii(bytes)) return null;
   if (hot && codec === UTF8 && isUtf8(bytes))
@@ -102,7 +102,8 @@ export class Ingest implements Content {
 
   constructor(
     private readonly choice: EncodingChoice,
-    private readonly evenSize: boolean,
+    /** How many bytes will come, or 0 if that is not known. */
+    private readonly size: number,
     private readonly backing: Backing | null = null,
   ) {
     this.decoder = decoderFor(PLAIN_FORMAT, backing);
@@ -139,9 +140,11 @@ export class Ingest implements Content {
   /** Returns the length of the byte-order mark. */
   private start(bytes: Uint8Array): number {
     this.started = true;
-    this.codec = this.choice.codec ?? detectFromStart(bytes, this.evenSize);
-    if (this.codec?.unit === 2 && !this.evenSize)
-      throw new UserError(`The file is not in ${this.codec.label}: it has an odd number of bytes`);
+    this.codec = this.choice.codec ?? detectFromStart(bytes, this.size);
+    if (this.codec && this.size % this.codec.unit !== 0)
+      throw new UserError(
+        `The file is not in ${this.codec.label}: it has ${this.codec.unit === 2 ? 'an odd number of bytes' : 'part of a unit at its end'}`,
+      );
     if (!this.codec || !startsWithMark(bytes, this.codec)) return 0;
     this.byteOrderMark = true;
     return markOf(this.codec).length;
@@ -155,7 +158,7 @@ export class Ingest implements Content {
     const endsInCr =
       codec.unit === 1
         ? bytes[end - 1] === CR
-        : end > 0 && codec.decode(bytes.subarray(end - 2, end)) === '\r';
+        : end > 0 && codec.decode(bytes.subarray(end - codec.unit, end)) === '\r';
     return bytes.subarray(0, endsInCr ? end - codec.unit : end);
   }
 

@@ -129,7 +129,7 @@ export async function startReading(path: string, choice: EncodingChoice = {}): P
       stats.size > SMALL_FILE_BYTES ? new Backing(fd, allocate(path, stats.size), stats.mtimeMs) : null;
     const start = backing?.bytes.subarray(0, PAGE_BYTES) ?? readSmall(path, fd, stats.size);
     if (backing && readFullySync(fd, start, 0) < start.length) throw changedMeanwhile(path);
-    const content = new Ingest(choice, (backing?.bytes ?? start).length % 2 === 0, backing);
+    const content = new Ingest(choice, (backing?.bytes ?? start).length, backing);
     const taken = await content.feed(start, !backing, new Slicer());
     if (backing) rest = new Rest(fd, backing, content, taken);
     return { content, stamp: stampOf(stats), rest };

@@ -1,6 +1,23 @@
 import { accessSync, constants, lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { errorCode, UserError } from '../base/errors';
+import { asBytes, decodeUtf8, encodeUtf8 } from '../text/utf8';
+
+/** A name as the system gave it. Each byte that is not UTF-8 becomes one of U+DC80 to U+DCFF, as in a buffer. */
+export function fileNameFromBytes(bytes: Uint8Array): string {
+  return decodeUtf8(bytes);
+}
+
+/** What to give Node's file functions for a name from `fileNameFromBytes`. As a string it might name another file. */
+export function fileNameBytes(name: string): Buffer {
+  return asBytes(encodeUtf8(name));
+}
+
+/** Throws for a name that Node would take for another. */
+export function requireOpenableName(path: string): void {
+  if (path.includes('\0')) throw new UserError("A file's name can't hold a NUL character");
+  if (/[\ud800-\udfff]/u.test(path)) throw new UserError(`Can't open ${path}: its name is not valid UTF-8`);
+}
 
 /** Where a path leads through all its symbolic links, even if the file or its folders don't exist yet. */
 export function followLinks(path: string): string {

@@ -23,7 +23,7 @@ const written = (text, format) => Buffer.concat([...encodeText(text, format)]);
 
 /** Reads bytes that arrive in blocks of `step`. */
 async function ingest(bytes: Buffer, { codec = null, step = Infinity } = {}) {
-  const content = new Ingest({ codec }, bytes.length % 2 === 0);
+  const content = new Ingest({ codec }, bytes.length);
   for (let taken = 0, end = 0, last = false; !last;) {
     end = Math.min(bytes.length, end + step);
     last = end === bytes.length;

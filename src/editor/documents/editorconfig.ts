@@ -4,7 +4,7 @@ import type { Buffer } from '../../buffer/buffer';
 import type { Edit } from '../../buffer/change';
 import { mismatch, type Option } from '../../buffer/options';
 import { fillColumn, indentTabsMode, standardIndent, tabWidth } from '../../buffer/text-options';
-import { findCodec, UNICODE_CODECS, UTF8 } from '../../files/codec';
+import { type Codec, findCodec, UNICODE_CODECS, UTF8 } from '../../files/codec';
 import { editorConfigFor } from '../../files/editorconfig';
 import { VisitedFile } from '../../files/visited';
 import type { Text } from '../../text/text';
@@ -18,6 +18,15 @@ const CHARSETS = new Map<unknown, { name: string; byteOrderMark: boolean }>([
   ['utf-16be', { name: 'utf-16be', byteOrderMark: true }],
   ['latin1', { name: 'iso-8859-1', byteOrderMark: false }],
 ]);
+
+/** The code page that settings from `.editorconfig` put in the place of a guess, if any. */
+export async function declaredCodePage(
+  config: Readonly<Record<string, unknown>> | null,
+): Promise<Codec | null> {
+  const charset = CHARSETS.get(config?.charset);
+  const codec = charset ? await findCodec(charset.name) : null;
+  return codec && !UNICODE_CODECS.includes(codec) ? codec : null;
+}
 
 /**
  * Gives a buffer the options that `.editorconfig` files set for a path. The encoding and line ends are for what has

@@ -144,6 +144,7 @@ class Recovery {
                 { label: 'the file', text: saved.text },
                 { label: 'the recovered text', text },
               ]),
+            'x',
           );
     if (answer === 'x') this.discard();
     if (answer !== 'y') return;
@@ -218,6 +219,7 @@ async function offerBackups(editor: Editor, state: State, buffer: Buffer, path: 
             { label: 'the file', text: buffer.text },
             { label: 'its old content', text: old.text },
           ]),
+        'yx',
       );
       if (answer === 'n') continue;
       if (answer === 'y') {

@@ -38,10 +38,16 @@ async function confirmOverwriting(
   const version = await readAgain(buffer, signal).catch(() => null);
   if (version && (await isSavedVersion(buffer, version, signal))) return;
   const question = `${buffer.name} has changed on disk. Save anyway? (y, n, or d for the difference) `;
-  const answer = await askWithDifference(editor, question, 'yn', async () => [
-    { label: 'the file', text: (version ?? (await readAgain(buffer, signal))).text },
-    { label: 'the buffer', text: buffer.text },
-  ]);
+  const answer = await askWithDifference(
+    editor,
+    question,
+    'yn',
+    async () => [
+      { label: 'the file', text: (version ?? (await readAgain(buffer, signal))).text },
+      { label: 'the buffer', text: buffer.text },
+    ],
+    'y',
+  );
   if (answer === 'n') throw refusal(path, 'it has changed on disk');
 }
 
@@ -50,7 +56,11 @@ async function confirmProtected(editor: Editor, path: string): Promise<void> {
   if (currentStamp(path) === null || isWritable(path)) return;
   const replaceable = statSync(path).uid === process.geteuid?.() && isWritable(dirname(followLinks(path)));
   if (!replaceable) throw new UserError(`Could not save ${path}: permission denied`);
-  if (!(await editor.minibuffer.confirm(`${basename(path)} is write-protected. Save anyway?`)))
+  if (
+    !(await editor.minibuffer.confirm(`${basename(path)} is write-protected. Save anyway?`, {
+      destructive: true,
+    }))
+  )
     throw refusal(path, 'it is write-protected');
 }
 
@@ -92,7 +102,8 @@ async function formatFor(
   try {
     const possible =
       format.codec !== UTF8 && !(await findUnencodable(buffer, { text, format: unicode }, signal));
-    if (possible && (await editor.minibuffer.confirm(`${message}. Save as UTF-8?`))) return unicode;
+    if (possible && (await editor.minibuffer.confirm(`${message}. Save as UTF-8?`, { destructive: true })))
+      return unicode;
     throw new UserError(`Not saved: ${message}`);
   } finally {
     highlight.delete();

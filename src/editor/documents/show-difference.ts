@@ -80,12 +80,13 @@ export async function askWithDifference(
   question: string,
   choices: string,
   sides: () => Promise<[Side, Side]>,
+  destructive = '',
 ): Promise<string> {
   const { loop, minibuffer, windows } = editor;
   let shown: Buffer | null = null;
   const ask = async (): Promise<string> => {
     for (;;) {
-      const answer = await minibuffer.readChoice(question, `${choices}d`);
+      const answer = await minibuffer.readChoice(question, `${choices}d`, { destructive });
       if (answer !== 'd') return answer;
       const window = shown && windows.showing(shown);
       if (!window) shown = await showDifference(editor, ...(await sides()));

@@ -3,7 +3,7 @@ import { Quit, UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
 import { Ingest } from '../../files/ingest';
 import { startReading } from '../../files/load';
-import { followLinks, isWritable } from '../../files/paths';
+import { followLinks, isWritable, requireOpenableName } from '../../files/paths';
 import { VisitedFile } from '../../files/visited';
 import type { Editor } from '../editor';
 import { openThroughHandler } from './file-handlers';
@@ -33,8 +33,8 @@ function bufferOf(editor: Editor, path: string, realPath = path): Buffer | undef
 
 /** The buffer that visits a file. A big file's comes back after its first chunk, and loads on. */
 export async function visitFile(editor: Editor, name: string): Promise<Buffer> {
-  if (name.includes('\0')) throw new UserError("A file's name can't hold a NUL character");
   const path = expandFileName(name, editor.buffer.directory);
+  requireOpenableName(path);
   const known = bufferOf(editor, path) ?? (await openThroughHandler(editor, path));
   if (known) return known;
   const reading = await startReading(path);
@@ -80,7 +80,7 @@ export async function visitStandardInput(editor: Editor): Promise<Buffer> {
   if (stdin.isTTY) throw new UserError('Standard input is a terminal: pipe something to `quire -`');
   const { readStream } = await import('../../files/stream');
   const buffer = editor.buffers.create('*stdin*', { directory: editor.host.cwd });
-  const content = new Ingest({}, true);
+  const content = new Ingest({}, 0);
   loadInBackground(editor, buffer, (signal) =>
     readStream(stdin, content, signal, () => {
       if (signal.aborted) throw new Quit();

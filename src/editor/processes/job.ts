@@ -29,7 +29,11 @@ export function describeExit({ status, signal }: Exit): string {
 /** Asks before a buffer whose program still runs is used for another. */
 export async function confirmReplacingJob(editor: Editor, name: string): Promise<void> {
   if (!editor.buffers.find(name)?.peek(JobStatus)?.child) return;
-  if (!(await editor.minibuffer.confirm(`A command is still running in ${name}; kill it?`)))
+  if (
+    !(await editor.minibuffer.confirm(`A command is still running in ${name}; kill it?`, {
+      destructive: true,
+    }))
+  )
     throw new UserError(`${name} is in use`);
 }
 

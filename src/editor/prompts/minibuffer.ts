@@ -5,6 +5,7 @@ import { option } from '../../buffer/options';
 import { styled } from '../../buffer/styled-text';
 import { characterOf, isMouseKey } from '../../keys/key';
 import type { Editor } from '../editor';
+import { AnswerGuard } from './answer-guard';
 import { Prompt, type PromptOptions } from './prompt';
 import { minibufferCompletionMode, minibufferMode } from '../standard-modes';
 import { Window } from '../windows/window';
@@ -85,22 +86,32 @@ export class Minibuffer {
     return this.editor.loop.withInput(() => this.open(options));
   }
 
-  /** Asks for one of the characters in `choices`. Throws `Quit` if the user cancels. */
-  readChoice(question: string, choices: string): Promise<string> {
+  /**
+   * Asks for one of the characters in `choices`. Throws `Quit` if the user cancels. `destructive` lists the choices
+   * that lose or overwrite something: a key that was typed ahead, or as part of a word, never counts as one of those.
+   */
+  readChoice(
+    question: string,
+    choices: string,
+    { destructive = '' }: { readonly destructive?: string } = {},
+  ): Promise<string> {
     const { echo, loop } = this.editor;
     return loop.withInput(async () => {
       const outer = { question: echo.question, hasCursor: echo.hasCursor };
+      const guard = destructive === '' ? null : new AnswerGuard(this.editor);
       echo.clear();
       try {
         for (let note = ''; ;) {
           Object.assign(echo, { question: styled(note + question, 'minibuffer-prompt'), hasCursor: true });
+          if (guard) await guard.beforeKey();
           const { key } = await loop.readEvent();
           if (isMouseKey(key)) continue;
           echo.clear();
           if (loop.isQuitKey(key) || key === 'ESC') throw new Quit();
           const typed = characterOf(key) ?? '';
           const choice = [typed, typed.toLowerCase()].find((each) => Array.from(choices).includes(each));
-          if (choice) return choice;
+          if (choice && (!destructive.includes(choice) || (await guard?.isMeant()))) return choice;
+          guard?.stray();
           note = `Please answer ${Array.from(choices, (each) => (each === ' ' ? 'SPC' : each)).join(' or ')}. `;
         }
       } finally {
@@ -109,9 +120,14 @@ export class Minibuffer {
     });
   }
 
-  /** Asks a question to be answered with `y` or `n`. */
-  async confirm(question: string): Promise<boolean> {
-    return (await this.readChoice(`${question} (y or n) `, 'yn')) === 'y';
+  /** Asks a question to be answered with `y` or `n`. If `y` is `destructive`, it can't be typed ahead. */
+  async confirm(
+    question: string,
+    { destructive = false }: { readonly destructive?: boolean } = {},
+  ): Promise<boolean> {
+    return (
+      (await this.readChoice(`${question} (y or n) `, 'yn', { destructive: destructive ? 'y' : '' })) === 'y'
+    );
   }
 
   private setHistory(name: string, answers: readonly string[]): void {

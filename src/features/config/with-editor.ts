@@ -35,7 +35,10 @@ export const abortEditing = command({
     const unsaved = editor.buffers.all().filter(hasUnsavedWork);
     const precious = unsaved.filter((buffer) => !editor.modes.isOn(withEditorMode.name, buffer));
     const names = precious.map(({ name }) => name).join(', ');
-    if (precious.length > 0 && !(await editor.minibuffer.confirm(`Abort, and lose the changes to ${names}?`)))
+    if (
+      precious.length > 0 &&
+      !(await editor.minibuffer.confirm(`Abort, and lose the changes to ${names}?`, { destructive: true }))
+    )
       return;
     await discardJournals(editor);
     await editor.close(1);

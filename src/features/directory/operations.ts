@@ -121,7 +121,7 @@ async function mayWrite(editor: Editor, from: string, to: string): Promise<boole
     statSync(from, { throwIfNoEntry: false })?.ino === existing.ino
   )
     throw new UserError(`${basename(from)} is a link to ${shown}, and can't take its place`);
-  return !existing || editor.minibuffer.confirm(`Overwrite ${shown}?`);
+  return !existing || editor.minibuffer.confirm(`Overwrite ${shown}?`, { destructive: true });
 }
 
 export async function transfer(
@@ -160,7 +160,7 @@ export async function remove(
   if (paths.length === 0) throw new UserError('No files are flagged for deletion');
   const folders = paths.some((path) => examine(path)?.isDirectory());
   const contents = !folders ? '' : paths.length === 1 ? ' and everything in it' : ' and everything in them';
-  if (!(await editor.minibuffer.confirm(`Delete ${describe(paths)}${contents}?`)))
+  if (!(await editor.minibuffer.confirm(`Delete ${describe(paths)}${contents}?`, { destructive: true })))
     return editor.message('Nothing was deleted');
   await changing(editor, [listing.directory], () =>
     withProgress(editor, 'Deleting', { max: paths.length }, async (progress) => {

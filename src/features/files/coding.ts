@@ -27,8 +27,8 @@ const SIGNATURE = '-with-signature';
 
 /** Other spellings of the names of encodings. */
 const ALIASES: readonly [RegExp, string][] = [
-  [/^utf-?(8|16le|16be)/, 'utf-$1'],
-  [/^utf-?16$/, `utf-16le${SIGNATURE}`],
+  [/^utf-?(8|16le|16be|32le|32be)/, 'utf-$1'],
+  [/^utf-?(16|32)$/, `utf-$1le${SIGNATURE}`],
   [/-bom$/, SIGNATURE],
   [/^cp-?(125\d|874)$/, 'windows-$1'],
   [/^latin-?([12])$/, 'iso-8859-$1'],

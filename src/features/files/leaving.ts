@@ -8,6 +8,7 @@ export async function mayLose(editor: Editor, buffer: Buffer): Promise<boolean> 
   const answer = await editor.minibuffer.readChoice(
     `${buffer.name} is modified. Kill it anyway? (y, n, or s to save it first) `,
     'yns',
+    { destructive: 'y' },
   );
   if (answer === 's') await saveSomewhere(editor, buffer);
   return answer !== 'n';
@@ -58,7 +59,8 @@ export const saveBuffersKillTerminal = command({
         unsaved.length === 1
           ? `${unsaved[0].name} has`
           : `${unsaved[0].name} and ${unsaved.length - 1} more have`;
-      if (!(await editor.minibuffer.confirm(`${which} unsaved changes. Quit anyway?`))) return;
+      if (!(await editor.minibuffer.confirm(`${which} unsaved changes. Quit anyway?`, { destructive: true })))
+        return;
     }
     await discardJournals(editor);
     await editor.close();

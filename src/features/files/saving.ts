@@ -26,7 +26,9 @@ async function readTarget(
   if (
     path !== own &&
     currentStamp(path) !== null &&
-    !(await editor.minibuffer.confirm(`${abbreviateFileName(path)} exists. Overwrite it?`))
+    !(await editor.minibuffer.confirm(`${abbreviateFileName(path)} exists. Overwrite it?`, {
+      destructive: true,
+    }))
   )
     throw new UserError(`Did not write ${path}`);
   return path;

@@ -113,7 +113,9 @@ export async function revertAsking(
   await buffer.loading;
   if (
     buffer.modified &&
-    !(await editor.minibuffer.confirm(`Discard your changes and reload ${buffer.name}?`))
+    !(await editor.minibuffer.confirm(`Discard your changes and reload ${buffer.name}?`, {
+      destructive: true,
+    }))
   )
     return;
   await revert();

@@ -62,6 +62,8 @@ export async function showHunk(context: CommandContext): Promise<void> {
 
 export async function revertHunk(context: CommandContext): Promise<void> {
   const { from, to, old } = await hunkAtPoint(context);
+  if (from < context.buffer.start || to > context.buffer.end)
+    throw new UserError('The change reaches outside the narrowed text: widen first');
   context.buffer.replace(from, to, old);
   context.buffer.point = from;
   context.editor.echo.show('Reverted the change');

@@ -1,6 +1,7 @@
+import { isAscii, isUtf8 } from 'node:buffer';
 import { type FSWatcher, readFileSync, statSync, watch } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { decodeText, type Editor, runProcess } from '../../api';
+import { type Buffer, decodeAsFile, type Editor, runProcess } from '../../api';
 
 /** A bigger file gets no marks, which keeps comparing it within one slice of time. */
 export const MAX_COMPARED_UNITS = 1 << 20;
@@ -8,7 +9,7 @@ const MAX_POINTER_BYTES = 4096;
 const GIT_TIMEOUT_MS = 10_000;
 
 /**
- * `cat-file blob` runs no filter, text conversion or hook. That leaves two ways for a repository's configuration
+ * The commands used here run no filter, text conversion or hook. That leaves two ways for a repository's configuration
  * to start a program: the file system monitor, and fetching a missing object through a transport of its choice.
  */
 const GIT = ['git', '--no-pager', '-c', 'core.fsmonitor=false'];
@@ -57,23 +58,52 @@ export function watchRepository(gitFolder: string, listener: () => void): FSWatc
   }
 }
 
-/** A file's text in the index; null if it is not there, is no plain text, or git can't be run. */
-export async function stagedText(editor: Editor, path: string): Promise<string | null> {
+/** What a git command prints when run in a folder; null if it fails, or git can't be run. */
+async function ask(editor: Editor, folder: string, args: readonly string[]): Promise<Uint8Array | null> {
   try {
     // From the root folder, so that a relative entry in PATH can't find a `git` in the repository.
-    const { status, stdout } = await runProcess(
-      editor,
-      [...GIT, '-C', dirname(path), 'cat-file', 'blob', `:0:./${basename(path)}`],
-      {
-        cwd: '/',
-        env: GIT_ENV,
-        maxBytes: 4 * MAX_COMPARED_UNITS,
-        signal: AbortSignal.timeout(GIT_TIMEOUT_MS),
-      },
-    );
-    const text = status === 0 ? await decodeText(stdout) : null;
-    return text === null || text.includes('\0') || text.startsWith('version https://git-lfs') ? null : text;
+    const { status, stdout } = await runProcess(editor, [...GIT, '-C', folder, ...args], {
+      cwd: '/',
+      env: GIT_ENV,
+      maxBytes: 4 * MAX_COMPARED_UNITS,
+      signal: AbortSignal.timeout(GIT_TIMEOUT_MS),
+    });
+    return status === 0 ? stdout : null;
   } catch {
     return null;
   }
+}
+
+const asText = (bytes: Uint8Array | null): string =>
+  bytes ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes) : '';
+
+/** The bytes in the index of the file at a path that has no links in it; null if no regular file is there. */
+export async function stagedBytes(editor: Editor, path: string): Promise<Uint8Array | null> {
+  const [folder, name] = [dirname(path), basename(path)];
+  const bytes = await ask(editor, folder, ['cat-file', 'blob', `:0:./${name}`]);
+  // For a link that a file has since replaced, the index holds the link's target, which is one unfinished line.
+  if (!bytes || bytes.length > MAX_POINTER_BYTES || bytes.at(-1) === 10) return bytes;
+  const entry = await ask(editor, folder, ['--literal-pathspecs', 'ls-files', '--stage', '--', name]);
+  return asText(entry).startsWith('100') ? bytes : null;
+}
+
+/** Whether the repository keeps a file in UTF-8, and checks it out in another encoding. */
+async function isReencoded(editor: Editor, path: string): Promise<boolean> {
+  const args = ['check-attr', '-z', 'working-tree-encoding', '--', basename(path)];
+  const value = asText(await ask(editor, dirname(path), args)).split('\0')[2];
+  return Boolean(value) && value !== 'unspecified' && value !== 'unset';
+}
+
+/** What the index has for a buffer's file at `path`, as the buffer would hold it; null if that is no plain text. */
+export async function stagedText(editor: Editor, buffer: Buffer, path: string): Promise<string | null> {
+  const bytes = await stagedBytes(editor, path);
+  if (!bytes) return null;
+  let text = await decodeAsFile(buffer, bytes).catch(() => null);
+  if (text === null || text.includes('\0') || text.startsWith('version https://git-lfs')) return null;
+  if (!isAscii(bytes) && isUtf8(bytes)) {
+    const asUtf8 = asText(bytes).replaceAll('\r\n', '\n');
+    const misread = !asUtf8.endsWith(text.replaceAll('\r\n', '\n'));
+    if (misread && (await isReencoded(editor, path))) text = asUtf8;
+  }
+  return text;
 }

@@ -4,11 +4,13 @@ import {
   type Disposer,
   type Editor,
   findUpward,
+  followLinks,
   mapPosition,
   modeLineSegment,
   Slicer,
 } from '../../api';
 import type { FSWatcher } from 'node:fs';
+import { dirname } from 'node:path';
 import { type Hunk, hunkMarks } from './marks';
 import { branchOf, gitFolderOf, MAX_COMPARED_UNITS, stagedText, watchRepository } from './repository';
 
@@ -28,6 +30,15 @@ function textOf(lines: readonly string[]): string {
   return lines.map((line) => (line.endsWith('\n') ? line.slice(0, -1) : `${line}\n`)).join('');
 }
 
+/** Where a buffer's file is once its links are followed, which decides its repository and its name there. */
+function realFileOf({ live, file }: Buffer): string | null {
+  try {
+    return live && file ? followLinks(file) : null;
+  } catch {
+    return null;
+  }
+}
+
 /** One buffer's differences from the index. */
 export class Changes {
   hunks: readonly Hunk[] = [];
@@ -36,6 +47,7 @@ export class Changes {
   staged: readonly string[] | null = null;
   private comparedVersion = -1;
   private scheduled = false;
+  private reloading: Promise<void> = Promise.resolve();
   private readonly stopListening: Disposer;
 
   constructor(
@@ -54,16 +66,10 @@ export class Changes {
     });
   }
 
-  /** Reads the branch and the index afresh. */
-  async reload(): Promise<void> {
-    const { buffer } = this;
-    this.branch = branchOf(this.gitFolder);
-    await buffer.loading;
-    const text =
-      buffer.file && buffer.length <= MAX_COMPARED_UNITS ? await stagedText(this.editor, buffer.file) : null;
-    this.staged = text === null ? null : linesOf(text);
-    this.comparedVersion = -1;
-    await this.compare();
+  /** Reads the branch and the index afresh. Readings take turns, so that an older one can't have the last word. */
+  reload(): Promise<void> {
+    const read = (): Promise<void> => this.read();
+    return (this.reloading = this.reloading.then(read, read));
   }
 
   /** Resolves when `hunks` are those of the present text. */
@@ -71,12 +77,10 @@ export class Changes {
     const { buffer } = this;
     while (buffer.live && this.comparedVersion !== buffer.version) {
       const { text, version } = buffer;
-      const staged = text.length <= MAX_COMPARED_UNITS ? this.staged : null;
-      // The index's text has lost its CRs, which a buffer with mixed line ends keeps.
-      const found = staged
-        ? await diffLines(staged, linesOf(text.toString().replaceAll('\r\n', '\n')), new Slicer())
-        : [];
-      if (version !== buffer.version) continue;
+      const { staged: read } = this;
+      const staged = text.length <= MAX_COMPARED_UNITS ? read : null;
+      const found = staged ? await diffLines(staged, linesOf(text.toString()), new Slicer()) : [];
+      if (version !== buffer.version || read !== this.staged) continue;
       this.hunks = found.map(({ from, to, oldFrom, oldTo }) => ({
         from: text.startOfLine(from),
         to: text.startOfLine(to),
@@ -89,6 +93,17 @@ export class Changes {
 
   dispose(): void {
     this.stopListening();
+  }
+
+  private async read(): Promise<void> {
+    const { buffer } = this;
+    this.branch = branchOf(this.gitFolder);
+    await buffer.loading;
+    const path = buffer.length <= MAX_COMPARED_UNITS ? realFileOf(buffer) : null;
+    const text = path ? await stagedText(this.editor, buffer, path) : null;
+    this.staged = text === null ? null : linesOf(text);
+    this.comparedVersion = -1;
+    await this.compare();
   }
 
   private compareSoon(): void {
@@ -130,10 +145,8 @@ export class Tracking {
 
   /** Starts following a buffer's file, if that is in a repository, or reads the repository again. */
   async follow(buffer: Buffer): Promise<Changes | undefined> {
-    const root =
-      buffer.live && buffer.file && !buffer.file.includes('/.git/')
-        ? findUpward(buffer.directory, ['.git'])
-        : null;
+    const path = realFileOf(buffer);
+    const root = path && !path.includes('/.git/') ? findUpward(dirname(path), ['.git']) : null;
     const gitFolder = root && gitFolderOf(root);
     if (this.of(buffer)?.gitFolder !== gitFolder) this.forget(buffer);
     if (!gitFolder) return undefined;
