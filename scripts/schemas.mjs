@@ -77,11 +77,17 @@ export function keymapSchema({ commands, majorModes, minorModes }) {
     },
     settings: { description: 'Global option values that go with these keys.', type: 'object' },
   };
-  return extendable('Quire keymap', ['emacs', 'standard'], properties, {
+  return extendable('Quire keymap', ['emacs', 'standard', 'vim'], properties, {
     bindings: {
-      description: "Keys in Emacs's notation, each with a command's name, or null for none.",
+      description:
+        "Keys in Emacs's notation, each with a command's name, other keys to type, or null for none.",
       type: 'object',
-      additionalProperties: { type: ['string', 'null'], examples: commands.map(({ name }) => name) },
+      additionalProperties: {
+        type: ['string', 'object', 'null'],
+        properties: { keys: { type: 'string' } },
+        required: ['keys'],
+        examples: commands.map(({ name }) => name),
+      },
     },
   });
 }

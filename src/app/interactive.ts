@@ -94,6 +94,7 @@ export async function runInTerminal(parsed: Arguments): Promise<number> {
       for (const [name, number] of Object.entries(SIGNAL_NUMBERS)) process.on(name, () => stop(number));
       terminal.start({
         event: (event) => editor.loop.push(event),
+        escapeStandsAlone: () => !editor.loop.escapeIsMeta,
         resized() {
           recorder?.resized();
           terminal.forgetScreen();

@@ -2,6 +2,7 @@
 import { describeError } from '../base/errors';
 import { closest, unknownName } from '../base/suggest';
 import type { Editor } from '../editor/editor';
+import { parseKeys } from '../keys/key';
 import { parseSequence } from '../keys/keymap';
 import { checkSetting } from './check-settings';
 import type { JsonDocument } from './json-document';
@@ -72,10 +73,29 @@ function mistakeInKeys(notation: string): string | undefined {
   return guess.some(mistakeInWord) ? mistake : `${mistake}; did you mean \`${guess.join(' ')}\`?`;
 }
 
+function isKeys(binding: unknown): binding is { keys: unknown } {
+  return typeof binding === 'object' && binding !== null && 'keys' in binding;
+}
+
+/** In the keys that a binding types, a plain word stands for its letters. */
+function mistakeInTyping(notation: unknown): string | undefined {
+  if (typeof notation !== 'string') return '`keys` must be a string, such as "ESC"';
+  try {
+    return parseKeys(notation).length > 0 ? undefined : mistakeInKeys('');
+  } catch {
+    return mistakeInKeys(notation);
+  }
+}
+
 function checkBindings(editor: Editor, document: JsonDocument, at: string[]): Bindings {
   const sound = document.entries(...at).filter(([keys, command]) => {
     const mistake = mistakeInKeys(keys);
     if (mistake) document.report([...at, keys], mistake, 'key');
+    if (isKeys(command)) {
+      const wrong = mistakeInTyping(command.keys);
+      if (wrong) document.report([...at, keys, 'keys'], wrong);
+      return !mistake && !wrong;
+    }
     if (command === null || (typeof command === 'string' && editor.commands.find(command))) return !mistake;
     const names = editor.commands.all().map(({ name }) => name);
     document.report(

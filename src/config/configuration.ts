@@ -45,6 +45,8 @@ export class Configuration {
   private givenInit: string | undefined;
   private api: object = {};
   private reading: UserFiles | undefined;
+  /** The global minor modes that the keymap's `settings` have turned on. */
+  private keymapModes: readonly string[] = [];
   private initError: Problem | undefined;
   /** The values of the options that choose files, and the options' revision, when they were last followed. */
   private followed = { keymap: AUTO, theme: AUTO, automatic: 'dark', revision: -1 };
@@ -223,6 +225,13 @@ export class Configuration {
       ...ofKeymaps.filter(([name]) => ![keymapOption.name, themeOption.name].includes(name)),
       ...(settings.get('') ?? []),
     ]);
-    this.editor.options.configure(new Map([...settings, ['', global]]));
+    const { modes, options } = this.editor;
+    options.configure(new Map([...settings, ['', global]]));
+    const before = this.keymapModes;
+    this.keymapModes = ofKeymaps
+      .map(([name]) => name)
+      .filter((name) => global.get(name) === true && modes.minor.find(name)?.global && !options.find(name));
+    for (const name of before) if (!this.keymapModes.includes(name)) modes.toggle(name, false);
+    for (const name of this.keymapModes) if (!before.includes(name)) modes.toggle(name, true);
   }
 }

@@ -40,11 +40,16 @@ export interface ScreenPosition {
   readonly column: number;
 }
 
+/** A block, an upright line or an underline. */
+export type CursorShape = 'box' | 'bar' | 'hbar';
+
 /** One frame: everything that the screen shows. Each row is exactly `columns` wide. */
 export interface Grid {
   readonly columns: number;
   readonly rows: GridRow[];
   cursor: ScreenPosition;
+  /** Left out for the terminal's own. */
+  cursorShape?: CursorShape;
   /** The terminal window's title. */
   title: string;
   /** The mouse pointer's shape, once the mouse has been seen. */

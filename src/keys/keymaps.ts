@@ -1,4 +1,6 @@
 import type { Disposer, Registrations } from '../base/registry';
+import type { Buffer } from '../buffer/buffer';
+import type { Key } from './key';
 import { Keymap } from './keymap';
 
 /** The name of the keymap that is in force everywhere. */
@@ -8,12 +10,24 @@ export const GLOBAL_KEYMAP = 'global';
 export interface KeymapScheme {
   readonly name: string;
   readonly maps: ReadonlyMap<string, Keymap>;
+  /** By the name of a keymap, then by key sequence. */
+  readonly translations?: ReadonlyMap<string, ReadonlyMap<string, Translation>>;
 }
+
+/** What a key sequence stands for, where its keys keep their own meaning unless all of it is typed. */
+export type Translation = { readonly keys: readonly Key[] } | { readonly command: string };
+
+/** Names the keymaps that are in force in a buffer just `over` and just `under` its major mode's, strongest first. */
+export type KeymapLayer = (buffer: Buffer) => {
+  readonly over: readonly string[];
+  readonly under: readonly string[];
+};
 
 /** An editor's named keymaps: those of the keymap file in use, under the bindings made by code. */
 export class Keymaps {
   private currentScheme: KeymapScheme = { name: 'none', maps: new Map() };
   private additions: readonly { name: string; keymap: Keymap }[] = [];
+  private layers: readonly KeymapLayer[] = [];
   private readonly merged = new Map<string, Keymap>();
 
   constructor(private readonly registrations: Registrations) {}
@@ -38,6 +52,23 @@ export class Keymaps {
       this.additions = this.additions.filter((each) => each !== addition);
       this.merged.delete(mode);
     });
+  }
+
+  /** Puts more keymaps in force, as modal editing does for each of its modes. The result takes them away. */
+  addLayer(layer: KeymapLayer): Disposer {
+    this.layers = [...this.layers, layer];
+    return this.registrations.add(() => {
+      this.layers = this.layers.filter((each) => each !== layer);
+    });
+  }
+
+  /** @internal A major mode's keymaps, with those of the layers around them. */
+  layered(buffer: Buffer, major: Keymap[]): Keymap[] {
+    const named = (name: string): Keymap => this.get(name);
+    return this.layers.reduce((inner, layer) => {
+      const { over, under } = layer(buffer);
+      return [...over.map(named), ...inner, ...under.map(named)];
+    }, major);
   }
 
   /** The keymap of that name, which is empty if nothing is bound in it. Change it only through `bind`. */

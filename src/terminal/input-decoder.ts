@@ -16,6 +16,9 @@ const SINGLE_SHIFT_START = /\x1bO\d*$/y;
 const REPLY = /\x1b(?:\]\d+;|P[\d>+$!]|_G)[^\x00-\x1f]*(\x07|\x1b\\|\x1b?$)/y;
 const REPLY_START = /\x1b(?:\]\d*|P|_)$/y;
 
+/** What looks like a sequence, but with no parameters is no terminal's reply: ESC, and then keys such as `O x` or `[ (`. */
+const TYPED_AFTER_ESCAPE = /^\x1b(?:O|\[(?![0-?]))/;
+
 function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
   pattern.lastIndex = index;
   return pattern.exec(text);
@@ -31,6 +34,8 @@ export interface InputSink {
   event(event: InputEvent): void;
   /** A complete sequence that is no key: the answer to a query, or something unknown. */
   reply(sequence: string): void;
+  /** Whether ESC before a key is a key itself, and not Meta. */
+  escapeStandsAlone?(): boolean;
 }
 
 /** Turns a terminal's input into events. The text may be cut anywhere between calls. */
@@ -77,7 +82,9 @@ export class InputDecoder {
   }
 
   private emit(event: InputEvent, meta: boolean): void {
-    this.sink.event(meta ? { ...event, key: withModifiers(event.key, { meta }) } : event);
+    const apart = meta && this.sink.escapeStandsAlone?.();
+    if (apart) this.sink.event({ key: 'ESC' });
+    this.sink.event(meta && !apart ? { ...event, key: withModifiers(event.key, { meta }) } : event);
   }
 
   /** Decodes one thing at `index`. Returns its length, or 0 if it is not all there. */
@@ -118,10 +125,13 @@ export class InputDecoder {
     if (sequence) {
       const event = sequence[1] === '[' ? decodeControlSequence(sequence) : decodeSingleShift(sequence);
       if (event) this.emit(event, meta);
+      else if (TYPED_AFTER_ESCAPE.test(sequence) && this.sink.escapeStandsAlone?.()) return null;
       else this.sink.reply(sequence);
       return sequence.length;
     }
     const start = matchAt(CONTROL_SEQUENCE_START, text, index)?.[0];
+    if (start && TYPED_AFTER_ESCAPE.test(start) && this.sink.escapeStandsAlone?.())
+      return start.length === 2 && index + 2 === text.length ? 0 : null;
     if (start) return index + start.length === text.length ? 0 : start.length;
     const reply = matchAt(REPLY, text, index);
     if (reply && reply[1] !== '' && reply[1] !== ESC) {

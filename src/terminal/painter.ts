@@ -61,6 +61,7 @@ export class Painter {
   private columns = 0;
   private title = '';
   private pointer: PointerShape | undefined;
+  private cursorShape: Grid['cursorShape'];
   private images: KittyImages | null = null;
   private base = PLAIN_STYLE;
   private pens = new WeakMap<Style, Pen>();
@@ -82,7 +83,7 @@ export class Painter {
   leave(): string {
     const reset = this.pointer ? '\x1b]22;text\x1b\\\x1b]22;\x1b\\' : '';
     this.pointer = undefined;
-    return reset + (this.images?.clear() ?? '');
+    return reset + this.shapeCursor(undefined) + (this.images?.clear() ?? '');
   }
 
   /** The bytes for a frame whose text with no face has the style `base`. Empty if nothing changed. */
@@ -114,10 +115,17 @@ export class Painter {
       this.column = cursor.column;
     }
     if (xterm) this.paintExtras(grid, scrolled);
+    if (xterm) this.output += this.shapeCursor(grid.cursorShape);
     this.moveTo(cursor.row, cursor.column);
     return xterm && this.output.length > UNMARKED_BYTES
       ? `\x1b[?2026h${this.output}\x1b[?2026l`
       : this.output;
+  }
+
+  private shapeCursor(shape: Grid['cursorShape']): string {
+    if (shape === this.cursorShape) return '';
+    this.cursorShape = shape;
+    return `\x1b[${shape ? { box: 2, hbar: 4, bar: 6 }[shape] : 0} q`;
   }
 
   private changedRows(rows: readonly GridRow[]): number[] {

@@ -20,6 +20,8 @@ const XTERM_OFF = '\x1b[<u\x1b[>4m\x1b[?1006l\x1b[?1003l\x1b[?1002l\x1b[?2004l\x
 /** Who hears from a terminal. */
 export interface TerminalListener {
   event(event: InputEvent): void;
+  /** Whether ESC before a key is a key itself, and not Meta. */
+  escapeStandsAlone?(): boolean;
   /** The size may have changed, and the screen must be drawn afresh. */
   resized(): void;
   /** The terminal has gone. */
@@ -69,7 +71,11 @@ export class Terminal {
   start(listener: TerminalListener): void {
     const reply = (sequence: string): void => this.replyListeners.forEach((each) => each(sequence));
     const decoder = new InputDecoder(
-      { event: (event) => listener.event(event), reply },
+      {
+        event: (event) => listener.event(event),
+        reply,
+        escapeStandsAlone: () => listener.escapeStandsAlone?.() ?? false,
+      },
       this.capabilities.keys,
     );
     let reads = 0;

@@ -31,7 +31,7 @@ function keymapsWith(
     ...keymapFrom(editor, property('keymap')),
     ...keymapFrom(editor, area),
     ...editor.modes.active(buffer).reverse().map(named),
-    ...(local.length > 0 ? local : modeLineage(buffer.mode).map(named)),
+    ...editor.keymaps.layered(buffer, local.length > 0 ? local : modeLineage(buffer.mode).map(named)),
     named(GLOBAL_KEYMAP),
   ];
 }

@@ -16,6 +16,7 @@ import {
 import type { Editor } from '../editor';
 import { InputQueue, type Task } from './input-queue';
 import { type KeySequence, readSequence } from './key-sequence';
+import { translate } from './translation';
 import type { Window } from '../windows/window';
 
 /** A quit key that is still unread after this long interrupts the running command. */
@@ -85,6 +86,8 @@ export class CommandLoop {
   transientKeymap: Keymap | null = null;
   /** The keys of an unfinished sequence, such as `C-x`, while the loop waits for the rest. */
   pendingKeys: readonly Key[] | null = null;
+  /** Whether a terminal's ESC and a key, sent together, are that key with Meta. Modal editing needs them apart. */
+  escapeIsMeta = true;
   readonly filters: Registry<CommandFilter>;
   /** @internal */
   readonly queue: InputQueue;
@@ -228,6 +231,11 @@ export class CommandLoop {
       else if (!lookupIn(keymaps, [first.key])) return;
       if (this.transientKeymap) keymaps.unshift(this.transientKeymap);
       this.transientKeymap = null;
+      if (editor.keymaps.scheme.translations) {
+        const run = await translate(editor, first, keymaps, (sofar) => this.continuation(sofar));
+        this.betweenCommands = !run;
+        if (run) return await run();
+      }
       const { keys, events, command, shifted } = await readSequence(first, keymaps, (sofar) =>
         this.continuation(sofar),
       );
