@@ -8,10 +8,11 @@ import type { BufferSyntax } from '../buffer-syntax';
 import type { Language } from '../language';
 import type { BufferParser } from '../parser';
 import { Columns, endsLine, type IndentStyle } from './columns';
+import { damagedRanges } from './damage';
 import { Drafts } from './drafts';
 import { adoptIndentHabit } from './habit';
 import { type IndentCause, IndentLine, type Occasion, type Reading } from './line';
-import { isDamaged, type RuleSet, type Verdict } from './rule-set';
+import type { RuleSet, Verdict } from './rule-set';
 import type { RuleSets } from './rule-sets';
 import type { Indentation } from './rules';
 
@@ -26,6 +27,8 @@ interface Layer {
   readonly rivals: readonly Layer[];
   /** What a region is read from. */
   whole?: Reading;
+  /** Where a region's lines stay as they are. */
+  damaged?: readonly Range[];
 }
 
 /** What becomes of one line, and by which language's declarations. */
@@ -135,15 +138,21 @@ export class Planner {
     const { declared } = layer.rules;
     if (held) return { verdict: held, guessed: false, declared, quoted };
     const line = await layer.drafts.line(pos, occasion);
-    return { verdict: layer.rules.decide(line), guessed: isDamaged(line), declared, quoted };
+    return { verdict: layer.rules.decide(line), guessed: layer.rules.guesses(line), declared, quoted };
   }
 
   /** Decides a line of a region. Only the first line of each language's share may have to wait for a parse. */
   decideInRegion(pos: number): Verdict | Promise<Verdict> {
     const { layer, occasion, held } = this.locate(pos, false, 'region');
     if (held) return held;
-    if (layer.whole) return layer.rules.decide(new IndentLine(layer.whole, pos, occasion));
-    this.sawErrors ||= layer.drafts.original.tree.rootNode.hasError;
+    const { damaged = [], whole: reading } = layer;
+    if (damaged[firstIndex(damaged.length, (index) => damaged[index].to > pos)]?.from <= pos) return 'keep';
+    if (reading) return layer.rules.decide(new IndentLine(reading, pos, occasion));
+    const root = layer.drafts.original.tree.rootNode;
+    if (root.hasError && !layer.rules.declared.ignoresErrors) {
+      this.sawErrors = true;
+      layer.damaged = damagedRanges(root, this.text, (start) => this.isCode(start));
+    }
     return layer.drafts.whole().then((whole) => {
       layer.whole = whole;
       return this.decideInRegion(pos);
@@ -153,7 +162,7 @@ export class Planner {
   private isCode(pos: number): boolean {
     const { layer, occasion, held } = this.locate(pos, false, 'region');
     const line = new IndentLine(layer.drafts.original, pos, occasion);
-    return !held && !line.parentType.endsWith('comment') && !layer.rules.isVerbatim(line);
+    return !held && !/comment(?:_content)?$/i.test(line.parentType) && !layer.rules.isVerbatim(line);
   }
 
   /** The innermost language at a line and its margin, unless an outer language holds the line as it is. */

@@ -1,4 +1,5 @@
 import { Brackets, COMMON_BRACKETS } from './brackets';
+import { restOfLine } from './columns';
 import { closersOf, plainEndings } from './endings';
 import type { IndentLine } from './line';
 import { compileMatcher, compilePlacer, type Matcher, type Placer } from './presets';
@@ -37,9 +38,24 @@ export class RuleSet {
     return typeof margin === 'number' ? margin : null;
   }
 
+  /** Whether the rules can't be asked about a line, since the tree is wrong about it. */
+  guesses(line: IndentLine): boolean {
+    return !this.declared.ignoresErrors && isDamaged(line);
+  }
+
   decide(line: IndentLine): Verdict {
     if (this.isVerbatim(line)) return 'verbatim';
-    if (!this.declared.significant && isDamaged(line)) return byBrackets(line);
+    if (!this.declared.significant && this.guesses(line)) {
+      // A column that somebody chose is worth more than a guess.
+      if (
+        line.cause === 'tab' &&
+        !line.fresh &&
+        line.presentColumn(line.pos) > line.margin &&
+        !line.closesBracket
+      )
+        return 'keep';
+      return this.declared.blockWords ? byWords(line, this.declared.blockWords) : byBrackets(line);
+    }
     for (const [matches, place] of this.rules) {
       const verdict = matches(line) ? place(line) : null;
       if (verdict !== null) return verdict;
@@ -62,6 +78,14 @@ function byBrackets(line: IndentLine): number {
   const { opener } = line;
   if (!opener) return line.margin;
   return line.column(line.bol(opener)) + (line.closesBracket ? 0 : line.style.step);
+}
+
+function byWords(line: IndentLine, { opens, closes }: NonNullable<Indentation['blockWords']>): number {
+  const { above, content } = line;
+  if (above === null || line.closesBracket) return byBrackets(line);
+  const before = restOfLine(line.text, above).trimEnd();
+  const steps = Number(opens.test(before) || /[([{]$/.test(before)) - Number(closes.test(content));
+  return Math.max(line.margin, line.column(above) + steps * line.style.step);
 }
 
 /** Whether the part of the tree that holds the line is free of errors, whatever the rest is like. */

@@ -93,6 +93,16 @@ export interface Indentation {
   readonly electric?: RegExp;
   /** Whether RET between these two parts of a line opens a line between them. Unless given: between brackets. */
   readonly opensPair?: (before: string, after: string) => boolean;
+  /**
+   * The rules read the text and don't need a sound tree. They are then asked about every line as it stands, and no
+   * finished copy is made.
+   */
+  readonly ignoresErrors?: boolean;
+  /**
+   * For blocks that end in a word: the lines that open one, and those that close one. Where the code makes no sense,
+   * a line then follows the one above by these, and not the open bracket.
+   */
+  readonly blockWords?: { readonly opens: RegExp; readonly closes: RegExp };
   /** Indentation is syntax. Nothing is then guessed from brackets, and TAB cycles on a blank line. */
   readonly significant?: boolean;
   /** The language allows no tabs in indentation, whatever `indent-tabs-mode` says. */
