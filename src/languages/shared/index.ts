@@ -26,3 +26,5 @@ export {
 } from './captures';
 export { HASH, MARKUP, SLASH_STAR, SLASHES } from './comments';
 export { bareAmpersand, deepNesting, respeller, type Respelling } from './respell';
+export { highlightsFrom } from './queries';
+export { keywordEndings, writersColumn } from './indenting';
