@@ -1,6 +1,7 @@
 // Measures how many lines of well-indented files Quire puts back in their columns.
-// usage: node bench/indent.mjs region|typed|closed FILE...
+// usage: node bench/indent.mjs region|kept|typed|closed FILE...
 //   region  strips the indentation and indents the whole file
+//   kept    indents the whole file as it is, so that each miss is damage to good code
 //   typed   types the file line by line without its indentation, with nothing after point
 //   closed  the same, with the lines that close the open brackets and tags already in place
 // SHOW=N prints the first N wrong lines of each kind of file; LINES=N types only the first N lines of each file.
@@ -10,7 +11,7 @@ import { Session } from '../dist/headless.js';
 import { syntaxOf } from '../dist/index.js';
 
 const [method, ...files] = process.argv.slice(2);
-const CLOSER = /^(?:[)\]}]|<\/|\/?>|(?:fi|done|esac)\b)/;
+const CLOSER = /^(?:[)\]}]|<\/|\/?>|(?:fi|done|esac|end)\b)/;
 const OPENER = /(?:[([{]|^\s*>)$/;
 
 const blanksOf = (line) => /^\s*/.exec(line)[0];
@@ -31,7 +32,12 @@ function score(file, measure, lines, row, got) {
 /** Whether blanks at the start of a line inside that node are content or prose. */
 function holdsText(node) {
   if (node.type === 'element') return /^<(?:pre|textarea)\b/i.test(node.firstChild.text);
-  return /string|comment|heredoc_(?:body|redirect)|attribute_value|block_scalar/.test(node.type);
+  return (
+    /string|comment|heredoc|nowdoc|attribute_value|block_scalar|^preproc_(?:function_)?def|AttValue|CDSect|^regex$/i.test(
+      node.type,
+    ) ||
+    (node.type === 'CharData' && /\S/.test(node.text))
+  );
 }
 
 /** Whether each line is measured: it has text, and does not start inside a comment, string or `<pre>`. */
@@ -45,23 +51,34 @@ async function measured(file, lines) {
     end += line.length + 1;
     for (let parser = syntax.parserAt(start); parser && start > 0; parser = parser.host)
       for (let node = parser.tree.rootNode.descendantForIndex(start - 1, start + 1); node; node = node.parent)
-        if (holdsText(node) && !/^(?:line_comment|concatenated_string)$/.test(node.type)) return false;
+        if (
+          holdsText(node) &&
+          !/^(?:line_comment|concatenated_string|chained_string|string_array)$/.test(node.type)
+        )
+          return false;
     return line.trim() !== '';
   });
   await session.close();
   return rows;
 }
 
+/** The blanks that a line most often has more than the one above it. */
+function unitOf(lines) {
+  const votes = new Map([['  ', 0]]);
+  for (let row = 1; row < lines.length; row++) {
+    const more = blanksOf(lines[row]).slice(blanksOf(lines[row - 1]).length);
+    if (/^(?:\t| {2,4})$/.test(more) && !/[,(=]$/.test(lines[row - 1]))
+      votes.set(more, (votes.get(more) ?? 0) + 1);
+  }
+  return [...votes].sort((a, b) => b[1] - a[1])[0][0];
+}
+
 /** A session on `text` that indents as the file does. */
 async function open(file, lines, counted, text) {
   const session = await Session.start({ name: basename(file), text });
-  const unit =
-    lines.map((line, row) => counted[row] && /^(\t| {2,})\S/.exec(line)?.[1]).find(Boolean) ?? '  ';
+  const unit = unitOf(lines.filter((_, row) => counted[row]));
   session.buffer.set('indent-tabs-mode', unit === '\t');
-  session.buffer.set(
-    'standard-indent',
-    unit === '\t' ? session.buffer.get('tab-width') : unit.length % 4 ? 2 : 4,
-  );
+  session.buffer.set('standard-indent', unit === '\t' ? session.buffer.get('tab-width') : unit.length);
   return session;
 }
 
@@ -70,11 +87,15 @@ async function region(file, lines, counted) {
     file,
     lines,
     counted,
-    lines.map((line, row) => (counted[row] ? line.trimStart() : line)).join('\n'),
+    lines.map((line, row) => (counted[row] && method === 'region' ? line.trimStart() : line)).join('\n'),
   );
   await session.keys('C-x h C-M-\\');
   const { text } = session;
-  text.split('\n').forEach((got, row) => counted[row] && score(file, 'restored', lines, row, got));
+  text
+    .split('\n')
+    .forEach(
+      (got, row) => counted[row] && score(file, method === 'kept' ? 'kept' : 'restored', lines, row, got),
+    );
   await session.keys('C-x h C-M-\\');
   if (session.text !== text) console.log(`${file} changes when indented again`);
   await session.close();
@@ -135,7 +156,7 @@ async function type(file, lines, counted) {
 
 for (const file of files) {
   const lines = readFileSync(file, 'utf8').split('\n');
-  await (method === 'region' ? region : type)(file, lines, await measured(file, lines));
+  await (method === 'region' || method === 'kept' ? region : type)(file, lines, await measured(file, lines));
 }
 for (const [key, { right, all }] of scores)
   console.log(`${key}: ${right}/${all} (${((100 * right) / all).toFixed(2)}%)`);
