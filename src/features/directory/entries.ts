@@ -1,6 +1,6 @@
 import { lstatSync, promises as fs, readlinkSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Slicer } from '../../api';
+import { fileNameBytes, fileNameFromBytes, type Slicer } from '../../api';
 
 /** How many columns a line has before its name: mark, permissions, size and time. */
 export const NAME_COLUMN = 37;
@@ -54,14 +54,18 @@ function orNull<T>(read: () => T): T | null {
 }
 
 function describe(directory: string, name: string): Entry {
-  const path = join(directory, name);
+  const path = fileNameBytes(join(directory, name));
   const stats = orNull(() => lstatSync(path));
   const link = stats?.isSymbolicLink() ?? false;
   const folder = (link ? orNull(() => statSync(path)) : stats)?.isDirectory() ?? false;
   const details = stats
     ? ` ${permissions(stats)} ${(folder ? '-' : size(stats.size)).padStart(6)} ${time(stats.mtime)}`
     : ' ?';
-  const ending = link ? ` -> ${orNull(() => readlinkSync(path)) ?? '?'}` : folder ? '/' : '';
+  const ending = link
+    ? ` -> ${orNull(() => fileNameFromBytes(readlinkSync(path, 'buffer'))) ?? '?'}`
+    : folder
+      ? '/'
+      : '';
   return {
     name,
     folder,
@@ -73,8 +77,8 @@ function describe(directory: string, name: string): Entry {
 /** What a folder holds: the way up, then folders, then files, each in the order of their names. */
 export async function readEntries(directory: string, slicer: Slicer): Promise<Entry[]> {
   const [folders, files]: Entry[][] = [directory === '/' ? [] : [describe(directory, '..')], []];
-  for (const name of await fs.readdir(directory)) {
-    const entry = describe(directory, name);
+  for (const name of await fs.readdir(fileNameBytes(directory), 'buffer')) {
+    const entry = describe(directory, fileNameFromBytes(name));
     (entry.folder ? folders : files).push(entry);
     if (slicer.due) await slicer.pause();
   }

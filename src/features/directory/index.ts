@@ -116,9 +116,9 @@ export const diredCommands = [
   inListing(
     'do-delete',
     'Delete the marked files, or else this one, after asking.',
-    (listing, context, operations) => operations.remove(listing, context, listing.chosen()),
+    (listing, context, operations) => operations.remove(context, listing.chosen()),
   ),
   inListing('do-flagged-delete', 'Delete the flagged files, after asking.', (listing, context, operations) =>
-    operations.remove(listing, context, listing.marked('D')),
+    operations.remove(context, listing.marked('D')),
   ),
 ];

@@ -1,30 +1,34 @@
 // The commands of a listing that change files.
-import { lstatSync, promises as fs, type Stats, statSync } from 'node:fs';
+import { promises as fs, readdirSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import {
   abbreviateFileName,
   type CommandContext,
   type Editor,
-  errorCode,
+  describeError,
+  fileNameBytes,
+  isBug,
   makeFolder,
   Quit,
   readFileName,
-  setVisitedFile,
   UserError,
   withProgress,
 } from '../../api';
 import { printable } from './entries';
+import { entryPath, isWithin, planFollowing } from './following';
 import { type Listing, listingOf } from './listing';
+import { copy, examine, isSameFile, isUnchanged, move } from './moving';
 
 /** How many names a question lists. */
 const MAX_NAMED = 5;
 
-function examine(path: string): Stats | undefined {
-  return lstatSync(path, { throwIfNoEntry: false });
-}
-
-function isWithin(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(join(folder, '/'));
+/** What a path leads to, through a link there. */
+function targetOf(path: string): Stats | undefined {
+  try {
+    return statSync(fileNameBytes(path));
+  } catch {
+    return undefined;
+  }
 }
 
 function describe(paths: readonly string[]): string {
@@ -34,15 +38,23 @@ function describe(paths: readonly string[]): string {
     : `${paths.length} files (${names.join(', ')}${paths.length > MAX_NAMED ? ', …' : ''})`;
 }
 
+function concerns(path: string, { directory }: Listing): boolean {
+  return (
+    isWithin(path, directory) ||
+    isWithin(directory, path) ||
+    isSameFile(targetOf(dirname(path)), targetOf(directory))
+  );
+}
+
 /** Runs `work`, and whether or not it succeeds, brings the listings that it may have changed up to date. */
-async function changing(editor: Editor, paths: readonly string[], work: () => Promise<void>): Promise<void> {
+async function changing<T>(editor: Editor, paths: readonly string[], work: () => Promise<T>): Promise<T> {
   try {
-    await work();
+    return await work();
   } finally {
     for (const listing of editor.buffers.all().map(listingOf)) {
       if (!listing) continue;
       if (!examine(listing.directory)) editor.buffers.kill(listing.buffer);
-      else if (paths.some((path) => isWithin(path, listing.directory))) await listing.refresh();
+      else if (paths.some((path) => concerns(path, listing))) await listing.refresh();
     }
   }
 }
@@ -66,109 +78,112 @@ export async function create(
   showPath(listing, path);
 }
 
-/** Links are copied as links, and never followed. */
-function copy(from: string, to: string, signal: AbortSignal): Promise<void> {
-  const filter = (): boolean => {
-    if (signal.aborted) throw new Quit();
-    return true;
-  };
-  return fs.cp(from, to, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true, filter });
+/**
+ * Acts on each path in turn, and resolves with those for which `act` says that it did. A failure ends the run, with a
+ * message that also says what had been done by then.
+ */
+async function forEachPath(
+  { editor, signal }: CommandContext,
+  paths: readonly string[],
+  [verb, doing, did]: readonly string[],
+  act: (path: string) => Promise<boolean>,
+): Promise<string[]> {
+  const done: string[] = [];
+  await withProgress(editor, doing, { max: paths.length }, async (progress) => {
+    for (const [index, path] of paths.entries()) {
+      try {
+        if (signal.aborted) throw new Quit();
+        if (!examine(path)) throw new UserError(`${printable(basename(path))} is no longer there`);
+        if (await act(path)) done.push(path);
+      } catch (error) {
+        if (isBug(error) || (done.length === 0 && error instanceof UserError)) throw error;
+        const cause =
+          error instanceof UserError
+            ? error.message
+            : `Could not ${verb} ${describe([path])}: ${describeError(error)}`;
+        throw new UserError(done.length > 0 ? `${cause}. ${did} only ${describe(done)}` : cause);
+      }
+      progress.update(index + 1);
+    }
+  });
+  return done;
 }
 
-/** Copies beside the target first, so that a copy that fails leaves what was there whole. */
-async function copyInPlace(from: string, to: string, signal: AbortSignal): Promise<void> {
-  const folder = await fs.mkdtemp(join(dirname(to), '.quire-'));
-  try {
-    await copy(from, join(folder, 'copy'), signal);
-    await fs.rename(join(folder, 'copy'), to);
-  } catch (error) {
-    if (errorCode(error)?.startsWith('ERR_FS_'))
-      throw new UserError(`Can't copy ${basename(from)}: it holds a pipe, a socket or itself`);
-    throw error;
-  } finally {
-    await fs.rm(folder, { recursive: true, force: true });
-  }
-}
-
-async function move(editor: Editor, from: string, to: string, signal: AbortSignal): Promise<void> {
-  try {
-    await fs.rename(from, to);
-  } catch (error) {
-    if (errorCode(error) !== 'EXDEV') throw error;
-    await copyInPlace(from, to, signal);
-    await fs.rm(from, { recursive: true });
-  }
-  for (const buffer of editor.buffers.all())
-    if (buffer.file !== null && isWithin(buffer.file, from))
-      setVisitedFile(editor, buffer, to + buffer.file.slice(from.length));
+/** Whether two paths name one file only because the file system ignores case, so that renaming changes the case. */
+function differInCaseOnly(from: string, to: string): boolean {
+  return (
+    dirname(from) === dirname(to) &&
+    from.toLowerCase() === to.toLowerCase() &&
+    !readdirSync(dirname(to)).includes(basename(to))
+  );
 }
 
 /** Whether to go ahead. Throws if it can't be done. */
 async function mayWrite(editor: Editor, from: string, to: string): Promise<boolean> {
-  const shown = abbreviateFileName(to);
-  if (isWithin(to, from))
-    throw new UserError(
-      `${basename(from)} can't be put ${to === from ? 'in its own place' : 'inside itself'}`,
-    );
-  if (!examine(dirname(to)))
-    throw new UserError(`The folder ${abbreviateFileName(dirname(to))} does not exist`);
-  const existing = examine(to);
-  if (existing && (existing.isDirectory() || examine(from)?.isDirectory()))
-    throw new UserError(`${shown} exists already`);
-  if (
-    existing &&
-    examine(from)?.isSymbolicLink() &&
-    statSync(from, { throwIfNoEntry: false })?.ino === existing.ino
-  )
-    throw new UserError(`${basename(from)} is a link to ${shown}, and can't take its place`);
-  return !existing || editor.minibuffer.confirm(`Overwrite ${shown}?`, { destructive: true });
+  const [name, shown] = [printable(basename(from)), printable(abbreviateFileName(to))];
+  for (;;) {
+    const [source, existing] = [examine(from), examine(to)];
+    if (isSameFile(source, existing)) {
+      if (differInCaseOnly(from, to)) return true;
+      throw new UserError(`${name} can't be put in its own place`);
+    }
+    if (isWithin(entryPath(to), entryPath(from))) throw new UserError(`${name} can't be put inside itself`);
+    if (!examine(dirname(to)))
+      throw new UserError(`The folder ${abbreviateFileName(dirname(to))} does not exist`);
+    if (!existing) return true;
+    if (existing.isDirectory() || source?.isDirectory()) throw new UserError(`${shown} exists already`);
+    if (source?.isSymbolicLink() && isSameFile(targetOf(from), targetOf(to)))
+      throw new UserError(`${name} is a link to ${shown}, and can't take its place`);
+    if (!(await editor.minibuffer.confirm(`Overwrite ${shown}?`, { destructive: true }))) return false;
+    // The answer was about the files as they were.
+    if (isUnchanged(existing, examine(to)) && isSameFile(source, examine(from))) return true;
+  }
 }
 
 export async function transfer(
   listing: Listing,
-  { editor, signal }: CommandContext,
+  context: CommandContext,
   verb: 'Copy' | 'Rename',
 ): Promise<void> {
+  const { editor, signal } = context;
   const paths = listing.chosen();
   const target = await readFileName(editor, `${verb} ${describe(paths)} to: `);
-  const intoFolder = statSync(target, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  const intoFolder = targetOf(target)?.isDirectory() ?? false;
   if (paths.length > 1 && !intoFolder) throw new UserError(`${abbreviateFileName(target)} is not a folder`);
-  const done: string[] = [];
-  await changing(editor, [paths[0], target], () =>
-    withProgress(editor, verb === 'Copy' ? 'Copying' : 'Moving', { max: paths.length }, async (progress) => {
-      for (const from of paths) {
-        const to = intoFolder ? join(target, basename(from)) : target;
-        if (signal.aborted) throw new Quit();
-        if (!(await mayWrite(editor, from, to))) continue;
-        await (verb === 'Copy' ? copyInPlace(from, to, signal) : move(editor, from, to, signal));
-        progress.update(done.push(from));
+  const words = verb === 'Copy' ? ['copy', 'Copying', 'Copied'] : ['rename', 'Moving', 'Renamed'];
+  const destination = (from: string): string => (intoFolder ? join(target, basename(from)) : target);
+  const done = await changing(editor, [paths[0], target, destination(paths[0])], () =>
+    forEachPath(context, paths, words, async (from) => {
+      const to = destination(from);
+      if (!(await mayWrite(editor, from, to))) return false;
+      if (verb === 'Copy') await copy(from, to, signal);
+      else {
+        const follow = planFollowing(editor, from, to);
+        await move(from, to, signal);
+        follow();
       }
+      return true;
     }),
   );
   showPath(listing, target);
-  editor.message(
-    done.length > 0 ? `${verb === 'Copy' ? 'Copied' : 'Renamed'} ${describe(done)}` : 'Nothing was changed',
-  );
+  editor.message(done.length > 0 ? `${words[2]} ${describe(done)}` : 'Nothing was changed');
 }
 
 /** Buffers that visit the files stay, so that what was deleted by mistake can be saved again. */
-export async function remove(
-  listing: Listing,
-  { editor, signal }: CommandContext,
-  paths: readonly string[],
-): Promise<void> {
+export async function remove(context: CommandContext, paths: readonly string[]): Promise<void> {
+  const { editor } = context;
   if (paths.length === 0) throw new UserError('No files are flagged for deletion');
-  const folders = paths.some((path) => examine(path)?.isDirectory());
+  const asked = new Map(paths.map((path) => [path, examine(path)]));
+  const folders = [...asked.values()].some((stats) => stats?.isDirectory());
   const contents = !folders ? '' : paths.length === 1 ? ' and everything in it' : ' and everything in them';
   if (!(await editor.minibuffer.confirm(`Delete ${describe(paths)}${contents}?`, { destructive: true })))
     return editor.message('Nothing was deleted');
-  await changing(editor, [listing.directory], () =>
-    withProgress(editor, 'Deleting', { max: paths.length }, async (progress) => {
-      for (const [index, path] of paths.entries()) {
-        if (signal.aborted) throw new Quit();
-        await fs.rm(path, { recursive: true, force: true });
-        progress.update(index + 1);
-      }
+  await changing(editor, [paths[0]], () =>
+    forEachPath(context, paths, ['delete', 'Deleting', 'Deleted'], async (path) => {
+      if (!isUnchanged(asked.get(path), examine(path)))
+        throw new UserError(`${describe([path])} changed while you were asked, and was kept`);
+      await fs.rm(fileNameBytes(path), { recursive: true });
+      return true;
     }),
   );
   editor.message(`Deleted ${describe(paths)}`);

@@ -1,11 +1,12 @@
-import { join } from 'node:path';
 import {
   abbreviateFileName,
   activeRegion,
+  type Child,
   type CommandContext,
   compilePattern as compile,
   concat,
   counted,
+  describeError,
   type Editor,
   escapeRegExp,
   excerptRange,
@@ -14,62 +15,65 @@ import {
   LocationList,
   MAX_LOCATIONS,
   projectRoot,
-  type PropertySpan,
+  Quit,
+  type Range,
+  Slicer,
+  type Text,
   type Query,
   readFileName,
   readRegexp,
   type RichText,
+  splitsPair,
   styled,
   symbolAt,
-  UserError,
   watchJob,
 } from '../../api';
-import { complaintOf, eachRecord, queryArguments, startRipgrep } from './ripgrep';
+import { type FoundFile, ProjectSearch } from './project-search';
 
-/** ripgrep puts these round each match. They are noncharacters, which no text should hold. */
-const OPEN = '\ufdd0';
-const CLOSE = '\ufdd1';
-/** ripgrep cuts longer lines. */
-const MAX_LINE_BYTES = 4096;
 /** A longer selection is not offered as the text to look for. */
 const MAX_OFFERED_UNITS = 200;
+/** No more of a line's matches than this can be in its excerpt. */
+const MAX_MARKED = 300;
 
-const OUTPUT_ARGUMENTS = [
-  '--line-number',
-  '--column',
-  '--no-heading',
-  '--with-filename',
-  `--max-columns=${MAX_LINE_BYTES}`,
-  '--max-columns-preview',
-  `--replace=${OPEN}\${0}${CLOSE}`,
-];
-
-/** A line as ripgrep marked it: what to show of it, and the column of its first match if that was not cut off. */
-function excerpt(marked: string): { label: RichText; column: number | undefined } {
-  const spans: PropertySpan[] = [];
-  let text = '';
-  for (const [index, part] of marked
-    .replace(/\r$/, '')
-    .split(/[\ufdd0\ufdd1]/)
-    .entries()) {
-    if (index % 2)
-      spans.push({ from: text.length, to: text.length + part.length, properties: { face: 'match' } });
-    text += part;
-  }
-  const column = spans.at(0)?.from;
-  const range = excerptRange(text.length, column ?? 0);
-  const whole = (offset: number): number => offset - (text.codePointAt(offset - 1)! > 0xffff ? 1 : 0);
-  const from = whole(Math.max(range.from, Math.min(column ?? 0, text.length - text.trimStart().length)));
-  const to = whole(range.to);
-  const shown = spans
-    .filter((span) => span.from < to)
-    .map((span) => ({ ...span, from: span.from - from, to: Math.min(to, span.to) - from }));
-  const label = concat(
+/** What to show of the line at `start`, with the matches that begin on it marked. */
+function excerpt(text: Text, start: number, matches: readonly Range[]): RichText {
+  const lineEnd = text.lineEnd(start);
+  const length = lineEnd - start - (lineEnd > start && text.charCodeAt(lineEnd - 1) === 13 ? 1 : 0);
+  const range = excerptRange(length, matches[0].from - start);
+  const whole = (pos: number): number => pos - (splitsPair(text, pos) ? 1 : 0);
+  const to = whole(start + range.to);
+  const indentation = /^\s*/.exec(text.slice(start + range.from, to))![0].length;
+  const from = whole(Math.min(matches[0].from, to, start + range.from + indentation));
+  const spans = matches
+    .filter((match) => match.from < Math.min(to, match.to))
+    .map((match) => ({
+      from: match.from - from,
+      to: Math.min(to, match.to) - from,
+      properties: { face: 'match' },
+    }));
+  return concat(
     range.from > 0 ? '…' : '',
-    { text: text.slice(from, to), spans: shown },
-    to < text.length ? '…' : '',
+    { text: text.slice(from, to), spans },
+    range.to < length ? '…' : '',
   );
-  return { label, column };
+}
+
+/** A file's matches, in a group for each line on which any begins. */
+async function* matchesByLine({ search }: FoundFile): AsyncGenerator<Range[]> {
+  const { text } = search;
+  let group: Range[] = [];
+  let lineEnd = -1;
+  for await (const batch of search.batches(0, text.length))
+    for (const match of batch) {
+      if (match.from > lineEnd) {
+        if (group.length > 0) yield group;
+        // What follows the last line end is no line.
+        if (match.from === text.length && text.lineStart(match.from) === match.from) return;
+        [group, lineEnd] = [[], text.lineEnd(match.from)];
+      }
+      if (group.length < MAX_MARKED) group.push(match);
+    }
+  if (group.length > 0) yield group;
 }
 
 async function grep(editor: Editor, root: string, query: Query): Promise<void> {
@@ -77,39 +81,43 @@ async function grep(editor: Editor, root: string, query: Query): Promise<void> {
   const list = LocationList.open(editor, '*grep*', { mode: 'grep-mode', directory: root, refresh });
   list.append(styled(`Lines that match "${query.text}" in ${abbreviateFileName(root)}\n`, 'bold'));
   list.show({ select: true });
-  const multiline = /\\n|\n/.test(query.text) ? ['--multiline'] : [];
-  const child = await startRipgrep(
-    editor,
-    root,
-    [...OUTPUT_ARGUMENTS, ...multiline, ...queryArguments(query)],
-    list.signal,
-  );
-  watchJob(editor, list, child, async () => {
-    const complaint = complaintOf(child);
+  const stopper = new AbortController();
+  const stop = (): void => stopper.abort(new Quit());
+  list.signal.addEventListener('abort', stop);
+  const search = await ProjectSearch.start(editor, root, query, stopper.signal);
+  // The search goes on after ripgrep has ended, so stopping the job must stop both.
+  const { pid, stdin, stdout, stderr, exited } = search.child;
+  const job: Child = { pid, stdin, stdout, stderr, exited, kill: stop };
+  watchJob(editor, list, job, async () => {
+    const slicer = new Slicer(stopper.signal);
     const files = new Set<string>();
     let count = 0;
-    /** The start of a name that holds a line feed. */
-    let held = '';
-    await eachRecord(child.stdout, '\n', (record) => {
-      const parts = /^\.\/([^\0]*)\0(\d+):(\d+):(.*)$/s.exec(held + record);
-      held = parts || /\0|binary file/.test(record) ? '' : `${held}${record}\n`;
-      if (!parts || count === MAX_LOCATIONS || list.signal.aborted) return;
-      const [, name, line, byteColumn, marked] = parts;
-      const { label, column = Number(byteColumn) - 1 } = excerpt(marked);
-      const location = { source: join(root, name), line: Number(line) - 1, column };
-      list.append(concat(list.link(concat(locationLabel(name, location), label), location), '\n'));
-      files.add(name);
-      if (++count === MAX_LOCATIONS) child.kill();
-    });
-    const problem = await complaint;
-    const stopped = (await child.exited).signal ? 'Stopped after ' : '';
+    let stopped = '';
+    try {
+      for await (const file of search.files())
+        for await (const matches of matchesByLine(file)) {
+          const { text } = file.search;
+          const start = text.lineStart(matches[0].from);
+          const location = { source: file.path, line: text.lineAt(start), column: matches[0].from - start };
+          const label = concat(locationLabel(file.name, location), excerpt(text, start, matches));
+          list.append(concat(list.link(label, location), '\n'));
+          files.add(file.name);
+          if (++count === MAX_LOCATIONS) throw new Quit();
+          if (slicer.due) await slicer.pause();
+        }
+    } catch (error) {
+      if (!(error instanceof Quit)) {
+        list.append(styled(`\n${describeError(error)}\n`, 'error'));
+        throw error;
+      }
+      stopped = 'Stopped after ';
+    }
     const found =
       count === 0 && !stopped
         ? 'No matches'
         : `${stopped}${counted(count, 'line')} in ${counted(files.size, 'file')}`;
-    list.append(styled(`\n${problem || found}\n`, problem ? 'error' : 'shadow'));
-    if (problem) throw new UserError(`ripgrep: ${problem}`);
-    if (!list.signal.aborted) editor.message(found);
+    list.append(styled(`\n${found}${search.skippedNote}\n`, 'shadow'));
+    if (!list.signal.aborted) editor.message(found + search.skippedNote);
     return counted(count, 'line');
   });
 }

@@ -1,25 +1,29 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, join, relative } from 'node:path';
 import type { Readable } from 'node:stream';
 import {
   type Child,
   decodeStream,
   type Editor,
-  type Query,
+  projectRoot,
   Slicer,
   startProcess,
   UserError,
 } from '../../api';
 
-/** What makes a project's files: hidden ones count, and ignore files hold outside a repository too. */
+/** What makes a project's files: hidden ones count, and so do its own ignore files, in a repository or not. */
 const COMMON_ARGUMENTS = [
   '--no-config',
-  '--no-messages',
+  '--no-ignore-messages',
+  '--no-ignore-parent',
   '--hidden',
   '--no-require-git',
   '--glob=!{.git,.hg,.jj,.svn}',
   '--sort=path',
   '--null',
 ];
+const IGNORE_FILES = ['.git/info/exclude', '.gitignore', '.ignore', '.rgignore'];
 /** A list of files stops here. */
 const MAX_FILES = 1_000_000;
 
@@ -33,55 +37,63 @@ function ripgrepPath(): string {
   }
 }
 
-/** Starts ripgrep on a folder. Names come with `./` before them and NUL after. */
+/** How ripgrep is told of a folder, from the top of its project. Each name that it prints starts with this. */
+function prefixOf(root: string): string {
+  const below = relative(projectRoot(root), root);
+  return below === '' ? './' : `./${below}/`;
+}
+
+/** The ignore files above a folder that are still in its project, the outermost first. */
+function ignoreFilesAbove(root: string, top: string): string[] {
+  const files: string[] = [];
+  for (let folder = root; folder !== top && folder !== dirname(folder); folder = dirname(folder))
+    files.unshift(...IGNORE_FILES.map((name) => join(dirname(folder), name)).filter(existsSync));
+  return files;
+}
+
+/** Starts ripgrep on a folder, to print names. */
 export async function startRipgrep(
   editor: Editor,
   root: string,
   args: readonly string[],
   signal: AbortSignal,
 ): Promise<Child> {
-  const child = await startProcess(editor, [ripgrepPath(), ...COMMON_ARGUMENTS, ...args, '.'], {
-    cwd: root,
-    signal,
-  });
+  const top = projectRoot(root);
+  const ignoring = ignoreFilesAbove(root, top).map((file) => `--ignore-file=${file}`);
+  const command = [ripgrepPath(), ...COMMON_ARGUMENTS, ...ignoring, ...args, prefixOf(root)];
+  const child = await startProcess(editor, command, { cwd: top, signal });
   child.stdin.end();
   return child;
 }
 
-/** The arguments that look for a query. The second engine takes over for lookaround and backreferences. */
-export function queryArguments({ text, kind, ignoreCase }: Query): string[] {
-  return [
-    '--engine=auto',
-    '--crlf',
-    ignoreCase ? '--ignore-case' : '--case-sensitive',
-    ...(kind === 'regexp' ? [] : ['--fixed-strings']),
-    // Words may have anything between them, so only the first is looked for.
-    `--regexp=${kind === 'word' ? (/\w+/.exec(text)?.[0] ?? '') : text}`,
-  ];
-}
-
-/** A stream's records, each as soon as its separator has come, with pauses for other work. */
-export async function eachRecord(
-  stream: Readable,
-  separator: string,
-  take: (record: string) => void,
-): Promise<void> {
-  const slicer = new Slicer();
+/** A stream's records, in batches, each as soon as its separator has come. */
+async function* recordsOf(stream: Readable, separator: string): AsyncGenerator<string[]> {
   let rest = '';
   for await (const text of decodeStream(stream)) {
     const records = (rest + text).split(separator);
     rest = records.pop()!;
-    for (const record of records) {
-      take(record);
-      if (slicer.due) await slicer.pause();
-    }
+    yield records;
   }
 }
 
-/** Resolves when ripgrep ends, with what it had against its arguments, if anything. */
-export async function complaintOf(child: Child): Promise<string> {
+/** The names that ripgrep prints, relative to the folder that it was started on. */
+export async function* namesFrom(child: Child, root: string): AsyncGenerator<string> {
+  const { length } = prefixOf(root);
+  for await (const names of recordsOf(child.stdout, '\0')) for (const name of names) yield name.slice(length);
+}
+
+/** Resolves when ripgrep ends, with what it had against its arguments. `unreadable` hears what it could not read. */
+export async function complaintOf(
+  child: Child,
+  unreadable?: (name: string, why: string) => void,
+): Promise<string> {
   let last = '';
-  await eachRecord(child.stderr, '\n', (line) => (last = /\w/.test(line) ? line.trim() : last));
+  for await (const lines of recordsOf(child.stderr, '\n'))
+    for (const line of lines) {
+      const failure = /^(?:rg: )?(?:\.\/)?(.*): (.*) \(os error \d+\)$/.exec(line);
+      if (failure) unreadable?.(failure[1], failure[2].toLowerCase());
+      else if (/\w/.test(line)) last = line.trim();
+    }
   return (await child.exited).status === 2 ? last : '';
 }
 
@@ -94,10 +106,14 @@ export async function listFiles(
 ): Promise<string[]> {
   const child = await startRipgrep(editor, root, args, signal);
   const complaint = complaintOf(child);
+  const slicer = new Slicer();
+  const { length } = prefixOf(root);
   const names: string[] = [];
-  await eachRecord(child.stdout, '\0', (name) => {
-    if (names.length < MAX_FILES && names.push(name.slice(2)) === MAX_FILES) child.kill();
-  });
+  for await (const batch of recordsOf(child.stdout, '\0')) {
+    for (const name of batch)
+      if (names.length < MAX_FILES && names.push(name.slice(length)) === MAX_FILES) child.kill();
+    if (slicer.due) await slicer.pause();
+  }
   if (await complaint) throw new UserError(`ripgrep: ${await complaint}`);
   return names;
 }
