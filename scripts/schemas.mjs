@@ -76,20 +76,33 @@ export function keymapSchema({ commands, majorModes, minorModes }) {
       additionalProperties: ref('bindings'),
     },
     settings: { description: 'Global option values that go with these keys.', type: 'object' },
-  };
-  return extendable('Quire keymap', ['emacs', 'standard', 'vim'], properties, {
-    bindings: {
-      description:
-        "Keys in Emacs's notation, each with a command's name, other keys to type, or null for none.",
+    modeDefaults: {
+      description: 'Option values by major mode, which count where nothing else gives the option a value.',
       type: 'object',
-      additionalProperties: {
-        type: ['string', 'object', 'null'],
-        properties: { keys: { type: 'string' } },
-        required: ['keys'],
-        examples: commands.map(({ name }) => name),
+    },
+  };
+  const terminal = {
+    description: 'More bindings and settings, for a terminal and for a session with `terminalDefaults`.',
+    type: 'object',
+  };
+  return extendable(
+    'Quire keymap',
+    ['emacs', 'standard', 'vim'],
+    { ...properties, terminal },
+    {
+      bindings: {
+        description:
+          "Keys in Emacs's notation, each with a command's name, other keys to type, or null for none.",
+        type: 'object',
+        additionalProperties: {
+          type: ['string', 'object', 'null'],
+          properties: { keys: { type: 'string' } },
+          required: ['keys'],
+          examples: commands.map(({ name }) => name),
+        },
       },
     },
-  });
+  );
 }
 
 export function themeSchema({ faces }) {

@@ -18,3 +18,7 @@ export { type FileNameOptions, readFileName } from '../editor/prompts/file-name'
 export { readBufferName } from '../editor/prompts/buffer-name';
 export { fuzzyMatch } from '../base/fuzzy';
 export { readCharacter, readKey, readNumber, readOverOffer } from '../editor/prompts/small-questions';
+export type { Preview } from '../editor/prompts/preview';
+export type { SideWindowOptions } from '../editor/windows/sides';
+export type { Rectangle, ScreenEdge } from '../editor/windows/window';
+export { inWords, spellKeys } from '../editor/prompts/wording';

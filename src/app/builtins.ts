@@ -13,6 +13,8 @@ import { ansiFaces } from '../editor/processes/ansi-faces';
 import { jobSegment } from '../editor/processes/job-status';
 import { fileNameShadow, minibufferFileNameMode } from '../editor/prompts/file-name';
 import { historyLength } from '../editor/prompts/minibuffer';
+import { completionsPreview } from '../editor/prompts/prompt';
+import { everydayWords, keySpelling } from '../editor/prompts/wording';
 import { completionsMaxHeight } from '../editor/render/draw-bottom';
 import { standardSegments } from '../editor/render/mode-line';
 import * as standardModes from '../editor/standard-modes';
@@ -36,6 +38,7 @@ const BUILTINS: readonly (object | string)[] = [
   echoArea,
   warnings,
   [completionsMaxHeight, historyLength, indentDetect, selectEnableClipboard],
+  [completionsPreview, everydayWords, keySpelling],
   standardModes,
   [minibufferFileNameMode, fileNameShadow, buttonCommands],
   [standardSegments, jobSegment],

@@ -59,7 +59,16 @@ export class Recorder {
     let depth = 0;
     // A replay has no language server, so the recording must show nothing of one.
     editor.options.set('lsp-auto-start', 'never');
-    this.options = { columns: host.columns, rows: host.rows, keymap, theme, init, readOnly, files };
+    this.options = {
+      columns: host.columns,
+      rows: host.rows,
+      keymap,
+      theme,
+      init,
+      readOnly,
+      files,
+      terminalDefaults: true,
+    };
     hooks.add('startup', () => {
       const { folder } = editor.part(Configuration);
       if (folder && existsSync(folder)) this.options = { ...this.options, folders: { config: folder } };

@@ -85,7 +85,7 @@ export function toSvg(grid: Grid, base: Style): string {
     `<rect width="${width}" height="${height}" rx="8" fill="${paper}"/>`,
     `<g transform="translate(${PADDING} ${PADDING})" font-family="${FONT_FAMILY}" font-size="${FONT.size}">`,
     `<g shape-rendering="crispEdges">${boxes.join('')}</g>`,
-    box(grid.cursor.row, grid.cursor.column, 1, ink, ' opacity=".45"'),
+    grid.cursorHidden ? '' : box(grid.cursor.row, grid.cursor.column, 1, ink, ' opacity=".45"'),
     ...texts,
     '</g></svg>\n',
   ].join('\n');

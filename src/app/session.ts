@@ -31,6 +31,8 @@ export interface SessionOptions {
   readonly keymap?: string;
   /** A shipped name or a path. */
   readonly theme?: string;
+  /** Gives the keymap the defaults that it has in a terminal, such as previews, tabs and paired brackets. */
+  readonly terminalDefaults?: boolean;
   /** The path of an init file, or the function that one would export. */
   readonly init?: string | ((editor: Editor) => unknown);
   /** Folders for Quire's own files. What is left out is neither read nor written. */
@@ -72,6 +74,7 @@ const OPTION_TYPES: Readonly<Record<keyof SessionOptions, readonly string[]>> = 
   cwd: ['string'],
   keymap: ['string'],
   theme: ['string'],
+  terminalDefaults: ['boolean'],
   init: ['string', 'function'],
   folders: ['object'],
   timeout: ['number'],

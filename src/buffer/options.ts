@@ -72,6 +72,8 @@ export class Options extends Registry<Option> {
 
   /** What the configuration files say. It lies under `values`. */
   private settings: Settings = new Map();
+  /** What the keymap puts in place of options' defaults, in some modes. */
+  private modeDefaults: Settings = new Map();
 
   constructor(registrations: Registrations) {
     super('option', registrations);
@@ -93,7 +95,12 @@ export class Options extends Registry<Option> {
     const set = this.values.get('')?.get(name)?.at(-1);
     if (set) return set.value as T;
     const configured = this.settings.get('');
-    return configured?.has(name) ? (configured.get(name) as T) : fallback;
+    if (configured?.has(name)) return configured.get(name) as T;
+    for (let each = this.modeDefaults.size > 0 ? mode : undefined; each; each = each.parent) {
+      const defaults = this.modeDefaults.get(each.name);
+      if (defaults?.has(name)) return defaults.get(name) as T;
+    }
+    return fallback;
   }
 
   /** Adds an option. A configured value that does not fit it is dropped. */
@@ -105,7 +112,8 @@ export class Options extends Registry<Option> {
   }
 
   /** @internal Replaces what the configuration files say. They may name options that are declared later. */
-  configure(settings: Settings): void {
+  configure(settings: Settings, modeDefaults: Settings = new Map()): void {
+    this.modeDefaults = modeDefaults;
     this.settings = settings;
     this.changed();
   }

@@ -111,21 +111,45 @@ function checkBindings(editor: Editor, document: JsonDocument, at: string[]): Bi
 
 /** Reports the file's mistakes, and returns the rest. `keymaps` are the names of the keymaps below it. */
 export function checkKeymap(editor: Editor, document: JsonDocument, keymaps: readonly string[]): KeymapFile {
-  document.allowOnly(['extends', 'description', 'global', 'modes', 'settings']);
-  const global = checkBindings(editor, document, ['global']);
+  document.allowOnly(['extends', 'description', 'global', 'modes', 'settings', 'modeDefaults', 'terminal']);
+  const file = checkPart(editor, document, keymaps, []);
+  return {
+    ...file,
+    terminal: checkPart(editor, document, [...keymaps, ...Object.keys(file.modes ?? {})], ['terminal']),
+  };
+}
+
+function checkPart(
+  editor: Editor,
+  document: JsonDocument,
+  keymaps: readonly string[],
+  at: string[],
+): KeymapFile {
+  const global = checkBindings(editor, document, [...at, 'global']);
   const known = [
     ...keymaps,
     ...AREA_KEYMAPS,
     ...[...editor.modes.major.all(), ...editor.modes.minor.all()].map(({ name }) => name),
   ];
-  const modes = document.entries('modes').map(([mode]): [string, Bindings] => {
+  const modes = document.entries(...at, 'modes').map(([mode]): [string, Bindings] => {
     // A name that ends in `-map` is for a `keymap` property, which nothing declares.
     if (!known.includes(mode) && !mode.endsWith('-map'))
-      document.report(['modes', mode], unknownName('mode', mode, known), 'key');
-    return [mode, checkBindings(editor, document, ['modes', mode])];
+      document.report([...at, 'modes', mode], unknownName('mode', mode, known), 'key');
+    return [mode, checkBindings(editor, document, [...at, 'modes', mode])];
   });
-  const settings = document
-    .entries('settings')
-    .filter(([name, value]) => checkSetting(editor, document, ['settings', name], value));
-  return { global, modes: Object.fromEntries(modes), settings: Object.fromEntries(settings) };
+  const valuesAt = (...path: string[]): Record<string, unknown> =>
+    Object.fromEntries(
+      document
+        .entries(...path)
+        .filter(([name, value]) => checkSetting(editor, document, [...path, name], value)),
+    );
+  const modeDefaults = document
+    .entries(...at, 'modeDefaults')
+    .map(([mode]) => [mode, valuesAt(...at, 'modeDefaults', mode)]);
+  return {
+    global,
+    modes: Object.fromEntries(modes),
+    settings: valuesAt(...at, 'settings'),
+    modeDefaults: Object.fromEntries(modeDefaults),
+  };
 }

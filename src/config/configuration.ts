@@ -6,7 +6,7 @@ import type { Editor } from '../editor/editor';
 import type { Theme } from '../faces/faces';
 import type { InitFile } from './init-file';
 import type { Problem } from './json-document';
-import { buildScheme, type KeymapFile } from './keymap-file';
+import { buildScheme, type KeymapFile, withTerminalParts } from './keymap-file';
 import { AUTO, darkTheme, keymapOption, lightTheme, themeOption } from './options';
 import { inReadingOrder, showProblems } from './problems';
 import { type FileKind, findShipped, readShipped } from './shipped-files';
@@ -27,6 +27,8 @@ export interface Overrides {
   readonly init?: string | ((editor: Editor) => unknown);
   /** Leaves the configuration folder unread. */
   readonly noInit?: boolean;
+  /** Whether the `terminal` parts of keymap files count. By default they do only in a terminal. */
+  readonly terminalDefaults?: boolean;
 }
 
 /** Which settings, keymap, theme and init file an editor has, and the reading of them. */
@@ -42,6 +44,7 @@ export class Configuration {
   /** Set once an init file has been looked at. */
   initFile: InitFile | undefined;
   private readonly chosen: { keymap?: string; theme?: string } = {};
+  private terminalDefaults = false;
   private givenInit: string | undefined;
   private api: object = {};
   private reading: UserFiles | undefined;
@@ -80,12 +83,13 @@ export class Configuration {
   }
 
   /** Reads the JSON files for the first time. `api` is what an init file imports as `quire`. */
-  async start({ keymap, theme, init, noInit }: Overrides, api: object): Promise<void> {
+  async start({ keymap, theme, init, noInit, terminalDefaults }: Overrides, api: object): Promise<void> {
     const { host } = this.editor;
     Object.assign(this.chosen, { keymap, theme });
     this.folder = noInit ? null : host.folders.config;
     this.givenInit = typeof init === 'string' ? resolve(host.cwd, init) : undefined;
     this.api = api;
+    this.terminalDefaults = terminalDefaults ?? host.interactive;
     await this.read();
     if (host.interactive) return;
     if (this.reading?.missing) throw new MissingFile(this.reading.missing);
@@ -162,7 +166,7 @@ export class Configuration {
     this.reading = reading;
     const settings = reading.settings();
     options.configure(settings);
-    const { scheme, files } = reading.keymap(this.choice('keymap'));
+    const { scheme, files } = reading.keymap(this.choice('keymap'), this.terminalDefaults);
     keymaps.scheme = scheme;
     this.configure(files, settings);
     faces.theme = reading.theme(this.choice('theme'), this.appearance);
@@ -207,7 +211,10 @@ export class Configuration {
 
   private useShipped(keymap: string, theme: string): void {
     const { keymaps, faces } = this.editor;
-    const files = readShipped<KeymapFile>(findShipped('keymap', keymap)!);
+    const files = withTerminalParts(
+      readShipped<KeymapFile>(findShipped('keymap', keymap)!),
+      this.terminalDefaults,
+    );
     keymaps.scheme = buildScheme(keymap, files);
     this.configure(files, new Map());
     faces.theme = buildTheme(
@@ -226,7 +233,10 @@ export class Configuration {
       ...(settings.get('') ?? []),
     ]);
     const { modes, options } = this.editor;
-    options.configure(new Map([...settings, ['', global]]));
+    const modeDefaults = new Map<string, Map<string, unknown>>();
+    for (const [mode, values] of keymaps.flatMap((file) => Object.entries(file.modeDefaults ?? {})))
+      modeDefaults.set(mode, new Map([...(modeDefaults.get(mode) ?? []), ...Object.entries(values)]));
+    options.configure(new Map([...settings, ['', global]]), modeDefaults);
     const before = this.keymapModes;
     this.keymapModes = ofKeymaps
       .map(([name]) => name)

@@ -11,6 +11,15 @@ export interface KeymapFile {
   readonly modes?: Readonly<Record<string, Bindings>>;
   /** Global option values, and global minor modes, that go with the keys. */
   readonly settings?: Readonly<Record<string, unknown>>;
+  /** Option values by major mode. They count where nothing else gives the option a value. */
+  readonly modeDefaults?: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
+  /** More of the same, for a terminal and for a session with `terminalDefaults`. */
+  readonly terminal?: KeymapFile;
+}
+
+/** The files, each followed by its `terminal` part if those count. */
+export function withTerminalParts(files: readonly KeymapFile[], counting: boolean): KeymapFile[] {
+  return files.flatMap((file) => (counting && file.terminal ? [file, file.terminal] : file));
 }
 
 /** Whether a sequence starts with a character that its mode takes as typing, and must go on taking so. */

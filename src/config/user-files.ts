@@ -11,7 +11,7 @@ import { checkSettings } from './check-settings';
 import { checkTheme, reportCycles, scopeOf } from './check-theme';
 import { FileChain } from './file-chain';
 import { JsonDocument, type Problem } from './json-document';
-import { buildScheme, type KeymapFile } from './keymap-file';
+import { buildScheme, type KeymapFile, withTerminalParts } from './keymap-file';
 import { AUTO } from './options';
 import { type FileKind, findShipped, readShipped } from './shipped-files';
 import { type Appearance, buildTheme, type ThemeFile } from './theme-file';
@@ -67,15 +67,16 @@ export class UserFiles {
     return this.settingsFile ? checkSettings(this.editor, this.settingsFile) : new Map();
   }
 
-  keymap(choice: Choice): { scheme: KeymapScheme; files: KeymapFile[] } {
+  keymap(choice: Choice, terminalDefaults: boolean): { scheme: KeymapScheme; files: KeymapFile[] } {
     const { name, chain } = this.chain('keymap', choice);
     const files: KeymapFile[] = [];
     for (const link of chain.links) {
       const below = files.flatMap(({ modes = {} }) => Object.keys(modes));
       files.push(
-        ...(typeof link === 'string'
-          ? readShipped<KeymapFile>(link)
-          : [checkKeymap(this.editor, link, below)]),
+        ...withTerminalParts(
+          typeof link === 'string' ? readShipped<KeymapFile>(link) : [checkKeymap(this.editor, link, below)],
+          terminalDefaults,
+        ),
       );
     }
     const scheme = buildScheme(name, files);

@@ -50,6 +50,8 @@ export interface Grid {
   cursor: ScreenPosition;
   /** Left out for the terminal's own. */
   cursorShape?: CursorShape;
+  /** Set while point is scrolled out of sight, or where a highlighted row stands for it. */
+  cursorHidden?: boolean;
   /** The terminal window's title. */
   title: string;
   /** The mouse pointer's shape, once the mouse has been seen. */

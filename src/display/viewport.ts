@@ -48,6 +48,8 @@ export class Viewport {
   /** Until point leaves this position, it may stay out of sight to one side. */
   private scrolledAt = -1;
   private followed = -1;
+  /** Point and the text's version when the view was scrolled away from them. */
+  private detached: { readonly point: number; readonly version: number } | null = null;
   private locals = new Map<string, unknown>();
   private readonly damage = new Damage();
   private stamp: Stamp | null = null;
@@ -189,6 +191,7 @@ export class Viewport {
 
   /** Scrolls, if it must, so that `pos` can be seen. Returns the rows on screen. */
   reveal(pos: number): Row[] {
+    this.detached = null;
     if (this.layout.settings.truncate) this.followSideways(pos);
     const rows = this.rows();
     const last = rows[rows.length - 1];
@@ -199,6 +202,23 @@ export class Viewport {
     if (above ? pos >= edge.first : pos < edge.limit) this.place(pos, above ? 0 : this.height - 1);
     else this.place(pos, pos === this.buffer.end ? this.height - 3 : this.height >> 1);
     return this.rows();
+  }
+
+  /** Lets `point` stay out of sight until it moves, the text changes or `reveal` is called. */
+  detach(point: number): void {
+    this.detached = { point, version: this.buffer.version };
+  }
+
+  /** Ends `detach`, so that the next frame shows point. */
+  attach(): void {
+    this.detached = null;
+  }
+
+  /** @internal As `reveal`, unless the view is detached from `point`. */
+  follow(point: number): Row[] {
+    const { detached, buffer } = this;
+    const stays = detached?.point === point && (buffer.readOnly || detached.version === buffer.version);
+    return stays ? this.rows() : this.reveal(point);
   }
 
   /** Scrolls the text up by `count` rows, or down if negative. Returns how far it went. */

@@ -33,6 +33,7 @@ function distinguishingFolders(folders: readonly string[]): string[] {
 /** An editor's buffers, in order of last use. */
 export class BufferList {
   private buffers: Buffer[] = [];
+  private inOrder: Buffer[] = [];
   private readonly owner: BufferOwner;
   private readonly chosenNames = new WeakMap<Buffer, string>();
 
@@ -49,6 +50,13 @@ export class BufferList {
   /** The most recently used first. */
   all(): readonly Buffer[] {
     return this.buffers;
+  }
+
+  /** The buffers of files, and those to write in that have none yet, in the order that they were opened. */
+  documents(): Buffer[] {
+    return this.inOrder.filter(
+      ({ file, name, readOnly }) => file !== null || !(readOnly || /^\*.*\*/.test(name)),
+    );
   }
 
   find(name: string): Buffer | undefined {
@@ -72,7 +80,11 @@ export class BufferList {
       folder,
       text,
     );
-    if (!hidden) this.buffers = [...this.buffers, buffer];
+    if (!hidden)
+      [this.buffers, this.inOrder] = [
+        [...this.buffers, buffer],
+        [...this.inOrder, buffer],
+      ];
     this.editor.modes.set(buffer, mode);
     return buffer;
   }
@@ -126,6 +138,9 @@ export class BufferList {
     if (this.editor.minibuffer.holds(buffer)) throw new UserError("The minibuffer can't be killed");
     this.editor.hooks.run('kill-buffer', buffer);
     this.buffers = this.buffers.filter((each) => each !== buffer);
+    this.inOrder = this.inOrder.filter((each) => each !== buffer);
+    for (const window of this.editor.windows.sides())
+      if (window.buffer === buffer) this.editor.windows.delete(window);
     for (const window of this.editor.windows.all())
       if (window.buffer === buffer) window.show(window.previousBuffers.at(0) ?? this.other(buffer));
     buffer.dispose();

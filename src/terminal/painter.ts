@@ -62,6 +62,7 @@ export class Painter {
   private title = '';
   private pointer: PointerShape | undefined;
   private cursorShape: Grid['cursorShape'];
+  private cursorHidden = false;
   private images: KittyImages | null = null;
   private base = PLAIN_STYLE;
   private pens = new WeakMap<Style, Pen>();
@@ -83,7 +84,7 @@ export class Painter {
   leave(): string {
     const reset = this.pointer ? '\x1b]22;text\x1b\\\x1b]22;\x1b\\' : '';
     this.pointer = undefined;
-    return reset + this.shapeCursor(undefined) + (this.images?.clear() ?? '');
+    return reset + this.shapeCursor(undefined) + this.hideCursor(false) + (this.images?.clear() ?? '');
   }
 
   /** The bytes for a frame whose text with no face has the style `base`. Empty if nothing changed. */
@@ -115,11 +116,18 @@ export class Painter {
       this.column = cursor.column;
     }
     if (xterm) this.paintExtras(grid, scrolled);
-    if (xterm) this.output += this.shapeCursor(grid.cursorShape);
+    if (xterm)
+      this.output += this.shapeCursor(grid.cursorShape) + this.hideCursor(grid.cursorHidden ?? false);
     this.moveTo(cursor.row, cursor.column);
     return xterm && this.output.length > UNMARKED_BYTES
       ? `\x1b[?2026h${this.output}\x1b[?2026l`
       : this.output;
+  }
+
+  private hideCursor(hidden: boolean): string {
+    if (hidden === this.cursorHidden) return '';
+    this.cursorHidden = hidden;
+    return hidden ? '\x1b[?25l' : '\x1b[?25h';
   }
 
   private shapeCursor(shape: Grid['cursorShape']): string {

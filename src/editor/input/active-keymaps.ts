@@ -4,6 +4,7 @@ import { type InputEvent, isMouseKey } from '../../keys/key';
 import { Keymap, lookupIn } from '../../keys/keymap';
 import { GLOBAL_KEYMAP } from '../../keys/keymaps';
 import type { Editor } from '../editor';
+import { spellKeys } from '../prompts/wording';
 import { Popups } from '../widgets/popup';
 
 function keymapFrom(editor: Editor, value: unknown): Keymap[] {
@@ -65,8 +66,7 @@ export function keysFor(
 
 /** How to tell the user to run a command: its first keys, or its name after the keys of `M-x`. */
 export function keyHint(editor: Editor, command: string, keymaps?: readonly Keymap[]): string {
-  return (
-    keysFor(editor, command, keymaps).at(0) ??
-    `${keysFor(editor, 'execute-extended-command').at(0) ?? 'M-x'} ${command}`
-  );
+  const own = keysFor(editor, command, keymaps).at(0);
+  const keys = spellKeys(editor, own ?? keysFor(editor, 'execute-extended-command').at(0) ?? 'M-x');
+  return own ? keys : `${keys} ${command}`;
 }

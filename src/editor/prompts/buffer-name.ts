@@ -20,6 +20,10 @@ export function readBufferName(editor: Editor, prompt: string, fallback: Buffer)
     default: fallback.name,
     completion,
     preselect: true,
+    preview(name) {
+      const source = editor.buffers.find(name);
+      return source && { source };
+    },
     history: 'buffer-name',
   });
 }

@@ -1,11 +1,17 @@
 import { EXACT_SCORE, fuzzyMatcher } from '../../base/fuzzy';
 import { runAtOnce, runInSlices } from '../../base/steps';
+import { plainText, type RichText } from '../../buffer/styled-text';
 
 /** How many candidates are ranked between two looks at the clock. */
 const BATCH = 256;
 /** A match in an annotation ranks under a name that has the input's words, and over one that only has its letters. */
 const DESCRIBED_SCORE = 1e5;
 const NAMED_BONUS = 2e6;
+/** One word that fits an alias ranks under every name that holds it. */
+const ALIAS_SCORE = 1.5e6;
+/** A favourite that has the input's words ranks under an exact name and over all else. */
+const FAVOURITE_SCORE = 1e8;
+const DOUBTFUL_SCORE = -1e8;
 /** Keys that take more characters than this to write rank as no key does. */
 const LONGEST_KEY = 20;
 /** Shorter input is more likely a name's initials than a word of its description. */
@@ -14,6 +20,16 @@ const MIN_DESCRIBING_UNITS = 3;
 /** One thing that a prompt offers. */
 export interface Candidate {
   readonly text: string;
+  /** Shown in place of `text`. The input may match either. */
+  readonly label?: RichText;
+  /** Another name that the input may match, which is not shown. */
+  readonly alias?: string;
+  /** It comes before the others whenever it has the input's words, as a command that was used lately does. */
+  readonly favourite?: boolean;
+  /** Choosing it loses or overwrites something, so a loose match puts it last and never selects it. */
+  readonly destructive?: boolean;
+  /** @internal It is destructive, and matches only loosely. */
+  readonly doubtful?: boolean;
   /** The keys that do the same, shown beside it. */
   readonly key?: string;
   /** A summary, shown beside it. */
@@ -50,6 +66,26 @@ function describedScore({ annotation = '', key }: Candidate, words: readonly str
     : null;
 }
 
+function startsWords(text: string, words: readonly string[]): boolean {
+  const spaced = ` ${text.toLowerCase().replaceAll('-', ' ')}`;
+  return words.every((word) => spaced.includes(` ${word.replaceAll('-', ' ')}`));
+}
+
+/** The score of a candidate's label or alias; null if that does not fit. */
+function otherNameScore(
+  { label, alias }: Candidate,
+  words: readonly string[],
+  matcher: ReturnType<typeof fuzzyMatcher>,
+): number | null {
+  const name = label === undefined ? alias : plainText(label);
+  if (name === undefined || words.length === 0) return null;
+  const solid = startsWords(name, words);
+  if (label === undefined && (!solid || words.length === 1)) return solid ? ALIAS_SCORE : null;
+  if (name.toLowerCase() === words.join(' ')) return EXACT_SCORE - 1;
+  const score = matcher(name)?.score ?? null;
+  return solid ? Math.max(0, score ?? 0) + NAMED_BONUS : score;
+}
+
 /** Ranks, pausing after each batch. Matches are filed by score, since sorting 100,000 could not be paused. */
 function* ranking(
   { candidates, ranked, byAnnotation }: CandidateSet,
@@ -57,17 +93,26 @@ function* ranking(
 ): Generator<void, Candidate[]> {
   const words = byAnnotation && query.length >= MIN_DESCRIBING_UNITS ? query.toLowerCase().split(' ') : null;
   const matcher = fuzzyMatcher(query);
+  const typed = query.toLowerCase().split(' ').filter(Boolean);
   const byScore = new Map<number, Candidate[]>();
   for (let index = 0; index < candidates.length; index++) {
     if (index % BATCH === BATCH - 1) yield;
     const each = candidates[index];
     const found = matcher(typeof each === 'string' ? each : each.text);
     const described = words && typeof each !== 'string' ? describedScore(each, words) : null;
-    if (!found && !ranked && described === null) continue;
+    const other = ranked || typeof each === 'string' ? null : otherNameScore(each, typed, matcher);
+    if (!found && !ranked && described === null && other === null) continue;
     const named = found && (!ranked || found.score === EXACT_SCORE) ? found.score : 0;
-    const match = typeof each === 'string' ? { text: each } : each;
+    let match = typeof each === 'string' ? { text: each } : each;
     const bonus = words?.every((word) => match.text.includes(word)) ? NAMED_BONUS : 0;
-    const score = Math.max(named + bonus, described ?? -Infinity);
+    let score = Math.max(named + bonus, described ?? -Infinity, other ?? -Infinity);
+    if (match.favourite || match.destructive) {
+      const solid = startsWords(`${match.text} ${plainText(match.label ?? match.alias ?? '')}`, typed);
+      if (match.favourite && solid) score = Math.max(score, FAVOURITE_SCORE);
+      // One word may be the initials of a name. Several are a description, and their letters can turn up anywhere.
+      if (match.destructive && !solid && !(found && typed.length === 1))
+        [match, score] = [{ ...match, doubtful: true }, DOUBTFUL_SCORE];
+    }
     const peers = byScore.get(score);
     if (peers) peers.push(match);
     else byScore.set(score, [match]);
@@ -81,7 +126,10 @@ function* ranking(
 /** Candidates with the places in them that `query` matches. */
 export function withOffsets(candidates: readonly Candidate[], query: string): Match[] {
   const matcher = fuzzyMatcher(query);
-  return candidates.map((candidate) => ({ ...candidate, offsets: matcher(candidate.text)?.offsets ?? [] }));
+  return candidates.map((candidate) => ({
+    ...candidate,
+    offsets: matcher(plainText(candidate.label ?? candidate.text))?.offsets ?? [],
+  }));
 }
 
 /** The candidates that fit `query`, best first. Equals keep their order. */

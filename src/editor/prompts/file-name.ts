@@ -91,6 +91,7 @@ export async function readFileName(
     prompt,
     initial,
     completion,
+    preview: (name) => ({ source: resolved(name) }),
     history: 'file-name',
     mode: minibufferFileNameMode,
   });

@@ -1,8 +1,11 @@
 import { Quit } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
+import { option } from '../../buffer/options';
+import type { RichText } from '../../buffer/styled-text';
 import { type Candidate, type CompletionSource, rankInSlices } from './completion';
 import type { Editor } from '../editor';
 import type { MajorMode } from '../modes';
+import type { Preview, PreviewPanel } from './preview';
 import type { Window } from '../windows/window';
 
 export interface PromptOptions {
@@ -20,9 +23,28 @@ export interface PromptOptions {
   readonly preselect?: boolean;
   /** Hears each candidate as it becomes the selected one. */
   readonly onSelect?: (text: string) => void;
+  /** What to show above the prompt for the selected candidate, given the answer that choosing it would be. */
+  readonly preview?: (
+    answer: string,
+    signal: AbortSignal,
+  ) => Preview | null | undefined | Promise<Preview | null | undefined>;
+  /**
+   * Text for the right end of the input's row, and for rows of their own above and below it. Each is asked for every
+   * frame. A click on a part with a `command` property runs the command of that name.
+   */
+  readonly status?: () => RichText;
+  readonly header?: () => RichText | null;
+  readonly footer?: () => RichText | null;
   /** For keys of its own; a child of `minibuffer-mode`. */
   readonly mode?: MajorMode | string;
 }
+
+export const completionsPreview = option({
+  name: 'completions-preview',
+  doc: 'Whether a prompt shows the selected file, buffer, match or symbol above its list. It is on in a terminal.',
+  type: 'boolean',
+  default: false,
+});
 
 /** An open prompt: its input, its candidates and how it ends. */
 export class Prompt {
@@ -39,6 +61,11 @@ export class Prompt {
   draft = '';
   /** Where the candidates were last drawn: the screen row and index of the first one, and the rows they had. */
   list = { top: 0, first: 0, height: 0 };
+  /** @internal The first screen row that it was last drawn on, and the parts that can be clicked. */
+  top = 0;
+  /** @internal */
+  buttons: { row: number; from: number; to: number; command: string }[] = [];
+  private panel: PreviewPanel | null = null;
   /** @internal */
   outcome: { answer: string | null } | null = null;
   private search: { version: number; done: Promise<void>; controller: AbortController } | null = null;
@@ -52,6 +79,11 @@ export class Prompt {
 
   get buffer(): Buffer {
     return this.window.buffer;
+  }
+
+  /** Whether a preview covers the windows. */
+  get previewing(): boolean {
+    return this.panel?.visible ?? false;
   }
 
   get input(): string {
@@ -81,6 +113,12 @@ export class Prompt {
     });
   }
 
+  /** Finds the candidates again, as is needed when they depend on something besides the input. */
+  requery(): Promise<void> {
+    if (this.search) this.search.version = -1;
+    return this.refresh();
+  }
+
   /** The input as it would be with the match at `index` filled in. */
   completed(index: number): string {
     return this.input.slice(0, this.from) + this.matches[index].text;
@@ -90,12 +128,25 @@ export class Prompt {
     this.selected = index;
     if (index >= 0) this.options.onSelect?.(this.matches[index].text);
     this.buffer.touch();
+    if (this.options.preview && this.editor.options.get(completionsPreview))
+      this.editor.scheduler.spawn('previewing', () => this.showPreview());
   }
 
   /** Closes the prompt with an answer, or with null to cancel it. */
   finish(answer: string | null): void {
     this.outcome = { answer };
     this.search?.controller.abort();
+    this.panel?.close();
+  }
+
+  /** With nothing selected, the best match of what has been typed is shown. */
+  private async showPreview(): Promise<void> {
+    const { PreviewPanel } = await import('./preview');
+    if (this.outcome) return;
+    const index = this.selected < 0 && this.query !== '' ? 0 : this.selected;
+    const answer = index in this.matches ? this.completed(index) : null;
+    this.panel ??= new PreviewPanel(this.editor, () => this.editor.minibuffer.active === this);
+    await this.panel.show((signal) => (answer === null ? null : this.options.preview?.(answer, signal)));
   }
 
   private async findMatches(source: CompletionSource, signal: AbortSignal): Promise<void> {
@@ -115,6 +166,6 @@ export class Prompt {
     [this.from, this.query, this.matches] = [from, input.slice(from), matches];
     if (input === '' && fallback !== undefined)
       this.select(matches.findIndex(({ text }) => text === fallback));
-    else this.select((requireMatch || preselect) && matches.length > 0 ? 0 : -1);
+    else this.select((requireMatch || preselect) && matches.length > 0 && !matches[0].doubtful ? 0 : -1);
   }
 }

@@ -111,11 +111,27 @@ function drawLabel(
   return { rows: rows.slice(-maxRows), lead, left: beside ? width : 0 };
 }
 
+/** Notes the parts of a prompt's text that can be clicked. */
+function noteButtons(prompt: Prompt, text: RichText, row: number, left: number): void {
+  const column = (offset: number): number => left + stringWidth(plainText(text).slice(0, offset));
+  for (const { from, to, properties } of spansOf(text))
+    if (typeof properties.command === 'string')
+      prompt.buttons.push({ row, from: column(from), to: column(to), command: properties.command });
+}
+
 /** The input comes first when rows are short, then the prompt's text, a message, and the candidates. */
 function drawPrompt(editor: Editor, prompt: Prompt, maxRows: number): Bottom {
-  const { faces, host, options } = editor;
+  const { faces, host, options, display } = editor;
   const { window, buffer, matches, selected } = prompt;
   const base = baseStyle(editor);
+  const [status, header, footer] = (['status', 'header', 'footer'] as const).map((name, index) => {
+    const text = prompt.options[name];
+    return text && maxRows > index ? display.guarded(text, text) : null;
+  });
+  const [headers, footers] = [header, footer].map((text) =>
+    text ? [new RowBuilder(faces, host.columns).text(text, base).finish(base)] : [],
+  );
+  maxRows -= headers.length + footers.length;
   const label = drawLabel(editor, prompt.options.prompt, maxRows - 1);
   const { left } = label;
   const free = maxRows - label.rows.length;
@@ -133,17 +149,30 @@ function drawPrompt(editor: Editor, prompt: Prompt, maxRows: number): Bottom {
   const end = window.viewport.cellOf(buffer.end);
   const used = end ? left + end.column + 1 : host.columns;
   const note = aside(editor, host.columns - used);
-  const count = wanted > 0 ? ` ${selected + 1 || '*'}/${matches.length} ` : '';
-  const start = note ? used : host.columns - count.length;
+  const count = concat(
+    styled(wanted > 0 ? ` ${selected + 1 || '*'}/${matches.length} ` : '', 'shadow'),
+    status ?? '',
+  );
+  const start = note ? used : host.columns - stringWidth(plainText(count));
   if (end && start >= used) {
-    const tail = new RowBuilder(faces, host.columns - start).text(note ?? styled(count, 'shadow'), base);
+    const tail = new RowBuilder(faces, host.columns - start).text(note ?? count, base);
     input[end.row] = [...sliceRow(input[end.row], 0, start), ...tail.finish(base)];
   }
-  const head = [...(note ? [] : above(editor, free - height)), ...label.rows];
-  const list = drawCandidates(editor, prompt, Math.min(wanted, maxRows - head.length - height));
-  window.place({ top: host.rows - list.length - height, left, width, height });
+  const head = [...(note ? [] : above(editor, free - height)), ...headers, ...label.rows];
+  const list = drawCandidates(
+    editor,
+    prompt,
+    Math.min(wanted, maxRows + headers.length - head.length - height),
+  );
+  const top = host.rows - list.length - footers.length - height;
+  window.place({ top, left, width, height });
+  prompt.top = top - head.length;
+  prompt.buttons = [];
+  if (header) noteButtons(prompt, header, top - label.rows.length - 1, 0);
+  if (status && end && !note && start >= used) noteButtons(prompt, count, top + end.row, start);
+  if (footer) noteButtons(prompt, footer, top + height, 0);
   return {
-    rows: [...head, ...input, ...list],
+    rows: [...head, ...input, ...footers, ...list],
     cursor:
       editor.window === window && cursor
         ? { row: head.length + cursor.row, column: left + cursor.column }

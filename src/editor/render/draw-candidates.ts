@@ -1,6 +1,6 @@
 import { clamp } from '../../base/ranges';
 import { stringWidth } from '../../base/widths';
-import { type RichText, styled } from '../../buffer/styled-text';
+import { plainText, type RichText, styled } from '../../buffer/styled-text';
 import type { GridRow } from '../../display/grid';
 import { RowBuilder } from '../../display/row-builder';
 import { type Match, withOffsets } from '../prompts/completion';
@@ -13,7 +13,9 @@ const GUTTER = 2;
 const COLUMN_STEP = 8;
 
 /** A match with its matching characters marked. If it is too long, it loses its start when the match is at its end. */
-function marked({ text, offsets }: Match, room: number): RichText {
+function marked({ text: name, label, offsets }: Match, room: number): RichText {
+  if (typeof label === 'object') return label;
+  const text = label ?? name;
   const cut =
     text.length > room && (offsets.at(-1) ?? 0) >= room
       ? Math.min(text.length, offsets.at(-1)! + (room >> 1)) - room + 1
@@ -38,7 +40,7 @@ export function drawCandidates({ faces, host }: Editor, prompt: Prompt, height: 
   const shown = withOffsets(matches.slice(first, first + height), prompt.query);
   const widest = (texts: string[]): number =>
     Math.max(0, ...texts.map((text) => stringWidth(text.slice(0, host.columns))));
-  const names = widest(shown.map(({ text }) => text)) + 1 + GUTTER;
+  const names = widest(shown.map(({ text, label }) => plainText(label ?? text))) + 1 + GUTTER;
   const keys = widest(shown.map(({ key }) => key ?? ''));
   const keyColumn = Math.min(Math.ceil(names / COLUMN_STEP) * COLUMN_STEP, host.columns >> 1);
   const annotationColumn = keyColumn + (keys > 0 ? keys + GUTTER : 0);

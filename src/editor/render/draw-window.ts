@@ -99,7 +99,7 @@ export function drawText(editor: Editor, window: Window): DrawnWindow {
   const { viewport, point, buffer } = window;
   const drawing = editor.display.drawingOf(window);
   viewport.layout.reconsider();
-  const rows = viewport.reveal(point);
+  const rows = viewport.follow(point);
   const { layout } = viewport;
   const ranges = shownRanges(rows, buffer.end);
   const { spans, marks } = decorate(editor, window, ranges);
@@ -118,7 +118,7 @@ export function drawText(editor: Editor, window: Window): DrawnWindow {
 /** A whole window: its text area and its mode line. */
 export function drawWindow(editor: Editor, window: Window): DrawnWindow {
   const drawn = drawText(editor, window);
-  drawn.rows.push(editor.display.drawingOf(window).modeLine.draw(editor, window));
+  if (window.hasModeLine) drawn.rows.push(editor.display.drawingOf(window).modeLine.draw(editor, window));
   drawn.rows.length = Math.max(0, Math.min(drawn.rows.length, window.bounds.height));
   return drawn;
 }

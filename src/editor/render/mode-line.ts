@@ -1,5 +1,5 @@
 import { columnAt } from '../../buffer/columns';
-import { concat, type RichText, styled } from '../../buffer/styled-text';
+import { concat, propertize, type RichText, styled } from '../../buffer/styled-text';
 import { blankRun, type GridRow, type Run, sliceRow } from '../../display/grid';
 import { type StringLine, stringLine } from '../../display/string-line';
 import type { Style } from '../../faces/style';
@@ -21,6 +21,8 @@ export interface ModeLineSegment {
   readonly order: number;
   /** Null or empty to show nothing. It runs for each frame, so it must be quick. */
   readonly render: (window: Window, editor: Editor) => RichText | null;
+  /** The name of the command that a click on it runs. */
+  readonly command?: string;
 }
 
 /** Declares an item of the mode line. */
@@ -31,6 +33,7 @@ export function modeLineSegment(segment: ModeLineSegment): Installable {
 export const standardSegments = [
   modeLineSegment({
     name: 'buffer',
+    command: 'switch-to-buffer',
     side: 'left',
     order: 10,
     render: ({ buffer }) =>
@@ -41,6 +44,7 @@ export const standardSegments = [
   }),
   modeLineSegment({
     name: 'position',
+    command: 'goto-line',
     side: 'left',
     order: 20,
     render({ buffer, point }) {
@@ -50,6 +54,7 @@ export const standardSegments = [
   }),
   modeLineSegment({
     name: 'narrowing',
+    command: 'widen',
     side: 'left',
     order: 30,
     render: ({ buffer }) => (buffer.narrowed ? 'Narrow' : null),
@@ -62,12 +67,14 @@ export const standardSegments = [
   }),
   modeLineSegment({
     name: 'major-mode',
+    command: 'choose-major-mode',
     side: 'right',
     order: 10,
     render: ({ buffer }) => buffer.mode.label,
   }),
   modeLineSegment({
     name: 'minor-modes',
+    command: 'describe-mode',
     side: 'right',
     order: 20,
     render: ({ buffer }, { modes }) =>
@@ -93,6 +100,13 @@ function sameText(a: RichText, b: RichText): boolean {
   );
 }
 
+/** A segment's text with what makes it answer the mouse, if the keymap has clicks on the mode line. */
+function clickable({ commands, keymaps }: Editor, { command }: ModeLineSegment, text: RichText): RichText {
+  if (!command || !keymaps.get('mode-line').lookup(['<mouse-1>'])) return text;
+  const help = (): string | null => commands.find(command)?.doc ?? null;
+  return propertize(text, { command, 'mouse-face': 'highlight', 'help-echo': help });
+}
+
 /** A segment as it was last shown. */
 interface Shown {
   readonly text: RichText;
@@ -110,7 +124,11 @@ export class ModeLine {
     const { faces, display } = editor;
     const { width } = window.bounds;
     const { look } = this;
-    const style = faces.style(window === editor.windows.main ? 'mode-line' : 'mode-line-inactive');
+    const style = faces.style(
+      window === (editor.window.side ? editor.window : editor.windows.main)
+        ? 'mode-line'
+        : 'mode-line-inactive',
+    );
     if (look?.style !== style || look.width !== width || look.revision !== faces.revision) {
       this.shown.clear();
       this.look = { style, width, revision: faces.revision };
@@ -132,7 +150,17 @@ export class ModeLine {
       if (!shown || !sameText(shown.text, text))
         this.shown.set(
           segment,
-          (shown = { text, line: stringLine(text, style, 0, width, window.viewport.layout, faces) }),
+          (shown = {
+            text,
+            line: stringLine(
+              clickable(editor, segment, text),
+              style,
+              0,
+              width,
+              window.viewport.layout,
+              faces,
+            ),
+          }),
         );
       if (segment.side === 'left') place(column > 0 ? column + GAP : 1, shown.line);
       else {

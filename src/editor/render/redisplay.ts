@@ -139,7 +139,7 @@ export class Redisplay {
     const bottom = drawBottom(editor);
     const top = Math.max(0, height - bottom.rows.length);
     editor.windows.arrange({ top: 0, left: 0, width: columns, height: top });
-    const windows = editor.windows.all();
+    const windows = editor.windows.all().concat(editor.windows.sides());
     if (windows.length > 1) windows.sort((a, b) => a.bounds.left - b.bounds.left);
     // A window as wide as the screen gives its own rows, which the terminal then knows to be unchanged.
     const rows: GridRow[] = [];
@@ -165,6 +165,7 @@ export class Redisplay {
         column: clamp(cursor?.column ?? 0, 0, columns - 1),
       },
       title: `${editor.windows.main.buffer.name} - Quire`,
+      ...(!cursor && { cursorHidden: true }),
       graphics: this.device.graphics,
     };
   }

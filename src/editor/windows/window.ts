@@ -12,6 +12,9 @@ export interface Rectangle {
   readonly height: number;
 }
 
+/** An edge of the screen. */
+export type ScreenEdge = 'left' | 'right' | 'top' | 'bottom';
+
 /** Where the last window to show a buffer was scrolled to. */
 class LastStart {
   readonly marker: Marker;
@@ -32,6 +35,11 @@ interface Visit {
 export class Window {
   /** Its cells, with its mode line but without the border on its right. */
   bounds: Rectangle = { top: 0, left: 0, width: 80, height: 24 };
+  /** The edge that it keeps to if it is a side window, and null otherwise. */
+  side: ScreenEdge | null = null;
+  /** With false, neither a click nor `other-window` selects it. */
+  selectable = true;
+  private modeLineWanted = true;
   private view: Viewport;
   /** Holds point while another window is selected. */
   private parked: Marker | null = null;
@@ -58,6 +66,17 @@ export class Window {
     return this.view;
   }
 
+  /** Whether its last row is a mode line. Without one, the text has that row too. */
+  get hasModeLine(): boolean {
+    return this.modeLineWanted && !this.isMinibuffer;
+  }
+
+  set hasModeLine(wanted: boolean) {
+    this.modeLineWanted = wanted;
+    this.fit(this.view);
+    this.editor.display.invalidate();
+  }
+
   /** False once deleted. */
   get live(): boolean {
     return this.alive;
@@ -80,8 +99,9 @@ export class Window {
     return this.visits.map(({ buffer }) => buffer).filter(({ live }) => live);
   }
 
-  /** Shows another buffer here. */
+  /** Shows another buffer here. A side window keeps its own, and passes the buffer on to the main window. */
   show(buffer: Buffer): void {
+    if (this.side && buffer !== this.buffer) return this.editor.windows.switchTo(buffer);
     const { editor, buffer: left, point } = this;
     if (buffer === left) return;
     if (this.isMinibuffer) throw new UserError("The minibuffer can't show another buffer");
@@ -149,7 +169,7 @@ export class Window {
 
   private fit(view: Viewport): void {
     view.width = this.bounds.width;
-    view.height = Math.max(1, this.bounds.height - (this.isMinibuffer ? 0 : 1));
+    view.height = Math.max(1, this.bounds.height - (this.hasModeLine ? 1 : 0));
   }
 
   private close(): void {

@@ -2,6 +2,7 @@ import { UserError } from '../../base/errors';
 import type { Buffer } from '../../buffer/buffer';
 import type { ScreenPosition } from '../../display/grid';
 import type { Editor } from '../editor';
+import { arrangeSides, isUpright, MIN_SIDE_COLUMNS, type SideWindowOptions } from './sides';
 import {
   arrange,
   balance,
@@ -47,6 +48,10 @@ export class Windows {
   /** Without the minibuffer's, the one selected last first. */
   private recent: Window[];
   private area: Rectangle = { top: 0, left: 0, width: 0, height: 0 };
+  /** What the side windows leave of `area`. */
+  private tiled: Rectangle = this.area;
+  /** The side windows, each with the size that it wants. */
+  private readonly sideSizes = new Map<Window, number>();
   private readonly loans = new WeakMap<Window, Loan[]>();
 
   /** @internal */
@@ -65,25 +70,36 @@ export class Windows {
     return this.current;
   }
 
-  /** The selected window, or while that is the minibuffer's, the one selected before. */
+  /** The selected window, or while that is the minibuffer's or a side window, the one selected before. */
   get main(): Window {
     return this.recent[0];
   }
 
-  /** Top to bottom and left to right, without the minibuffer's. */
+  /** Top to bottom and left to right, without the minibuffer's and the side windows. */
   all(): Window[] {
     return leaves(this.root);
   }
 
+  /** The side windows, the earliest first. */
+  sides(): Window[] {
+    return [...this.sideSizes.keys()];
+  }
+
+  /** The cells that the windows of `all` share. */
+  get tiledArea(): Rectangle {
+    return this.tiled;
+  }
+
   /** A window that shows `buffer`. */
   showing(buffer: Buffer): Window | undefined {
-    return this.recent.find((window) => window.buffer === buffer);
+    const shows = (window: Window): boolean => window.buffer === buffer;
+    return this.recent.find(shows) ?? this.sides().find(shows);
   }
 
   /** The window that holds a cell, the minibuffer's included. */
   at({ row, column }: ScreenPosition): Window | undefined {
     const prompt = this.editor.minibuffer.active?.window;
-    return [...this.all(), ...(prompt ? [prompt] : [])].find(
+    return [...this.all(), ...this.sides(), ...(prompt ? [prompt] : [])].find(
       ({ bounds: { top, left, width, height } }) =>
         row >= top && row < top + height && column >= left && column < left + width,
     );
@@ -94,7 +110,8 @@ export class Windows {
     if (!window.live) throw new UserError('That window has been deleted');
     if (this.current.live) this.current.park();
     this.current = window;
-    if (!window.isMinibuffer) this.recent = [window, ...this.recent.filter((each) => each !== window)];
+    if (!window.isMinibuffer && !window.side)
+      this.recent = [window, ...this.recent.filter((each) => each !== window)];
     window.unpark();
     this.editor.buffers.raise(window.buffer);
   }
@@ -108,7 +125,8 @@ export class Windows {
   /** Shows `buffer` in a window that has it, else in one besides the main one. `quit` undoes this. */
   display(buffer: Buffer, options: DisplayOptions = {}): Window {
     const window = this.showing(buffer) ?? this.displayElsewhere(buffer, options);
-    if (options.fit && window.bounds.width === this.area.width && this.loanOf(window)?.made) this.fit(window);
+    if (options.fit && window.bounds.width === this.tiled.width && this.loanOf(window)?.made)
+      this.fit(window);
     if (options.select) this.select(window);
     return window;
   }
@@ -132,8 +150,28 @@ export class Windows {
     return window;
   }
 
+  /**
+   * Shows `buffer` in a window that keeps to an edge of the screen, and stays until it is deleted or its buffer is
+   * killed. No other buffer is ever put there. A side window that has the buffer already is used again.
+   */
+  displayInSide(buffer: Buffer, options: SideWindowOptions): Window {
+    const { side, size, select, modeLine = true, selectable = true } = options;
+    if (!['left', 'right', 'top', 'bottom'].includes(side) || !(size >= 1))
+      throw new TypeError(
+        'A side window needs a `side` of left, right, top or bottom, and a `size` of at least 1',
+      );
+    if (!buffer.live) throw new UserError(`The buffer ${buffer.name} has been killed`);
+    const window = this.sides().find((each) => each.buffer === buffer) ?? new Window(this.editor, buffer);
+    Object.assign(window, { side, selectable, hasModeLine: modeLine });
+    this.sideSizes.set(window, Math.trunc(size));
+    this.retile();
+    if (select) this.select(window);
+    return window;
+  }
+
   /** Puts a window's buffer away: a window made for it is deleted, and any other shows what it did before. */
   quit(window: Window): void {
+    if (window.side) return this.delete(window);
     const { buffer } = window;
     const loan = this.loanOf(window);
     const wasSelected = window === this.current;
@@ -158,6 +196,7 @@ export class Windows {
    */
   split(window: Window, side: Side, size?: number): Window {
     if (window.isMinibuffer) throw new UserError("The minibuffer can't be split");
+    if (window.side) throw new UserError("A side window can't be split");
     const room = sizeOf(window, side) - gap(side);
     const kept = size === undefined ? Math.ceil(room / 2) : size < 0 ? room + size : size;
     if (Math.min(kept, room - kept) < MIN_SIZE[side])
@@ -180,6 +219,11 @@ export class Windows {
 
   /** Gives a window's place to its neighbour. */
   delete(window: Window): void {
+    if (this.sideSizes.delete(window)) {
+      if (this.current === window) this.select(this.main);
+      this.retile();
+      return window.dispose();
+    }
     const slot = window.isMinibuffer ? undefined : this.slots(window).at(0);
     if (!slot)
       throw new UserError(`The ${window.isMinibuffer ? "minibuffer's" : 'only'} window can't be deleted`);
@@ -196,6 +240,7 @@ export class Windows {
 
   /** Makes a window bigger, or smaller if `delta` is negative, as far as the others allow. Returns by how much. */
   resize(window: Window, side: Side, delta: number): number {
+    if (window.side) return isUpright(window) === (side === 'right') ? this.resizeSide(window, delta) : 0;
     const slot = this.slots(window).find(({ split }) => split.side === side);
     if (!slot) return 0;
     const { split, index } = slot;
@@ -213,7 +258,7 @@ export class Windows {
     const slot = this.slots(window).find(
       ({ split, index }) => split.side === side && index < split.tiles.length - 1,
     );
-    if (!slot) return;
+    if (!slot) return this.moveSideEdge(window, side, delta);
     const { split, index } = slot;
     const indexes = [...split.tiles.keys()];
     pin(split);
@@ -246,7 +291,26 @@ export class Windows {
   /** @internal Shares out `area`. */
   arrange(area: Rectangle): void {
     this.area = area;
-    arrange(this.root, area, this.main);
+    this.tiled = this.sideSizes.size > 0 ? arrangeSides(this.sideSizes, area) : area;
+    arrange(this.root, this.tiled, this.main);
+  }
+
+  private resizeSide(window: Window, delta: number): number {
+    const upright = isUpright(window);
+    const size = (): number => sizeOf(window, upright ? 'right' : 'below');
+    const before = size();
+    this.sideSizes.set(window, Math.max(upright ? MIN_SIDE_COLUMNS : MIN_SIZE.below, before + delta));
+    this.retile();
+    if (size() > 0) this.sideSizes.set(window, size());
+    return size() - before;
+  }
+
+  /** Moves an edge that lies between a side window and the tiles. */
+  private moveSideEdge(window: Window, side: Side, delta: number): void {
+    const [near, far] = side === 'right' ? ['left', 'right'] : ['top', 'bottom'];
+    const beyond = window.side ? undefined : this.sides().findLast((each) => each.side === far);
+    if (window.side === near) this.resizeSide(window, delta);
+    else if (beyond) this.resizeSide(beyond, -delta);
   }
 
   private canSplit(window: Window, side: Side): boolean {

@@ -1,6 +1,6 @@
 import { command, type CommandContext, minorMode, type Window } from '../../api';
 import { scrollToThumb, thumbOf, verticalScrollBar } from '../../api/internal';
-import { scrollWindow } from '../windows';
+import { scrollByMouse, settlePoint } from '../windows';
 
 /** Rows that stay on screen when a click scrolls by a page. */
 const CONTEXT_ROWS = 2;
@@ -37,7 +37,7 @@ export const scrollBars = [
       const { top, length } = thumbOf(viewport);
       const direction = bar.row < top ? -1 : bar.row >= top + length ? 1 : 0;
       context.editor.part(Grip).row = direction === 0 ? bar.row - top : length >> 1;
-      if (direction !== 0) scrollWindow(bar.window, direction * Math.max(1, viewport.height - CONTEXT_ROWS));
+      if (direction !== 0) scrollByMouse(bar.window, direction * Math.max(1, viewport.height - CONTEXT_ROWS));
     },
   }),
   command({
@@ -50,7 +50,7 @@ export const scrollBars = [
       if (!bar) return;
       const { window } = bar;
       scrollToThumb(window.viewport, bar.row - context.editor.part(Grip).row);
-      window.point = window.viewport.nearestVisible(window.point);
+      settlePoint(window);
     },
   }),
 ];

@@ -82,6 +82,7 @@ export const recentfOpen = command({
       prompt: 'Recent file: ',
       completion: files,
       requireMatch: true,
+      preview: (answer) => ({ source: expandFileName(answer, buffer.directory) }),
       history: null,
     });
     editor.windows.switchTo(await editor.visit(expandFileName(name, buffer.directory)));

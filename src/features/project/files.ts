@@ -39,6 +39,7 @@ export async function findFile(context: CommandContext): Promise<void> {
       prompt: `Find file in ${basename(root) || root}: `,
       history: 'project-file',
       preselect: true,
+      preview: (answer) => ({ source: resolve(root, answer) }),
       completion: async () => ({ candidates: await (names ??= candidates(context, root, listing.signal)) }),
     })
     .finally(stop);

@@ -110,6 +110,7 @@ export const imenu = command({
       prompt: 'Go to definition: ',
       completion: candidates,
       requireMatch: true,
+      preview: (name) => ({ source: buffer, line: buffer.text.lineAt(byName.get(name)?.start ?? 0) }),
       history: 'imenu',
     });
     const chosen = byName.get(answer);

@@ -97,6 +97,22 @@ export const bufferCommands = [
     },
   }),
   command({
+    name: 'choose-major-mode',
+    doc: "Choose this buffer's language from a list.",
+    async run(context) {
+      const { modes, minibuffer } = context.editor;
+      const { buffer } = mainWindow(context);
+      const completion = modes.major
+        .all()
+        .filter(({ internal }) => !internal)
+        .map(({ name, label }) => ({ text: name, label, annotation: name }))
+        .sort((a, b) => (a.label.toLowerCase() < b.label.toLowerCase() ? -1 : 1));
+      const options = { completion, default: buffer.mode.name, requireMatch: true, history: null };
+      const name = await minibuffer.read({ prompt: 'Language: ', ...options });
+      if (name !== buffer.mode.name) modes.set(buffer, name);
+    },
+  }),
+  command({
     name: 'read-only-mode',
     doc: 'Forbid changes to this buffer, or allow them again. A positive argument forbids, and any other allows.',
     whileLoading: true,

@@ -5,4 +5,5 @@ export { mouse } from './mouse';
 export { scrolling } from './scrolling';
 
 // For other features.
-export { scrollWindow } from './scrolling';
+export { scrollByMouse, scrollWindow, settlePoint } from './scrolling';
+export { clickCount } from './mouse';

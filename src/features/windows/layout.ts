@@ -4,7 +4,8 @@ import type { Side } from '../../api/internal';
 
 /** The window `count` places on in the cycle, which holds the minibuffer's while a prompt is open. */
 export function nextWindow({ windows, minibuffer }: Editor, count: number): Window {
-  const cycle = [...windows.all(), ...(minibuffer.active ? [minibuffer.active.window] : [])];
+  const sides = windows.sides().filter(({ selectable, bounds }) => selectable && bounds.height > 0);
+  const cycle = [...windows.all(), ...sides, ...(minibuffer.active ? [minibuffer.active.window] : [])];
   return cycle.at((cycle.indexOf(windows.selected) + count) % cycle.length)!;
 }
 
@@ -42,7 +43,7 @@ function moving(direction: string, where: string, down: number, right: number): 
       const column = right === 0 ? left + cell.column : right > 0 ? left + width + 1 : left - 2;
       // The cell may be on the border between two windows.
       const found = editor.windows.at({ row, column }) ?? editor.windows.at({ row, column: column - 1 });
-      if (!found) throw new UserError(`There is no window ${where} this one`);
+      if (!found?.selectable) throw new UserError(`There is no window ${where} this one`);
       editor.windows.select(found);
     },
   });
@@ -55,7 +56,8 @@ export function mainWindow({ window }: CommandContext): Window {
 }
 
 function deleteOthers(editor: Editor, kept: Window): void {
-  for (const window of editor.windows.all()) if (window !== kept) editor.windows.delete(window);
+  const tile = kept.side ? editor.windows.main : kept;
+  for (const window of editor.windows.all()) if (window !== tile) editor.windows.delete(window);
 }
 
 export const windowCommands = [
@@ -103,7 +105,8 @@ export const windowCommands = [
     doc: 'Exchange the buffers of this window and the next, and follow this one.',
     run(context) {
       const pair = [mainWindow(context), nextWindow(context.editor, 1)];
-      if (pair[0] === pair[1] || pair[1].isMinibuffer) throw new UserError('There is no other window');
+      if (pair[0] === pair[1] || pair[1].isMinibuffer || pair.some(({ side }) => side))
+        throw new UserError('There is no other window');
       const states = pair
         .map(({ buffer, point, viewport }) => ({ buffer, point, start: viewport.start }))
         .reverse();

@@ -17,7 +17,7 @@ import {
 import { type Prompt, type Side, sizeOf, onceLoaded } from '../../api/internal';
 import { chooseCandidate, scrollCandidates } from '../prompts';
 import { unitAt } from './click-units';
-import { scrollWindow } from './scrolling';
+import { scrollByMouse } from './scrolling';
 
 /** How often the text moves while a drag is held outside its window. */
 const AUTOSCROLL_MS = 50;
@@ -38,6 +38,13 @@ const mouseWheelScrollAmount = option({
   default: 3,
 });
 
+const mouseClosesPrompt = option({
+  name: 'mouse-closes-prompt',
+  doc: 'Whether a click outside a prompt cancels it. If not, the prompt waits while you work elsewhere.',
+  type: 'boolean',
+  default: false,
+});
+
 /** A selection that grows from `anchor` by the unit of its number of clicks. */
 interface Selecting {
   readonly window: Window;
@@ -50,6 +57,8 @@ interface Selecting {
 class Mouse {
   drag: Selecting | { readonly window: Window; readonly side: Side } | null = null;
   press: (ScreenPosition & { readonly time: number; readonly clicks: number }) | null = null;
+  /** Whether the last press was in the window that was selected already. */
+  inSelected = false;
   stopScrolling: Disposer | null = null;
 
   constructor(private readonly editor: Editor) {}
@@ -100,8 +109,24 @@ function listAt({ minibuffer: { active } }: Editor, { row }: ScreenPosition): Pr
   return active && row >= active.list.top && row < active.list.top + active.list.height ? active : null;
 }
 
-function press({ editor }: CommandContext, cell: ScreenPosition): void {
+/** Deals with a press that is meant for the open prompt, or that closes it. Says whether it was one. */
+function pressWithPrompt({ editor, event }: CommandContext, prompt: Prompt, cell: ScreenPosition): boolean {
+  const { row, column } = cell;
+  const button = prompt.buttons.find((each) => each.row === row && column >= each.from && column < each.to);
+  const outside = row < prompt.top;
+  if (button) editor.loop.submit(button.command);
+  else if (outside && prompt.previewing) chooseCandidate(prompt, Math.max(0, prompt.selected));
+  else if (outside && editor.options.get(mouseClosesPrompt)) {
+    prompt.finish(null);
+    if (event) editor.loop.unread(event);
+  } else return false;
+  return true;
+}
+
+function press(context: CommandContext, cell: ScreenPosition): void {
+  const { editor } = context;
   const mouse = editor.part(Mouse);
+  if (editor.minibuffer.active && pressWithPrompt(context, editor.minibuffer.active, cell)) return;
   const prompt = listAt(editor, cell);
   if (prompt) {
     const index = prompt.list.first + cell.row - prompt.list.top;
@@ -117,6 +142,8 @@ function press({ editor }: CommandContext, cell: ScreenPosition): void {
   }
   const { window, area, position } = hit;
   const { buffer } = window;
+  if (!window.selectable) return;
+  mouse.inSelected = window === editor.window;
   editor.windows.select(window);
   if (area === 'mode-line') mouse.drag = { window, side: 'below' };
   else if (area !== 'header-line') {
@@ -132,7 +159,7 @@ function press({ editor }: CommandContext, cell: ScreenPosition): void {
 
 function extend({ editor }: CommandContext, cell: ScreenPosition): void {
   const hit = editor.display.hit(cell);
-  if (!hit || hit.area === 'mode-line') return;
+  if (!hit?.window.selectable || hit.area === 'mode-line') return;
   const { window, position } = hit;
   const { buffer } = window;
   editor.windows.select(window);
@@ -161,9 +188,21 @@ function turn({ editor, event, window }: CommandContext, cell: ScreenPosition): 
   // Near the end there is room for less than a whole notch.
   for (
     let rows = editor.options.get(mouseWheelScrollAmount);
-    rows > 0 && !scrollWindow(target, direction * rows);
+    rows > 0 && !scrollByMouse(target, direction * rows);
   )
     rows--;
+}
+
+/** Runs the command of a part of the mode line, unless the press selected the window or began a drag. */
+function clickModeLine({ editor }: CommandContext, cell: ScreenPosition): void {
+  const { press: last, inSelected } = editor.part(Mouse);
+  const name = editor.display.hit(cell)?.property('command');
+  if (inSelected && last?.row === cell.row && typeof name === 'string') editor.loop.submit(name);
+}
+
+/** Which of a series of clicks the last press was: 1, 2 or 3. */
+export function clickCount(editor: Editor): number {
+  return editor.part(Mouse).press?.clicks ?? 1;
 }
 
 function mouseCommand(
@@ -185,6 +224,7 @@ function mouseCommand(
 
 export const mouse = [
   doubleClickTime,
+  mouseClosesPrompt,
   mouseWheelScrollAmount,
   mouseCommand(
     'mouse-set-point',
@@ -200,6 +240,11 @@ export const mouse = [
     'mouse-drag-region',
     'Select up to where the mouse is dragged, or move the mode line or border that it holds.',
     move,
+  ),
+  mouseCommand(
+    'mode-line-click',
+    'Run the command of the part of the mode line that is clicked.',
+    clickModeLine,
   ),
   mouseCommand('mwheel-scroll', 'Scroll the window under the mouse.', turn),
   onceLoaded(

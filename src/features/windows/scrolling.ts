@@ -5,10 +5,12 @@ import {
   type CommandContext,
   edgeError,
   type Editor,
+  onHook,
   option,
   UserError,
   type Window,
 } from '../../api';
+import { onceLoaded } from '../../api/internal';
 import { nextWindow } from './layout';
 
 const nextScreenContextLines = option({
@@ -33,6 +35,13 @@ const scrollErrorTopBottom = option({
   default: false,
 });
 
+const mouseScrollMovesPoint = option({
+  name: 'mouse-scroll-moves-point',
+  doc: 'Whether the wheel and the scroll bar take point along when it would go out of sight.',
+  type: 'boolean',
+  default: true,
+});
+
 /** Scrolls a window, taking point along if it would go out of sight. False if there was no room to. */
 export function scrollWindow(window: Window, rows: number): boolean {
   const { viewport, buffer } = window;
@@ -44,6 +53,27 @@ export function scrollWindow(window: Window, rows: number): boolean {
   }
   window.point = viewport.nearestVisible(window.point);
   return moved !== 0 || rows === 0;
+}
+
+/** Scrolls for the wheel or a scroll bar, which may leave point behind. False if there was no room to. */
+export function scrollByMouse(window: Window, rows: number): boolean {
+  if (movesPoint(window)) return scrollWindow(window, rows);
+  const { viewport, buffer } = window;
+  const moved = viewport.scroll(rows);
+  const beyond = rows > 0 && (moved < rows || viewport.start >= buffer.end);
+  if (beyond) viewport.scroll(-moved);
+  viewport.detach(window.point);
+  return !beyond && moved !== 0;
+}
+
+/** Deals with point once the mouse has scrolled its window. */
+export function settlePoint(window: Window): void {
+  if (movesPoint(window)) window.point = window.viewport.nearestVisible(window.point);
+  else window.viewport.detach(window.point);
+}
+
+function movesPoint({ buffer, side }: Window): boolean {
+  return !side && buffer.get(mouseScrollMovesPoint);
 }
 
 /** Scrolls by a page, or by the argument's rows. `sticky` is how editors other than Emacs do it. */
@@ -151,6 +181,13 @@ function movingToRow(name: string, doc: string, cycles: boolean): Command {
 }
 
 export const scrolling = [
+  mouseScrollMovesPoint,
+  // A motion that has nowhere to go still brings the view back to point.
+  onceLoaded(
+    onHook('pre-command', (_, { command: { motion }, window }) => {
+      if (motion && !movesPoint(window)) window.viewport.attach();
+    }),
+  ),
   nextScreenContextLines,
   scrollPreserveScreenPosition,
   scrollErrorTopBottom,
