@@ -1,6 +1,7 @@
 // Runs an editor in the real terminal.
 import { systemClock } from '../base/clock';
 import { describeError, UserError } from '../base/errors';
+import { workingFolder } from '../base/working-folder';
 import { styled } from '../buffer/styled-text';
 import { Configuration } from '../config/configuration';
 import { formatProblem } from '../config/problems';
@@ -44,15 +45,6 @@ function hostOf(terminal: Terminal, folders: Folders, ends: Pick<Host, 'exit' | 
     suspend: () => terminal.suspend(),
     ...ends,
   };
-}
-
-/** The shell may be in a folder that has been removed. */
-function workingFolder(): string {
-  try {
-    return process.cwd();
-  } catch {
-    return process.env.PWD ?? '/';
-  }
 }
 
 /** Names the line of an error in the init file's code, however long after the start it runs. */

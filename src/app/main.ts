@@ -53,7 +53,8 @@ export async function main(args: readonly string[]): Promise<number> {
     return 0;
   } catch (error) {
     const wrongUsage = error instanceof UsageError;
-    process.stderr.write(`quire: ${describeError(error)}\n${wrongUsage ? 'See quire --help.\n' : ''}`);
+    const { tell } = await import('./unattended');
+    tell(`quire: ${describeError(error)}${wrongUsage ? '\nSee quire --help.' : ''}`);
     return wrongUsage ? 2 : 1;
   }
 }

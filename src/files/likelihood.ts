@@ -60,9 +60,24 @@ function script(prior: number, common: string, finals = ''): Likelihood {
   return (text) => prior * mean(text, rule);
 }
 
+/**
+ * Whether a reading in two-byte characters is more likely words in KOI8-R. All its small letters are from C0 to DF,
+ * with capitals above, and at most a fifth of the characters of real Chinese have both bytes there.
+ */
+function spellsCyrillic(text: string, codec: Codec): boolean {
+  // Too few Russian words are valid Korean for this to be worth its mistakes.
+  if (codec.name === 'euc-kr') return false;
+  const words = (text.match(/[^\0-\x7f]+/g) ?? []).map((word) => codec.encode(word) ?? new Uint8Array()); // oxlint-disable-line no-control-regex
+  const isLetterAt = (byte: number, index: number): boolean => byte >= 0xc0 && (byte <= 0xdf || index === 0);
+  return (
+    words.reduce((sum, word) => sum + word.length, 0) >= 6 && words.every((word) => word.every(isLetterAt))
+  );
+}
+
 /** Two-byte encodings put their everyday characters together: each band is a first code, a last and a score. */
 function banded(lowestTrail: number, ...bands: [number, number, number][]): Likelihood {
   return (text, codec) =>
+    (spellsCyrillic(text, codec) ? 0.6 : 1) *
     mean(text, (character, before, after) => {
       const [lead = 0, trail = 0] = codec.encode(character) ?? [];
       const code = lead * 256 + trail;
@@ -91,6 +106,16 @@ const WESTERN = latin(
 /** Its own letters are where Turkish and Baltic ones are in their code pages, and it has far fewer writers. */
 const ICELANDIC = latin(0.93, 'áéíóúýðþæö');
 const RUSSIAN = 'оеаинтсрвлкмдпуяыі';
+/** What Cyrillic words don't have: a short i after a consonant, a soft sign or yery after none, or five consonants. */
+const MISSPELT = /[бвгджзклмнпрстфхцчшщ]й|(?<![бвгджзклмнпрстфхцчшщў])[ьы]|[бвгджзклмнпрстфхцчшщ]{5}/giu;
+
+/** KOI8-R and Windows-1251 have their letters in the same places in another order, so spelling tells them apart. */
+function cyrillic(prior: number): Likelihood {
+  const byLetters = script(prior, RUSSIAN);
+  return (text, codec) =>
+    byLetters(text, codec) -
+    (text.match(MISSPELT)?.length ?? 0) / (text.match(/\p{Script=Cyrillic}/gu)?.length ?? 1);
+}
 
 /** The code pages that are detected, the commonest first. */
 export const LIKELIHOODS: Readonly<Record<string, Likelihood>> = {
@@ -107,11 +132,11 @@ export const LIKELIHOODS: Readonly<Record<string, Likelihood>> = {
   'windows-1254': latin(0.97, 'çğıöşüâ'),
   'windows-1257': latin(0.95, 'ąčęėįšųūž', 'āčēģīķļņšūž'),
   'windows-1258': latin(0.9, 'àáâăèéêíóôơùúưđ\u0300\u0301\u0303\u0309\u0323'),
-  'windows-1251': script(1, RUSSIAN),
+  'windows-1251': cyrillic(1),
   'windows-1253': script(0.96, 'αοετινσςρηπκμυλάέίόή', 'ς'),
   'windows-1255': script(0.96, 'יוהלארתמבשנםעד', 'ךםןףץ'),
   'windows-1256': script(0.96, 'اليمونرتبةعدفهس', 'ة'),
-  'koi8-r': script(0.8, RUSSIAN),
+  'koi8-r': cyrillic(0.85),
   shift_jis: banded(0x40, [0x829f, 0x8396, 1.2], [0x8140, 0x829a, 1], [0x889f, 0x9872, 1]),
   gbk: banded(0xa1, [0xa1a1, 0xa1ff, 1], [0xa3a1, 0xa3ff, 1], [0xa8a1, 0xa8ba, 0.8], [0xb0a1, 0xd7f9, 1]),
   'euc-kr': banded(0xa1, [0xa1a1, 0xa1ff, 1], [0xb0a1, 0xc8fe, 1.08]),

@@ -10,7 +10,7 @@ import { stampOf } from './stamp';
 /** The most that is read from a file or a pipe. Below it every position fits in 31 bits. */
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
 /** A file up to this size is read whole before the first frame. Of a bigger one, a page is. */
-const SMALL_FILE_BYTES = 1 << 20;
+export const SMALL_FILE_BYTES = 1 << 20;
 /** The rest is measured in blocks, a few of which the thread pool reads while this thread counts lines. */
 const BLOCK_BYTES = 1 << 20;
 const BLOCKS_AHEAD = 3;

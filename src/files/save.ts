@@ -4,8 +4,10 @@ import { basename, dirname, join } from 'node:path';
 import { describeError, errorCode, Quit, UserError } from '../base/errors';
 import { makeFolder } from '../base/make-folder';
 import { Slicer } from '../base/scheduler';
+import { copyAttributes } from './attributes';
+import { isHeldByCaller } from './held-open';
 import { followLinks, requireRegular } from './paths';
-import { stampOf } from './stamp';
+import { currentStamp, stampOf } from './stamp';
 
 /** One system call writes up to this many bytes, from up to this many pieces. */
 const BATCH_BYTES = 1 << 22;
@@ -18,7 +20,12 @@ const NOT_SUPPORTED = ['EACCES', 'EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS', 'EISDIR
 /** The calls that change the disk. Tests make each of them fail in turn. */
 export type Disk = Pick<typeof fs, 'open' | 'rename' | 'unlink' | 'stat'>;
 
+/** Someone else wrote the file after the caller last looked at it. Nothing has been written over it. */
+export class ChangedMeanwhile extends UserError {}
+
 export interface SaveOptions {
+  /** The stamp of the only version that may be written over, or null for none. Left out, any may be. */
+  readonly replaces?: string | null;
   /** Where the backup goes if the file must be written in place. The first path that works is used. */
   readonly backups: () => readonly string[];
   /** Hears the name of the temporary file before it is made, so that it can be removed after a kill. */
@@ -89,48 +96,68 @@ class Save {
     });
     if (old) requireRegular(target, old);
     else makeFolder(dirname(target));
-    if ((old && old.nlink > 1) || !(await this.replace(old))) await this.writeInPlace();
-    return stampOf(await disk.stat(target));
+    const shared = old && (old.nlink > 1 || isHeldByCaller(target, old.size));
+    return (shared ? null : await this.replace(old)) ?? this.writeInPlace();
   }
 
-  /** False if a new file can't take the old one's place and be all that it was. */
-  private async replace(old: Stats | null): Promise<boolean> {
+  /** Comes last before the step that loses the old content, since getting that far can take long. */
+  private requireUnchanged(): void {
+    const { replaces } = this.options;
+    const stamp = replaces === undefined ? null : currentStamp(this.target);
+    if (stamp !== null && stamp !== replaces)
+      throw new ChangedMeanwhile(`Did not save ${this.target}: it has changed on disk`);
+  }
+
+  /** Resolves with the new stamp, or with null if a new file can't take the old one's place and be all that it was. */
+  private async replace(old: Stats | null): Promise<string | null> {
     const { disk, target } = this;
     const name = `.${Array.from(basename(target)).slice(0, 40).join('')}.${Math.random().toString(36).slice(2)}.quire`;
     const temporary = join(dirname(target), name);
     this.options.onTemporary?.(temporary);
+    let written: Stats;
     try {
-      await this.using(temporary, 'wx', old ? 0o600 : 0o666, async (file) => {
+      written = await this.using(temporary, 'wx', old ? 0o600 : 0o666, async (file) => {
         const made = await file.stat();
         if (old && (made.uid !== old.uid || made.gid !== old.gid)) await file.chown(old.uid, old.gid);
         await overwrite(file, this.bytes(), this.options);
+        if (old && !(await copyAttributes(target, temporary)) && currentStamp(target) !== null)
+          throw Object.assign(new Error('Its attributes could not be copied'), { code: 'ENOTSUP' });
         // Last, because writing and changing the owner both clear the set-user-ID bit.
         if (old) await file.chmod(old.mode & 0o7777);
         await file.sync();
+        return file.stat();
       });
+      this.requireUnchanged();
       await disk.rename(temporary, target);
     } catch (error) {
       await disk.unlink(temporary).catch(() => {});
-      if (old && isAmong(CANNOT_REPLACE, error)) return false;
+      if (old && isAmong(CANNOT_REPLACE, error)) return null;
       throw error;
     }
+    const found = await disk.stat(target);
     await this.syncFolderOf(target);
-    return true;
+    // Renaming changes the stamp. If more than that has changed, someone else's write must not pass for ours.
+    return stampOf(found.size === written.size && found.mtimeMs === written.mtimeMs ? found : written);
   }
 
-  private async writeInPlace(): Promise<void> {
-    await this.using(this.target, constants.O_RDWR | constants.O_NONBLOCK, 0, async (file) => {
+  private writeInPlace(): Promise<string> {
+    return this.using(this.target, constants.O_RDWR | constants.O_NONBLOCK, 0, async (file) => {
       const { mode } = await file.stat();
       const backup = await this.backUp(file);
+      let written: Stats;
       try {
+        this.requireUnchanged();
         await overwrite(file, this.bytes(), this.options);
         if (mode & 0o6000) await file.chmod(mode & 0o7777).catch(unlessUnsupported);
         await file.sync();
+        written = await file.stat();
       } catch (error) {
-        await this.restore(file, backup, error);
+        if (error instanceof ChangedMeanwhile) await this.disk.unlink(backup).catch(() => {});
+        else await this.restore(file, backup, error);
         throw error;
       }
       await this.disk.unlink(backup).catch(() => {});
+      return stampOf(written);
     });
   }
 
@@ -172,20 +199,22 @@ class Save {
     return this.using(dirname(path), 'r', 0, (folder) => folder.sync()).catch(unlessUnsupported);
   }
 
-  private async using(
+  private async using<T>(
     path: string,
     flags: string | number,
     mode: number,
-    work: (file: fs.FileHandle) => Promise<void>,
-  ): Promise<void> {
+    work: (file: fs.FileHandle) => Promise<T>,
+  ): Promise<T> {
     const file = await this.disk.open(path, flags, mode);
+    let result: T;
     try {
-      await work(file);
+      result = await work(file);
     } catch (error) {
       await file.close().catch(() => {});
       throw error;
     }
     await file.close();
+    return result;
   }
 }
 
@@ -194,7 +223,8 @@ export async function writeFile(path: string, bytes: () => Bytes, options: SaveO
   try {
     return await new Save(followLinks(path), bytes, options).run();
   } catch (error) {
-    if (error instanceof Quit || !(error instanceof UserError || errorCode(error))) throw error;
+    if (error instanceof Quit || error instanceof ChangedMeanwhile) throw error;
+    if (!(error instanceof UserError || errorCode(error))) throw error;
     throw new UserError(`Could not save ${path}: ${describeError(error)}`, { cause: error });
   }
 }

@@ -5,6 +5,7 @@ import type { Worker } from 'node:worker_threads';
 import { errorCode, Quit, UserError } from '../base/errors';
 import type { Range } from '../base/ranges';
 import { Slicer } from '../base/scheduler';
+import { leaveDeletedFolder } from '../base/working-folder';
 
 /** How long a match may hold the event loop. */
 const TIMEOUT_MS = 8;
@@ -122,6 +123,7 @@ export class ScanThread {
   async run(job: Scan, signal?: AbortSignal, patienceMs?: number): Promise<Outcome> {
     const threads = await import('node:worker_threads');
     if (signal?.aborted) throw new Quit();
+    if (!this.worker) leaveDeletedFolder();
     const worker = (this.worker ??= new threads.Worker(threadSource(), { eval: true, execArgv: [] }).on(
       'error',
       () => {},

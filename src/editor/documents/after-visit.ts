@@ -30,7 +30,7 @@ export function setVisitedFile(editor: Editor, buffer: Buffer, path: string): vo
     if (buffer.name !== basename(path)) buffer.name = editor.buffers.uniqueName(basename(path));
     editor.buffers.nameByFolder(path);
     if (renamed) chooseMode(editor, buffer);
-    buffer.peek(Journal)?.standAlone();
+    buffer.peek(Journal)?.standAlone(editor);
   }
   buffer.part(FileWatch).start(editor);
   announceFiles(editor);

@@ -11,6 +11,7 @@ import type { Editor } from '../editor';
 import { Journal } from './journalling';
 import { autoRevert } from './options';
 import { adoptVersion, isSavedVersion, readAgain } from './reverting';
+import { stateOf } from './state';
 
 /** A writer gets this long to finish, so that a file it has only just emptied is not what is read. */
 const SETTLE_MS = 60;
@@ -93,7 +94,7 @@ export class FileWatch {
       if (overtaken()) return;
       if (visited.outside?.kind !== kind)
         editor.message(`${buffer.name} has ${kind === 'changed' ? kind : 'been deleted'} on disk${why}`);
-      if (!visited.outside) buffer.peek(Journal)?.standAlone();
+      if (visited.outside?.kind !== kind && stateOf(editor)) buffer.part(Journal).standAlone(editor);
       visited.outside = { kind, stamp };
       buffer.touch();
     };
@@ -103,7 +104,10 @@ export class FileWatch {
       this.start(editor);
       const version = await readAgain(buffer);
       if (await isSavedVersion(buffer, version)) {
-        if (!overtaken()) visited.agree(visited.saved, visited.savedState, version.stamp);
+        if (overtaken()) return;
+        visited.agree(visited.saved, visited.savedState, version.stamp);
+        // A file that was deleted is back, so the buffer is no longer its last copy.
+        if (!buffer.modified) buffer.peek(Journal)?.discard();
         return buffer.touch();
       }
       if (buffer.modified || !buffer.get(autoRevert)) return flag('changed');

@@ -3,6 +3,8 @@ import { promises as fs } from 'node:fs';
 import type { Disposer } from '../../base/registry';
 import type { Buffer } from '../../buffer/buffer';
 import type { Change, ChangeEvent } from '../../buffer/change';
+import { type FileFormat, sameFormat } from '../../files/format';
+import { currentStamp } from '../../files/stamp';
 import type { Bounds } from '../../files/state/folder';
 import { changeLines, fingerprint, headerLine } from '../../files/state/journal';
 import { VisitedFile } from '../../files/visited';
@@ -25,14 +27,19 @@ const WRITE_UNITS = 1 << 16;
 /** For the journals that nobody has recovered. */
 const BOUNDS: Bounds = { files: 200, bytes: 1 << 30, days: 90 };
 
-/** Whether killing a buffer would lose what someone has typed. */
+/** Whether killing a buffer would lose what someone has typed, or the last copy of a file that has been deleted. */
 export function hasUnsavedWork(buffer: Buffer): boolean {
-  return buffer.modified && (buffer.file !== null || (buffer.length > 0 && buffer.history.enabled));
+  const { file, length } = buffer;
+  if (buffer.modified) return file !== null || (length > 0 && buffer.history.enabled);
+  return (
+    file !== null && length > 0 && Boolean(buffer.peek(VisitedFile)?.stamp) && currentStamp(file) === null
+  );
 }
 
 interface JournalFile {
   readonly name: string;
   readonly firstBytes: number;
+  readonly format: FileFormat;
   bytes: number;
 }
 
@@ -97,9 +104,10 @@ export class Journal {
     this.schedule();
   }
 
-  /** Makes the journal hold the whole text, because the file that its edits were made to has changed or moved. */
-  standAlone(): void {
-    if (!this.buffer.modified || this.buffer.length > MAX_WHOLE_UNITS) return;
+  /** Makes the journal hold the whole text, because the file that its edits were made to has changed, moved or gone. */
+  standAlone(editor: Editor): void {
+    if (!hasUnsavedWork(this.buffer) || this.buffer.length > MAX_WHOLE_UNITS) return;
+    this.editor = editor;
     this.wantsWhole = true;
     this.unwritten ??= { start: this.buffer.text, changes: [] };
     this.schedule();
@@ -158,8 +166,9 @@ export class Journal {
     const { text } = buffer;
     const changes = unwritten.changes.slice();
     const bloated = file && file.bytes > file.firstBytes * 2 + COMPACT_BYTES && file.bytes > text.length * 2;
+    const reformatted = file && !sameFormat(file.format, buffer.part(VisitedFile).format);
     try {
-      if ((this.wantsWhole || bloated) && text.length <= MAX_WHOLE_UNITS)
+      if ((this.wantsWhole || bloated || reformatted) && text.length <= MAX_WHOLE_UNITS)
         await this.begin(state, text, [], true);
       else if (file)
         file.bytes = await writeLines(state.folder.path(file.name), file.bytes, linesOf(changes));
@@ -192,7 +201,7 @@ export class Journal {
     forceWhole: boolean,
   ): Promise<void> {
     const { buffer } = this;
-    const { saved, stamp, realPath, outside } = buffer.part(VisitedFile);
+    const { saved, stamp, realPath, outside, format } = buffer.part(VisitedFile);
     const stale = start !== saved.text || (outside !== null && start.length <= MAX_WHOLE_UNITS);
     const whole = forceWhole || !buffer.file || stale || start.length <= SMALL_TEXT_UNITS;
     if (whole && start.length > MAX_WHOLE_UNITS) return;
@@ -205,13 +214,15 @@ export class Journal {
       base: await fingerprint(saved.text, stamp),
       length: saved.text.length,
       whole,
+      format: { encoding: format.codec.name, byteOrderMark: format.byteOrderMark, lineEnd: format.lineEnd },
+      converted: !sameFormat(format, saved.format),
     });
     const name = state.newName(JOURNALS, file);
     const all = whole ? [[{ from: 0, to: 0, insert: start }], ...changes] : changes;
     state.presence.announce();
     try {
       const bytes = await writeLines(state.folder.prepare(name), 0, linesOf(all, header));
-      this.replaceFile({ name, bytes, firstBytes: bytes });
+      this.replaceFile({ name, bytes, firstBytes: bytes, format });
     } catch (error) {
       state.folder.remove(name);
       throw error;

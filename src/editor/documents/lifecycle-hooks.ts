@@ -8,6 +8,7 @@ import { AfterVisit, announceFiles } from './after-visit';
 import { flushJournals, Journal, journalChange } from './journalling';
 import { Memory } from './remembered-places';
 import { FileWatch } from './changes-on-disk';
+import { DISCARDED, DISCARDED_BOUNDS, State } from './state';
 import { storeUndoHistory } from './undo-history';
 import { onHook } from '../hooks';
 import { modeLineSegment } from '../render/mode-line';
@@ -60,6 +61,7 @@ export const fileLifecycleHooks = [
     for (const buffer of buffers.toReversed()) editor.part(Memory).notePlace(buffer);
     editor.part(Memory).write();
     for (const buffer of buffers) await storeUndoHistory(editor, buffer);
+    editor.part(State).folder.prune(DISCARDED, DISCARDED_BOUNDS);
   }),
   commandFilter({
     name: 'outside-changes',

@@ -1,9 +1,10 @@
 // Offers back what an editor that died had not saved.
 import { createReadStream } from 'node:fs';
-import { UserError } from '../../base/errors';
 import { Slicer } from '../../base/scheduler';
 import type { Buffer } from '../../buffer/buffer';
 import { changedSpan, editsBetween } from '../../files/difference';
+import { findCodec } from '../../files/codec';
+import type { FileFormat } from '../../files/format';
 import { readFile } from '../../files/load';
 import { writeFile } from '../../files/save';
 import type { Bounds } from '../../files/state/folder';
@@ -18,10 +19,11 @@ import { VisitedFile } from '../../files/visited';
 import { Text } from '../../text/text';
 import { keyHint } from '../input/active-keymaps';
 import type { Editor } from '../editor';
+import { abbreviateFileName } from '../prompts/file-name';
 import { Journal, JOURNALS } from './journalling';
 import { applyAnywhere, revertToFile } from './reverting';
 import { askWithDifference } from './show-difference';
-import { BACKUPS, State, stateOf } from './state';
+import { BACKUPS, DISCARDED, DISCARDED_BOUNDS, State, stateOf } from './state';
 
 const BACKUP_BOUNDS: Bounds = { files: 100, bytes: 2 ** 32, days: 90 };
 
@@ -32,15 +34,36 @@ export interface Orphan extends JournalHeader {
   readonly time: Date;
 }
 
-/** The journals left behind, of one file or of all, the newest first. */
-export async function orphans(editor: Editor, file?: string): Promise<Orphan[]> {
-  const state = stateOf(editor);
+/** Sets a journal or backup aside, and returns a sentence that says where it is. */
+function setAside(editor: Editor, name: string): string {
+  return `It is kept for ${DISCARDED_BOUNDS.days} days as ${abbreviateFileName(editor.part(State).setAside(name))}`;
+}
+
+async function readOrphans(editor: Editor, journals: readonly string[]): Promise<Orphan[]> {
   const found: Orphan[] = [];
-  for (const journal of state?.leftBehind(JOURNALS, file) ?? []) {
+  for (const journal of journals) {
     const header = await readHeader(editor.part(State).folder.path(journal));
-    if (header && (file === undefined || header.file === file)) found.push({ ...header, journal });
+    if (header !== 'damaged') found.push(...(header ? [{ ...header, journal }] : []));
+    else if (journal.startsWith(JOURNALS))
+      editor.message(`A journal of unsaved edits is damaged. ${setAside(editor, journal)}`);
   }
   return found.sort((a, b) => b.time.getTime() - a.time.getTime());
+}
+
+/** The journals left behind, of one file or of all, the newest first. One that can't be read is set aside and named. */
+export async function orphans(editor: Editor, file?: string): Promise<Orphan[]> {
+  const found = await readOrphans(editor, stateOf(editor)?.leftBehind(JOURNALS, file) ?? []);
+  return found.filter((orphan) => file === undefined || orphan.file === file);
+}
+
+/** The journals that have been set aside, the latest first. */
+export function discarded(editor: Editor): Promise<Orphan[]> {
+  return readOrphans(editor, stateOf(editor)?.folder.list(DISCARDED) ?? []);
+}
+
+async function formatIn({ format }: JournalHeader): Promise<FileFormat | null> {
+  const codec = format && (await findCodec(format.encoding));
+  return codec ? { codec, byteOrderMark: format.byteOrderMark, lineEnd: format.lineEnd } : null;
 }
 
 /** A local time, to the minute. */
@@ -99,15 +122,22 @@ class Recovery {
     private readonly torn: boolean,
   ) {}
 
-  discard(): void {
-    this.editor.part(State).folder.remove(this.orphan.journal);
+  /** For a journal that has given all that it can. What follows any damage may still be worth reading by hand. */
+  retire(): string {
+    const { editor, orphan } = this;
+    if (this.torn)
+      return `The journal of ${orphan.name} is damaged or cut short. ${setAside(editor, orphan.journal)}`;
+    editor.part(State).folder.remove(orphan.journal);
+    return '';
   }
 
-  /** Recovers into a new buffer with no file. */
-  async apart(name: string, text: Text): Promise<void> {
+  /** Recovers into a new buffer with no file. `fallback` is its format if the journal names none. */
+  async apart(name: string, text: Text, fallback?: FileFormat): Promise<void> {
     const { buffers, modes, windows } = this.editor;
     const { mode, directory } = this.orphan;
+    const format = (await formatIn(this.orphan)) ?? fallback;
     const buffer = buffers.create(name, { directory, mode: modes.major.find(mode) });
+    if (format) Object.assign(buffer.part(VisitedFile), { format, saved: { text: buffer.text, format } });
     applyAnywhere(buffer, [{ from: 0, to: 0, insert: text }]);
     buffer.point = 0;
     windows.switchTo(buffer);
@@ -124,10 +154,11 @@ class Recovery {
       ? await replay(orphan.whole ? Text.of('') : saved.text, edits)
       : await insertions(orphan.length, edits);
     if (complete && !(await changedSpan(saved.text, text))) {
-      if (agreed) editor.message(`${buffer.name} already holds those edits`);
-      return this.discard();
+      const news = this.retire() || (agreed ? `${buffer.name} already holds those edits` : '');
+      return news ? editor.message(news) : undefined;
     }
     const fits = unchanged && !buffer.modified;
+    const { text: asked } = buffer;
     const when = describeTime(orphan.time);
     const question = fits
       ? `Recover unsaved edits to ${buffer.name} from ${when}?`
@@ -146,9 +177,11 @@ class Recovery {
               ]),
             'x',
           );
-    if (answer === 'x') this.discard();
+    if (answer === 'x') editor.message(`Discarded the journal. ${setAside(editor, orphan.journal)}`);
     if (answer !== 'y') return;
-    if (!fits) return this.apart(`${buffer.name} (recovered)`, text);
+    const format = orphan.converted ? await formatIn(orphan) : null;
+    if (!fits || buffer.text !== asked) return this.apart(`${buffer.name} (recovered)`, text, saved.format);
+    if (format) buffer.part(VisitedFile).format = format;
     await this.patch(buffer, text);
     await this.finish(buffer);
   }
@@ -177,9 +210,9 @@ class Recovery {
 
   /** The old journal goes only once the buffer's own holds the same. */
   private async finish(buffer: Buffer): Promise<void> {
-    if ((await buffer.peek(Journal)?.flush()) ?? buffer.length === 0) this.discard();
-    const damage = this.torn ? ', up to where the journal was cut short' : '';
-    this.editor.message(`Recovered ${buffer.name}${damage}. It is not saved yet`);
+    const kept = ((await buffer.peek(Journal)?.flush()) ?? buffer.length === 0) ? this.retire() : '';
+    const part = this.torn ? ' in part' : '';
+    this.editor.message(`Recovered ${buffer.name}${part}. It is not saved yet${kept && `. ${kept}`}`);
   }
 }
 
@@ -193,8 +226,8 @@ export async function recover(
   const { edits, torn } = await readEdits(editor.part(State).folder.path(orphan.journal), orphan);
   const recovery = new Recovery(editor, orphan, edits, torn);
   if (edits.length === 0) {
-    recovery.discard();
-    if (agreed) throw new UserError(`The journal of ${orphan.name} was cut short before its first edit`);
+    const news = recovery.retire() || (agreed ? `The journal of ${orphan.name} holds no edits` : '');
+    if (news) editor.message(news);
   } else if (buffer) await recovery.into(buffer, agreed);
   else
     await recovery.apart(
@@ -222,8 +255,10 @@ async function offerBackups(editor: Editor, state: State, buffer: Buffer, path: 
         'yx',
       );
       if (answer === 'n') continue;
-      if (answer === 'y') {
+      if (answer === 'x') editor.message(`Discarded the old content. ${setAside(editor, name)}`);
+      else {
         await writeFile(path, () => createReadStream(backup), {
+          replaces: buffer.part(VisitedFile).stamp,
           backups: () => [state.folder.prepare(state.newName(BACKUPS, path))],
         });
         await revertToFile(buffer);

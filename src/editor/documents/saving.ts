@@ -9,10 +9,11 @@ import { encodeText, Unencodable } from '../../files/encode';
 import type { FileFormat } from '../../files/format';
 import type { Content } from '../../files/ingest';
 import { followLinks, isWritable } from '../../files/paths';
-import { writeFile } from '../../files/save';
+import { type FileVersion, readFile } from '../../files/load';
+import { ChangedMeanwhile, writeFile } from '../../files/save';
 import { currentStamp } from '../../files/stamp';
 import { VisitedFile } from '../../files/visited';
-import type { Text } from '../../text/text';
+import { Text } from '../../text/text';
 import type { Editor } from '../editor';
 import { withProgress } from '../widgets/progress';
 import { setVisitedFile } from './after-visit';
@@ -26,29 +27,59 @@ function refusal(path: string, why: string): UserError {
   return new UserError(`Did not save ${path}: ${why}`);
 }
 
-/** Asks before writing over what someone else has written. */
-async function confirmOverwriting(
-  editor: Editor,
-  buffer: Buffer,
-  path: string,
-  signal?: AbortSignal,
-): Promise<void> {
-  const stamp = currentStamp(path);
-  if (stamp === null || stamp === buffer.part(VisitedFile).stamp) return;
-  const version = await readAgain(buffer, signal).catch(() => null);
-  if (version && (await isSavedVersion(buffer, version, signal))) return;
-  const question = `${buffer.name} has changed on disk. Save anyway? (y, n, or d for the difference) `;
-  const answer = await askWithDifference(
-    editor,
-    question,
-    'yn',
-    async () => [
-      { label: 'the file', text: (version ?? (await readAgain(buffer, signal))).text },
-      { label: 'the buffer', text: buffer.text },
-    ],
-    'y',
-  );
-  if (answer === 'n') throw refusal(path, 'it has changed on disk');
+/** The one version of a file that a save may write over: the one that the user knows of. */
+class Consent {
+  private questions = 0;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly buffer: Buffer,
+    private readonly path: string,
+    /** That version's stamp. Null if there was no file, and undefined once any version may be written over. */
+    public stamp: string | null | undefined,
+  ) {}
+
+  /** Asks if the file is now another version, and throws if the answer is no. */
+  async renew(signal?: AbortSignal): Promise<void> {
+    const { editor, buffer, path } = this;
+    const stamp = currentStamp(path);
+    if (stamp === null || this.stamp === undefined || stamp === this.stamp) return;
+    const own = buffer.file === path;
+    const read = (): Promise<FileVersion | null> =>
+      own ? readAgain(buffer, signal) : readFile(path, {}, signal);
+    const version = await read().catch(() => null);
+    this.stamp = stamp;
+    if (own && version && (await isSavedVersion(buffer, version, signal))) return;
+    // A file that is written all the time, as a log is, could otherwise never be saved.
+    const restless = ++this.questions > 2;
+    const news = restless
+      ? 'keeps changing on disk'
+      : `has changed on disk${this.questions > 1 ? ' again' : ''}`;
+    const answer = await askWithDifference(
+      editor,
+      `${own ? buffer.name : basename(path)} ${news}. Save anyway? (y, n, or d for the difference) `,
+      'yn',
+      async () => [
+        { label: 'the file', text: (version ?? (await read()))?.text ?? Text.of('') },
+        { label: 'the buffer', text: buffer.text },
+      ],
+      'y',
+    );
+    if (answer === 'n') throw refusal(path, 'it has changed on disk');
+    if (restless) this.stamp = undefined;
+  }
+
+  /** Runs `attempt` until it has not been overtaken by someone else's write, asking after each time that it has. */
+  async writing<T>(attempt: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+    for (;;) {
+      await this.renew(signal);
+      try {
+        return await attempt();
+      } catch (error) {
+        if (!(error instanceof ChangedMeanwhile)) throw error;
+      }
+    }
+  }
 }
 
 /** A rename would get round a file's write protection, which only its owner may choose to do. */
@@ -116,6 +147,7 @@ function write(
   buffer: Buffer,
   path: string,
   { text, format }: Content,
+  consent: Consent,
   signal?: AbortSignal,
 ): Promise<string> {
   const state = stateOf(editor);
@@ -128,6 +160,7 @@ function write(
   const max = text.length * format.codec.unit + 1;
   return withProgress(editor, `Saving ${basename(path)}`, { max, quiet: true }, (progress) =>
     writeFile(path, () => encodeText(text, format, readIn), {
+      replaces: consent.stamp,
       backups,
       signal,
       onTemporary: (temporary) => state?.presence.announce({ temporary }),
@@ -145,14 +178,10 @@ export async function writePart(
   signal?: AbortSignal,
 ): Promise<void> {
   const text = buffer.text.subtext(from, to);
+  const consent = new Consent(editor, buffer, path, currentStamp(path));
   await confirmProtected(editor, path);
-  await write(
-    editor,
-    buffer,
-    path,
-    { text, format: await formatFor(editor, buffer, text, from, signal) },
-    signal,
-  );
+  const format = await formatFor(editor, buffer, text, from, signal);
+  await consent.writing(() => write(editor, buffer, path, { text, format }, consent, signal), signal);
   editor.message(`Wrote ${path}`);
 }
 
@@ -164,11 +193,13 @@ export async function save(
 ): Promise<void> {
   const visited = buffer.part(VisitedFile);
   const { file } = buffer;
+  const consent = new Consent(editor, buffer, path, currentStamp(path));
   await buffer.loading;
   if (buffer.file !== file) throw refusal(path, 'the buffer holds only part of the file');
   if (buffer.file === path) {
     await visited.saving;
-    await confirmOverwriting(editor, buffer, path, signal);
+    consent.stamp = visited.stamp;
+    await consent.renew(signal);
   } else await obeyEditorConfig(buffer, path);
   await confirmProtected(editor, path);
   await editor.hooks.runInTurn('before-save', buffer);
@@ -176,10 +207,12 @@ export async function save(
   buffer.history.boundary();
   const { text, state } = buffer;
   const format = await formatFor(editor, buffer, text, 0, signal);
-  while (visited.saving) await visited.saving;
-  const written = write(editor, buffer, path, { text, format }, signal);
-  visited.saving = written.catch(() => {}).finally(() => (visited.saving = null));
-  visited.agree({ text, format }, state, await written);
+  await consent.writing(async () => {
+    while (visited.saving) await visited.saving;
+    const written = write(editor, buffer, path, { text, format }, consent, signal);
+    visited.saving = written.catch(() => {}).finally(() => (visited.saving = null));
+    visited.agree({ text, format }, state, await written);
+  }, signal);
   visited.format = format;
   visited.chosenCodec &&= format.codec;
   if (!buffer.live) return;

@@ -1,5 +1,7 @@
+import { renameSync, utimesSync } from 'node:fs';
+import { basename } from 'node:path';
 import { describeError } from '../../base/errors';
-import { StateFolder } from '../../files/state/folder';
+import { type Bounds, StateFolder } from '../../files/state/folder';
 import { checksum } from '../../files/state/hashes';
 import { Presence } from '../../files/state/presence';
 import type { Editor } from '../editor';
@@ -7,6 +9,9 @@ import { displayWarning } from '../widgets/warnings';
 
 /** The folder for the old content of files that are being written in place. */
 export const BACKUPS = 'backups';
+/** The folder for journals and backups that were discarded or found damaged. */
+export const DISCARDED = 'discarded';
+export const DISCARDED_BOUNDS: Bounds = { files: 100, bytes: 1 << 30, days: 14 };
 
 /** An editor's state folder, and its own record there. */
 export class State {
@@ -39,6 +44,19 @@ export class State {
     if (names.length === 0) return [];
     const running = new Set([this.presence.id, ...this.presence.others().map(({ id }) => id)]);
     return names.filter((name) => !running.has(name.split('.')[1]));
+  }
+
+  /** Moves a file of state to where it is no longer offered, but is kept for a time. Returns the path that it has now. */
+  setAside(name: string): string {
+    const { folder } = this;
+    const moved = folder.attempt(() => {
+      const path = folder.prepare(`${DISCARDED}/${basename(name)}`);
+      renameSync(folder.path(name), path);
+      utimesSync(path, new Date(), new Date());
+      return path;
+    });
+    folder.prune(DISCARDED, DISCARDED_BOUNDS);
+    return moved ?? folder.path(name);
   }
 
   dispose(): void {

@@ -47,7 +47,9 @@ export class AnswerGuard {
     if (!this.editor.host.interactive || this.fromMacro) return true;
     const now = monotonicMs();
     if (this.typedAhead || now - this.strayAt < QUIET_MS) return false;
-    return now - this.askedAt > READING_MS || !(await this.textFollows(now + QUIET_MS));
+    return (
+      now - Math.max(this.askedAt, this.strayAt) > READING_MS || !(await this.textFollows(now + QUIET_MS))
+    );
   }
 
   /** Whether text is the next thing typed before a deadline. Any other key is left to be read again. */

@@ -2,11 +2,13 @@ import { type Buffer, command, type Editor, readBufferName, UserError } from '..
 import { discardJournals, flushJournals, hasUnsavedWork } from '../../api/internal';
 import { offerToSave, saveSomewhere } from './saving';
 
+const LAST_COPY = 'is the last copy of a deleted file';
+
 /** Whether a buffer may be killed: it has no unsaved work, or the user saves that or gives it up. */
 export async function mayLose(editor: Editor, buffer: Buffer): Promise<boolean> {
   if (!hasUnsavedWork(buffer)) return true;
   const answer = await editor.minibuffer.readChoice(
-    `${buffer.name} is modified. Kill it anyway? (y, n, or s to save it first) `,
+    `${buffer.name} ${buffer.modified ? 'is modified' : LAST_COPY}. Kill it anyway? (y, n, or s to save it first) `,
     'yns',
     { destructive: 'y' },
   );
@@ -53,14 +55,19 @@ export const saveBuffersKillTerminal = command({
       signal,
       prefix !== null,
     );
-    const unsaved = editor.buffers.all().filter(hasUnsavedWork);
-    if (unsaved.length > 0) {
-      const which =
-        unsaved.length === 1
-          ? `${unsaved[0].name} has`
-          : `${unsaved[0].name} and ${unsaved.length - 1} more have`;
-      if (!(await editor.minibuffer.confirm(`${which} unsaved changes. Quit anyway?`, { destructive: true })))
-        return;
+    // A file may be deleted while the question waits, and the answer was not about that one.
+    for (const givenUp = new Set<Buffer>(); ;) {
+      const unsaved = editor.buffers.all().filter((buffer) => hasUnsavedWork(buffer) && !givenUp.has(buffer));
+      if (unsaved.length === 0) break;
+      const [{ name, modified }] = unsaved;
+      const loss =
+        unsaved.length > 1
+          ? `and ${unsaved.length - 1} more have unsaved changes`
+          : modified
+            ? 'has unsaved changes'
+            : LAST_COPY;
+      if (!(await editor.minibuffer.confirm(`${name} ${loss}. Quit anyway?`, { destructive: true }))) return;
+      for (const buffer of unsaved) givenUp.add(buffer);
     }
     await discardJournals(editor);
     await editor.close();

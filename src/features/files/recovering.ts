@@ -3,11 +3,11 @@ import { fileOf, loadLate } from '../../api/internal';
 
 export const recoverSession = command({
   name: 'recover-session',
-  doc: 'List the unsaved work that earlier sessions left, and bring back what you choose.',
+  doc: 'List the unsaved work that earlier sessions left, and bring back what you choose. With an argument, list what was discarded.',
   whileLoading: true,
-  async run({ editor }) {
-    const { describeTime, Offered, orphans, recover } = await loadLate.recovery();
-    const found = await orphans(editor);
+  async run({ editor, prefix }) {
+    const { describeTime, discarded, Offered, orphans, recover } = await loadLate.recovery();
+    const found = await (prefix === null ? orphans(editor) : discarded(editor));
     if (found.length === 0) throw new UserError('There is no unsaved work to recover');
     const labels = found.map(({ file, name }) => (file ? abbreviateFileName(file) : name));
     const completion = found.map(({ file, time }, index) => ({

@@ -23,14 +23,15 @@ async function readTarget(
   let path = await readFileName(editor, prompt, { directory: buffer.directory, nameInFolder });
   if (path.includes('\0')) throw new UserError("A file's name can't hold a NUL character");
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) path = join(path, nameInFolder);
-  if (
-    path !== own &&
-    currentStamp(path) !== null &&
-    !(await editor.minibuffer.confirm(`${abbreviateFileName(path)} exists. Overwrite it?`, {
-      destructive: true,
-    }))
-  )
-    throw new UserError(`Did not write ${path}`);
+  // An answer is about the file as it was when the question was asked.
+  for (let asked: string | null = null, count = 0; path !== own && count < 2; count++) {
+    const stamp = currentStamp(path);
+    if (stamp === null || stamp === asked) break;
+    const question = `${abbreviateFileName(path)} ${asked ? 'has just changed' : 'exists'}. Overwrite it?`;
+    if (!(await editor.minibuffer.confirm(question, { destructive: true })))
+      throw new UserError(`Did not write ${path}`);
+    asked = stamp;
+  }
   return path;
 }
 
@@ -52,7 +53,7 @@ export async function offerToSave(
   all = false,
 ): Promise<void> {
   let asking = !all;
-  for (const buffer of buffers.filter(hasUnsavedWork)) {
+  for (const buffer of buffers.filter((each) => each.modified && hasUnsavedWork(each))) {
     if (asking) {
       const { askWithDifference } = await loadLate.showDifference();
       const what = buffer.file ? `file ${abbreviateFileName(buffer.file)}` : `buffer ${buffer.name}`;

@@ -3,6 +3,7 @@ import { promises as fs } from 'node:fs';
 import { Slicer } from '../../base/scheduler';
 import type { Change } from '../../buffer/change';
 import type { Text } from '../../text/text';
+import type { LineEnd } from '../format';
 import { parseFields, STATE_VERSION, type Fields } from './folder';
 import { checksum, contentHash } from './hashes';
 
@@ -26,6 +27,10 @@ export interface JournalHeader {
   readonly length: number;
   /** Whether the changes start from an empty text, and so need no file. */
   readonly whole: boolean;
+  /** How the buffer would have been saved. The first release did not record it. */
+  readonly format?: { readonly encoding: string; readonly byteOrderMark: boolean; readonly lineEnd: LineEnd };
+  /** Whether the user had chosen that format in place of the file's. */
+  readonly converted?: boolean;
 }
 
 /** An edit as stored. */
@@ -84,13 +89,14 @@ export function* changeLines(change: Change): Generator<string> {
   yield lineOf({ edits });
 }
 
-/** Null if the file is gone, torn in its first line, or of a version that this release does not know. */
-export async function readHeader(path: string): Promise<(JournalHeader & { time: Date }) | null> {
+/** Null if the file is gone or empty, or of a version that this release does not know. */
+export async function readHeader(path: string): Promise<(JournalHeader & { time: Date }) | 'damaged' | null> {
   const handle = await fs.open(path).catch(() => null);
   if (!handle) return null;
   try {
     const { buffer, bytesRead } = await handle.read(Buffer.alloc(MAX_HEADER_BYTES), 0, MAX_HEADER_BYTES, 0);
     const fields = parseLine(buffer.toString('utf8', 0, bytesRead).split('\n', 1)[0]);
+    if (!fields && bytesRead > 0) return 'damaged';
     if (fields?.version !== STATE_VERSION) return null;
     return { ...(fields as unknown as JournalHeader), time: (await handle.stat()).mtime };
   } finally {

@@ -2,6 +2,8 @@
 import { chmodSync, chownSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
+// Loaded now, because the user that the tests become can't write to the compiler's cache.
+import '../../../src/editor/documents/saving';
 import { Session } from '../../../src/app/session';
 import { folderWith } from '../../support/sessions';
 

@@ -2,6 +2,7 @@
 import { promises as fs } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { describeError, Quit, UserError } from '../../../base/errors';
+import { leaveDeletedFolder } from '../../../base/working-folder';
 import type { Picture } from '../../../display/grid';
 import type { Image } from '../../../display/image';
 import { decoderPath, type Header, readHeader } from './formats';
@@ -77,6 +78,7 @@ function decodeInThread(): void {
 
 function inThread(job: Job, signal?: AbortSignal): Promise<Picture> {
   if (signal?.aborted) return Promise.reject(new Quit());
+  leaveDeletedFolder();
   const worker = new Worker(`(${decodeInThread.toString()})()`, {
     eval: true,
     workerData: job,
