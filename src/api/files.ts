@@ -9,3 +9,6 @@ export { diffLines } from '../files/line-diff';
 export { decodeAsFile, encodeAsFile, readFileText, searchInText } from '../editor/documents/file-text';
 export { followLinks } from '../files/paths';
 export { fileNameBytes, fileNameFromBytes } from '../files/paths';
+export { discardJournals, hasUnsavedWork } from '../editor/documents/journalling';
+export { revertToFile } from '../editor/documents/reverting';
+export { writeRange } from '../editor/documents/visit';

@@ -21,3 +21,4 @@ export type { IndentStyle } from '../syntax/indent/columns';
 export { BLOCK_COMMENT_RULE, BRACKET_RULES } from '../syntax/indent/common-rules';
 /** Ready-made rules for languages with blocks in braces, given the node types of those blocks. */
 export { statementRules } from '../syntax/indent/statement-rules';
+export { adoptIndentHabit } from '../syntax/indent/habit';

@@ -9,3 +9,4 @@ export * from './files';
 export * from './config';
 export * from './search';
 export * from './processes';
+export * from './modal';

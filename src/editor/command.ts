@@ -51,6 +51,8 @@ export interface Command {
   readonly whileLoading?: boolean;
   /** It makes sense only through its keys, so `M-x` does not offer it. */
   readonly hidden?: boolean;
+  /** It knows about Vim's modes. Any other command sees a visual selection as the active region. */
+  readonly modal?: boolean;
   readonly run: (context: CommandContext) => void | Promise<void>;
 }
 

@@ -19,6 +19,8 @@ export interface HookArguments {
   'pre-command': [context: CommandContext];
   /** Runs after a failed command too. */
   'post-command': [context: CommandContext];
+  /** A command has failed or was quit, or the keys typed are bound to none. */
+  'command-error': [error: unknown];
   'after-change': [buffer: Buffer, event: ChangeEvent];
   'after-change-major-mode': [buffer: Buffer];
   /** A file has been opened. A big one may still be loading. */
@@ -46,6 +48,7 @@ const HOOKS: Readonly<Record<HookName, true>> = {
   'prefix-keys': true,
   'pre-command': true,
   'post-command': true,
+  'command-error': true,
   'after-change': true,
   'after-change-major-mode': true,
   'find-file': true,

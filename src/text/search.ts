@@ -131,7 +131,7 @@ export class Search {
     }
   }
 
-  /** @internal The matches in a short range, such as the screen's, or null if they can't be had at once. */
+  /** The matches in a short range, such as the screen's, or null if they can't be had at once. */
   attempt(from: number, to: number): Match[] | null {
     if (to - from > MAX_UNGUARDED_UNITS) return null;
     const { offset, end } = this.surroundings(from, to);

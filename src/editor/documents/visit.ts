@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import { Quit, UserError } from '../../base/errors';
+import type { Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import { Ingest } from '../../files/ingest';
 import { startReading } from '../../files/load';
@@ -108,4 +109,15 @@ export async function saveBuffer(
   signal?: AbortSignal,
 ): Promise<void> {
   await (await import('./saving')).save(editor, buffer, path, signal);
+}
+
+/** Writes a range of a buffer to a file, in the buffer's encoding. The buffer does not come to visit the file. */
+export async function writeRange(
+  editor: Editor,
+  buffer: Buffer,
+  path: string,
+  range: Range,
+  signal?: AbortSignal,
+): Promise<void> {
+  await (await import('./saving')).writePart(editor, buffer, path, range, signal);
 }

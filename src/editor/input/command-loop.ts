@@ -164,9 +164,12 @@ export class CommandLoop {
     Object.assign(this, { thisCommand, lastCommand });
   }
 
-  /** Handles `events` as if typed. Stops at the first error, and says whether it got to the end. */
-  async play(events: readonly InputEvent[]): Promise<boolean> {
-    const playback = { events, index: 0, failed: false };
+  /**
+   * Handles `events` as if typed. Stops at the first error, and says whether it got to the end. The error also stops
+   * whatever is being played around this, unless it is `contained`.
+   */
+  async play(events: readonly InputEvent[], { contained = false } = {}): Promise<boolean> {
+    const playback = { events, index: 0, failed: false, contained };
     this.queue.playbacks.push(playback);
     this.depth++;
     while (playback.index < events.length) await this.step();
@@ -243,7 +246,7 @@ export class CommandLoop {
       const prefix = this.takePrefix();
       this.betweenCommands = false;
       if (command) await this.execute(command, { prefix, keys, event, shifted });
-      else if (this.isQuitKey(event.key)) throw new Quit();
+      else if (this.isQuitKey(event.key) || (event.key === 'ESC' && !this.escapeIsMeta)) throw new Quit();
       else if (keys.length > 1 && HELP_KEYS.includes(event.key))
         await this.execute('describe-prefix-bindings', { keys, event });
       else if (!isMouseKey(event.key)) throw new UserError(`${keys.join(' ')} is undefined`);
@@ -293,15 +296,17 @@ export class CommandLoop {
     for (const call of this.calls) if (!prompting || call.window === prompting) call.interrupt();
   }
 
-  private stopPlaying(): void {
-    for (const playback of this.queue.playbacks)
+  private stopPlaying(outermost = 0): void {
+    for (const playback of this.queue.playbacks.slice(outermost))
       Object.assign(playback, { index: playback.events.length, failed: true });
   }
 
   /** @internal Reports an error as a failed command's, which stops any macro. */
   fail(error: unknown): void {
     this.prefix = null;
-    this.stopPlaying();
+    const container = this.queue.playbacks.findLastIndex(({ contained }) => contained);
+    this.stopPlaying(Math.max(0, container));
     this.editor.reportError(error);
+    this.editor.hooks.run('command-error', error);
   }
 }

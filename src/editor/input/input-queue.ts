@@ -19,6 +19,8 @@ export interface Playback {
   readonly events: readonly InputEvent[];
   index: number;
   failed: boolean;
+  /** An error in it does not stop the playbacks around it. */
+  readonly contained: boolean;
 }
 
 /** What the command loop has yet to handle. The editor counts as busy except while this waits for more. */

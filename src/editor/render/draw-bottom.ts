@@ -135,7 +135,7 @@ function drawPrompt(editor: Editor, prompt: Prompt, maxRows: number): Bottom {
   const label = drawLabel(editor, prompt.options.prompt, maxRows - 1);
   const { left } = label;
   const free = maxRows - label.rows.length;
-  const wanted = prompt.options.completion ? options.get(completionsMaxHeight) : 0;
+  const wanted = prompt.options.completion || matches.length > 0 ? options.get(completionsMaxHeight) : 0;
   const width = host.columns - left;
   window.place({ top: 0, left, width, height: free });
   const needed = window.viewport.moveRows(buffer.start, free, 0).moved + 1;

@@ -1,6 +1,7 @@
 import { plainText } from '../../buffer/styled-text';
 import { characterOf, isMouseKey } from '../../keys/key';
 import type { Editor } from '../editor';
+import { ModalEditing } from '../input/modal-editing';
 import { Popup, type PopupItem, type PopupOptions, Popups } from './popup';
 
 const MENU_ROWS = 20;
@@ -16,6 +17,8 @@ const STEPS: Readonly<Record<string, number | undefined>> = {
   '<end>': Infinity,
   '<home>': -Infinity,
 };
+/** Under Vim's keys, these letters stand for other keys. */
+const MODAL_KEYS: Readonly<Record<string, string | undefined>> = { j: '<down>', k: '<up>', q: 'ESC' };
 
 /**
  * Shows a menu and resolves with the index chosen, or null. The arrows and a first letter select, and `RET` or a
@@ -36,7 +39,7 @@ export function chooseInPopup(
       while (clicked === null) {
         editor.display.refresh();
         const event = await loop.readEvent();
-        const { key } = event;
+        const key = (editor.peek(ModalEditing)?.perform && MODAL_KEYS[event.key]) || event.key;
         const [step, letter] = [STEPS[key], characterOf(key)?.toLowerCase()];
         if (editor.part(Popups).targetOf(event) === popup) {
           if (key !== '<mouse-movement>') await popup.takeMouse(event);
