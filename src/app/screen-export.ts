@@ -81,7 +81,7 @@ export function toSvg(grid: Grid, base: Style): string {
   const height = grid.rows.length * FONT.height + 2 * PADDING;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
-    `<title>${escapeXml(grid.title.replace(/[\x00-\x1f]/g, '?'))}</title>`,
+    `<title>${escapeXml(grid.title.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, '?'))}</title>`,
     `<rect width="${width}" height="${height}" rx="8" fill="${paper}"/>`,
     `<g transform="translate(${PADDING} ${PADDING})" font-family="${FONT_FAMILY}" font-size="${FONT.size}">`,
     `<g shape-rendering="crispEdges">${boxes.join('')}</g>`,

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { unknownName } from '../base/suggest';
+import { workingFolder } from '../base/working-folder';
 import type { Buffer } from '../buffer/buffer';
 import { plainText } from '../buffer/styled-text';
 import { cellsOf, rowText, type ScreenPosition } from '../display/grid';
@@ -120,7 +121,7 @@ export class Session {
     const { columns = 80, rows = 24, folders: given = {} } = options;
     checkOptions(options);
     checkSize(columns, rows);
-    const cwd = resolve(options.cwd ?? '.');
+    const cwd = resolve(workingFolder(), options.cwd ?? '.');
     const folder = (path: string | undefined): string | null => (path ? resolve(cwd, path) : null);
     const folders = { config: folder(given.config), state: folder(given.state), cache: folder(given.cache) };
     const host = new HeadlessHost(cwd, folders, columns, rows, options.onMessage);

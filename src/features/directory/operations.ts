@@ -161,6 +161,7 @@ export async function transfer(
         const follow = planFollowing(editor, from, to);
         await move(from, to, signal);
         follow();
+        editor.hooks.run('after-rename-file', from, to);
       }
       return true;
     }),

@@ -1,6 +1,6 @@
 // Making, choosing, sizing and deleting windows.
 import { type Command, command, type CommandContext, type Editor, UserError, type Window } from '../../api';
-import type { Side } from '../../api/internal';
+import { hasUnsavedWork, type Side } from '../../api/internal';
 
 /** The window `count` places on in the cycle, which holds the minibuffer's while a prompt is open. */
 export function nextWindow({ windows, minibuffer }: Editor, count: number): Window {
@@ -124,7 +124,7 @@ export const windowCommands = [
     run(context) {
       const { editor, buffer, prefix } = context;
       editor.windows.quit(mainWindow(context));
-      if (prefix !== null && !buffer.modified) editor.buffers.kill(buffer);
+      if (prefix !== null && !buffer.modified && !hasUnsavedWork(buffer)) editor.buffers.kill(buffer);
     },
   }),
   command({

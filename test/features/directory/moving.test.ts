@@ -60,7 +60,10 @@ t.test('a buffer opened through a link follows its renamed folder', async (t) =>
   const session = await start(t, { cwd, files: ['link/f.txt'] });
   await session.keys('x C-x C-f C-a C-k');
   await session.type(join(cwd, 'd'));
+  const heard = [];
+  session.editor.hooks.add('after-rename-file', (_, from, to) => void heard.push(from, to));
   await session.keys('C-j R new RET C-x s y');
+  t.strictSame(heard, [join(cwd, 'd/old'), join(cwd, 'd/new')]);
   t.strictSame(readdirSync(join(cwd, 'd')), ['new']);
   t.equal(readFileSync(join(cwd, 'd/new/f.txt'), 'utf8'), 'xhello\n');
 });
