@@ -9,6 +9,7 @@ import { selectEnableClipboard } from '../editor/editing/clipboard';
 import { markHooks } from '../editor/editing/mark';
 import { keepPointInSight } from '../editor/editing/point-adjustment';
 import * as searchOptions from '../editor/editing/search-options';
+import { setup } from '../editor/extension';
 import { ansiFaces } from '../editor/processes/ansi-faces';
 import { jobSegment } from '../editor/processes/job-status';
 import { fileNameShadow, minibufferFileNameMode } from '../editor/prompts/file-name';
@@ -67,6 +68,15 @@ const BUILTINS: readonly (object | string)[] = [
   configHooks,
 ];
 
+/** The topic of a feature's commands is the name of its folder, or what this gives for that. */
+const TOPICS: Readonly<Record<string, string>> = { lsp: 'language server', config: 'configuration', tour: 'help', core: 'widgets' };
+
+function startTopic(folder: string | undefined): object {
+  const name = folder?.slice(folder.lastIndexOf('/') + 1);
+  return setup(({ commands }) => void (commands.defaultTopic = name && (TOPICS[name] ?? name)));
+}
+
 export function builtins(): object[] {
-  return BUILTINS.map((item) => (typeof item === 'string' ? declarationsOf(item) : item));
+  const items = BUILTINS.flatMap((item) => typeof item === 'string' ? [startTopic(item), declarationsOf(item)] : [startTopic('core'), item]);
+  return [...items, startTopic(undefined)];
 }

@@ -1,3 +1,10 @@
+// Row layout turns a buffer into screen rows, a block at a time. A block is a line as the screen shows it, or a stretch
+// of a very long one, and can be laid out without looking at the text above it. Each of its rows records where the next
+// resumes, so rows are made only as far as somebody asks, and the work depends on the window, not on the file.
+//
+// Rows are a cache, and three things hold. Every position has its cursor on exactly one row. A row depends on no text
+// beyond its `lastPosRead`, so an edit drops the rows that read the changed text and only shifts those of later blocks.
+// And a kept row equals the one that a fresh layout would make.
 import { clamp } from '../base/ranges';
 import type { Buffer } from '../buffer/buffer';
 import type { Damage } from '../buffer/damage';
@@ -108,8 +115,8 @@ export class Layout {
         block.from += shift;
         block.lineStart += shift;
         if (shift !== 0) for (let index = 0; index < rows.length; index++) rows[index].shift(shift);
-      } else if (rows[rows.length - 1].reach >= from) {
-        const sound = rows.findIndex((row) => row.reach >= from);
+      } else if (rows[rows.length - 1].lastPosRead >= from) {
+        const sound = rows.findIndex((row) => row.lastPosRead >= from);
         if (sound === 0) return;
         rows.length = sound;
       }

@@ -46,9 +46,9 @@ export class RowMaker {
     const { settings } = this;
     let row = this.lay(block, start, settings.truncate ? Infinity : settings.geometry.text);
     if (settings.wordWrap && row.ending === 'wrap' && row.resume) {
-      const { reach, width } = row;
+      const { lastPosRead, width } = row;
       const column = wordBreak(row, this.buffer.text.charCodeAt(row.to));
-      if (column < width) (row = this.lay(block, start, column)).reach = reach;
+      if (column < width) (row = this.lay(block, start, column)).lastPosRead = lastPosRead;
     }
     row.continues = continues;
     if (block.from === block.lineStart && row.first <= block.from && block.from < row.limit)
@@ -119,7 +119,7 @@ export class RowMaker {
       return this.finish('wrap', pos, true);
     this.held = pos + 1;
     if (pos >= this.buffer.end) return this.finish('end', pos, false);
-    row.fed = true;
+    row.endsInLineFeed = true;
     row.lineFeeds++;
     // Selective display goes by the indentation of the next line.
     return this.finish(
@@ -138,7 +138,7 @@ export class RowMaker {
     row.end = end;
     row.limit = held;
     // Where a grapheme ends depends on the character after it.
-    row.reach = row.fed ? seen : seen + 2 + this.settings.selective;
+    row.lastPosRead = row.endsInLineFeed ? seen : seen + 2 + this.settings.selective;
     if (goesOn) row.resume = { pos, lineStart, held, item, offset };
     return row;
   }

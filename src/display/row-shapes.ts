@@ -80,7 +80,7 @@ export function withFillers(
 ): Row[] {
   let above = 0;
   let below = height - 1;
-  if (row.fed && (lineSpacing > 0 || !buffer.properties.empty || buffer.overlays.indexes.size > 0)) {
+  if (row.endsInLineFeed && (lineSpacing > 0 || !buffer.properties.empty || buffer.overlays.indexes.size > 0)) {
     const lineHeight = buffer.propertyAt(row.to, 'line-height', window);
     above = Math.max(0, rowsIn(lineHeight) - height);
     // A height of true keeps the line tight, so that the slices of an image meet.
@@ -91,7 +91,7 @@ export function withFillers(
   const filler = (held: number): Row => {
     const made = new Row(row.block, row.from, held);
     made.filler = true;
-    made.reach = row.reach;
+    made.lastPosRead = row.lastPosRead;
     made.parts = [];
     return made;
   };

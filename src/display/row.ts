@@ -48,8 +48,8 @@ export class Row {
   first: number;
   /** @internal */
   limit: number;
-  /** @internal The last position that had a say in its layout. */
-  reach: number;
+  /** @internal The furthest position read to lay it out. An edit at or before that makes the row stale. */
+  lastPosRead: number;
   /** @internal How far it has moved. Add this to the positions in `glyphs`, `resume` and `parts`. */
   drift = 0;
   /** @internal */
@@ -67,7 +67,7 @@ export class Row {
   /** @internal Whether it only adds height to the row of text above or below. */
   filler = false;
   /** @internal Whether the buffer's own line feed ends it. */
-  fed = false;
+  endsInLineFeed = false;
   /** @internal How many line feeds it takes in. */
   lineFeeds = 0;
   /** @internal If it shows a line's number, how many line feeds are hidden before its first text; else -1. */
@@ -84,7 +84,7 @@ export class Row {
     public from: number,
     held: number,
   ) {
-    this.to = this.end = this.reach = from;
+    this.to = this.end = this.lastPosRead = from;
     this.first = this.limit = held;
   }
 
@@ -95,7 +95,7 @@ export class Row {
     this.end += distance;
     this.first += distance;
     this.limit += distance;
-    this.reach += distance;
+    this.lastPosRead += distance;
     this.drift += distance;
   }
 }

@@ -36,17 +36,44 @@ export interface CommandContext extends Required<Invocation> {
   readonly signal: AbortSignal;
 }
 
+/**
+ * A standard job that a command does, for the features that must treat that job specially.
+ *
+ * - `type` inserts its key's character, and `delete-backward` deletes the one before point.
+ * - `yank` inserts the latest kill, and `paste` the text of its event.
+ * - `vertical-motion` goes on with the goal column of the one before it.
+ * - `undo` undoes or redoes.
+ * - `quit` cancels, and its key interrupts a running command. `escape` cancels without interrupting.
+ * - `argument` sets the next command's prefix argument, and `repeat` runs the last command again.
+ */
+export type CommandRole =
+  | 'type' | 'delete-backward' | 'yank' | 'paste' | 'vertical-motion' | 'undo' | 'quit' | 'escape' | 'argument' | 'repeat';
+
 /** Something the user can do by key or by name. */
 export interface Command {
   readonly name: string;
   /** Its first sentence is the summary. */
   readonly doc: string;
+  /** The group that help lists it in. A built-in command has its feature's unless it names another. */
+  readonly topic?: string;
+  /** The standard job that it does, if any. */
+  readonly role?: CommandRole;
   /** It only moves point, so with shift held it selects. */
   readonly motion?: boolean;
   /** With `delete-selection-mode` on, an active region is deleted first, or with 'instead' in its place. */
   readonly replacesSelection?: boolean | 'instead';
-  /** Whether it runs at each of several cursors. By default motion, typing, killing and yanking do. */
+  /** Whether it runs at each of several cursors. By default it does if it declares `motion`, `replacesSelection` or `linewise`. */
   readonly atEachCursor?: boolean;
+  /** It acts on whole lines, so once for all the cursors on a line. 'up' and 'down' say that it moves them that way. */
+  readonly linewise?: boolean | 'up' | 'down';
+  /** It makes a selection of its own, so any further cursors are dropped first. */
+  readonly dropsCursors?: boolean;
+  /** Several presses in a row are undone together. */
+  readonly joinsUndo?: boolean;
+  /** With false, `repeat` passes over it to the command before. */
+  readonly repeatable?: boolean;
+  /** An incremental search goes on when it runs. With 'step', it is part of the search and shows its own prompt. */
+  readonly keepsSearch?: boolean | 'step';
   /** It may run while its buffer is still loading. Other commands wait for the load. */
   readonly whileLoading?: boolean;
   /** It makes sense only through its keys, so `M-x` does not offer it. */

@@ -1,6 +1,6 @@
 import { describeError, errorCode, Quit, UserError } from '../base/errors';
 import { type PartClass, Parts } from '../base/parts';
-import { type Disposer, Registrations, Registry } from '../base/registry';
+import { type Disposer, Registrations } from '../base/registry';
 import { Scheduler } from '../base/scheduler';
 import { sourceStack } from '../base/source-stack';
 import type { Buffer } from '../buffer/buffer';
@@ -11,6 +11,7 @@ import { Keymaps } from '../keys/keymaps';
 import { BufferList, SCRATCH_BUFFER } from './buffer-list';
 import { Buttons } from './widgets/buttons';
 import type { Command, Invocation } from './command';
+import { Commands } from './commands';
 import { CommandLoop } from './input/command-loop';
 import { EchoArea } from './widgets/echo-area';
 import { installAll } from './extension';
@@ -32,7 +33,7 @@ export function isBug(error: unknown): boolean {
 export class Editor {
   /** @internal */
   readonly registrations = new Registrations();
-  readonly commands = new Registry<Command>('command', this.registrations);
+  readonly commands = new Commands('command', this.registrations);
   readonly options = new Options(this.registrations);
   readonly faces = new Faces(this.registrations);
   readonly keymaps = new Keymaps(this.registrations);

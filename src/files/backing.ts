@@ -59,7 +59,7 @@ export class Backing {
   }
 
   /** Whether the file has been written to since it was opened, if only at its end. */
-  get doubtful(): boolean {
+  get writtenSinceOpened(): boolean {
     try {
       return this.wasWrittenTo ?? fstatSync(this.fd).mtimeMs !== this.modifiedAt;
     } catch {
@@ -96,7 +96,7 @@ export class Backing {
       const got = await readFully(this.fd, this.view(page, count), page * PAGE_BYTES);
       this.note(page, count, got instanceof Error ? 0 : got);
     }
-    this.wasWrittenTo = this.doubtful;
+    this.wasWrittenTo = this.writtenSinceOpened;
     closeSync(this.fd);
   }
 

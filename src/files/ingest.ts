@@ -79,7 +79,7 @@ function decoderFor(format: FileFormat, backing: Backing | null): ChunkDecoder {
     return '\n'.repeat(newlines).padEnd(length, '\ufffd');
   };
   return new ChunkDecoder(decodeChecked, formatKey(format), (chunk) => {
-    if (backing.fetch(chunk.bytes) && backing.doubtful) decodeChecked(chunk.bytes, chunk);
+    if (backing.fetch(chunk.bytes) && backing.writtenSinceOpened) decodeChecked(chunk.bytes, chunk);
     return backing.fetch(chunk.bytes);
   });
 }

@@ -1,3 +1,9 @@
+// Parsing in slices. Tree-sitter asks as it goes whether to stop, and a parser that has stopped resumes where it was.
+// That is only sound if its input stays the same, so a job has a parser to itself, a snapshot of the text and its own
+// copy of the old tree. Edits made between slices therefore never restart it, and typing can't starve it.
+//
+// The finished tree describes the snapshot. The caller applies to it the edits made meanwhile, and if there were any,
+// starts another job from that tree.
 import type { Parser, Range as TreeRange, Tree } from 'web-tree-sitter';
 import type { Range } from '../base/ranges';
 import { splitsPair } from '../text/characters';

@@ -1,3 +1,9 @@
+// The piece tree. A text is a B-tree whose leaves are pieces, each a stretch of a chunk of a file or of inserted text.
+// Every node knows its length and its number of line feeds, so finding an offset or a line is one descent.
+//
+// Nodes never change. An edit builds new nodes along the paths to its two ends and shares all the rest, so it costs the
+// logarithm of the size, and an old root stays a valid snapshot. All pieces are at the same depth, no branch has more
+// than `MAX_CHILDREN`, and a branch left with too few is merged with a neighbour.
 import { countNewlines, Piece, SMALL_PIECE } from './piece';
 
 export const MAX_CHILDREN = 16;

@@ -1,4 +1,9 @@
 // Keeps unsaved edits in the state folder. A key only adds to a list; a timer writes the list out.
+//
+// A journal is a header followed by changes. Replaying them on its base gives the buffer's text as of the last write.
+// The base is the saved file, known by a fingerprint, or else nothing, and then the first change inserts the whole text.
+// That second form is used for small texts, and whenever the file can't be relied on. A buffer's writes run one at a
+// time, each is synced, and a change leaves the list only after it is written. Saving discards the journal.
 import { promises as fs } from 'node:fs';
 import type { Disposer } from '../../base/registry';
 import type { Buffer } from '../../buffer/buffer';

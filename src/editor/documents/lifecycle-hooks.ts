@@ -38,7 +38,7 @@ export const fileLifecycleHooks = [
   onHook('after-change', journalChange),
   onHook('post-command', (_, context) => {
     const { buffer, command } = context;
-    if (buffer.loading && (command.name === 'keyboard-quit' || context.signal.aborted))
+    if (buffer.loading && (command.role === 'quit' || context.signal.aborted))
       buffer.peek(VisitedFile)?.loader?.abort();
   }),
   onHook('after-save', (editor, buffer) => {

@@ -131,10 +131,14 @@ export function onLines(context: CommandContext): void {
   finish(context);
 }
 
+/** What adding a cursor above or below is known as afterwards, so that the next keeps its column. */
+const ADDED_VERTICALLY = 'add-cursor-below';
+
 export function vertically(context: CommandContext, count: number): void {
   const { editor, buffer, window, lastCommand } = context;
   const goal = editor.part(Goal);
-  if (!lastCommand?.match(/^add-cursor-(above|below)$/)) goal.column = window.viewport.columnOf(buffer.point);
+  if (lastCommand !== ADDED_VERTICALLY) goal.column = window.viewport.columnOf(buffer.point);
+  editor.loop.thisCommand = ADDED_VERTICALLY;
   checkRoom(buffer, Math.abs(count));
   buffer.markActive = false;
   try {

@@ -23,8 +23,8 @@ function insertionBy({ buffer, command, event, prefix }: CommandContext): string
     minorModes.has('auto-fill-mode')
   )
     return null;
-  if (command.name === 'delete-backward-char') return '';
-  return command.name === 'self-insert-command' ? characterOf(event?.key ?? '') : null;
+  if (command.role === 'delete-backward') return '';
+  return command.role === 'type' ? characterOf(event?.key ?? '') : null;
 }
 
 function editAt(buffer: Buffer, point: number, { from, to }: Range, insert: string): Edit | null {

@@ -14,7 +14,7 @@ async function shareClipboard({ editor, buffer }: CommandContext): Promise<void>
 
 async function pastedText(context: CommandContext): Promise<string | undefined> {
   const { editor, buffer, command, event, prefix } = context;
-  if (command.name === 'bracketed-paste') return event?.text;
+  if (command.role === 'paste') return event?.text;
   await shareClipboard(context);
   const { entries, index } = editor.part(KillRing);
   if (prefix !== null || buffer.part(Cursors).killed !== null || entries.length === 0) return undefined;

@@ -26,28 +26,10 @@ const MAX_INDENTED_CURSORS = 30;
 /** Long enough for a key at a thousand cursors to take one frame. */
 const SLICE_MS = 12;
 
-const EDITS_AT_POINT =
-  /^((backward-)?kill-(line|word|sentence|sexp|region|ring-save)|clipboard-kill-.*|delete-(char|horizontal-space|indentation)|yank-pop|transpose-.*|(upcase|downcase|capitalize)-.*|set-mark-command|exchange-point-and-mark|mark-(word|sexp)|just-one-space|indent-for-tab-command|indent-or-shift-right|tab-to-tab-stop|dabbrev-expand|comment-dwim)$/;
-/** These act on a line once, however many cursors it has. */
-const EDITS_LINES =
-  /^(toggle-comment|comment-line|duplicate-line|kill-whole-line|move-lines-.*|indent-rigidly-.*)$/;
-/** Motion that goes to one place, whatever point was. */
-const GOES_TO_ONE_PLACE = /^((cua-)?scroll-|goto-|mouse-|move-to-window-line|(beginning|end)-of-buffer)/;
-const UNDOES = /^(undo|redo)\b/;
-const LEAVES = [
-  'keyboard-quit',
-  'keyboard-escape-quit',
-  'mouse-set-point',
-  'select-all',
-  'mark-whole-buffer',
-];
-
 type Action = () => void | Promise<void>;
 
-function runsAtEach({ name, motion, replacesSelection, atEachCursor }: Command): boolean {
-  if (atEachCursor !== undefined) return atEachCursor;
-  if (motion) return !GOES_TO_ONE_PLACE.test(name);
-  return !!replacesSelection || EDITS_AT_POINT.test(name) || EDITS_LINES.test(name);
+function runsAtEach({ motion, replacesSelection, linewise, atEachCursor }: Command): boolean {
+  return atEachCursor ?? !!(motion || replacesSelection || linewise);
 }
 
 /** Goes back to one cursor. What they all killed last becomes one kill. */
@@ -129,9 +111,9 @@ async function atEachPoint(context: CommandContext, proceed: Action): Promise<vo
   if (refusal) throw refusal;
 }
 
-async function atEachLine(context: CommandContext, { name }: Command, proceed: Action): Promise<void> {
+async function atEachLine(context: CommandContext, { linewise }: Command, proceed: Action): Promise<void> {
   const { buffer, count } = context;
-  const moving = name.startsWith('move-lines-');
+  const moving = typeof linewise === 'string';
   const choose = (main: Cursor): Cursor[] => {
     let covered = -1;
     const chosen = inOrder(buffer, main).filter(({ range: { from, to } }) => {
@@ -140,7 +122,7 @@ async function atEachLine(context: CommandContext, { name }: Command, proceed: A
       return true;
     });
     // The leading line goes first, so that neighbours don't swap, and if it can't go, none does.
-    return moving && name.endsWith('down') === count > 0 ? chosen.reverse() : chosen;
+    return moving && (linewise === 'down') === count > 0 ? chosen.reverse() : chosen;
   };
   const refusals: UserError[] = [];
   await atCursors(context, choose, async () => {
@@ -173,7 +155,8 @@ function deal(context: CommandContext, lines: readonly string[]): Promise<void> 
 async function runEverywhere(context: CommandContext, command: Command, proceed: Action): Promise<void> {
   const { editor, buffer } = context;
   const cursors = buffer.part(Cursors);
-  const lines = ['yank', 'bracketed-paste'].includes(context.command.name) && (await linesToDeal(context));
+  const { role } = context.command;
+  const lines = (role === 'yank' || role === 'paste') && (await linesToDeal(context));
   const { providers } = buffer;
   const { 0: newestKill, length: killCount } = editor.part(KillRing).entries;
   const release = buffer.history.hold();
@@ -184,7 +167,7 @@ async function runEverywhere(context: CommandContext, command: Command, proceed:
   if (!command.motion) cursors.remember();
   try {
     if (lines) await deal(context, lines);
-    else if (EDITS_LINES.test(command.name)) await atEachLine(context, command, proceed);
+    else if (command.linewise) await atEachLine(context, command, proceed);
     else if (!(hurried && typeInBulk(context))) await atEachPoint(context, proceed);
   } finally {
     release();
@@ -214,12 +197,13 @@ export const cursorFilter = commandFilter({
     const { editor, buffer } = context;
     if (!buffer.minorModes.has(MODE)) return proceed();
     const command =
-      (context.command.name === 'repeat' && editor.part(Repetition).last?.command) || context.command;
-    if (UNDOES.test(command.name)) return undoEverywhere(context, proceed);
-    if (!LEAVES.includes(command.name))
+      (context.command.role === 'repeat' && editor.part(Repetition).last?.command) || context.command;
+    if (command.role === 'undo') return undoEverywhere(context, proceed);
+    const cancels = command.role === 'quit' || command.role === 'escape';
+    if (!cancels && !command.dropsCursors)
       return runsAtEach(command) ? runEverywhere(context, command, proceed) : proceed();
     leave(editor, buffer);
-    if (!command.name.startsWith('keyboard-') || editor.minibuffer.active) return proceed();
+    if (!cancels || editor.minibuffer.active) return proceed();
     // One press cancels one thing, so this must not go on to close a window or stop a macro.
     buffer.markActive = false;
     editor.loop.thisCommand = null;

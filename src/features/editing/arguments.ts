@@ -11,6 +11,9 @@ function offer(editor: Editor, prefix: PrefixArgument): void {
 
 export const universalArgument = command({
   name: 'universal-argument',
+role: 'argument',
+repeatable: false,
+keepsSearch: true,
   doc: 'Start an argument for the next command. Alone it means 4, and each repeat multiplies that by 4.',
   whileLoading: true,
   run({ editor, prefix, count }) {
@@ -21,6 +24,9 @@ export const universalArgument = command({
 
 export const digitArgument = command({
   name: 'digit-argument',
+role: 'argument',
+repeatable: false,
+keepsSearch: true,
   doc: 'Add the digit typed to the argument for the next command.',
   hidden: true,
   whileLoading: true,
@@ -36,6 +42,9 @@ export const digitArgument = command({
 
 export const negativeArgument = command({
   name: 'negative-argument',
+role: 'argument',
+repeatable: false,
+keepsSearch: true,
   doc: 'Make the argument for the next command negative.',
   whileLoading: true,
   run({ editor, prefix, event }) {

@@ -69,7 +69,8 @@ function reindentation(buffer: Buffer, line: number, column: number): Edit {
 }
 
 export const newline = slicedCommand({
-  name: 'newline',
+  name: 'newline', topic: 'indentation',
+joinsUndo: true,
   doc: 'Start a new line and indent it. An argument says how many.',
   replacesSelection: true,
   *work(context) {
@@ -91,21 +92,21 @@ export const newline = slicedCommand({
 });
 
 export const plainNewline = command({
-  name: 'electric-newline-and-maybe-indent',
+  name: 'electric-newline-and-maybe-indent', topic: 'indentation',
   doc: 'Insert a line break, without indenting.',
   replacesSelection: true,
   run: ({ buffer }) => buffer.insertAndInherit(buffer.point, '\n'),
 });
 
 export const openLine = command({
-  name: 'open-line',
+  name: 'open-line', topic: 'indentation',
   doc: 'Insert a line break after point.',
   replacesSelection: true,
   run: ({ buffer, count }) => insertAfterPoint(buffer, buffer.point, repeated('\n', count)),
 });
 
 export const splitLine = command({
-  name: 'split-line',
+  name: 'split-line', topic: 'indentation',
   doc: 'Move the rest of the line straight down, onto a new line.',
   run({ buffer }) {
     const pos = (buffer.point = skipBlanks(buffer, buffer.point));
@@ -121,7 +122,8 @@ function toNextTabStop(buffer: Buffer): void {
 }
 
 export const tabToTabStop = command({
-  name: 'tab-to-tab-stop',
+  name: 'tab-to-tab-stop', topic: 'indentation',
+atEachCursor: true,
   doc: 'Insert whitespace up to the next tab stop.',
   run: ({ buffer }) => toNextTabStop(buffer),
 });
@@ -141,7 +143,7 @@ function* indentUnderWord(buffer: Buffer): Work {
 }
 
 export const indentRelative = slicedCommand({
-  name: 'indent-relative',
+  name: 'indent-relative', topic: 'indentation',
   doc: 'Insert whitespace up to the next word of the line above.',
   work: ({ buffer }) => indentUnderWord(buffer),
 });
@@ -189,7 +191,8 @@ function* indentLines({ editor, buffer, signal }: CommandContext, { from, to }: 
 }
 
 export const indentForTabCommand = slicedCommand({
-  name: 'indent-for-tab-command',
+  name: 'indent-for-tab-command', topic: 'indentation',
+atEachCursor: true,
   doc: 'Indent the line, or the active region. In plain text, insert whitespace up to the next word of the line above.',
   *work(context) {
     const { buffer, lastCommand } = context;
@@ -204,7 +207,7 @@ export const indentForTabCommand = slicedCommand({
 });
 
 export const indentRegion = slicedCommand({
-  name: 'indent-region',
+  name: 'indent-region', topic: 'indentation',
   doc: 'Indent each line of the region. With an argument, indent them all to that column.',
   work(context) {
     const { buffer, prefix, count } = context;
@@ -221,7 +224,7 @@ function offerShifting({ editor }: CommandContext): void {
 }
 
 export const indentRigidly = slicedCommand({
-  name: 'indent-rigidly',
+  name: 'indent-rigidly', topic: 'indentation',
   doc: 'Shift the lines that start in the region by as many columns as the argument says, or with none, by the arrow keys.',
   *work(context) {
     const { buffer, prefix, count } = context;
@@ -233,7 +236,8 @@ export const indentRigidly = slicedCommand({
 
 function shifting(name: string, doc: string, columns: (buffer: Buffer) => number): Installable {
   return slicedCommand({
-    name,
+    name, topic: 'indentation',
+linewise: true,
     doc,
     *work(context) {
       const { editor, buffer, count, lastCommand } = context;
@@ -275,7 +279,8 @@ export const shiftCommands = [
 ];
 
 export const indentOrShift = slicedCommand({
-  name: 'indent-or-shift-right',
+  name: 'indent-or-shift-right', topic: 'indentation',
+atEachCursor: true,
   doc: 'Shift the selected lines right by a step. With no selection, indent the line, or if that changes nothing, insert a step.',
   *work(context) {
     const { editor, buffer } = context;

@@ -79,13 +79,14 @@ function* cutRegion(context: CommandContext): Work {
 }
 
 export const killRegion = slicedCommand({
-  name: KILLED,
+  name: KILLED, topic: 'killing and yanking',
   doc: 'Cut the region to the kill ring.',
   work: cutRegion,
 });
 
 export const killRingSave = slicedCommand({
-  name: 'kill-ring-save',
+  name: 'kill-ring-save', topic: 'killing and yanking',
+atEachCursor: true,
   doc: 'Copy the region to the kill ring.',
   *work(context) {
     yield* copyRegion(context);
@@ -105,7 +106,8 @@ function copyLine(context: CommandContext): Range {
 }
 
 export const clipboardKillRegion = slicedCommand({
-  name: 'clipboard-kill-region',
+  name: 'clipboard-kill-region', topic: 'killing and yanking',
+atEachCursor: true,
   doc: 'Cut the selection, or with none, the line.',
   *work(context) {
     const { buffer } = context;
@@ -119,7 +121,8 @@ export const clipboardKillRegion = slicedCommand({
 });
 
 export const clipboardKillRingSave = slicedCommand({
-  name: 'clipboard-kill-ring-save',
+  name: 'clipboard-kill-ring-save', topic: 'killing and yanking',
+atEachCursor: true,
   doc: 'Copy the selection and leave it selected, or with none, copy the line.',
   *work(context) {
     const { editor, buffer } = context;
@@ -131,7 +134,7 @@ export const clipboardKillRingSave = slicedCommand({
 });
 
 export const appendNextKill = command({
-  name: 'append-next-kill',
+  name: 'append-next-kill', topic: 'killing and yanking',
   doc: 'Make the next command, if it kills, add to the last kill.',
   run({ editor }) {
     editor.loop.thisCommand = KILLED;
@@ -140,7 +143,8 @@ export const appendNextKill = command({
 });
 
 export const killLine = command({
-  name: 'kill-line',
+  name: 'kill-line', topic: 'killing and yanking',
+atEachCursor: true,
   doc: 'Kill the rest of the line, and if that is blank, the line break. With an argument, kill that many lines.',
   run(context) {
     const { buffer, prefix, count } = context;
@@ -153,7 +157,8 @@ export const killLine = command({
 });
 
 export const killWholeLine = command({
-  name: 'kill-whole-line',
+  name: 'kill-whole-line', topic: 'killing and yanking',
+linewise: true,
   doc: 'Kill this line with its line break. A negative argument kills backwards, and zero spares the line break.',
   run(context) {
     const { editor, buffer, count, lastCommand } = context;
@@ -180,7 +185,8 @@ function killing(
   moverFor: (context: CommandContext) => Mover,
 ): Installable {
   return slicedCommand({
-    name,
+    name, topic: 'killing and yanking',
+atEachCursor: true,
     doc,
     *work(context) {
       const { buffer, count } = context;
@@ -220,13 +226,13 @@ function* zap(context: CommandContext, prompt: string, through: boolean): Work {
 }
 
 export const zapToChar = slicedCommand({
-  name: 'zap-to-char',
+  name: 'zap-to-char', topic: 'killing and yanking',
   doc: 'Kill through the next occurrence of a character.',
   work: (context) => zap(context, 'Zap to character: ', true),
 });
 
 export const zapUpToChar = slicedCommand({
-  name: 'zap-up-to-char',
+  name: 'zap-up-to-char', topic: 'killing and yanking',
   doc: 'Kill up to the next occurrence of a character, and leave that.',
   work: (context) => zap(context, 'Zap up to character: ', false),
 });

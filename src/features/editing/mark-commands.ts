@@ -80,6 +80,7 @@ export const popToMarkCommand = command({
 
 export const setMarkCommand = command({
   name: 'set-mark-command',
+atEachCursor: true,
   doc: 'Set the mark at point, and start a region there. Twice sets it with no region; with an argument, go back to the mark.',
   run(context) {
     const { editor, buffer, prefix, count, lastCommand } = context;
@@ -87,7 +88,7 @@ export const setMarkCommand = command({
       editor.loop.thisCommand = popToMarkCommand.name;
       return popToMarkCommand.run(context);
     }
-    if (prefix === null && lastCommand === 'set-mark-command' && buffer.markActive) {
+    if (prefix === null && lastCommand === context.command.name && buffer.markActive) {
       buffer.markActive = false;
       return editor.echo.show('Mark deactivated');
     }
@@ -112,6 +113,7 @@ export const popGlobalMark = command({
 
 export const exchangePointAndMark = command({
   name: 'exchange-point-and-mark',
+atEachCursor: true,
   doc: 'Swap point and the mark, and show the region. With an argument, hide it.',
   run({ buffer, prefix }) {
     requireRegion(buffer);
@@ -122,6 +124,7 @@ export const exchangePointAndMark = command({
 
 export const markWholeBuffer = command({
   name: 'mark-whole-buffer',
+dropsCursors: true,
   doc: 'Put the region around the whole buffer.',
   run({ buffer }) {
     pushMark(buffer);
@@ -132,6 +135,7 @@ export const markWholeBuffer = command({
 
 export const selectAll = command({
   name: 'select-all',
+dropsCursors: true,
   doc: 'Select the whole buffer, until the next motion without shift.',
   run({ buffer }) {
     selectTemporarily(buffer, buffer.start);
@@ -158,12 +162,14 @@ function* markAhead(context: CommandContext, mover: Mover): Work {
 
 export const markWord = slicedCommand({
   name: 'mark-word',
+atEachCursor: true,
   doc: 'Put the mark after the next word. Repeat to take in more.',
   work: (context) => markAhead(context, scanWords),
 });
 
 export const markSexp = slicedCommand({
   name: 'mark-sexp',
+atEachCursor: true,
   doc: 'Put the mark after the next expression. Repeat to take in more.',
   work: (context) => markAhead(context, expressions(context)),
 });
@@ -200,6 +206,8 @@ export const quitClosesPopups = option({
 
 export const keyboardQuit = command({
   name: 'keyboard-quit',
+role: 'quit',
+repeatable: false,
   doc: 'Cancel what is going on, and end the region.',
   whileLoading: true,
   run({ editor, buffer, prefix }) {

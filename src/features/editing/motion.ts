@@ -3,6 +3,7 @@ import {
   clamp,
   columnAt,
   command,
+  type Command,
   type CommandContext,
   edgeError,
   edgeOf,
@@ -29,7 +30,8 @@ import { scanPages, scanParagraphs, scanSentences } from './prose';
 
 /** How many screen rows are laid out between two chances to pause. */
 const ROWS_AT_ONCE = 64;
-const VERTICAL_COMMANDS = ['next-line', 'previous-line', 'next-logical-line', 'previous-logical-line'];
+const VERTICAL = { role: 'vertical-motion' } as const;
+const TO_ONE_PLACE = { atEachCursor: false };
 
 export const lineMoveVisual = option({
   name: 'line-move-visual',
@@ -56,11 +58,13 @@ function bothWays(
   forward: readonly [string, string],
   backward: readonly [string, string],
   move: (context: CommandContext, count: number) => Work,
+  traits: Partial<Command> = {},
 ): Installable[] {
   return [forward, backward].map(([name, doc], index) =>
     slicedCommand({
-      name,
+      name, topic: 'motion',
       doc,
+      ...traits,
       motion: true,
       work: (context) => move(context, index === 0 ? context.count : -context.count),
     }),
@@ -99,7 +103,7 @@ export const selectionMotion = bothWays(
 
 function goalFor({ editor, lastCommand }: CommandContext, present: () => number): number {
   const goal = editor.part(Goal);
-  if (!VERTICAL_COMMANDS.includes(lastCommand ?? '')) goal.column = present();
+  if (editor.commands.find(lastCommand ?? '')?.role !== VERTICAL.role) goal.column = present();
   return goal.column;
 }
 
@@ -142,8 +146,8 @@ function toEdge({ buffer, prefix, count }: CommandContext, direction: number): v
   }
 }
 
-function motion(name: string, doc: string, run: (context: CommandContext) => void): Installable {
-  return command({ name, doc, motion: true, run });
+function motion(name: string, doc: string, run: (context: CommandContext) => void, traits: Partial<Command> = {}): Installable {
+  return command({ name, topic: 'motion', doc, ...traits, motion: true, run });
 }
 
 export const motionCommands = [
@@ -152,7 +156,7 @@ export const motionCommands = [
     ['backward-char', 'Move back a character.'],
     byCharacters,
   ),
-  bothWays(['next-line', 'Move down a row.'], ['previous-line', 'Move up a row.'], byRows),
+  bothWays(['next-line', 'Move down a row.'], ['previous-line', 'Move up a row.'], byRows, VERTICAL),
   bothWays(
     ['forward-word', 'Move to the end of the next word.'],
     ['backward-word', 'Move to the start of the previous word.'],
@@ -189,17 +193,15 @@ export const motionCommands = [
     by(outerLists),
   ),
   slicedCommand({
-    name: 'down-list',
+    name: 'down-list', topic: 'motion',
     doc: 'Move into the next pair of brackets.',
     motion: true,
     work: (context) => by(innerLists)(context, context.count),
   }),
   motion('next-logical-line', 'Move down a line of the text, however many rows it takes.', (context) =>
-    byLines(context, context.count),
-  ),
+    byLines(context, context.count), VERTICAL),
   motion('previous-logical-line', 'Move up a line of the text, however many rows it takes.', (context) =>
-    byLines(context, -context.count),
-  ),
+    byLines(context, -context.count), VERTICAL),
   motion('move-beginning-of-line', 'Move to the start of the line.', ({ buffer, count }) => {
     buffer.point = buffer.lineStart(overLines(buffer, buffer.point, count - 1));
   }),
@@ -223,17 +225,17 @@ export const motionCommands = [
   motion(
     'beginning-of-buffer',
     'Move to the start of the buffer. With a number, move that many tenths of the way from it.',
-    (context) => toEdge(context, -1),
+    (context) => toEdge(context, -1), TO_ONE_PLACE,
   ),
   motion(
     'end-of-buffer',
     'Move to the end of the buffer. With a number, move that many tenths of the way from it.',
-    (context) => toEdge(context, 1),
+    (context) => toEdge(context, 1), TO_ONE_PLACE,
   ),
 ];
 
 export const setGoalColumn = command({
-  name: 'set-goal-column',
+  name: 'set-goal-column', topic: 'motion',
   doc: "Make vertical motion in this buffer always aim for point's column. With an argument, stop that.",
   run({ editor, buffer, prefix }) {
     const column = prefix === null ? columnAt(buffer, buffer.point) : null;
@@ -243,7 +245,7 @@ export const setGoalColumn = command({
 });
 
 export const gotoLine = command({
-  name: 'goto-line',
+  name: 'goto-line', topic: 'motion',
   doc: 'Go to a line by its number. `12:5` names a column too.',
   async run({ editor, buffer, prefix, count }) {
     const answer =
@@ -261,7 +263,7 @@ export const gotoLine = command({
 });
 
 export const gotoChar = command({
-  name: 'goto-char',
+  name: 'goto-char', topic: 'motion',
   doc: 'Go to a position by its number, the first being 1.',
   async run(context) {
     context.buffer.point = (await readNumber(context, 'Go to position: ')) - 1;
@@ -269,7 +271,7 @@ export const gotoChar = command({
 });
 
 export const moveToColumn = command({
-  name: 'move-to-column',
+  name: 'move-to-column', topic: 'motion',
   doc: 'Move to the place in this line that has a given number of columns before it.',
   async run(context) {
     const { buffer } = context;

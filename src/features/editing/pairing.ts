@@ -79,7 +79,7 @@ function typePaired(buffer: Buffer, character: string): boolean {
 
 /** Does what pairing adds to a command, and says whether that takes the command's place. */
 function pair({ buffer, command, event }: CommandContext): boolean {
-  if (command.name === 'self-insert-command') {
+  if (command.role === 'type') {
     const character = characterOf(event?.key ?? '');
     return character !== null && !buffer.minorModes.has('overwrite-mode') && typePaired(buffer, character);
   }
@@ -94,8 +94,8 @@ export const pairingFilter = commandFilter({
   name: 'electric-pair',
   run(context, proceed) {
     const { buffer, window, prefix } = context;
-    const { name } = context.command;
-    const applies = (name === 'self-insert-command' || name === 'delete-backward-char') && prefix === null;
+    const { role } = context.command;
+    const applies = (role === 'type' || role === 'delete-backward') && prefix === null;
     if (!(applies && buffer.get(electricPairMode) && !window.isMinibuffer && pair(context))) return proceed();
   },
 });

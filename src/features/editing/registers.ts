@@ -61,7 +61,7 @@ function registerCommand(
   work: (context: CommandContext, registers: Registers, register: string) => Work | void,
 ): Installable {
   return slicedCommand({
-    name,
+    name, topic: 'registers',
     doc,
     *work(context) {
       const { editor } = context;
@@ -224,7 +224,7 @@ function listing(editor: Editor): string {
 }
 
 export const listRegisters = command({
-  name: 'list-registers',
+  name: 'list-registers', topic: 'registers',
   doc: 'Show what the registers hold.',
   run: ({ editor }) => void showTemporaryBuffer(editor, '*Registers*', listing(editor)),
 });

@@ -1,16 +1,6 @@
 import { command, type CommandContext, isMouseKey, Keymap, onHook, UserError } from '../../api';
 import { followShift } from '../../api/internal';
 
-/** Commands that only lead up to another, or are never worth doing twice. */
-const NOT_REPEATED = [
-  'repeat',
-  'universal-argument',
-  'digit-argument',
-  'negative-argument',
-  'execute-extended-command',
-  'keyboard-quit',
-];
-
 /** What `repeat` would run. */
 export class Repetition {
   last: CommandContext | null = null;
@@ -20,7 +10,7 @@ export const repeatHook = onHook('post-command', (editor, context) => {
   const { window, event } = context;
   if (
     !window.isMinibuffer &&
-    !NOT_REPEATED.includes(context.command.name) &&
+    context.command.repeatable !== false &&
     !(event && isMouseKey(event.key))
   )
     editor.part(Repetition).last = context;
@@ -36,6 +26,8 @@ export function offerRepeat({ editor, keys, command: { name } }: CommandContext)
 
 export const repeat = command({
   name: 'repeat',
+role: 'repeat',
+repeatable: false,
   doc: 'Run the last command again, with its argument unless another is given. Its last key then repeats further.',
   async run(context) {
     const { editor, buffer, prefix } = context;

@@ -13,13 +13,6 @@ import { changesInRegion } from './selective-undo';
 
 /** How many keys typed or deleted in a row join the first, to be undone together. */
 const RUN_LENGTH = 20;
-const RUN_COMMANDS = [
-  'self-insert-command',
-  'newline',
-  'delete-backward-char',
-  'delete-forward-char',
-  'delete-char',
-];
 /** What each command here is known as afterwards, so that the next one goes on from it. */
 const UNDONE = 'undo';
 
@@ -33,9 +26,9 @@ class Undoing {
   run = 0;
 }
 
-export const undoBoundaries = onHook('pre-command', (_, { buffer, command: { name }, lastCommand }) => {
+export const undoBoundaries = onHook('pre-command', (_, { buffer, command: { name, joinsUndo }, lastCommand }) => {
   const state = buffer.part(Undoing);
-  const continues = name === lastCommand && RUN_COMMANDS.includes(name) && !buffer.markActive;
+  const continues = name === lastCommand && joinsUndo && !buffer.markActive;
   if (continues && ++state.run <= RUN_LENGTH) return;
   state.run = 0;
   buffer.history.boundary();
@@ -116,24 +109,28 @@ function* redoChanges({ editor, buffer, count }: CommandContext, moveOn: boolean
 
 export const undo = slicedCommand({
   name: UNDONE,
+role: 'undo',
   doc: 'Take back the last change, or the last in the active region. Repeat to go further back; after any other command, undos can be undone.',
   work: (context) => undoChanges(context, false),
 });
 
 export const undoOnly = slicedCommand({
   name: 'undo-only',
+role: 'undo',
   doc: 'Take back the last change that is still in force. It never undoes an undo.',
   work: (context) => undoChanges(context, true),
 });
 
 export const undoRedo = slicedCommand({
   name: 'undo-redo',
+role: 'undo',
   doc: 'Make again the change that was last undone.',
   work: (context) => redoChanges(context, false),
 });
 
 export const redo = slicedCommand({
   name: 'redo',
+role: 'undo',
   doc: 'Make again the change that was last undone, and move to its end.',
   work: (context) => redoChanges(context, true),
 });

@@ -41,7 +41,8 @@ function* yankEntry({ editor, buffer }: CommandContext, kill: Kill, pointFirst: 
 }
 
 export const yank = slicedCommand({
-  name: 'yank',
+  name: 'yank', topic: 'killing and yanking',
+role: 'yank',
   doc: 'Paste the last text killed or copied. A number picks an earlier kill; a plain argument leaves point before it.',
   replacesSelection: true,
   *work(context) {
@@ -59,7 +60,7 @@ export const yank = slicedCommand({
 });
 
 export const yankFromKillRing = slicedCommand({
-  name: 'yank-from-kill-ring',
+  name: 'yank-from-kill-ring', topic: 'killing and yanking',
   doc: 'Choose an earlier kill and paste it.',
   *work(context) {
     const { editor } = context;
@@ -83,7 +84,8 @@ export const yankFromKillRing = slicedCommand({
 });
 
 export const yankPop = slicedCommand({
-  name: 'yank-pop',
+  name: 'yank-pop', topic: 'killing and yanking',
+atEachCursor: true,
   doc: 'Replace the text just yanked with the kill before it. At other times, choose a kill to insert.',
   *work(context) {
     const { editor, buffer, count, lastCommand } = context;
@@ -102,7 +104,8 @@ export const yankPop = slicedCommand({
 });
 
 export const bracketedPaste = command({
-  name: 'bracketed-paste',
+  name: 'bracketed-paste', topic: 'killing and yanking',
+role: 'paste',
   doc: 'Insert what the terminal pastes, exactly and as one edit.',
   hidden: true,
   replacesSelection: true,

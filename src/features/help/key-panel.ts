@@ -52,7 +52,7 @@ function entriesAfter(editor: Editor, typed: readonly Key[]): Entry[] {
     .map(([key, { commands, isPrefix }]) => ({
       key,
       isPrefix,
-      label: isPrefix ? `+${topicOf(commands)}` : commands[0],
+      label: isPrefix ? `+${topicOf(editor, commands)}` : commands[0],
     }))
     .sort((a, b) => byKeys(a.key, b.key));
 }

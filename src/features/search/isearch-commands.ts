@@ -11,6 +11,7 @@ function starting(
 ): Command {
   return command({
     name,
+keepsSearch: 'step',
     doc,
     async run(context) {
       try {
@@ -35,7 +36,7 @@ function during(
     if (!active) throw new UserError('No incremental search is on');
     return run(active, context, actions);
   });
-  return command({ name: declared.name, doc, run: declared.run, hidden: true });
+  return command({ name: declared.name, doc, run: declared.run, hidden: true, keepsSearch: 'step' });
 }
 
 const starters = [

@@ -1,5 +1,5 @@
 // The little of incremental search that is loaded before it is used.
-import { type Command, type Editor, minorMode, onHook, UserError } from '../../api';
+import { type Editor, minorMode, onHook, UserError } from '../../api';
 import { onceLoaded } from '../../api/internal';
 import type { Isearch } from './isearch';
 import type { Step } from './isearch-step';
@@ -16,11 +16,6 @@ export class SearchState {
   dispose(): void {
     this.active?.suspend();
   }
-}
-
-/** Whether a command runs inside a search. Any other ends it first. */
-function staysInSearch({ name }: Command): boolean {
-  return /^isearch-|^(universal|digit|negative)-argument|^recenter/.test(name);
 }
 
 /** An unbound key runs no command, and leaves the loop with no last one. */
@@ -51,7 +46,7 @@ export const isearchMode = [
       if (!state?.active) return;
       state.waiting = false;
       const hovering = event?.key === '<mouse-movement>';
-      if (editor.buffer !== state.active.buffer || !(hovering || staysInSearch(command))) state.active.end();
+      if (editor.buffer !== state.active.buffer || !(hovering || command.keepsSearch)) state.active.end();
     }),
   ),
   onceLoaded(
@@ -65,7 +60,7 @@ export const isearchMode = [
         return;
       }
       state.waiting = editor.loop.prefix === null;
-      if (!command.name.startsWith('isearch-')) state.active.show();
+      if (command.keepsSearch !== 'step') state.active.show();
       claimKeys(editor);
     }),
   ),

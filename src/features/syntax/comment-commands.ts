@@ -39,6 +39,7 @@ export const commentOrUncommentRegion = command({
 
 export const commentDwim = command({
   name: 'comment-dwim',
+atEachCursor: true,
   doc: 'Comment or uncomment the active region. With none, go to the comment at the end of the line, or start one.',
   async run(context) {
     const { buffer, signal } = context;
@@ -49,6 +50,7 @@ export const commentDwim = command({
 
 export const commentLine = command({
   name: 'comment-line',
+linewise: true,
   doc: 'Comment or uncomment this line and move to the next, or do so to the lines of the active region.',
   async run(context) {
     const { buffer, signal, count } = context;
@@ -63,6 +65,7 @@ export const commentLine = command({
 
 export const toggleComment = command({
   name: 'toggle-comment',
+linewise: true,
   doc: 'Comment or uncomment this line or the selected lines, leaving the cursor where it is.',
   async run(context) {
     const { buffer, signal } = context;

@@ -56,7 +56,7 @@ export const markDefun = command({
   doc: 'Select the definition around or after point. Repeating it adds the next one.',
   async run(context) {
     const { buffer, signal, lastCommand } = context;
-    if (lastCommand === 'mark-defun' && buffer.markActive && buffer.mark !== null) {
+    if (lastCommand === context.command.name && buffer.markActive && buffer.mark !== null) {
       const { findDefinition } = await load();
       const search = {
         direction: 1,

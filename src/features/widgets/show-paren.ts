@@ -99,7 +99,7 @@ export const matchingBrackets = [
     },
   }),
   onHook('post-command', (editor, { command, event, buffer, window }) => {
-    if (command.name !== 'self-insert-command' || !event || bracketDirection(event.key) >= 0) return;
+    if (command.role !== 'type' || !event || bracketDirection(event.key) >= 0) return;
     const wanted = !window.isMinibuffer && !editor.loop.playing && buffer.get(blinkMatchingParen);
     if (wanted && buffer.charBefore(buffer.point) === event.key)
       editor.scheduler.spawn('matching a bracket', () => describePartner(editor, window, buffer.point - 1));

@@ -110,7 +110,7 @@ function redraw({ editor, buffer, window }: CommandContext, line: number, anew =
 
 function showing(name: string, doc: string, select: boolean): Command {
   return command({
-    name,
+    name, topic: 'buffers',
     doc: `${doc} With an argument, only those of files.`,
     whileLoading: true,
     run({ editor, prefix }) {
@@ -141,7 +141,7 @@ function inMenu(
   run: (context: CommandContext, line: number, menu: Menu) => void | Promise<void>,
 ): Command {
   return command({
-    name: `Buffer-menu-${name}`,
+    name: `Buffer-menu-${name}`, topic: 'buffers',
     doc,
     hidden: true,
     run(context) {

@@ -21,13 +21,13 @@ function rotate(context: CommandContext, steps: number): void {
 
 export const bufferCommands = [
   command({
-    name: 'switch-to-buffer',
+    name: 'switch-to-buffer', topic: 'buffers',
     doc: 'Show another buffer in this window. A new name makes a new buffer.',
     whileLoading: true,
     run: async ({ editor }) => editor.windows.switchTo(await chooseBuffer(editor, 'Switch to buffer')),
   }),
   command({
-    name: 'switch-to-buffer-other-window',
+    name: 'switch-to-buffer-other-window', topic: 'buffers',
     doc: 'Show a buffer in another window, and go there.',
     whileLoading: true,
     async run({ editor }) {
@@ -37,25 +37,25 @@ export const bufferCommands = [
     },
   }),
   command({
-    name: 'display-buffer',
+    name: 'display-buffer', topic: 'buffers',
     doc: 'Show a buffer in another window, and stay here.',
     whileLoading: true,
     run: async ({ editor }) => void editor.windows.display(await chooseBuffer(editor, 'Display buffer')),
   }),
   command({
-    name: 'next-buffer',
+    name: 'next-buffer', topic: 'buffers',
     doc: 'Show the next buffer in this window.',
     whileLoading: true,
     run: (context) => rotate(context, context.count),
   }),
   command({
-    name: 'previous-buffer',
+    name: 'previous-buffer', topic: 'buffers',
     doc: 'Show the previous buffer in this window.',
     whileLoading: true,
     run: (context) => rotate(context, -context.count),
   }),
   command({
-    name: 'bury-buffer',
+    name: 'bury-buffer', topic: 'buffers',
     doc: 'Put this buffer last in the list, and show another.',
     whileLoading: true,
     run(context) {
@@ -65,13 +65,13 @@ export const bufferCommands = [
     },
   }),
   command({
-    name: 'scratch-buffer',
+    name: 'scratch-buffer', topic: 'buffers',
     doc: 'Show *scratch*, the buffer for text that needs no file.',
     whileLoading: true,
     run: ({ editor }) => editor.windows.switchTo(editor.buffers.obtain(SCRATCH_BUFFER)),
   }),
   command({
-    name: 'rename-buffer',
+    name: 'rename-buffer', topic: 'buffers',
     doc: "Give this buffer another name; its file's stays. With an argument, a name that is taken gets a number.",
     async run(context) {
       const { editor, prefix } = context;
@@ -88,7 +88,7 @@ export const bufferCommands = [
     },
   }),
   command({
-    name: 'rename-uniquely',
+    name: 'rename-uniquely', topic: 'buffers',
     doc: "Add a number to this buffer's name, so that the next command to use that name makes a new buffer.",
     run(context) {
       const { buffers } = context.editor;
@@ -97,7 +97,7 @@ export const bufferCommands = [
     },
   }),
   command({
-    name: 'choose-major-mode',
+    name: 'choose-major-mode', topic: 'buffers',
     doc: "Choose this buffer's language from a list.",
     async run(context) {
       const { modes, minibuffer } = context.editor;
@@ -113,7 +113,7 @@ export const bufferCommands = [
     },
   }),
   command({
-    name: 'read-only-mode',
+    name: 'read-only-mode', topic: 'buffers',
     doc: 'Forbid changes to this buffer, or allow them again. A positive argument forbids, and any other allows.',
     whileLoading: true,
     run(context) {

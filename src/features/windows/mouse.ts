@@ -209,10 +209,12 @@ function mouseCommand(
   name: string,
   doc: string,
   run: (context: CommandContext, cell: ScreenPosition) => void,
+  traits: Partial<Command> = {},
 ): Command {
   return command({
     name,
     doc,
+    ...traits,
     hidden: true,
     whileLoading: true,
     run(context) {
@@ -229,7 +231,7 @@ export const mouse = [
   mouseCommand(
     'mouse-set-point',
     'Move point to where the mouse is pressed. Two clicks select a word, and three a line.',
-    press,
+    press, { dropsCursors: true }
   ),
   mouseCommand(
     'mouse-extend-region',

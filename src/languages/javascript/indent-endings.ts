@@ -34,39 +34,39 @@ function statementSoFar(pieces: readonly Node[]): { type: string; piece: Node }[
   return recent.slice(recent.findLastIndex(({ type }) => ENDS_STATEMENT.test(type)) + 1);
 }
 
-/** What the pieces of one level still owe, outermost first. */
-function debtsOf(pieces: readonly Node[], { generics }: Guess): string[] {
-  const debts: string[] = [];
-  const settle = (...paid: string[]): void => {
-    if (paid.includes(debts.at(-1)!)) debts.pop();
+/** The text that must still follow to complete the pieces of one level, outermost first. */
+function missingEndings(pieces: readonly Node[], { generics }: Guess): string[] {
+  const missing: string[] = [];
+  const supply = (...present: string[]): void => {
+    if (present.includes(missing.at(-1)!)) missing.pop();
   };
   const statement = statementSoFar(pieces);
   statement.forEach(({ type, piece }, index) => {
     const before = statement[index - 1];
     if (type === '`') {
-      if (debts.at(-1) === '`') debts.pop();
-      else debts.push('`');
-    } else if (type === '?') debts.push(' : x');
-    else if (type === ':') settle(' : x', ':');
-    else if (type === 'case') debts.push(':');
+      if (missing.at(-1) === '`') missing.pop();
+      else missing.push('`');
+    } else if (type === '?') missing.push(' : x');
+    else if (type === ':') supply(' : x', ':');
+    else if (type === 'case') missing.push(':');
     else if (type === '<') {
       const named = before && ENDS_OPERAND.test(before.type);
-      if (!named) debts.push(generics ? ' />' : '>() => x');
-      else if (generics && before.piece.endIndex === piece.startIndex) debts.push('>');
-    } else if (type === '>' || type === '/>') settle('>', ' />', '>() => x');
-    else if (type === 'do') debts.push(' while (x)');
-    else if (type === 'while' && debts.at(-1) === ' while (x)') debts.pop();
-    else if (type === 'import' && index === 0 && statement[1]?.type !== '.') debts.push(' from "x"');
-    else if (type === 'from') settle(' from "x"');
-    else if (type === 'type' && statement[index + 1]?.type.endsWith('identifier') && debts.length === 0)
-      debts.push(' = x');
-    else if (type === '=') settle(' = x');
+      if (!named) missing.push(generics ? ' />' : '>() => x');
+      else if (generics && before.piece.endIndex === piece.startIndex) missing.push('>');
+    } else if (type === '>' || type === '/>') supply('>', ' />', '>() => x');
+    else if (type === 'do') missing.push(' while (x)');
+    else if (type === 'while' && missing.at(-1) === ' while (x)') missing.pop();
+    else if (type === 'import' && index === 0 && statement[1]?.type !== '.') missing.push(' from "x"');
+    else if (type === 'from') supply(' from "x"');
+    else if (type === 'type' && statement[index + 1]?.type.endsWith('identifier') && missing.length === 0)
+      missing.push(' = x');
+    else if (type === '=') supply(' = x');
     else if (NEEDS_BODY.test(type)) {
-      settle(' {}');
-      debts.push(' {}');
-    } else if (type === 'statement_block' || type === 'class_body') settle(' {}');
+      supply(' {}');
+      missing.push(' {}');
+    } else if (type === 'statement_block' || type === 'class_body') supply(' {}');
   });
-  return debts;
+  return missing;
 }
 
 function closerOf(opener: Node): string {
@@ -84,21 +84,21 @@ function startsMethod({ opener, pieces }: OpenLevel): boolean {
 function closing(levels: readonly OpenLevel[], guess: Guess): string {
   let ending = '';
   let inner: string | undefined;
-  let doubtful = guess.parameters;
+  let mayBeParameters = guess.parameters;
   for (const level of levels.slice(-MAX_LEVELS).reverse()) {
-    const debts = debtsOf(level.pieces, guess);
+    const missing = missingEndings(level.pieces, guess);
     const last = level.pieces.at(-1)?.type ?? '';
     // The braces just closed were the body, unless they stood where a type does.
-    if (inner === '{' && debts.at(-1) === ' {}' && !/^(?:[:|&,]|=>|extends)$/.test(last)) debts.pop();
-    if (inner === '(' && doubtful && debts.at(-1) !== ' {}') {
+    if (inner === '{' && missing.at(-1) === ' {}' && !/^(?:[:|&,]|=>|extends)$/.test(last)) missing.pop();
+    if (inner === '(' && mayBeParameters && missing.at(-1) !== ' {}') {
       ending +=
         ENDS_OPERAND.test(last) || last.startsWith('type_') ? (startsMethod(level) ? ' {}' : '') : ' => x';
-      doubtful = false;
+      mayBeParameters = false;
     }
-    for (const debt of debts.reverse()) {
-      const generic = debt === '>' && statementSoFar(level.pieces).some(({ type }) => type === 'function');
+    for (const part of missing.reverse()) {
+      const generic = part === '>' && statementSoFar(level.pieces).some(({ type }) => type === 'function');
       ending +=
-        generic && !level.pieces.slice(-6).some(({ type }) => type === 'formal_parameters') ? '>()' : debt;
+        generic && !level.pieces.slice(-6).some(({ type }) => type === 'formal_parameters') ? '>()' : part;
     }
     if (level.opener) ending += closerOf(level.opener);
     inner = level.opener?.type;

@@ -1,5 +1,9 @@
 // A parser's recovery from errors says little about unfinished code. So such code is finished on a copy: the text
 // is cut after the line, closers are added, and the ordinary rules run on the tree of that.
+//
+// Such a copy is a draft. The language proposes endings for what is open at the cut, and each is parsed, reusing an
+// existing tree, until one leaves the line undamaged. The buffer and its own tree are never changed. A draft has the
+// buffer's text up to the cut, so a position there means the same in both. Code that is sound needs no draft.
 import type { Edit, Tree } from 'web-tree-sitter';
 import type { Range } from '../../base/ranges';
 import type { Slicer } from '../../base/scheduler';
@@ -16,7 +20,7 @@ import { isDamaged, isSound, type RuleSet } from './rule-set';
 const COMMENT_UNITS = 16_384;
 
 /** One language's share of a text. */
-export interface Stratum {
+export interface LanguageLayer {
   readonly rules: RuleSet;
   readonly loaded: LoadedLanguage;
   /** In order. None means the whole text. */
@@ -24,19 +28,19 @@ export interface Stratum {
   readonly tree: Tree;
 }
 
-/** Makes finished copies of one stratum, and owns their trees. */
+/** Makes finished copies of one layer, and owns their trees. */
 export class Drafts {
   /** The text as it is, with its own tree. */
   readonly original: Reading;
   private readonly trees: Tree[] = [];
 
   constructor(
-    private readonly stratum: Stratum,
+    private readonly layer: LanguageLayer,
     private readonly text: Text,
     private readonly slicer: Slicer,
   ) {
     // A copy, since the buffer's tree may be edited or deleted during a pause.
-    this.original = this.adopt(text, stratum.tree.copy());
+    this.original = this.adopt(text, layer.tree.copy());
   }
 
   dispose(): void {
@@ -58,7 +62,7 @@ export class Drafts {
     return isDamaged(head) ? whole : head;
   }
 
-  /** The whole stratum, with closers added if that is all it lacks. */
+  /** The whole layer, with closers added if that is all it lacks. */
   async whole(): Promise<Reading> {
     const { original } = this;
     if (!original.tree.rootNode.hasError || this.stratum.rules.declared.ignoresErrors) return original;
@@ -70,7 +74,7 @@ export class Drafts {
   }
 
   private get end(): number {
-    return this.stratum.ranges.at(-1)?.to ?? this.text.length;
+    return this.layer.ranges.at(-1)?.to ?? this.text.length;
   }
 
   private async bestLine(pos: number, cut: number, occasion: Occasion): Promise<IndentLine> {
@@ -90,14 +94,14 @@ export class Drafts {
   }
 
   private endingsOf({ tree, brackets }: Reading, blank: boolean): readonly string[] {
-    return [...new Set(this.stratum.rules.endings(brackets.levels(tree.rootNode), blank))];
+    return [...new Set(this.layer.rules.endings(brackets.levels(tree.rootNode), blank))];
   }
 
   /** What ends the comment in which the text stops, if it does stop in one. */
   private missingCommentEnd({ tree, text }: Reading, cut: number): string | null {
-    const [start, end] = this.stratum.rules.declared.blockComment ?? [];
+    const [start, end] = this.layer.rules.declared.blockComment ?? [];
     if (!start || !end || !tree.rootNode.hasError) return null;
-    const from = Math.max(this.stratum.ranges[0]?.from ?? 0, cut - COMMENT_UNITS);
+    const from = Math.max(this.layer.ranges[0]?.from ?? 0, cut - COMMENT_UNITS);
     const tail = text.slice(from, cut);
     for (let at = tail.indexOf(start, tail.lastIndexOf(end) + 1); at >= 0; at = tail.indexOf(start, at + 1)) {
       const around = tree.rootNode.descendantForIndex(from + at, from + at + start.length);
@@ -110,7 +114,7 @@ export class Drafts {
   /** Parses the text of `base` up to `cut` followed by `ending`, reusing what it can of that tree. */
   private async parse({ text: before, tree }: Reading, cut: number, ending: string): Promise<Reading> {
     const text = before.replace(cut, before.length, ending);
-    const ranges = this.stratum.ranges
+    const ranges = this.layer.ranges
       .filter((range, index) => index === 0 || range.from <= cut)
       .map(({ from, to }, index, kept) => ({
         from: Math.min(from, cut),
@@ -125,7 +129,7 @@ export class Drafts {
       oldEndPosition: pointAt(before, before.length),
       newEndPosition: pointAt(text, text.length),
     } as Edit);
-    const { grammar, rules } = this.stratum.loaded;
+    const { grammar, rules } = this.layer.loaded;
     const job = new ParseJob(grammar, text, ranges, old, rules.respell);
     old.delete();
     try {
@@ -139,7 +143,7 @@ export class Drafts {
   }
 
   private adopt(text: Text, tree: Tree): Reading {
-    const { rules, loaded } = this.stratum;
+    const { rules, loaded } = this.layer;
     this.trees.push(tree);
     return {
       text,
