@@ -1,3 +1,10 @@
+// Loading a file. A small one is read whole. Of a big one, the first page is read and shown at once, and the rest is
+// measured in slices: each block is checked for its encoding and its lines are counted, and the text grows by chunks that
+// are views of a `Backing`. The bytes of a very big file are copied into that afterwards, or when first needed.
+//
+// The content is at all times a valid text, and a prefix of the file that ends inside neither a character nor a CR LF.
+// A later block may change the guess at the encoding or line ends, and then the text is made again from the same bytes.
+// A file that is cut short meanwhile is an error, never a shorter text.
 import { Buffer as Bytes } from 'node:buffer';
 import { closeSync, constants, fstatSync, openSync, statSync } from 'node:fs';
 import { Quit, UserError } from '../base/errors';

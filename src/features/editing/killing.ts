@@ -79,7 +79,7 @@ function* cutRegion(context: CommandContext): Work {
 }
 
 export const killRegion = slicedCommand({
-  name: KILLED, topic: 'killing and yanking',
+  name: KILLED, atEachCursor: true, topic: 'killing and yanking',
   doc: 'Cut the region to the kill ring.',
   work: cutRegion,
 });

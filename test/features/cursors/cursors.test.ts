@@ -123,3 +123,12 @@ t.test('plain typing at many cursors is one change, and ends as it does at few',
   for (const keys of ['x y', 'DEL', '<end> DEL', '<end> ( DEL', 'x ( a )', 'x y C-z', 'x C-z C-y'])
     t.strictSame(await lineAfter(40, keys), await lineAfter(3, keys), keys);
 });
+
+t.test('what a command declares decides where it runs, and its name does not', async (t) => {
+  const session = await start(t, { text: '▮a\nb' });
+  let runs = 0;
+  session.editor.install(command({ name: 'transpose-panes', doc: '', run: () => void runs++ }));
+  await session.keys('C-c m n');
+  await session.command('transpose-panes');
+  t.equal(runs, 1);
+});

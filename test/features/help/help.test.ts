@@ -90,9 +90,9 @@ t.test('the panel names groups by topic, and leaves out the least likely keys fi
     [
       'standard',
       'C-k',
-      [', +configuration', 'c +cursors', 'e +editing', 'f +files', 'l +language server', 'v +view'],
+      [', +configuration', 'c +cursors', 'e +editing', 'f +files', 'l +language server', 'v +display'],
     ],
-    ['emacs', 'C-x', ['C-s save-buffer', 'v +git', '4 +other window']],
+    ['emacs', 'C-x', ['C-s save-buffer', 'v +git', '4 +buffers, files']],
   ] as const) {
     const session = await start(t, { keymap, text: '' });
     await session.keys(keys);
