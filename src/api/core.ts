@@ -9,7 +9,13 @@ export { type Option, option } from '../buffer/options';
 export type { Overlay } from '../buffer/overlay';
 export { concat, plainText, propertize, type RichText, styled, type StyledText } from '../buffer/styled-text';
 export { keyHint } from '../editor/input/active-keymaps';
-export { type Command, command, type CommandContext, type CommandRole, type PrefixArgument } from '../editor/command';
+export {
+  type Command,
+  command,
+  type CommandContext,
+  type CommandRole,
+  type PrefixArgument,
+} from '../editor/command';
 export type { Candidate, CandidateSet, CompletionSource } from '../editor/prompts/completion';
 export { type Decorator, decorator } from '../editor/render/draw-window';
 export type { Editor } from '../editor/editor';

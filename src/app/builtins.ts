@@ -69,7 +69,12 @@ const BUILTINS: readonly (object | string)[] = [
 ];
 
 /** The topic of a feature's commands is the name of its folder, or what this gives for that. */
-const TOPICS: Readonly<Record<string, string>> = { lsp: 'language server', config: 'configuration', tour: 'help', core: 'widgets' };
+const TOPICS: Readonly<Record<string, string>> = {
+  lsp: 'language server',
+  config: 'configuration',
+  tour: 'help',
+  core: 'widgets',
+};
 
 function startTopic(folder: string | undefined): object {
   const name = folder?.slice(folder.lastIndexOf('/') + 1);
@@ -77,6 +82,8 @@ function startTopic(folder: string | undefined): object {
 }
 
 export function builtins(): object[] {
-  const items = BUILTINS.flatMap((item) => typeof item === 'string' ? [startTopic(item), declarationsOf(item)] : [startTopic('core'), item]);
+  const items = BUILTINS.flatMap((item) =>
+    typeof item === 'string' ? [startTopic(item), declarationsOf(item)] : [startTopic('core'), item],
+  );
   return [...items, startTopic(undefined)];
 }

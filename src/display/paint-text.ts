@@ -75,11 +75,15 @@ export class TextPainter {
       const endsLine = row.endsInLineFeed || (row.ending === 'newline' && !row.filler);
       // A face on the line feed itself, such as a mark for an error there, shows in one cell.
       const own =
-        row.endsInLineFeed && upper.length > 0 && row.width >= hscroll ? this.styleAt(row.to, upper, 'lone') : base;
+        row.endsInLineFeed && upper.length > 0 && row.width >= hscroll
+          ? this.styleAt(row.to, upper, 'lone')
+          : base;
       if (own !== base) runs.push(blankRun(1, styles.at(row.to)));
       const rest = right - column - (own === base ? 0 : 1);
       if (rest > 0)
-        runs.push(blankRun(rest, endsLine && upper.length > 0 ? this.styleAt(row.to, upper, 'extended') : base));
+        runs.push(
+          blankRun(rest, endsLine && upper.length > 0 ? this.styleAt(row.to, upper, 'extended') : base),
+        );
     }
     return left < hscroll || column > right ? sliceRow(runs, hscroll - left, right - left) : runs;
   }

@@ -80,7 +80,10 @@ export function withFillers(
 ): Row[] {
   let above = 0;
   let below = height - 1;
-  if (row.endsInLineFeed && (lineSpacing > 0 || !buffer.properties.empty || buffer.overlays.indexes.size > 0)) {
+  if (
+    row.endsInLineFeed &&
+    (lineSpacing > 0 || !buffer.properties.empty || buffer.overlays.indexes.size > 0)
+  ) {
     const lineHeight = buffer.propertyAt(row.to, 'line-height', window);
     above = Math.max(0, rowsIn(lineHeight) - height);
     // A height of true keeps the line tight, so that the slices of an image meet.

@@ -47,7 +47,16 @@ export interface CommandContext extends Required<Invocation> {
  * - `argument` sets the next command's prefix argument, and `repeat` runs the last command again.
  */
 export type CommandRole =
-  | 'type' | 'delete-backward' | 'yank' | 'paste' | 'vertical-motion' | 'undo' | 'quit' | 'escape' | 'argument' | 'repeat';
+  | 'type'
+  | 'delete-backward'
+  | 'yank'
+  | 'paste'
+  | 'vertical-motion'
+  | 'undo'
+  | 'quit'
+  | 'escape'
+  | 'argument'
+  | 'repeat';
 
 /** Something the user can do by key or by name. */
 export interface Command {

@@ -152,7 +152,9 @@ export class CommandLoop {
   /** Whether a key cancels: `C-g`, or what the keymap in use has for it. */
   isQuitKey(key: Key): boolean {
     const found = this.editor.keymaps.get(GLOBAL_KEYMAP).lookup([key]);
-    return typeof found === 'object' ? this.editor.commands.find(found.command)?.role === 'quit' : key === 'C-g';
+    return typeof found === 'object'
+      ? this.editor.commands.find(found.command)?.role === 'quit'
+      : key === 'C-g';
   }
 
   /** Runs commands until `done` holds, as a prompt does. */

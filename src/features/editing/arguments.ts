@@ -11,9 +11,9 @@ function offer(editor: Editor, prefix: PrefixArgument): void {
 
 export const universalArgument = command({
   name: 'universal-argument',
-role: 'argument',
-repeatable: false,
-keepsSearch: true,
+  role: 'argument',
+  repeatable: false,
+  keepsSearch: true,
   doc: 'Start an argument for the next command. Alone it means 4, and each repeat multiplies that by 4.',
   whileLoading: true,
   run({ editor, prefix, count }) {
@@ -24,9 +24,9 @@ keepsSearch: true,
 
 export const digitArgument = command({
   name: 'digit-argument',
-role: 'argument',
-repeatable: false,
-keepsSearch: true,
+  role: 'argument',
+  repeatable: false,
+  keepsSearch: true,
   doc: 'Add the digit typed to the argument for the next command.',
   hidden: true,
   whileLoading: true,
@@ -42,9 +42,9 @@ keepsSearch: true,
 
 export const negativeArgument = command({
   name: 'negative-argument',
-role: 'argument',
-repeatable: false,
-keepsSearch: true,
+  role: 'argument',
+  repeatable: false,
+  keepsSearch: true,
   doc: 'Make the argument for the next command negative.',
   whileLoading: true,
   run({ editor, prefix, event }) {

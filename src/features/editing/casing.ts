@@ -102,7 +102,7 @@ function* convertWords({ buffer, count }: CommandContext, casing: Casing): Work 
 function casingCommands(casing: Casing, result: string): Installable[] {
   const region = slicedCommand({
     name: `${casing}-region`,
-atEachCursor: true,
+    atEachCursor: true,
     doc: `Convert the region to ${result}.`,
     work: (context) => convertRegion(context, casing),
   });
@@ -111,13 +111,13 @@ atEachCursor: true,
     region,
     slicedCommand({
       name: `${casing}-word`,
-atEachCursor: true,
+      atEachCursor: true,
       doc: `Convert the rest of the word to ${result}, and move past it. A negative argument converts the words before point.`,
       work: (context) => convertWords(context, casing),
     }),
     slicedCommand({
       name: `${casing}-dwim`,
-atEachCursor: true,
+      atEachCursor: true,
       doc: `Convert the active region, or else the rest of the word, to ${result}.`,
       work: (context) => (activeRegion(context.buffer) ? convertRegion : convertWords)(context, casing),
     }),
@@ -131,7 +131,7 @@ export const caseCommands = [
   casingCommands('upcase-initials', 'capital initials, leaving the other letters alone'),
   slicedCommand({
     name: 'upcase-char',
-atEachCursor: true,
+    atEachCursor: true,
     doc: 'Convert the character after point to upper case, without moving.',
     *work({ buffer, count }) {
       const far = (yield* scanCharacters(buffer, buffer.point, count)) ?? edgeOf(buffer, count);

@@ -97,7 +97,7 @@ function* nextCandidate(state: Expansion): Work<string | null> {
 
 export const dabbrevExpand = slicedCommand({
   name: 'dabbrev-expand',
-atEachCursor: true,
+  atEachCursor: true,
   doc: 'Complete the word before point from the nearest one that starts the same. Repeat for others, in other buffers too.',
   *work({ editor, buffer, count, lastCommand, command: { name } }) {
     const state = buffer.part(Expansion);

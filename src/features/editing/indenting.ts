@@ -69,8 +69,9 @@ function reindentation(buffer: Buffer, line: number, column: number): Edit {
 }
 
 export const newline = slicedCommand({
-  name: 'newline', topic: 'indentation',
-joinsUndo: true,
+  name: 'newline',
+  topic: 'indentation',
+  joinsUndo: true,
   doc: 'Start a new line and indent it. An argument says how many.',
   replacesSelection: true,
   *work(context) {
@@ -92,21 +93,24 @@ joinsUndo: true,
 });
 
 export const plainNewline = command({
-  name: 'electric-newline-and-maybe-indent', topic: 'indentation',
+  name: 'electric-newline-and-maybe-indent',
+  topic: 'indentation',
   doc: 'Insert a line break, without indenting.',
   replacesSelection: true,
   run: ({ buffer }) => buffer.insertAndInherit(buffer.point, '\n'),
 });
 
 export const openLine = command({
-  name: 'open-line', topic: 'indentation',
+  name: 'open-line',
+  topic: 'indentation',
   doc: 'Insert a line break after point.',
   replacesSelection: true,
   run: ({ buffer, count }) => insertAfterPoint(buffer, buffer.point, repeated('\n', count)),
 });
 
 export const splitLine = command({
-  name: 'split-line', topic: 'indentation',
+  name: 'split-line',
+  topic: 'indentation',
   doc: 'Move the rest of the line straight down, onto a new line.',
   run({ buffer }) {
     const pos = (buffer.point = skipBlanks(buffer, buffer.point));
@@ -122,8 +126,9 @@ function toNextTabStop(buffer: Buffer): void {
 }
 
 export const tabToTabStop = command({
-  name: 'tab-to-tab-stop', topic: 'indentation',
-atEachCursor: true,
+  name: 'tab-to-tab-stop',
+  topic: 'indentation',
+  atEachCursor: true,
   doc: 'Insert whitespace up to the next tab stop.',
   run: ({ buffer }) => toNextTabStop(buffer),
 });
@@ -143,7 +148,8 @@ function* indentUnderWord(buffer: Buffer): Work {
 }
 
 export const indentRelative = slicedCommand({
-  name: 'indent-relative', topic: 'indentation',
+  name: 'indent-relative',
+  topic: 'indentation',
   doc: 'Insert whitespace up to the next word of the line above.',
   work: ({ buffer }) => indentUnderWord(buffer),
 });
@@ -191,8 +197,9 @@ function* indentLines({ editor, buffer, signal }: CommandContext, { from, to }: 
 }
 
 export const indentForTabCommand = slicedCommand({
-  name: 'indent-for-tab-command', topic: 'indentation',
-atEachCursor: true,
+  name: 'indent-for-tab-command',
+  topic: 'indentation',
+  atEachCursor: true,
   doc: 'Indent the line, or the active region. In plain text, insert whitespace up to the next word of the line above.',
   *work(context) {
     const { buffer, lastCommand } = context;
@@ -207,7 +214,8 @@ atEachCursor: true,
 });
 
 export const indentRegion = slicedCommand({
-  name: 'indent-region', topic: 'indentation',
+  name: 'indent-region',
+  topic: 'indentation',
   doc: 'Indent each line of the region. With an argument, indent them all to that column.',
   work(context) {
     const { buffer, prefix, count } = context;
@@ -224,7 +232,8 @@ function offerShifting({ editor }: CommandContext): void {
 }
 
 export const indentRigidly = slicedCommand({
-  name: 'indent-rigidly', topic: 'indentation',
+  name: 'indent-rigidly',
+  topic: 'indentation',
   doc: 'Shift the lines that start in the region by as many columns as the argument says, or with none, by the arrow keys.',
   *work(context) {
     const { buffer, prefix, count } = context;
@@ -236,8 +245,9 @@ export const indentRigidly = slicedCommand({
 
 function shifting(name: string, doc: string, columns: (buffer: Buffer) => number): Installable {
   return slicedCommand({
-    name, topic: 'indentation',
-linewise: true,
+    name,
+    topic: 'indentation',
+    linewise: true,
     doc,
     *work(context) {
       const { editor, buffer, count, lastCommand } = context;
@@ -279,8 +289,9 @@ export const shiftCommands = [
 ];
 
 export const indentOrShift = slicedCommand({
-  name: 'indent-or-shift-right', topic: 'indentation',
-atEachCursor: true,
+  name: 'indent-or-shift-right',
+  topic: 'indentation',
+  atEachCursor: true,
   doc: 'Shift the selected lines right by a step. With no selection, indent the line, or if that changes nothing, insert a step.',
   *work(context) {
     const { editor, buffer } = context;

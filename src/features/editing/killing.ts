@@ -79,14 +79,17 @@ function* cutRegion(context: CommandContext): Work {
 }
 
 export const killRegion = slicedCommand({
-  name: KILLED, atEachCursor: true, topic: 'killing and yanking',
+  name: KILLED,
+  atEachCursor: true,
+  topic: 'killing and yanking',
   doc: 'Cut the region to the kill ring.',
   work: cutRegion,
 });
 
 export const killRingSave = slicedCommand({
-  name: 'kill-ring-save', topic: 'killing and yanking',
-atEachCursor: true,
+  name: 'kill-ring-save',
+  topic: 'killing and yanking',
+  atEachCursor: true,
   doc: 'Copy the region to the kill ring.',
   *work(context) {
     yield* copyRegion(context);
@@ -106,8 +109,9 @@ function copyLine(context: CommandContext): Range {
 }
 
 export const clipboardKillRegion = slicedCommand({
-  name: 'clipboard-kill-region', topic: 'killing and yanking',
-atEachCursor: true,
+  name: 'clipboard-kill-region',
+  topic: 'killing and yanking',
+  atEachCursor: true,
   doc: 'Cut the selection, or with none, the line.',
   *work(context) {
     const { buffer } = context;
@@ -121,8 +125,9 @@ atEachCursor: true,
 });
 
 export const clipboardKillRingSave = slicedCommand({
-  name: 'clipboard-kill-ring-save', topic: 'killing and yanking',
-atEachCursor: true,
+  name: 'clipboard-kill-ring-save',
+  topic: 'killing and yanking',
+  atEachCursor: true,
   doc: 'Copy the selection and leave it selected, or with none, copy the line.',
   *work(context) {
     const { editor, buffer } = context;
@@ -134,7 +139,8 @@ atEachCursor: true,
 });
 
 export const appendNextKill = command({
-  name: 'append-next-kill', topic: 'killing and yanking',
+  name: 'append-next-kill',
+  topic: 'killing and yanking',
   doc: 'Make the next command, if it kills, add to the last kill.',
   run({ editor }) {
     editor.loop.thisCommand = KILLED;
@@ -143,8 +149,9 @@ export const appendNextKill = command({
 });
 
 export const killLine = command({
-  name: 'kill-line', topic: 'killing and yanking',
-atEachCursor: true,
+  name: 'kill-line',
+  topic: 'killing and yanking',
+  atEachCursor: true,
   doc: 'Kill the rest of the line, and if that is blank, the line break. With an argument, kill that many lines.',
   run(context) {
     const { buffer, prefix, count } = context;
@@ -157,8 +164,9 @@ atEachCursor: true,
 });
 
 export const killWholeLine = command({
-  name: 'kill-whole-line', topic: 'killing and yanking',
-linewise: true,
+  name: 'kill-whole-line',
+  topic: 'killing and yanking',
+  linewise: true,
   doc: 'Kill this line with its line break. A negative argument kills backwards, and zero spares the line break.',
   run(context) {
     const { editor, buffer, count, lastCommand } = context;
@@ -185,8 +193,9 @@ function killing(
   moverFor: (context: CommandContext) => Mover,
 ): Installable {
   return slicedCommand({
-    name, topic: 'killing and yanking',
-atEachCursor: true,
+    name,
+    topic: 'killing and yanking',
+    atEachCursor: true,
     doc,
     *work(context) {
       const { buffer, count } = context;
@@ -226,13 +235,15 @@ function* zap(context: CommandContext, prompt: string, through: boolean): Work {
 }
 
 export const zapToChar = slicedCommand({
-  name: 'zap-to-char', topic: 'killing and yanking',
+  name: 'zap-to-char',
+  topic: 'killing and yanking',
   doc: 'Kill through the next occurrence of a character.',
   work: (context) => zap(context, 'Zap to character: ', true),
 });
 
 export const zapUpToChar = slicedCommand({
-  name: 'zap-up-to-char', topic: 'killing and yanking',
+  name: 'zap-up-to-char',
+  topic: 'killing and yanking',
   doc: 'Kill up to the next occurrence of a character, and leave that.',
   work: (context) => zap(context, 'Zap up to character: ', false),
 });

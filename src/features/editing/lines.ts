@@ -198,7 +198,7 @@ function* duplicate({ buffer, count }: CommandContext, range: Range, separator: 
 
 export const duplicateLine = slicedCommand({
   name: 'duplicate-line',
-linewise: true,
+  linewise: true,
   doc: 'Insert a copy of this line, or of the lines of the active region, below. An argument says how many copies.',
   work: (context) => duplicate(context, selectedLines(context.buffer), '\n'),
 });
@@ -245,14 +245,14 @@ function moveLines(buffer: Buffer, count: number): void {
 
 export const moveLinesUp = command({
   name: 'move-lines-up',
-linewise: 'up',
+  linewise: 'up',
   doc: 'Move this line, or the lines of the active region, up.',
   run: ({ buffer, count }) => moveLines(buffer, -count),
 });
 
 export const moveLinesDown = command({
   name: 'move-lines-down',
-linewise: 'down',
+  linewise: 'down',
   doc: 'Move this line, or the lines of the active region, down.',
   run: ({ buffer, count }) => moveLines(buffer, count),
 });

@@ -48,7 +48,8 @@ export const recordingHooks = [
   onHook('post-command', (editor, { window }) => {
     const macros = editor.peek(Macros);
     if (!macros?.recording) return;
-    if (editor.commands.find(editor.loop.thisCommand ?? '')?.role === 'quit' && !window.isMinibuffer) setRecording(editor, null);
+    if (editor.commands.find(editor.loop.thisCommand ?? '')?.role === 'quit' && !window.isMinibuffer)
+      setRecording(editor, null);
     else if (!window.isMinibuffer && !editor.minibuffer.active && editor.loop.prefix === null)
       macros.complete = macros.recording.length;
   }),
@@ -114,12 +115,14 @@ function startCounting(context: CommandContext): void {
 
 export const macroCommands = [
   command({
-    name: 'kmacro-start-macro', topic: 'macros',
+    name: 'kmacro-start-macro',
+    topic: 'macros',
     doc: 'Start recording a keyboard macro. A number starts its counter there; a plain argument adds to the last macro.',
     run: startCounting,
   }),
   command({
-    name: 'kmacro-start-macro-or-insert-counter', topic: 'macros',
+    name: 'kmacro-start-macro-or-insert-counter',
+    topic: 'macros',
     doc: 'Start recording a keyboard macro, or inside one, insert its counter and add one to that.',
     run(context) {
       const { editor } = context;
@@ -127,7 +130,8 @@ export const macroCommands = [
     },
   }),
   command({
-    name: 'kmacro-end-macro', topic: 'macros',
+    name: 'kmacro-end-macro',
+    topic: 'macros',
     doc: 'Stop recording the keyboard macro. With an argument, run it until it has been run that many times.',
     async run({ editor, count }) {
       end(editor);
@@ -135,7 +139,8 @@ export const macroCommands = [
     },
   }),
   command({
-    name: 'kmacro-end-or-call-macro', topic: 'macros',
+    name: 'kmacro-end-or-call-macro',
+    topic: 'macros',
     doc: 'Stop recording the keyboard macro, or if none is being recorded, run the last one.',
     async run({ editor, count }) {
       if (editor.part(Macros).recording) end(editor);
@@ -143,7 +148,8 @@ export const macroCommands = [
     },
   }),
   command({
-    name: 'kmacro-end-and-call-macro', topic: 'macros',
+    name: 'kmacro-end-and-call-macro',
+    topic: 'macros',
     doc: 'Run the last keyboard macro, ending its recording first. An argument says how often; zero means until it fails.',
     async run(context) {
       const { editor, count } = context;
@@ -152,19 +158,22 @@ export const macroCommands = [
     },
   }),
   command({
-    name: 'kmacro-insert-counter', topic: 'macros',
+    name: 'kmacro-insert-counter',
+    topic: 'macros',
     doc: "Insert the keyboard macro's counter, and add the argument to it.",
     run: insertCounter,
   }),
   command({
-    name: 'kmacro-set-counter', topic: 'macros',
+    name: 'kmacro-set-counter',
+    topic: 'macros',
     doc: "Set the keyboard macro's counter.",
     async run(context) {
       context.editor.part(Macros).counter = await readNumber(context, 'Macro counter: ');
     },
   }),
   command({
-    name: 'kmacro-cycle-ring-previous', topic: 'macros',
+    name: 'kmacro-cycle-ring-previous',
+    topic: 'macros',
     doc: 'Make the keyboard macro before the last one the last.',
     run({ editor }) {
       const { ring } = editor.part(Macros);
@@ -174,7 +183,8 @@ export const macroCommands = [
     },
   }),
   command({
-    name: 'kmacro-name-last-macro', topic: 'macros',
+    name: 'kmacro-name-last-macro',
+    topic: 'macros',
     doc: 'Make the last keyboard macro a command, until the editor closes.',
     async run({ editor }) {
       const events = lastMacro(editor);
@@ -193,7 +203,8 @@ export const macroCommands = [
     },
   }),
   command({
-    name: 'apply-macro-to-region-lines', topic: 'macros',
+    name: 'apply-macro-to-region-lines',
+    topic: 'macros',
     doc: 'Run the last keyboard macro at the start of each line that starts in the region.',
     async run({ editor, buffer }) {
       const events = lastMacro(editor);

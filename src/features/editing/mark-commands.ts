@@ -80,7 +80,7 @@ export const popToMarkCommand = command({
 
 export const setMarkCommand = command({
   name: 'set-mark-command',
-atEachCursor: true,
+  atEachCursor: true,
   doc: 'Set the mark at point, and start a region there. Twice sets it with no region; with an argument, go back to the mark.',
   run(context) {
     const { editor, buffer, prefix, count, lastCommand } = context;
@@ -113,7 +113,7 @@ export const popGlobalMark = command({
 
 export const exchangePointAndMark = command({
   name: 'exchange-point-and-mark',
-atEachCursor: true,
+  atEachCursor: true,
   doc: 'Swap point and the mark, and show the region. With an argument, hide it.',
   run({ buffer, prefix }) {
     requireRegion(buffer);
@@ -124,7 +124,7 @@ atEachCursor: true,
 
 export const markWholeBuffer = command({
   name: 'mark-whole-buffer',
-dropsCursors: true,
+  dropsCursors: true,
   doc: 'Put the region around the whole buffer.',
   run({ buffer }) {
     pushMark(buffer);
@@ -135,7 +135,7 @@ dropsCursors: true,
 
 export const selectAll = command({
   name: 'select-all',
-dropsCursors: true,
+  dropsCursors: true,
   doc: 'Select the whole buffer, until the next motion without shift.',
   run({ buffer }) {
     selectTemporarily(buffer, buffer.start);
@@ -162,14 +162,14 @@ function* markAhead(context: CommandContext, mover: Mover): Work {
 
 export const markWord = slicedCommand({
   name: 'mark-word',
-atEachCursor: true,
+  atEachCursor: true,
   doc: 'Put the mark after the next word. Repeat to take in more.',
   work: (context) => markAhead(context, scanWords),
 });
 
 export const markSexp = slicedCommand({
   name: 'mark-sexp',
-atEachCursor: true,
+  atEachCursor: true,
   doc: 'Put the mark after the next expression. Repeat to take in more.',
   work: (context) => markAhead(context, expressions(context)),
 });
@@ -206,8 +206,8 @@ export const quitClosesPopups = option({
 
 export const keyboardQuit = command({
   name: 'keyboard-quit',
-role: 'quit',
-repeatable: false,
+  role: 'quit',
+  repeatable: false,
   doc: 'Cancel what is going on, and end the region.',
   whileLoading: true,
   run({ editor, buffer, prefix }) {

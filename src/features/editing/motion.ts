@@ -62,7 +62,8 @@ function bothWays(
 ): Installable[] {
   return [forward, backward].map(([name, doc], index) =>
     slicedCommand({
-      name, topic: 'motion',
+      name,
+      topic: 'motion',
       doc,
       ...traits,
       motion: true,
@@ -146,7 +147,12 @@ function toEdge({ buffer, prefix, count }: CommandContext, direction: number): v
   }
 }
 
-function motion(name: string, doc: string, run: (context: CommandContext) => void, traits: Partial<Command> = {}): Installable {
+function motion(
+  name: string,
+  doc: string,
+  run: (context: CommandContext) => void,
+  traits: Partial<Command> = {},
+): Installable {
   return command({ name, topic: 'motion', doc, ...traits, motion: true, run });
 }
 
@@ -193,15 +199,24 @@ export const motionCommands = [
     by(outerLists),
   ),
   slicedCommand({
-    name: 'down-list', topic: 'motion',
+    name: 'down-list',
+    topic: 'motion',
     doc: 'Move into the next pair of brackets.',
     motion: true,
     work: (context) => by(innerLists)(context, context.count),
   }),
-  motion('next-logical-line', 'Move down a line of the text, however many rows it takes.', (context) =>
-    byLines(context, context.count), VERTICAL),
-  motion('previous-logical-line', 'Move up a line of the text, however many rows it takes.', (context) =>
-    byLines(context, -context.count), VERTICAL),
+  motion(
+    'next-logical-line',
+    'Move down a line of the text, however many rows it takes.',
+    (context) => byLines(context, context.count),
+    VERTICAL,
+  ),
+  motion(
+    'previous-logical-line',
+    'Move up a line of the text, however many rows it takes.',
+    (context) => byLines(context, -context.count),
+    VERTICAL,
+  ),
   motion('move-beginning-of-line', 'Move to the start of the line.', ({ buffer, count }) => {
     buffer.point = buffer.lineStart(overLines(buffer, buffer.point, count - 1));
   }),
@@ -225,17 +240,20 @@ export const motionCommands = [
   motion(
     'beginning-of-buffer',
     'Move to the start of the buffer. With a number, move that many tenths of the way from it.',
-    (context) => toEdge(context, -1), TO_ONE_PLACE,
+    (context) => toEdge(context, -1),
+    TO_ONE_PLACE,
   ),
   motion(
     'end-of-buffer',
     'Move to the end of the buffer. With a number, move that many tenths of the way from it.',
-    (context) => toEdge(context, 1), TO_ONE_PLACE,
+    (context) => toEdge(context, 1),
+    TO_ONE_PLACE,
   ),
 ];
 
 export const setGoalColumn = command({
-  name: 'set-goal-column', topic: 'motion',
+  name: 'set-goal-column',
+  topic: 'motion',
   doc: "Make vertical motion in this buffer always aim for point's column. With an argument, stop that.",
   run({ editor, buffer, prefix }) {
     const column = prefix === null ? columnAt(buffer, buffer.point) : null;
@@ -245,7 +263,8 @@ export const setGoalColumn = command({
 });
 
 export const gotoLine = command({
-  name: 'goto-line', topic: 'motion',
+  name: 'goto-line',
+  topic: 'motion',
   doc: 'Go to a line by its number. `12:5` names a column too.',
   async run({ editor, buffer, prefix, count }) {
     const answer =
@@ -263,7 +282,8 @@ export const gotoLine = command({
 });
 
 export const gotoChar = command({
-  name: 'goto-char', topic: 'motion',
+  name: 'goto-char',
+  topic: 'motion',
   doc: 'Go to a position by its number, the first being 1.',
   async run(context) {
     context.buffer.point = (await readNumber(context, 'Go to position: ')) - 1;
@@ -271,7 +291,8 @@ export const gotoChar = command({
 });
 
 export const moveToColumn = command({
-  name: 'move-to-column', topic: 'motion',
+  name: 'move-to-column',
+  topic: 'motion',
   doc: 'Move to the place in this line that has a given number of columns before it.',
   async run(context) {
     const { buffer } = context;

@@ -2,7 +2,8 @@ import { command, requireRegion, slicedCommand } from '../../api';
 import { pageAt } from './prose';
 
 export const narrowToRegion = command({
-  name: 'narrow-to-region', topic: 'narrowing',
+  name: 'narrow-to-region',
+  topic: 'narrowing',
   doc: 'Hide all but the region, and limit motion and editing to it, until `widen`.',
   run({ buffer }) {
     const { from, to } = requireRegion(buffer);
@@ -11,7 +12,8 @@ export const narrowToRegion = command({
 });
 
 export const narrowToPage = slicedCommand({
-  name: 'narrow-to-page', topic: 'narrowing',
+  name: 'narrow-to-page',
+  topic: 'narrowing',
   doc: 'Hide all but this page, or with an argument, all but the one that many further on.',
   *work({ buffer, prefix, count }) {
     buffer.widen();
@@ -22,7 +24,8 @@ export const narrowToPage = slicedCommand({
 });
 
 export const widen = command({
-  name: 'widen', topic: 'narrowing',
+  name: 'widen',
+  topic: 'narrowing',
   doc: 'Show the whole buffer again.',
   run: ({ buffer }) => buffer.widen(),
 });

@@ -50,7 +50,8 @@ export const rectangleMode = [
     internal: true,
   }),
   command({
-    name: RECTANGLE_MODE, topic: 'rectangles',
+    name: RECTANGLE_MODE,
+    topic: 'rectangles',
     doc: 'Start a rectangular region, or switch the active region between a rectangle and the usual shape.',
     run({ editor, buffer }) {
       const on = !buffer.minorModes.has(RECTANGLE_MODE);
@@ -101,7 +102,13 @@ function cornerCommand(
   doc: string,
   move: (buffer: Buffer, count: number) => void,
 ): Installable {
-  return command({ name, topic: 'rectangles', doc, hidden: true, run: ({ buffer, count }) => move(buffer, count) });
+  return command({
+    name,
+    topic: 'rectangles',
+    doc,
+    hidden: true,
+    run: ({ buffer, count }) => move(buffer, count),
+  });
 }
 
 export const cornerCommands = [
@@ -120,7 +127,8 @@ export const cornerCommands = [
     (buffer, count) => moveDown(buffer, -count),
   ),
   command({
-    name: 'rectangle-exchange-point-and-mark', topic: 'rectangles',
+    name: 'rectangle-exchange-point-and-mark',
+    topic: 'rectangles',
     doc: "Move to the rectangle's opposite corner. Repeat to go round its corners.",
     hidden: true,
     run({ buffer, lastCommand, command: { name } }) {
@@ -144,7 +152,8 @@ function* remember({ editor, buffer }: CommandContext): Work {
 }
 
 export const killRectangle = slicedCommand({
-  name: 'kill-rectangle', topic: 'rectangles',
+  name: 'kill-rectangle',
+  topic: 'rectangles',
   doc: 'Delete the rectangle between point and mark, and keep it for `yank-rectangle`.',
   *work(context) {
     yield* remember(context);
@@ -153,7 +162,8 @@ export const killRectangle = slicedCommand({
 });
 
 export const copyRectangleAsKill = slicedCommand({
-  name: 'copy-rectangle-as-kill', topic: 'rectangles',
+  name: 'copy-rectangle-as-kill',
+  topic: 'rectangles',
   doc: 'Keep the rectangle between point and mark for `yank-rectangle`.',
   *work(context) {
     yield* remember(context);
@@ -162,13 +172,15 @@ export const copyRectangleAsKill = slicedCommand({
 });
 
 export const deleteRectangleCommand = slicedCommand({
-  name: 'delete-rectangle', topic: 'rectangles',
+  name: 'delete-rectangle',
+  topic: 'rectangles',
   doc: 'Delete the rectangle between point and mark. With an argument, lengthen short lines up to it.',
   work: ({ buffer, prefix }) => deleteRectangle(buffer, requireRectangle(buffer), prefix !== null),
 });
 
 export const yankRectangle = slicedCommand({
-  name: 'yank-rectangle', topic: 'rectangles',
+  name: 'yank-rectangle',
+  topic: 'rectangles',
   doc: 'Insert the last rectangle killed, with its top left corner at point.',
   *work({ editor, buffer }) {
     const { kill } = editor.part(KilledRectangle);
@@ -179,7 +191,8 @@ export const yankRectangle = slicedCommand({
 });
 
 export const openRectangle = slicedCommand({
-  name: 'open-rectangle', topic: 'rectangles',
+  name: 'open-rectangle',
+  topic: 'rectangles',
   doc: 'Fill the rectangle with blanks, pushing its text to the right.',
   *work({ buffer, prefix }) {
     const rectangle = requireRectangle(buffer);
@@ -194,7 +207,8 @@ export const openRectangle = slicedCommand({
 });
 
 export const clearRectangle = slicedCommand({
-  name: 'clear-rectangle', topic: 'rectangles',
+  name: 'clear-rectangle',
+  topic: 'rectangles',
   doc: "Replace the rectangle's text with blanks.",
   work({ buffer, prefix }) {
     const rectangle = requireRectangle(buffer);
@@ -225,19 +239,22 @@ function* putString({ editor, buffer }: CommandContext, replace: boolean): Work 
 }
 
 export const stringRectangle = slicedCommand({
-  name: 'string-rectangle', topic: 'rectangles',
+  name: 'string-rectangle',
+  topic: 'rectangles',
   doc: 'Replace each row of the rectangle with the same text.',
   work: (context) => putString(context, true),
 });
 
 export const stringInsertRectangle = slicedCommand({
-  name: 'string-insert-rectangle', topic: 'rectangles',
+  name: 'string-insert-rectangle',
+  topic: 'rectangles',
   doc: 'Insert the same text before each row of the rectangle.',
   work: (context) => putString(context, false),
 });
 
 export const rectangleNumberLines = slicedCommand({
-  name: 'rectangle-number-lines', topic: 'rectangles',
+  name: 'rectangle-number-lines',
+  topic: 'rectangles',
   doc: 'Number the rows of the rectangle along its left edge, starting from the argument.',
   work({ buffer, count }) {
     const rectangle = requireRectangle(buffer);

@@ -61,7 +61,8 @@ function registerCommand(
   work: (context: CommandContext, registers: Registers, register: string) => Work | void,
 ): Installable {
   return slicedCommand({
-    name, topic: 'registers',
+    name,
+    topic: 'registers',
     doc,
     *work(context) {
       const { editor } = context;
@@ -224,7 +225,8 @@ function listing(editor: Editor): string {
 }
 
 export const listRegisters = command({
-  name: 'list-registers', topic: 'registers',
+  name: 'list-registers',
+  topic: 'registers',
   doc: 'Show what the registers hold.',
   run: ({ editor }) => void showTemporaryBuffer(editor, '*Registers*', listing(editor)),
 });

@@ -8,11 +8,7 @@ export class Repetition {
 
 export const repeatHook = onHook('post-command', (editor, context) => {
   const { window, event } = context;
-  if (
-    !window.isMinibuffer &&
-    context.command.repeatable !== false &&
-    !(event && isMouseKey(event.key))
-  )
+  if (!window.isMinibuffer && context.command.repeatable !== false && !(event && isMouseKey(event.key)))
     editor.part(Repetition).last = context;
 });
 
@@ -26,8 +22,8 @@ export function offerRepeat({ editor, keys, command: { name } }: CommandContext)
 
 export const repeat = command({
   name: 'repeat',
-role: 'repeat',
-repeatable: false,
+  role: 'repeat',
+  repeatable: false,
   doc: 'Run the last command again, with its argument unless another is given. Its last key then repeats further.',
   async run(context) {
     const { editor, buffer, prefix } = context;

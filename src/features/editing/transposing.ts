@@ -71,7 +71,7 @@ function* lines(buffer: Buffer, pos: number, count: number): Work<number> {
 
 export const transposeChars = slicedCommand({
   name: 'transpose-chars',
-atEachCursor: true,
+  atEachCursor: true,
   doc: 'Exchange the characters around point and move on; at the end of a line, the two before point.',
   *work({ buffer, prefix, count }) {
     if (prefix === null && buffer.point === buffer.lineEnd(buffer.point))
@@ -87,7 +87,7 @@ function transposing(
 ): Installable {
   return slicedCommand({
     name,
-atEachCursor: true,
+    atEachCursor: true,
     doc: `Exchange the ${things}. An argument drags the first past that many; zero exchanges those at point and mark.`,
     work: (context) => transpose(context.buffer, context.count, moverFor(context)),
   });

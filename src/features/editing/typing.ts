@@ -84,8 +84,8 @@ function overwrite(buffer: Buffer, text: string): void {
 
 export const selfInsertCommand = command({
   name: 'self-insert-command',
-role: 'type',
-joinsUndo: true,
+  role: 'type',
+  joinsUndo: true,
   doc: 'Insert the character typed.',
   hidden: true,
   replacesSelection: true,
@@ -168,8 +168,8 @@ function* deleteCharacters(context: CommandContext, count: number): Work {
 function deleting(name: string, doc: string, sign: number, takesRegion: boolean): Installable {
   return slicedCommand({
     name,
-role: sign < 0 ? 'delete-backward' : undefined,
-joinsUndo: true,
+    role: sign < 0 ? 'delete-backward' : undefined,
+    joinsUndo: true,
     doc: `${doc} With an argument, kill that many.`,
     replacesSelection: 'instead',
     work: (context) =>

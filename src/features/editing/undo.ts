@@ -26,14 +26,17 @@ class Undoing {
   run = 0;
 }
 
-export const undoBoundaries = onHook('pre-command', (_, { buffer, command: { name, joinsUndo }, lastCommand }) => {
-  const state = buffer.part(Undoing);
-  const continues = name === lastCommand && joinsUndo && !buffer.markActive;
-  if (continues && ++state.run <= RUN_LENGTH) return;
-  state.run = 0;
-  buffer.history.boundary();
-  if (lastCommand !== UNDONE) buffer.history.trim();
-});
+export const undoBoundaries = onHook(
+  'pre-command',
+  (_, { buffer, command: { name, joinsUndo }, lastCommand }) => {
+    const state = buffer.part(Undoing);
+    const continues = name === lastCommand && joinsUndo && !buffer.markActive;
+    if (continues && ++state.run <= RUN_LENGTH) return;
+    state.run = 0;
+    buffer.history.boundary();
+    if (lastCommand !== UNDONE) buffer.history.trim();
+  },
+);
 
 /** The newest group, from `index` down, whose changes are still in force and were not made by an undo. */
 function skipUndone(groups: readonly UndoGroup[], index: number): number {
@@ -109,28 +112,28 @@ function* redoChanges({ editor, buffer, count }: CommandContext, moveOn: boolean
 
 export const undo = slicedCommand({
   name: UNDONE,
-role: 'undo',
+  role: 'undo',
   doc: 'Take back the last change, or the last in the active region. Repeat to go further back; after any other command, undos can be undone.',
   work: (context) => undoChanges(context, false),
 });
 
 export const undoOnly = slicedCommand({
   name: 'undo-only',
-role: 'undo',
+  role: 'undo',
   doc: 'Take back the last change that is still in force. It never undoes an undo.',
   work: (context) => undoChanges(context, true),
 });
 
 export const undoRedo = slicedCommand({
   name: 'undo-redo',
-role: 'undo',
+  role: 'undo',
   doc: 'Make again the change that was last undone.',
   work: (context) => redoChanges(context, false),
 });
 
 export const redo = slicedCommand({
   name: 'redo',
-role: 'undo',
+  role: 'undo',
   doc: 'Make again the change that was last undone, and move to its end.',
   work: (context) => redoChanges(context, true),
 });

@@ -30,7 +30,7 @@ function deleteBlanksAround(buffer: Buffer): void {
 
 export const deleteHorizontalSpace = command({
   name: 'delete-horizontal-space',
-atEachCursor: true,
+  atEachCursor: true,
   doc: 'Delete the spaces and tabs around point. With an argument, only those before it.',
   run({ buffer, prefix }) {
     if (prefix === null) deleteBlanksAround(buffer);
@@ -51,7 +51,7 @@ function* leaveSpaces(buffer: Buffer, count: number): Work {
 
 export const justOneSpace = slicedCommand({
   name: 'just-one-space',
-atEachCursor: true,
+  atEachCursor: true,
   doc: 'Leave one space around point, or as many as the argument says. A negative one deletes line breaks too.',
   work: ({ buffer, count }) => leaveSpaces(buffer, count),
 });
@@ -95,7 +95,7 @@ export const fixupWhitespace = command({
 
 export const deleteIndentation = slicedCommand({
   name: 'delete-indentation',
-atEachCursor: true,
+  atEachCursor: true,
   doc: 'Join this line to the one above. With an argument, join the next to this; with a region, join all its lines.',
   *work({ buffer, prefix }) {
     const region = prefix === null ? activeRegion(buffer) : null;

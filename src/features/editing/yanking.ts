@@ -41,8 +41,9 @@ function* yankEntry({ editor, buffer }: CommandContext, kill: Kill, pointFirst: 
 }
 
 export const yank = slicedCommand({
-  name: 'yank', topic: 'killing and yanking',
-role: 'yank',
+  name: 'yank',
+  topic: 'killing and yanking',
+  role: 'yank',
   doc: 'Paste the last text killed or copied. A number picks an earlier kill; a plain argument leaves point before it.',
   replacesSelection: true,
   *work(context) {
@@ -60,7 +61,8 @@ role: 'yank',
 });
 
 export const yankFromKillRing = slicedCommand({
-  name: 'yank-from-kill-ring', topic: 'killing and yanking',
+  name: 'yank-from-kill-ring',
+  topic: 'killing and yanking',
   doc: 'Choose an earlier kill and paste it.',
   *work(context) {
     const { editor } = context;
@@ -84,8 +86,9 @@ export const yankFromKillRing = slicedCommand({
 });
 
 export const yankPop = slicedCommand({
-  name: 'yank-pop', topic: 'killing and yanking',
-atEachCursor: true,
+  name: 'yank-pop',
+  topic: 'killing and yanking',
+  atEachCursor: true,
   doc: 'Replace the text just yanked with the kill before it. At other times, choose a kill to insert.',
   *work(context) {
     const { editor, buffer, count, lastCommand } = context;
@@ -104,8 +107,9 @@ atEachCursor: true,
 });
 
 export const bracketedPaste = command({
-  name: 'bracketed-paste', topic: 'killing and yanking',
-role: 'paste',
+  name: 'bracketed-paste',
+  topic: 'killing and yanking',
+  role: 'paste',
   doc: 'Insert what the terminal pastes, exactly and as one edit.',
   hidden: true,
   replacesSelection: true,

@@ -83,7 +83,8 @@ async function unifyLineEnds(buffer: Buffer, signal: AbortSignal): Promise<void>
 }
 
 export const setBufferFileCodingSystem = command({
-  name: 'set-buffer-file-coding-system', topic: 'encoding',
+  name: 'set-buffer-file-coding-system',
+  topic: 'encoding',
   doc: 'Choose the encoding or the line ends that the buffer is saved with. Both can be given, as in `utf-8-dos`.',
   async run({ editor, buffer, signal }) {
     if (buffer.readOnly) throw new UserError(`Buffer is read-only: ${buffer.name}`);
@@ -99,7 +100,8 @@ export const setBufferFileCodingSystem = command({
 });
 
 export const revertBufferWithCodingSystem = command({
-  name: 'revert-buffer-with-coding-system', topic: 'encoding',
+  name: 'revert-buffer-with-coding-system',
+  topic: 'encoding',
   doc: "Read the buffer's file again in another encoding.",
   async run({ editor, buffer, signal }) {
     fileOf(buffer);

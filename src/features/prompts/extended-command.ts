@@ -15,7 +15,7 @@ export function commandCandidates(editor: Editor, commands: readonly Command[]):
 
 export const executeExtendedCommand = command({
   name: 'execute-extended-command',
-repeatable: false,
+  repeatable: false,
   doc: 'Run a command by its name. An argument is passed on to it.',
   whileLoading: true,
   async run({ editor, prefix, count }) {

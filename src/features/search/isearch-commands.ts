@@ -11,7 +11,7 @@ function starting(
 ): Command {
   return command({
     name,
-keepsSearch: 'step',
+    keepsSearch: 'step',
     doc,
     async run(context) {
       try {

@@ -39,7 +39,7 @@ export const commentOrUncommentRegion = command({
 
 export const commentDwim = command({
   name: 'comment-dwim',
-atEachCursor: true,
+  atEachCursor: true,
   doc: 'Comment or uncomment the active region. With none, go to the comment at the end of the line, or start one.',
   async run(context) {
     const { buffer, signal } = context;
@@ -50,7 +50,7 @@ atEachCursor: true,
 
 export const commentLine = command({
   name: 'comment-line',
-linewise: true,
+  linewise: true,
   doc: 'Comment or uncomment this line and move to the next, or do so to the lines of the active region.',
   async run(context) {
     const { buffer, signal, count } = context;
@@ -65,7 +65,7 @@ linewise: true,
 
 export const toggleComment = command({
   name: 'toggle-comment',
-linewise: true,
+  linewise: true,
   doc: 'Comment or uncomment this line or the selected lines, leaving the cursor where it is.',
   async run(context) {
     const { buffer, signal } = context;

@@ -69,13 +69,15 @@ function showBlock(buffer: Buffer, pos: number): boolean {
 }
 
 export const hsHideBlock = command({
-  name: 'hs-hide-block', topic: 'folding',
+  name: 'hs-hide-block',
+  topic: 'folding',
   doc: 'Fold the block that starts on this line, or else the one around point.',
   run: ({ buffer, signal }) => hideBlock(buffer, buffer.point, signal),
 });
 
 export const hsShowBlock = command({
-  name: 'hs-show-block', topic: 'folding',
+  name: 'hs-show-block',
+  topic: 'folding',
   doc: 'Unfold the block on this line.',
   run({ buffer }) {
     if (!showBlock(buffer, buffer.point)) throw new UserError('Nothing is folded on this line');
@@ -83,7 +85,8 @@ export const hsShowBlock = command({
 });
 
 export const hsToggleHiding = command({
-  name: 'hs-toggle-hiding', topic: 'folding',
+  name: 'hs-toggle-hiding',
+  topic: 'folding',
   doc: 'Fold or unfold the block at point, or at the fringe mark that was clicked.',
   async run({ editor, buffer, event, signal }) {
     const { row, column } = event ?? {};
@@ -94,7 +97,8 @@ export const hsToggleHiding = command({
 });
 
 export const hsHideAll = command({
-  name: 'hs-hide-all', topic: 'folding',
+  name: 'hs-hide-all',
+  topic: 'folding',
   doc: 'Fold every outermost definition.',
   async run({ buffer, signal }) {
     const { outline } = await loadLate.definitions();
@@ -112,7 +116,8 @@ export const hsHideAll = command({
 });
 
 export const hsShowAll = command({
-  name: 'hs-show-all', topic: 'folding',
+  name: 'hs-show-all',
+  topic: 'folding',
   doc: 'Unfold everything.',
   run({ buffer }) {
     for (const fold of buffer.peek(Folds)?.in(0, buffer.length) ?? []) fold.delete();

@@ -110,7 +110,8 @@ function redraw({ editor, buffer, window }: CommandContext, line: number, anew =
 
 function showing(name: string, doc: string, select: boolean): Command {
   return command({
-    name, topic: 'buffers',
+    name,
+    topic: 'buffers',
     doc: `${doc} With an argument, only those of files.`,
     whileLoading: true,
     run({ editor, prefix }) {
@@ -141,7 +142,8 @@ function inMenu(
   run: (context: CommandContext, line: number, menu: Menu) => void | Promise<void>,
 ): Command {
   return command({
-    name: `Buffer-menu-${name}`, topic: 'buffers',
+    name: `Buffer-menu-${name}`,
+    topic: 'buffers',
     doc,
     hidden: true,
     run(context) {

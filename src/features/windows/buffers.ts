@@ -21,13 +21,15 @@ function rotate(context: CommandContext, steps: number): void {
 
 export const bufferCommands = [
   command({
-    name: 'switch-to-buffer', topic: 'buffers',
+    name: 'switch-to-buffer',
+    topic: 'buffers',
     doc: 'Show another buffer in this window. A new name makes a new buffer.',
     whileLoading: true,
     run: async ({ editor }) => editor.windows.switchTo(await chooseBuffer(editor, 'Switch to buffer')),
   }),
   command({
-    name: 'switch-to-buffer-other-window', topic: 'buffers',
+    name: 'switch-to-buffer-other-window',
+    topic: 'buffers',
     doc: 'Show a buffer in another window, and go there.',
     whileLoading: true,
     async run({ editor }) {
@@ -37,25 +39,29 @@ export const bufferCommands = [
     },
   }),
   command({
-    name: 'display-buffer', topic: 'buffers',
+    name: 'display-buffer',
+    topic: 'buffers',
     doc: 'Show a buffer in another window, and stay here.',
     whileLoading: true,
     run: async ({ editor }) => void editor.windows.display(await chooseBuffer(editor, 'Display buffer')),
   }),
   command({
-    name: 'next-buffer', topic: 'buffers',
+    name: 'next-buffer',
+    topic: 'buffers',
     doc: 'Show the next buffer in this window.',
     whileLoading: true,
     run: (context) => rotate(context, context.count),
   }),
   command({
-    name: 'previous-buffer', topic: 'buffers',
+    name: 'previous-buffer',
+    topic: 'buffers',
     doc: 'Show the previous buffer in this window.',
     whileLoading: true,
     run: (context) => rotate(context, -context.count),
   }),
   command({
-    name: 'bury-buffer', topic: 'buffers',
+    name: 'bury-buffer',
+    topic: 'buffers',
     doc: 'Put this buffer last in the list, and show another.',
     whileLoading: true,
     run(context) {
@@ -65,13 +71,15 @@ export const bufferCommands = [
     },
   }),
   command({
-    name: 'scratch-buffer', topic: 'buffers',
+    name: 'scratch-buffer',
+    topic: 'buffers',
     doc: 'Show *scratch*, the buffer for text that needs no file.',
     whileLoading: true,
     run: ({ editor }) => editor.windows.switchTo(editor.buffers.obtain(SCRATCH_BUFFER)),
   }),
   command({
-    name: 'rename-buffer', topic: 'buffers',
+    name: 'rename-buffer',
+    topic: 'buffers',
     doc: "Give this buffer another name; its file's stays. With an argument, a name that is taken gets a number.",
     async run(context) {
       const { editor, prefix } = context;
@@ -88,7 +96,8 @@ export const bufferCommands = [
     },
   }),
   command({
-    name: 'rename-uniquely', topic: 'buffers',
+    name: 'rename-uniquely',
+    topic: 'buffers',
     doc: "Add a number to this buffer's name, so that the next command to use that name makes a new buffer.",
     run(context) {
       const { buffers } = context.editor;

@@ -129,7 +129,7 @@ export const windowCommands = [
   }),
   command({
     name: 'keyboard-escape-quit',
-role: 'escape',
+    role: 'escape',
     doc: 'Get out of whatever is going on: a selection, a prompt, an argument, or else other windows.',
     whileLoading: true,
     run({ editor, buffer, window, prefix }) {

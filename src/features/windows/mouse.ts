@@ -231,7 +231,8 @@ export const mouse = [
   mouseCommand(
     'mouse-set-point',
     'Move point to where the mouse is pressed. Two clicks select a word, and three a line.',
-    press, { dropsCursors: true }
+    press,
+    { dropsCursors: true },
   ),
   mouseCommand(
     'mouse-extend-region',

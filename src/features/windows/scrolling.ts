@@ -102,7 +102,7 @@ function otherWindow(editor: Editor): Window {
 function paging(name: string, doc: string, direction: number, sticky = false): Command {
   return command({
     name,
-atEachCursor: false,
+    atEachCursor: false,
     doc,
     motion: true,
     whileLoading: true,
@@ -150,7 +150,7 @@ function targetRow(
 function recentring(name: string, doc: string, cycles: boolean): Command {
   return command({
     name,
-keepsSearch: true,
+    keepsSearch: true,
     doc: `${doc} An argument is the row, counted from the bottom if negative.`,
     whileLoading: true,
     run(context) {
@@ -167,7 +167,7 @@ keepsSearch: true,
 function movingToRow(name: string, doc: string, cycles: boolean): Command {
   return command({
     name,
-atEachCursor: false,
+    atEachCursor: false,
     doc: `${doc} An argument is the row, counted from the bottom if negative.`,
     motion: true,
     whileLoading: true,

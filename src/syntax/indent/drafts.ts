@@ -50,7 +50,7 @@ export class Drafts {
   /** The line whose text starts at `pos`, in the best tree that can be had for it. */
   async line(pos: number, occasion: Occasion): Promise<IndentLine> {
     const real = new IndentLine(this.original, pos, occasion);
-    if (this.stratum.rules.declared.ignoresErrors || isSound(real)) return real;
+    if (this.layer.rules.declared.ignoresErrors || isSound(real)) return real;
     const blank = endsLine(this.text, pos);
     const end = Math.min(this.text.lineEnd(pos), this.end);
     const whole = await this.bestLine(pos, Math.max(pos, end), occasion);
@@ -65,7 +65,7 @@ export class Drafts {
   /** The whole layer, with closers added if that is all it lacks. */
   async whole(): Promise<Reading> {
     const { original } = this;
-    if (!original.tree.rootNode.hasError || this.stratum.rules.declared.ignoresErrors) return original;
+    if (!original.tree.rootNode.hasError || this.layer.rules.declared.ignoresErrors) return original;
     for (const ending of this.endingsOf(original, false)) {
       const draft = await this.parse(original, this.end, ending);
       if (!draft.tree.rootNode.hasError) return draft;
