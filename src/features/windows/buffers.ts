@@ -106,7 +106,8 @@ export const bufferCommands = [
     },
   }),
   command({
-    name: 'choose-major-mode', topic: 'buffers',
+    name: 'choose-major-mode',
+    topic: 'buffers',
     doc: "Choose this buffer's language from a list.",
     async run(context) {
       const { modes, minibuffer } = context.editor;
@@ -122,7 +123,8 @@ export const bufferCommands = [
     },
   }),
   command({
-    name: 'read-only-mode', topic: 'buffers',
+    name: 'read-only-mode',
+    topic: 'buffers',
     doc: 'Forbid changes to this buffer, or allow them again. A positive argument forbids, and any other allows.',
     whileLoading: true,
     run(context) {
