@@ -1,4 +1,5 @@
-// Random keys, clicks, pastes and resizes. SOAK_STEPS sets how many, and SOAK_SEED the first round's seed.
+// Random steps in rounds of two kinds: keys, clicks, pastes and resizes here, and work on files in file-round.ts.
+// docs/guide/files.md lists the variables that steer it.
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,13 +8,21 @@ import { Session } from '../../src/app/session';
 import { activeKeymaps } from '../../src/editor/input/active-keymaps';
 import { encodeBuffer } from '../../src/files/encode';
 import { fence, harmlessCommands } from './fence';
+import { FileRound } from './file-round';
 import { Mirror } from './mirror';
+import { Random } from './random';
 import { SAMPLES } from './samples';
 
-const STEPS = Number(process.env.SOAK_STEPS ?? 1500);
+const STEPS = Number(process.env.SOAK_STEPS ?? 2000);
 const FIRST_SEED = Number(process.env.SOAK_SEED ?? 1);
+const KEYMAPS = (process.env.SOAK_KEYMAP ?? 'standard,emacs,emacs,emacs').split(',');
+/** The percentage of steps that are random keys. Each costs several times as much as a step of work on files. */
+const KEYS_PERCENT = Number(process.env.SOAK_KEYS ?? 75);
 /** Each round has a seed and a session of its own, so a failure can be run again alone. */
 const ROUND_STEPS = 250;
+const FILE_ROUND_STEPS = 2000;
+/** One seed in this many gives a round on files a language server. */
+const SERVER_EVERY = 7;
 /** A round ends early once copying has made this much text. */
 const MAX_TEXT_UNITS = 200_000;
 const STEP_TIMEOUT_MS = 30_000;
@@ -36,17 +45,7 @@ const SIZES = [1, 1, 2, 3, 5, 9, 14, 24, 24, 40, 80, 80];
 /** A method of the session and its arguments. */
 type Step = [string, ...unknown[]];
 
-/** Whole numbers below a bound, from a seed. */
-function generator(seed: number) {
-  let state = Math.imul(seed, 0x9e3779b1);
-  return (bound: number) => {
-    state = (Math.imul(state, 1664525) + 1013904223) | 0;
-    return Math.floor(((state >>> 0) / 2 ** 32) * bound);
-  };
-}
-
-function chooseStep({ editor }: Session, harmless: Set<string>, below: (bound: number) => number): Step {
-  const pick = <T>(items: readonly T[]) => items[below(items.length)];
+function chooseStep({ editor }: Session, harmless: Set<string>, { below, pick }: Random): Step {
   const cell = () => ({ row: below(editor.host.rows), column: below(editor.host.columns) });
   const roll = below(100);
   if (roll < 45) {
@@ -94,7 +93,7 @@ async function play(
   const names = Object.keys(SAMPLES);
   for (const name of names) writeFileSync(join(cwd, name), SAMPLES[name]);
   const files = [names[seed % names.length], ...names];
-  const keymap = seed % 4 === 0 ? 'standard' : 'emacs';
+  const keymap = KEYMAPS[seed % KEYMAPS.length];
   const session = await Session.start({
     cwd,
     files,
@@ -156,12 +155,14 @@ async function reduce(seed: number, harmless: Set<string>, failing: Step[], erro
 }
 
 t.setTimeout(0);
-t.test(`${STEPS} random steps`, { timeout: 0 }, async (t) => {
+const KEY_STEPS = Math.round((STEPS * KEYS_PERCENT) / 100);
+
+t.test(`${KEY_STEPS} random keys, clicks, pastes and resizes`, { timeout: 0 }, async (t) => {
   const harmless = await harmlessCommands();
-  for (let seed = FIRST_SEED, done = 0; done < STEPS; seed++) {
-    const below = generator(seed);
+  for (let seed = FIRST_SEED, done = 0; done < KEY_STEPS; seed++) {
+    const random = new Random(seed);
     const { steps, error } = await play(seed, harmless, (session, index) =>
-      index < ROUND_STEPS ? chooseStep(session, harmless, below) : undefined,
+      index < ROUND_STEPS ? chooseStep(session, harmless, random) : undefined,
     );
     done += steps.length;
     if (!error) t.pass(`seed ${seed}`);
@@ -172,6 +173,27 @@ t.test(`${STEPS} random steps`, { timeout: 0 }, async (t) => {
       });
     }
   }
+});
+
+t.test(`${STEPS - KEY_STEPS} random steps of work on files`, { timeout: 0 }, async (t) => {
+  const counts: Record<string, number> = {};
+  const count = (what: string) => void (counts[what] = (counts[what] ?? 0) + 1);
+  for (let seed = FIRST_SEED, done = KEY_STEPS; done < STEPS; seed++) {
+    const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'quire-soak-')));
+    const round = new FileRound(cwd, seed, KEYMAPS[seed % KEYMAPS.length], seed % SERVER_EVERY === 1, count);
+    try {
+      await round.play(Math.min(FILE_ROUND_STEPS, STEPS - done));
+      t.pass(`seed ${seed}`);
+    } catch (error) {
+      t.fail(`seed ${seed}, step ${round.log.length}`, {
+        diff: `${error.stack}\nLast steps: ${round.log.slice(-5).join(', ')}`,
+      });
+    } finally {
+      rmSync(cwd, { recursive: true });
+    }
+    done += Math.max(1, round.log.length);
+  }
+  t.comment(JSON.stringify(counts));
 });
 
 t.test('frames that were once left stale', async (t) => {
