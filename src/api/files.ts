@@ -12,3 +12,4 @@ export { fileNameBytes, fileNameFromBytes } from '../files/paths';
 export { discardJournals, hasUnsavedWork } from '../editor/documents/journalling';
 export { revertToFile } from '../editor/documents/reverting';
 export { writeRange } from '../editor/documents/visit';
+export { copyAttributes } from '../files/attributes';

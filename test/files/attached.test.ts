@@ -24,6 +24,13 @@ t.test('a save by renaming keeps the access list and the attributes', { skip }, 
   t.not(statSync(path).ino, ino);
 });
 
+t.test('so does a copy made in a listing', { skip }, async (t) => {
+  const { session, cwd } = await visiting(t, { a: 'hello\n' }, { files: ['.'] });
+  run(cwd, 'chmod 600 a && setfacl -m u:65534:rw a');
+  await session.keys('C b RET');
+  t.equal(run(cwd, 'getfacl -cn b'), run(cwd, 'getfacl -cn a'));
+});
+
 t.test("a saved file does not gain its folder's default list", { skip }, async (t) => {
   const { session, cwd } = await visiting(t, { a: 'hello\n' });
   run(cwd, 'setfacl -dm u:65534:rw .');

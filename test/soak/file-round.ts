@@ -108,7 +108,8 @@ export class FileRound {
     symlinkSync(shippedPath('node_modules/typescript/bin/tsc'), join(project, 'node_modules/.bin/tsc'));
     writeFileSync(join(project, 'tsconfig.json'), '{ "compilerOptions": { "lib": ["es5"], "types": [] } }');
     for (const file of this.all) {
-      file.disk = file.staged = file === this.shared ? 'export const name0 = 1;\n' : file.fresh(this.symbol, 0);
+      file.disk = file.staged =
+        file === this.shared ? 'export const name0 = 1;\n' : file.fresh(this.symbol, 0);
       writeFileSync(this.path(file), file.bytes(file.disk));
     }
     this.git('init', '-q', '--template=');
@@ -196,7 +197,9 @@ export class FileRound {
   }
 
   private async addLine() {
-    const line = this.file.line(/name\d+/.exec(this.file.buffer)[0]).replace(/\r(?=\n)| \/\/ stray.*\r.*|\udcff/gu, '');
+    const line = this.file
+      .line(/name\d+/.exec(this.file.buffer)[0])
+      .replace(/\r(?=\n)| \/\/ stray.*\r.*|\udcff/gu, '');
     const { index } = this.goTo(/(?<=\n)String/g);
     await this.inserting(() => this.session.paste(line));
     this.splice(index, 0, line);
@@ -281,7 +284,8 @@ export class FileRound {
     const { file, session } = this;
     for (let left = 100; session.text !== file.staged && left > 0; left--) {
       session.buffer.point = 0;
-      if (session.text.split('\n', 1)[0] === file.staged.split('\n', 1)[0]) await session.command('git-next-hunk');
+      if (session.text.split('\n', 1)[0] === file.staged.split('\n', 1)[0])
+        await session.command('git-next-hunk');
       await session.command('git-revert-hunk');
       assert.match(session.message, /Reverted/);
     }
@@ -303,7 +307,10 @@ export class FileRound {
     await this.enter(pattern);
     await this.enter(replacement);
     if (matching.length > 0) await this.session.keys('Y');
-    assert.match(this.session.message, new RegExp(`^Replaced \\d+ \\w+ in ${matching.length} files?(?!s|; skip)`));
+    assert.match(
+      this.session.message,
+      new RegExp(`^Replaced \\d+ \\w+ in ${matching.length} files?(?!s|; skip)`),
+    );
     for (const file of matching) {
       if (file.buffer === null) file.known = file.disk;
       file.buffer = file.text.replace(regexp, replacement);
@@ -338,7 +345,9 @@ export class FileRound {
   }
 
   private async recover() {
-    const unsaved = this.all.filter((file) => file.buffer !== null && file.buffer !== file.disk && this.bufferOf(file).modified);
+    const unsaved = this.all.filter(
+      (file) => file.buffer !== null && file.buffer !== file.disk && this.bufferOf(file).modified,
+    );
     await this.session.close();
     this.session = await this.start();
     for (const file of unsaved) {

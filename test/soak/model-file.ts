@@ -69,7 +69,9 @@ export class ModelFile {
     const { encoding, mark, lineEnd = '\n' } = this.form;
     const parts = `${mark ? '\ufeff' : ''}${text.replaceAll('\n', lineEnd)}`.split(/([\udc80-\udcff])/u);
     return Buffer.concat(
-      parts.map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) & 0xff) : encoded(part, encoding))),
+      parts.map((part, index) =>
+        index % 2 ? Buffer.of(part.charCodeAt(0) & 0xff) : encoded(part, encoding),
+      ),
     );
   }
 }

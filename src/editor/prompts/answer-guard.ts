@@ -1,7 +1,7 @@
 // Tells an answer that was meant from a key that was typed for something else.
 //
 // A question can appear while someone is typing, and any letter of their next word may be one of its answers. So a
-// destructive answer does not count if it was typed before the question was drawn, if it comes hard after another key
+// destructive answer does not count if it was typed before the question was drawn, if it comes within a second of a key
 // that was no answer, or if it comes before anyone could have read the question and more text follows it. Someone
 // who expects the question and answers at once is held up for QUIET_MS at most.
 //
@@ -21,7 +21,10 @@ const POLL_MS = 5;
 /** Watches the keys that one destructive question gets. */
 export class AnswerGuard {
   private readonly askedAt = monotonicMs();
-  private strayAt = -Infinity;
+  /** Until then, a destructive answer is taken for more of the same typing. */
+  private deafUntil = -Infinity;
+  /** Whether the key just read was a destructive answer, which the user may soon repeat. */
+  private wasAnswer = false;
   private fromMacro = false;
   private typedAhead = false;
 
@@ -39,16 +42,18 @@ export class AnswerGuard {
   /** Notes that the key just read was not taken as an answer. */
   stray(): void {
     if (this.fromMacro) throw new UserError('The macro has no answer to a question, and was stopped');
-    this.strayAt = monotonicMs();
+    this.deafUntil = monotonicMs() + (this.wasAnswer ? QUIET_MS : READING_MS);
+    this.wasAnswer = false;
   }
 
   /** Whether the key just read, which is a destructive answer, was meant as one. */
   async isMeant(): Promise<boolean> {
     if (!this.editor.host.interactive || this.fromMacro) return true;
     const now = monotonicMs();
-    if (this.typedAhead || now - this.strayAt < QUIET_MS) return false;
+    this.wasAnswer = true;
+    if (this.typedAhead || now < this.deafUntil) return false;
     return (
-      now - Math.max(this.askedAt, this.strayAt) > READING_MS || !(await this.textFollows(now + QUIET_MS))
+      now - Math.max(this.askedAt, this.deafUntil) > READING_MS || !(await this.textFollows(now + QUIET_MS))
     );
   }
 

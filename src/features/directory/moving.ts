@@ -6,7 +6,14 @@
 import { constants, promises as fs, lstatSync, type Stats } from 'node:fs';
 import { randomUUID } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
-import { errorCode, fileNameBytes as raw, fileNameFromBytes, Quit, UserError } from '../../api';
+import {
+  copyAttributes,
+  errorCode,
+  fileNameBytes as raw,
+  fileNameFromBytes,
+  Quit,
+  UserError,
+} from '../../api';
 
 /** What is at a path, without following a link there. */
 export function examine(path: string): Stats | undefined {
@@ -20,6 +27,10 @@ export function isSameFile(a: Stats | undefined, b: Stats | undefined): boolean 
 /** Whether two looks at a path found the same file with the same content, or both found nothing. */
 export function isUnchanged(a: Stats | undefined, b: Stats | undefined): boolean {
   return a && b ? isSameFile(a, b) && a.size === b.size && a.mtimeMs === b.mtimeMs : a === b;
+}
+
+function unlessUnsupported(error: unknown): undefined {
+  if (!['EINVAL', 'ENOTSUP', 'EACCES', 'EPERM'].includes(errorCode(error) ?? '')) throw error;
 }
 
 /** One copy of a file or a folder. Links are copied as links, and never followed. */
@@ -67,8 +78,13 @@ class Copy {
         const names = (await fs.readdir(raw(from), 'buffer')).map(fileNameFromBytes);
         await fs.mkdir(raw(to), 0o700);
         for (const name of names) await this.copy(join(from, name), join(to, name));
-        await fs.chmod(raw(to), stats.mode & 0o7777);
       } else throw new UserError(`Can't copy ${basename(from)}: it is a pipe, a socket or a device`);
+      // Without its access control list, a file's group would get the rights of every user that the list names.
+      if (process.platform === 'linux') {
+        await fs.chmod(raw(to), 0o700).catch(unlessUnsupported);
+        await copyAttributes(from, to);
+      }
+      await fs.chmod(raw(to), stats.mode & 0o7777).catch(unlessUnsupported);
       await fs.utimes(raw(to), stats.atime, stats.mtime);
       await this.sync(to);
     }
@@ -78,9 +94,6 @@ class Copy {
   private async sync(path: string): Promise<void> {
     if (!this.durable) return;
     // Not every file system can sync a folder, and one that may be written need not be readable.
-    const unlessUnsupported = (error: unknown): undefined => {
-      if (!['EINVAL', 'ENOTSUP', 'EACCES'].includes(errorCode(error) ?? '')) throw error;
-    };
     const file = await fs.open(raw(path)).catch(unlessUnsupported);
     await file
       ?.sync()

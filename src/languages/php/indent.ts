@@ -2,7 +2,7 @@ import { braceIndentation } from '../braces';
 
 export const indentation = braceIndentation({
   strings: [
-    String.raw`<<<[ \t]*['"]?(?<word>\w+)['"]?(?=\r?\n)[^]*?(?:\n[ \t]*\k<word>\b|$)`,
+    String.raw`<<<[ \t]*['"]?(?<label>\w+)['"]?(?=\r?\n)[^]*?(?:\n[ \t]*\k<label>\b|$)`,
     String.raw`"(?:[^"\\{]+|\\[^]|\{\$[^{}\n]*\}|\{)*"?`,
     String.raw`'(?:[^'\\]+|\\[^])*'?`,
     '`[^`]*`?',
