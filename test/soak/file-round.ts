@@ -182,21 +182,21 @@ export class FileRound {
     if (this.keymap === 'vim') await this.session.keys('ESC');
   }
 
-  private async type() {
+  async type() {
     const { index } = this.goTo(/>'/g);
     const character = this.random.pick([...this.file.word().replace('\udcff', 'x')]);
     await this.inserting(() => this.session.type(character));
     this.splice(index, 0, character);
   }
 
-  private async erase() {
+  async erase() {
     const match = this.goTo(/[^<](?=>')|(?<='<)[^>]/gu);
     if (!match) return this.type();
     await this.session.command('delete-char');
     this.splice(match.index, match[0].length, '');
   }
 
-  private async addLine() {
+  async addLine() {
     const line = this.file
       .line(/name\d+/.exec(this.file.buffer)[0])
       .replace(/\r(?=\n)| \/\/ stray.*\r.*|\udcff/gu, '');
@@ -205,31 +205,31 @@ export class FileRound {
     this.splice(index, 0, line);
   }
 
-  private async removeLine() {
+  async removeLine() {
     const match = this.goTo(/(?<=\n)String[^\n]*\n(?=String)/g);
     if (!match) return this.addLine();
     await this.session.command('kill-whole-line');
     this.splice(match.index, match[0].length, '');
   }
 
-  private async undo() {
+  async undo() {
     this.goTo(/(?<=\n)String/g);
     await this.session.command('kill-whole-line');
     await this.session.command('undo');
   }
 
-  private async visit() {
+  async visit() {
     this.file = this.random.pick(this.files);
     await this.show(this.file);
     this.checkBuffer(this.file);
   }
 
   /** Lets journals be written, and the server hear of the edits. */
-  private wait() {
+  wait() {
     return this.session.advance(1000);
   }
 
-  private async save() {
+  async save() {
     const { file, session } = this;
     if (!session.buffer.modified) return;
     await session.command('save-buffer');
@@ -241,7 +241,7 @@ export class FileRound {
     file.disk = file.known = file.buffer;
   }
 
-  private async close() {
+  async close() {
     if (this.random.below(2)) await this.save();
     const { modified } = this.session.buffer;
     await this.session.command('kill-current-buffer');
@@ -250,7 +250,7 @@ export class FileRound {
     await this.visit();
   }
 
-  private async outsideChange() {
+  async outsideChange() {
     const file = this.random.pick([this.file, ...this.files]);
     const grown = `${file.disk.replace(/\n\/\/ \d+\n/, `\n// ${++this.serial}\n`)}${file.line(/name\d+/.exec(file.disk)[0])}`;
     file.disk = this.random.below(3) ? file.fresh(this.symbol, this.serial) : grown;
@@ -265,7 +265,7 @@ export class FileRound {
     await this.session.command('move-beginning-of-line');
   }
 
-  private async outsideDeletion() {
+  async outsideDeletion() {
     const { file, session } = this;
     rmSync(this.path(file));
     await session.command('kill-current-buffer');
@@ -274,13 +274,13 @@ export class FileRound {
     file.disk = file.known = file.buffer;
   }
 
-  private stage() {
+  stage() {
     this.git('add', '--', ...this.files.map(({ name }) => name));
     for (const file of this.files) file.staged = file.disk;
   }
 
   /** Reverts hunk after hunk, which must end at what is staged. */
-  private async gitRevert() {
+  async gitRevert() {
     const { file, session } = this;
     for (let left = 100; session.text !== file.staged && left > 0; left--) {
       session.buffer.point = 0;
@@ -292,7 +292,7 @@ export class FileRound {
     file.buffer = file.staged;
   }
 
-  private async projectReplace() {
+  async projectReplace() {
     const [pattern, replacement] = this.random.pick([
       ['tea', 'milk'],
       ['milk', 'tea'],
@@ -319,7 +319,7 @@ export class FileRound {
   }
 
   /** A server may not see every file, and the editor may refuse. But a file is renamed throughout or not at all. */
-  private async rename() {
+  async rename() {
     const { session, shared, symbol } = this;
     const fresh = `name${++this.serial}`;
     await this.show(shared);
