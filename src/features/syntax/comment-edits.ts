@@ -1,5 +1,5 @@
 // The edits that put comments around text and take them off again.
-import type { CommentSyntax, Edit, Range, Slicer, Text } from '../../api';
+import { type CommentSyntax, type Edit, escapeRegExp, type Range, type Slicer, type Text } from '../../api';
 
 /** Blanks are looked at this many at a time. */
 const STEP_UNITS = 256;
@@ -84,6 +84,9 @@ function uncommentOne(text: Text, { from, to }: Range, { start, end }: CommentSy
     return null;
   const ends = end ? [...innerEnds(text, inner, end)] : [];
   if (ends.some(({ quoted }) => !quoted)) return null;
+  // The longer marker of a doc comment or a heading, such as `///`, `//!` or `##`, goes whole.
+  const head = text.slice(inner.from, Math.min(inner.to, inner.from + STEP_UNITS));
+  inner.from += new RegExp(`^${escapeRegExp(start.slice(-1))}*!?(?=\\s|$)`).exec(head)?.[0].length ?? 0;
   if (inner.from < inner.to && text.slice(inner.from, inner.from + 1) === ' ') inner.from++;
   if (end && inner.from < inner.to && text.slice(inner.to - 1, inner.to) === ' ') inner.to--;
   const cuts = [
