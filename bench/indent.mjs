@@ -62,12 +62,12 @@ async function measured(file, lines) {
   return rows;
 }
 
-/** The blanks that a line most often has more than the one above it. */
+/** The blanks that the last line of a block most often has more than its closer. */
 function unitOf(lines) {
   const votes = new Map([['  ', 0]]);
   for (let row = 1; row < lines.length; row++) {
-    const more = blanksOf(lines[row]).slice(blanksOf(lines[row - 1]).length);
-    if (/^(?:\t| {2,4})$/.test(more) && !/[,(=]$/.test(lines[row - 1]))
+    const more = blanksOf(lines[row - 1]).slice(blanksOf(lines[row]).length);
+    if (/^(?:\t| {2,4})$/.test(more) && CLOSER.test(lines[row].trimStart()))
       votes.set(more, (votes.get(more) ?? 0) + 1);
   }
   return [...votes].sort((a, b) => b[1] - a[1])[0][0];

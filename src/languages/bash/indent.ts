@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import type { AnchorPoint, Indentation, IndentLine, OpenLevel } from '../../api';
 import { typeTest } from '../../api/internal';
+import { afterMisreadDocument, inHereDocument } from './here-documents';
 
 const BRACKETS: Readonly<Record<string, string>> = {
   '(': ')',
@@ -56,6 +57,8 @@ export const indentation: Indentation = {
   verbatim: [
     'or',
     ['parent-is', 'string string_content raw_string ansi_c_string'],
+    inHereDocument,
+    ['and', 'in-region', afterMisreadDocument],
     ['inside', 'heredoc_body'],
     ['node-is', 'heredoc_body heredoc_content heredoc_end'],
     ['and', ['parent-is', 'heredoc_redirect'], ['not', ['looking-at', /[|&]/]]],

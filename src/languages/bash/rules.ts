@@ -14,6 +14,7 @@ import {
   tokens,
   VARIABLE,
 } from '../shared';
+import { respell } from './respell';
 
 const KEYWORDS = `case declare do done elif else esac export fi for function if in local readonly select then typeset unset
   until while`;
@@ -22,6 +23,7 @@ const BUILTINS = `. : alias bg builtin cd command echo eval false fg getopts has
   read set shift shopt source test true type ulimit umask unalias wait`;
 
 export const rules: LanguageRules = {
+  respell,
   highlights: [
     { feature: 'comment', query: `(comment) ${COMMENT}` },
     { feature: 'definition', query: `(function_definition name: (word) ${FUNCTION})` },

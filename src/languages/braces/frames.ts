@@ -64,7 +64,7 @@ export function hasValue(tokens: readonly Token[]): boolean {
 }
 
 /** What a brace opens after the tokens of a frame. A list turns out to be a block if a semicolon comes in it. */
-export function kindOfBrace(frame: Frame): FrameKind {
+export function kindOfBrace(frame: Frame, { macros }: Dialect): FrameKind {
   const words = frame.tokens.slice(-200).map(({ text }) => text);
   const last = words.at(-1);
   if (last === undefined) {
@@ -76,11 +76,13 @@ export function kindOfBrace(frame: Frame): FrameKind {
   if (before === 'match' || last === '=' || (words.includes('enum') && last !== ')')) return 'list';
   if (words.includes('namespace') || (words[0] === 'extern' && last.startsWith('"'))) return 'namespace';
   if (words.includes('new') && !words.includes('operator') && !/^(?:->|=>)$/.test(last)) return 'list';
+  // A type in parentheses before the brace makes a compound literal.
+  if (macros && last === ')' && /^(?:[=&?:]|return)?$/.test(before ?? '')) return 'list';
   if (BEFORE_BLOCK.test(last)) return 'block';
   if (hasValue(frame.tokens) || !holdsStatements(frame)) return 'list';
   if (words.some((word) => TYPE_WORD.test(word))) return 'class';
   // After parameters it is a body, unless it gives a member its value in the list before a constructor's body.
-  const initializes = /^[:,]$/.test(words.at(-2) ?? '') && words.includes(':') && /\w$/.test(last);
+  const initializes = macros && /^[:,]$/.test(words.at(-2) ?? '') && words.includes(':') && /\w$/.test(last);
   return words.includes(')') && !initializes ? 'block' : 'list';
 }
 

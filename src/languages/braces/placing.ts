@@ -81,7 +81,8 @@ export class Placing {
   private get depth(): number {
     const { step } = this;
     const seen = this.habit('continuation');
-    return seen === step || seen === 2 * step ? seen : step * this.dialect.continuation(step);
+    if (seen === step || seen === 2 * step) return seen;
+    return this.scanner.closersStandAlone ? step : step * this.dialect.continuation(step);
   }
 
   /** Whether the line is a comment under one that follows code. */
@@ -104,8 +105,9 @@ export class Placing {
     if (chosen) return chosen;
     if (next === '{') {
       const value = !holdsStatements(frame) || hasValue(frame.tokens) || frame.tokens.at(-1)!.text === '->';
-      return this.from(value && kindOfBrace(frame) !== 'class' ? frame.line : start, 0);
+      return this.from(value && kindOfBrace(frame, dialect) !== 'class' ? frame.line : start, 0);
     }
+    if (next === ';' && holdsStatements(frame)) return this.from(start, 0);
     if (next === ',' && !holdsStatements(frame)) return this.item();
     return { column: continuedColumn({ line, dialect, frame, next, depth: this.depth }) };
   }
@@ -171,25 +173,34 @@ export class Placing {
     if (chosen) return chosen;
     if (previous?.first) return previous.from;
     if (content && dialect.alignsItems) return content.from;
-    if (frame.kind === 'list' || this.closesOnOwnLine(opener!)) return this.from(base, this.step);
-    // A bracket in a line that is itself lined up hangs from its own item.
-    const outer = this.scanner.frames.at(-2)!;
-    const nested =
-      dialect.alignsOperands && outer.kind === 'group' && outer.content && outer.heads.length === 0;
-    const control = nested && /^(?:if|while)$/.test(this.scanner.frames.at(-3)!.tokens[0]?.text ?? '');
-    return control && !content
-      ? { column: line.column(outer.content!.from) + this.depth }
-      : this.from(base, this.depth);
+    const block = frame.kind === 'list' && !dialect.alignsOperands;
+    if (block || this.closesOnOwnLine(opener!)) return this.from(base, this.step);
+    const owner = dialect.alignsOperands && !content ? this.operandStart() : null;
+    return owner ? { column: line.column(owner.from) + this.depth } : this.from(base, this.depth);
+  }
+
+  /** The start of the argument, condition or branch that the open bracket is in, if its items hang from that. */
+  private operandStart(): Token | null {
+    const { frames } = this.scanner;
+    for (let index = frames.length - 2; index >= 0; index--) {
+      const { tokens, kind, previous, opener } = frames[index];
+      const sign = tokens.findLastIndex(({ text, first }) => first || text === '?' || text === ':');
+      if (/^[?:]$/.test(tokens[sign]?.text ?? '')) return tokens[sign + 1] ?? null;
+      if (kind !== 'group' || sign >= 0) return null;
+      const condition = /^(?:if|while)$/.test(frames[index - 1].tokens.at(-2)?.text ?? '');
+      if (previous || condition) return tokens[0] ?? opener;
+    }
+    return null;
   }
 
   /** Whether the bracket's closer starts a line, which makes it a block in all but name. */
   private closesOnOwnLine({ to }: Token): boolean {
     const ahead = this.line.text.slice(to, to + AHEAD_UNITS);
     let depth = 1;
-    for (const { 0: bracket, index } of ahead.matchAll(/[()[\]]/g)) {
-      depth += '(['.includes(bracket) ? 1 : -1;
+    for (const { 0: bracket, index } of ahead.matchAll(/[()[\]{}]/g)) {
+      depth += '([{'.includes(bracket) ? 1 : -1;
       if (depth === 0) return /\n[ \t]*$/.test(ahead.slice(0, index));
     }
-    return false;
+    return this.frame.kind === 'list';
   }
 }

@@ -20,6 +20,7 @@ import type { Token, Tokens } from './tokens';
 
 const OPENERS: Readonly<Record<string, RegExp | undefined>> = { ')': /^\($/, ']': /\[$/, '}': /^\{$/ };
 export const PHP_BLOCK_END = /^end(?:if|for|foreach|while|switch|declare)$/;
+const STATEMENT_WORD = /^(?:if|for|foreach|while|do|switch|try|return)$/;
 /** How far the `>` of a list of types is looked for. */
 const GENERIC_UNITS = 600;
 
@@ -34,6 +35,8 @@ export class Scanner {
   readonly examples = new Map<Habit, readonly [pos: number, base: number]>();
   /** Each brace that closed nothing, with the text back to the last outermost brace before it. */
   readonly strays: Range[] = [];
+  /** Whether a line has started with a closing parenthesis. The styles that do so continue a line by one step. */
+  closersStandAlone = false;
   private outermost: number;
   private readonly conditionals: { readonly start: Frame[]; dead: boolean; firstArm?: Frame[] }[] = [];
 
@@ -121,6 +124,7 @@ export class Scanner {
     if (closed > 0) {
       const { endsStatement } = this.frames[closed];
       this.frames.length = closed;
+      if (text === ')' && token.first) this.closersStandAlone = true;
       if (token.kind === 'sign') return this.close(token, endsStatement);
       this.endStatement();
     } else if (text === '}') return void this.strays.push({ from: this.outermost, to: token.to });
@@ -132,6 +136,7 @@ export class Scanner {
       if (frame.kind === 'list') frame.kind = 'block';
       return this.endStatement();
     }
+    if (frame.kind === 'list' && frame.tokens.length === 0 && STATEMENT_WORD.test(text)) frame.kind = 'block';
     if (text === ',' && !holdsStatements(frame) && !this.isDeclaration()) return this.endStatement();
     if (text === '{') return this.openBrace(token);
     if (text === ':' && this.colon(token)) return;
@@ -194,7 +199,7 @@ export class Scanner {
   private openBrace(token: Token): void {
     const { frame } = this;
     const { tokens, heads } = frame;
-    const kind = kindOfBrace(frame);
+    const kind = kindOfBrace(frame, this.dialect);
     if (
       frame.kind === 'list' &&
       kind === 'block' &&

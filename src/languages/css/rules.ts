@@ -10,6 +10,8 @@ import {
   NUMBER,
   punctuation,
   quoted,
+  respeller,
+  type Respelling,
   STRING,
   unfinishedStrings,
   VARIABLE,
@@ -17,7 +19,15 @@ import {
 
 const KEYWORDS = '@import @media @charset @namespace @keyframes @supports @scope and or not only selector of';
 
+/** The grammar reads a URL without quotes as an expression, and most are not valid ones. */
+const bareUrl: Respelling = {
+  hint: 'url(',
+  pattern: /(?<=\burl\()[^\s"'()]{1,150}(?=\))/g,
+  replace: (url) => 'x'.repeat(url.length),
+};
+
 export const rules: LanguageRules = {
+  respell: respeller(bareUrl),
   highlights: [
     unfinishedStrings(`" '`),
     { feature: 'comment', query: `[(comment) (js_comment)] ${COMMENT}` },

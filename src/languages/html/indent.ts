@@ -103,6 +103,12 @@ export const indentation: Indentation = {
       'parent-bol',
       (line) => (/^>\s*$|^><\//.test(line.content) || PREFORMATTED.test(nameOf(line.parent)) ? 0 : 1),
     ],
+    // The `>` of the last thing inside an element goes with that element's end tag.
+    [
+      ['and', ['parent-is', 'end_tag'], ['looking-at', /><\/[^>]*>/]],
+      (line) => line.bol(line.parent.parent?.parent ?? line.parent),
+      0,
+    ],
     [['parent-is', 'end_tag'], elementBase, 0],
     // An end tag pulled up against the last thing inside it takes that thing's `/>` with it.
     [['and', ['node-is', '/>'], ['looking-at', /\/><\//]], 'parent-bol', -1],

@@ -10,6 +10,9 @@ const ELEMENTS = /^((script|style)_)?element$/;
 /** As in `a < b` and `<3`. A browser takes it as text, and the grammar as the start of a tag. */
 const lessThan: Respelling = { hint: '<', pattern: /<(?=[ \d])/g, replace: () => '(' };
 
+/** One that starts no entity is text too. */
+const ampersand: Respelling = { hint: '&', pattern: /&(?![a-z]|#\w)/gi, replace: () => '+' };
+
 function tagOf(element: Node): string {
   return element.firstChild?.firstNamedChild?.text.toLowerCase() ?? '';
 }
@@ -33,7 +36,7 @@ export const rules: LanguageRules = {
     { feature: 'constant', query: `((entity) ${CONSTANT} (#match? ${CONSTANT} ";$"))` },
     ...punctuation({ operator: '=', bracket: '< > </ />' }),
   ],
-  respell: respeller(lessThan),
+  respell: respeller(lessThan, ampersand),
   embeds: [scriptsAndStyles],
   defuns: {
     types: ELEMENTS,

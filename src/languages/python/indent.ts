@@ -123,6 +123,8 @@ export const indentation: Indentation = {
     [['inside', 'string'], 'prev-line', 0],
     // With an error anywhere, what looks like the inside of brackets may be statements.
     [['and', 'in-region', (line) => line.reading.tree.rootNode.hasError], 'keep', 0],
+    // RET before the closer makes room for another argument.
+    [['and', 'closes-bracket', 'fresh'], 'bracket-content', 0],
     ['closes-bracket', 'bracket-bol', 0],
     ['in-brackets', 'bracket-content', 0],
     ['in-brackets', 'bracket-bol', 1],

@@ -8,6 +8,7 @@ import {
   FUNCTION,
   KEYWORD,
   NUMBER,
+  oneOf,
   PREPROCESSOR,
   PROPERTY,
   PROPERTY_USE,
@@ -35,7 +36,8 @@ export const rules: LanguageRules = {
     { feature: 'preprocessor', query: `(macro_invocation macro: (_) ${PREPROCESSOR} "!" ${PREPROCESSOR})` },
     {
       feature: 'keyword',
-      query: `[${quoted(KEYWORDS)} (mutable_specifier) (self) (super) (crate)] ${KEYWORD}`,
+      query: `[${quoted(KEYWORDS)} (mutable_specifier) (self) (super) (crate)] ${KEYWORD}
+        ${oneOf(`(token_tree (identifier) ${KEYWORD})`, KEYWORD, 'dyn else extern in move ref')}`,
     },
     {
       feature: 'type',

@@ -34,7 +34,8 @@ function attribute(line: IndentLine): AnchorPoint {
   const first = line.parent.namedChild(1);
   const chosen = writersColumn(line, base);
   if (chosen) return chosen;
-  return first && first.startIndex < line.pos
+  // Android's files put a step before each attribute, though the namespace shares the first line.
+  return first && first.startIndex < line.pos && !first.text.startsWith('xmlns:android')
     ? first.startIndex
     : { column: line.column(base) + line.style.step };
 }

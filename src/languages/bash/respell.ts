@@ -1,0 +1,14 @@
+// Valid shell code that the grammar rejects.
+import { respeller } from '../shared';
+
+const letters = (match: string): string => 'x'.repeat(match.length);
+
+export const respell = respeller(
+  // Brackets are plain characters in the pattern of `${name%pattern}`.
+  { hint: '${', pattern: /(?<=\$\{\w{1,60}(?:%%?|##?))[^\s{}$"'`]{1,60}(?=\})/g, replace: letters },
+  // No semicolon is needed between two reserved words.
+  { hint: '', pattern: / (?<=\b(?:esac|fi|done) )(?=(?:do|then|done|fi|esac)\b)/g, replace: () => ';' },
+  // The qualifiers of a pattern in zsh, as in `*.txt(N)`, and the flags of an expansion, as in `${(k)table}`.
+  { hint: '*', pattern: /\((?<=\*[\w./*-]{0,60}\()[\w./@^:,[\]+-]{1,30}\)/g, replace: letters },
+  { hint: '${(', pattern: /(?<=\$\{)\([^()\n]{1,30}\)(?=\w)/g, replace: letters },
+);
