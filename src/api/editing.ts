@@ -63,3 +63,11 @@ export {
   wholeLines,
 } from '../editor/editing/text-units';
 export { graphemeStart, nextGrapheme, previousGrapheme, splitsPair } from '../text/characters';
+export {
+  type Completer,
+  completer,
+  completersOf,
+  type CompletionItem,
+  type CompletionList,
+  type CompletionRequest,
+} from '../editor/editing/completers';

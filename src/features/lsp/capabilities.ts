@@ -1,4 +1,9 @@
-import type { ClientCapabilities } from 'vscode-languageserver-protocol';
+import type {
+  ClientCapabilities,
+  CompletionItemKind,
+  MarkupKind,
+  SymbolKind,
+} from 'vscode-languageserver-protocol';
 
 const CODE_ACTION_KINDS = [
   '',
@@ -9,45 +14,83 @@ const CODE_ACTION_KINDS = [
   'refactor.rewrite',
   'source',
   'source.organizeImports',
+  'source.fixAll',
 ];
+
+const MARKUP: MarkupKind[] = ['markdown', 'plaintext'];
+
+/** The words for the protocol's kinds of completion and of symbol, which it numbers from 1. */
+export const COMPLETION_KINDS =
+  `text method function constructor field variable class interface module property unit value
+  enum keyword snippet color file reference folder member constant struct event operator type`.split(/\s+/);
+export const SYMBOL_KINDS =
+  `file module namespace package class method property field constructor enum interface function
+  variable constant string number boolean array object key null member struct event operator type`.split(
+    /\s+/,
+  );
+
+const symbolKind = { valueSet: SYMBOL_KINDS.map((_, index) => (index + 1) as SymbolKind) };
 
 /** What Quire tells a server that it can do. Buffers count UTF-16 units, which every server must support. */
 export const CLIENT_CAPABILITIES: ClientCapabilities = {
-  general: { positionEncodings: ['utf-16'] },
-  window: { workDoneProgress: true },
+  general: { positionEncodings: ['utf-16'], markdown: { parser: 'marked' } },
+  window: { workDoneProgress: true, showMessage: {}, showDocument: { support: true } },
   workspace: {
     applyEdit: true,
     configuration: true,
     workspaceFolders: true,
-    workspaceEdit: { documentChanges: true, failureHandling: 'textOnlyTransactional' },
+    workspaceEdit: {
+      documentChanges: true,
+      resourceOperations: ['create', 'rename', 'delete'],
+      failureHandling: 'textOnlyTransactional',
+      normalizesLineEndings: true,
+    },
+    didChangeWatchedFiles: { dynamicRegistration: true, relativePatternSupport: true },
+    fileOperations: { willRename: true, didRename: true },
+    executeCommand: {},
+    symbol: { symbolKind },
     diagnostics: { refreshSupport: true },
+    inlayHint: { refreshSupport: true },
   },
   textDocument: {
     synchronization: { didSave: true },
-    publishDiagnostics: { versionSupport: true },
-    diagnostic: {},
+    publishDiagnostics: { versionSupport: true, dataSupport: true },
+    diagnostic: { relatedDocumentSupport: true },
     completion: {
       contextSupport: true,
+      completionItemKind: { valueSet: COMPLETION_KINDS.map((_, index) => (index + 1) as CompletionItemKind) },
+      completionList: { itemDefaults: ['editRange', 'insertTextFormat', 'data'] },
       completionItem: {
+        snippetSupport: true,
         labelDetailsSupport: true,
-        resolveSupport: { properties: ['detail', 'additionalTextEdits'] },
+        deprecatedSupport: true,
+        tagSupport: { valueSet: [1] },
+        documentationFormat: MARKUP,
+        resolveSupport: { properties: ['detail', 'documentation', 'additionalTextEdits'] },
       },
     },
-    // In plain text, TypeScript runs the signature and its documentation together.
-    hover: { contentFormat: ['markdown', 'plaintext'] },
+    hover: { contentFormat: MARKUP },
     signatureHelp: {
       signatureInformation: {
         activeParameterSupport: true,
         parameterInformation: { labelOffsetSupport: true },
       },
     },
+    declaration: { linkSupport: true },
     definition: { linkSupport: true },
+    typeDefinition: { linkSupport: true },
+    implementation: { linkSupport: true },
     references: {},
+    callHierarchy: {},
+    documentHighlight: {},
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind },
+    inlayHint: {},
     rename: {},
     formatting: {},
     rangeFormatting: {},
     codeAction: {
       dataSupport: true,
+      isPreferredSupport: true,
       resolveSupport: { properties: ['edit'] },
       codeActionLiteralSupport: { codeActionKind: { valueSet: CODE_ACTION_KINDS } },
     },

@@ -1,24 +1,43 @@
+import { existsSync } from 'node:fs';
 import type * as Lsp from 'vscode-languageserver-protocol';
 import {
   type Buffer,
   type CommandContext,
   type Editor,
+  followLinks,
   keyHint,
   modeLineSegment,
   onHook,
-  TrustedFolders,
+  styled,
   UserError,
 } from '../../api';
+import {
+  findServers,
+  hintOnce,
+  isInside,
+  isTrusted,
+  languageIdOf,
+  requireTrust,
+  type ServerPlan,
+} from '../tools';
 import { diagnosticDisplays } from './diagnostics';
-import { discover, type ServerPlan } from './discovery';
 import { type Document, MAX_DOCUMENT_UNITS } from './document';
+import { Questions } from './questions';
+import { tellOfRename } from './renamed-files';
 import { Server } from './server';
-import { lspAutoStart } from './settings';
 
-/** An editor's language servers: one for each command and project. */
+const MAX_LIBRARY_FILES = 10_000;
+/** Where a project keeps other people's code. */
+const PACKAGES = /\/(node_modules|vendor|site-packages|third_party)\//;
+
+/** Something that a server may offer. */
+export type Ability = keyof Lsp.ServerCapabilities;
+
+/** An editor's language servers: one for each command and root. A buffer may be open in several. */
 export class Client {
   private readonly servers = new Map<string, { server: Server; started: Promise<void> }>();
-  private readonly hinted = new Set<string>();
+  /** The files of libraries, each with the server that led to it. */
+  private readonly libraries = new Map<string, Server>();
   /** Aborted by the user's next key, which makes the answer to their last question unwanted. */
   private question: AbortController | null = null;
 
@@ -27,66 +46,87 @@ export class Client {
       diagnosticDisplays,
       onHook('input', (_, { key }) => key === '<mouse-movement>' || this.question?.abort()),
       onHook('kill-buffer', (_, buffer) => this.detach(buffer)),
-      onHook('after-change-major-mode', (_, buffer) => this.detach(buffer)),
-      onHook('after-save', (_, buffer) => this.documentOf(buffer)?.saved()),
+      onHook('after-change-major-mode', (_, buffer) => this.modeChanged(buffer)),
+      onHook('after-save', (_, buffer) => this.saved(buffer)),
+      onHook('after-rename-file', (_, from, to) => this.renamed(from, to)),
       onHook('post-command', (_, { buffer }) => {
-        if (editor.buffer !== buffer) this.documentOf(editor.buffer)?.pullDiagnostics();
+        if (editor.buffer !== buffer)
+          for (const document of this.documentsOf(editor.buffer)) document.pullDiagnostics();
       }),
-      onHook('exit', () => Promise.all([...this.servers.values()].map(({ server }) => server.stop()))),
+      onHook('exit', () => Promise.all(this.all.map((server) => server.stop()))),
       modeLineSegment({
         name: 'language-server',
         side: 'right',
         order: 25,
-        render: ({ buffer }) => (this.documentOf(buffer) ? 'LSP' : null),
+        render: ({ buffer }) =>
+          this.documentsOf(buffer).length === 0
+            ? null
+            : editor.peek(Questions)?.waiting
+              ? styled('LSP?', 'warning')
+              : 'LSP',
       }),
     );
   }
 
-  documentOf(buffer: Buffer): Document | undefined {
+  /** Every server that has been started, running or not. */
+  get all(): Server[] {
+    return [...this.servers.values()].map(({ server }) => server);
+  }
+
+  /** A buffer as each of its servers knows it, or only as those that offer something do. */
+  documentsOf(buffer: Buffer, ability?: Ability): Document[] {
+    const documents: Document[] = [];
     for (const { server } of this.servers.values()) {
-      const document = server.documents.get(buffer);
-      if (document?.path === buffer.file) return document;
+      const document = server.documents.get(buffer.file ?? '');
+      if (document?.buffer === buffer && (!ability || server.capabilities[ability])) documents.push(document);
     }
-    return undefined;
+    return documents.sort((a, b) => Number(!!a.server.plan.companion) - Number(!!b.server.plan.companion));
   }
 
-  /** Connects a buffer if that needs nothing from the user. Otherwise it says once what is needed. */
+  /** Notes that a server has led to a file. If that is a library's, it needs no server of its own. */
+  noteLead(server: Server, path: string): void {
+    const { project } = server.plan;
+    if (isInside(path, project) && !PACKAGES.test(path.slice(project.length))) return;
+    this.libraries.set(path, server);
+    if (this.libraries.size > MAX_LIBRARY_FILES) this.libraries.delete(this.libraries.keys().next().value!);
+  }
+
+  /** Connects a buffer to the servers that need nothing from the user. Of the others it says once what they need. */
   async offer(buffer: Buffer, { quiet = false } = {}): Promise<void> {
-    if (
-      !buffer.live ||
-      !buffer.file ||
-      buffer.loading ||
-      buffer.length > MAX_DOCUMENT_UNITS ||
-      this.documentOf(buffer)
-    )
-      return;
-    const found = discover(buffer);
-    if ('problem' in found) return found.expected && !quiet ? this.hint(found.problem) : undefined;
-    const { plan } = found;
-    if (this.isAllowed(plan)) await this.connect(buffer, plan);
-    else if (!quiet)
-      this.hint(
-        `${keyHint(this.editor, 'lsp')} starts this project's own language server, once you trust its folder`,
-      );
+    const { editor } = this;
+    if (!buffer.live || !buffer.file || buffer.loading || buffer.length > MAX_DOCUMENT_UNITS) return;
+    await Promise.all(
+      this.plansFor(buffer).map(async (plan) => {
+        if (isTrusted(editor, plan)) await this.connect(buffer, plan);
+        else if (!quiet)
+          hintOnce(editor, `${keyHint(editor, 'lsp')} starts ${plan.name}, once you trust its folder`);
+      }),
+    );
   }
 
-  /** The plan for a buffer's server, after asking for trust if it needs that. */
-  async approvedPlan(buffer: Buffer): Promise<ServerPlan> {
+  /** The plans for a buffer's servers, after asking for trust if they need that. */
+  async approvedPlans(buffer: Buffer): Promise<readonly ServerPlan[]> {
     if (!buffer.file) throw new UserError('A language server needs a buffer that visits a file');
     if (buffer.length > MAX_DOCUMENT_UNITS) throw new UserError('This file is too big for a language server');
-    const found = discover(buffer);
-    if ('problem' in found) throw new UserError(found.problem);
-    const { plan } = found;
-    if (this.isAllowed(plan)) return plan;
-    if (
-      !(await this.editor.minibuffer.confirm(
-        `${plan.name} would run code from ${plan.root}. Trust that folder?`,
-      ))
-    ) {
-      throw new UserError('The language server was not started');
+    const plans = this.plansFor(buffer);
+    if (plans.length === 0) {
+      const { plans: found, missing } = findServers(buffer);
+      if (found.length > 0) throw new UserError('A language server needs the file to be saved first');
+      throw new UserError(
+        missing.length > 0
+          ? `The language server ${missing[0].name} was not found; ${missing[0].install}`
+          : `No language server is known for ${buffer.mode.name}; name one in the option language-servers`,
+      );
     }
-    this.editor.part(TrustedFolders).set(plan.root, true);
-    return plan;
+    const approved: ServerPlan[] = [];
+    try {
+      for (const plan of plans) approved.push((await requireTrust(this.editor, plan), plan));
+    } catch (error) {
+      // One refusal is the answer for the whole folder, and the servers that need no trust start all the same.
+      if (!(error instanceof UserError) || !plans.some((plan) => isTrusted(this.editor, plan))) throw error;
+      return plans.filter((plan) => isTrusted(this.editor, plan));
+    }
+    return approved;
   }
 
   /** Opens a buffer in the server of a plan, starting that if need be. */
@@ -94,12 +134,14 @@ export class Client {
     const { editor, servers } = this;
     const key = JSON.stringify([plan.root, plan.command]);
     const earlier = restart ? servers.get(key)?.server : undefined;
-    const others = [...(earlier?.documents.keys() ?? [])];
+    const others = [...(earlier?.documents.values() ?? [])];
     await earlier?.stop();
     if (restart || !servers.has(key)) {
       const server = new Server(editor, plan);
       const crashed = (reason: string): void =>
-        editor.message(`${plan.name} ${reason}; ${keyHint(editor, 'lsp')} starts it again`);
+        editor.message(
+          `${plan.name} ${reason}; ${keyHint(editor, 'lsp-show-log')} shows its log, and ${keyHint(editor, 'lsp')} starts it again`,
+        );
       const started = server
         .start(crashed)
         .catch((error: Error) => (error.name === 'Quit' ? undefined : editor.reportError(error)));
@@ -107,75 +149,90 @@ export class Client {
     }
     const { server, started } = servers.get(key)!;
     await started;
-    if (!server.running || !buffer.live) return null;
-    this.detach(buffer, server);
-    for (const other of others) if (other.live) server.open(other);
+    if (!server.running || !buffer.live || !buffer.file) return null;
+    for (const other of others) if (other.buffer.live) server.open(other.buffer, other.path);
     buffer.touch();
     return server.open(buffer);
   }
 
-  /** Stops the server of a buffer. */
-  async stop(buffer: Buffer): Promise<void> {
-    const server = this.documentOf(buffer)?.server;
-    if (!server) throw new UserError('This buffer has no language server');
-    await server.stop();
-    this.editor.message(`${server.plan.name} has stopped`);
-  }
-
   /** A signal that the user's next key aborts. */
   untilNextKey(): AbortSignal {
-    this.question?.abort();
+    if (this.question?.signal.aborted === false) return this.question.signal;
     return (this.question = new AbortController()).signal;
   }
 
   /**
-   * Runs a command's dealings with the buffer's server in the background, so that keys never wait for them.
-   * `work` gets a signal that the next key aborts.
+   * Runs a command's dealings with the buffer's servers in the background, so that keys never wait for them. `work` gets
+   * the documents of those that have the ability, the main server's first, and a signal that the next key aborts.
    */
   async ask(
     { buffer }: CommandContext,
-    capability: keyof Lsp.ServerCapabilities,
-    work: (document: Document, signal: AbortSignal) => Promise<void>,
+    ability: Ability | null,
+    work: (documents: Document[], signal: AbortSignal) => Promise<void>,
   ): Promise<void> {
     const { editor } = this;
-    const known = this.documentOf(buffer);
-    if (!known && !editor.host.interactive && buffer.get(lspAutoStart) !== 'always') {
+    const isServed = this.documentsOf(buffer, ability ?? undefined).length > 0;
+    if (
+      this.documentsOf(buffer).length === 0 &&
+      !editor.host.interactive &&
+      buffer.get('lsp-auto-start') !== 'always'
+    )
       throw new UserError(`This buffer has no language server; ${keyHint(editor, 'lsp')} starts one`);
-    }
-    const connecting = known ?? this.connect(buffer, await this.approvedPlan(buffer));
+    const plans = isServed ? [] : await this.approvedPlans(buffer);
+    this.question?.abort();
     const signal = this.untilNextKey();
     const { version } = buffer;
     editor.scheduler.spawn('starting a language server', async () => {
-      const document = await connecting;
-      if (!document)
+      if (plans.length > 0) await Promise.all(plans.map((plan) => this.connect(buffer, plan)));
+      const [all, able] = [this.documentsOf(buffer), this.documentsOf(buffer, ability ?? undefined)];
+      if (all.length === 0)
         throw new UserError(`The language server is not running; ${keyHint(editor, 'lsp')} starts it again`);
-      const { server } = document;
-      if (!server.capabilities[capability]) throw new UserError(`${server.plan.name} does not offer that`);
+      if (able.length === 0) throw new UserError(`${all[0].server.plan.name} does not offer that`);
       if (buffer.version !== version)
         throw new UserError('The text changed before the language server was ready');
-      server.background('an answer', {}, () => work(document, signal));
+      for (const { server } of able) server.attention = signal;
+      able[0].server.background('an answer', {}, () => work(able, signal));
     });
   }
 
-  private isAllowed(plan: ServerPlan): boolean {
-    return !plan.needsTrust || this.editor.part(TrustedFolders).has(plan.root);
+  private plansFor(buffer: Buffer): readonly ServerPlan[] {
+    const { plans } = findServers(buffer);
+    const leader = this.libraries.get(buffer.file!);
+    const joins = leader && (plans.length === 0 || plans.some(({ name }) => name === leader.plan.name));
+    return joins ? [leader.plan] : plans.filter(({ root, cwd }) => existsSync(root) && existsSync(cwd));
   }
 
-  private detach(buffer: Buffer, except?: Server): void {
-    for (const { server } of this.servers.values()) {
-      if (server !== except || server.documents.get(buffer)?.path !== buffer.file) server.close(buffer);
+  private detach(buffer: Buffer, keeps: (document: Document) => boolean = () => false): void {
+    for (const server of this.all)
+      for (const document of server.documents.values())
+        if (document.buffer === buffer && !keeps(document)) server.close(document);
+  }
+
+  private async modeChanged(buffer: Buffer): Promise<void> {
+    const wasServed = this.documentsOf(buffer).length > 0;
+    // A buffer whose file is being renamed keeps its old document until its server has been asked about that.
+    this.detach(
+      buffer,
+      ({ path, languageId }) => path !== buffer.file || languageId === languageIdOf(buffer),
+    );
+    if (wasServed) await this.offer(buffer, { quiet: true });
+  }
+
+  private saved(buffer: Buffer): void {
+    this.detach(buffer, ({ path }) => followLinks(path) === followLinks(buffer.file!));
+    for (const document of this.documentsOf(buffer)) {
+      document.saved();
+      document.server.pullDiagnostics();
     }
   }
 
-  private hint(text: string): void {
-    if (this.hinted.has(text)) return;
-    this.hinted.add(text);
-    // What the echo area shows already, such as the start message, matters as much: wait for it to go.
-    if (this.editor.echo.current === '' && !this.editor.minibuffer.active) return this.editor.message(text);
-    const remove = this.editor.hooks.add('post-command', () => {
-      if (this.editor.echo.current !== '' || this.editor.minibuffer.active) return;
-      remove();
-      this.editor.message(text);
-    });
+  private renamed(from: string, to: string): void {
+    const asks = !this.all.some(({ renaming }) => renaming);
+    for (const server of this.all.filter(({ running }) => running)) {
+      tellOfRename(server, from, to, asks, async () => {
+        for (const buffer of this.editor.buffers.all())
+          if (buffer.file && isInside(buffer.file, to)) await this.offer(buffer, { quiet: true });
+      });
+    }
   }
 }

@@ -1,26 +1,30 @@
 import type * as JsonRpc from 'vscode-jsonrpc/node';
 import { type Child, describeError, Quit, UserError } from '../../api';
 
-/** The codes with which a server says that an answer would be out of date or is no longer wanted. */
+/** The codes with which a server says that it has dropped a request, which may well succeed later. */
 const DROPPED = [-32800, -32801, -32802];
-/** A server that sends more than this in a second is taken to be broken. */
-const MAX_BYTES_PER_SECOND = 32 << 20;
-const MAX_MESSAGES_PER_SECOND = 5000;
-const KEPT_ERROR_UNITS = 2000;
+/** After this much in one spell, a server's output is left in its pipe for the rest of the spell, so keys still get their turn. */
+const SPELL_MS = 50;
+const MAX_SPELL_BYTES = 4 << 20;
+const MAX_SPELL_MESSAGES = 500;
+/** A message that goes on for longer than this is taken to have no end. */
+const MAX_MESSAGE_BYTES = 256 << 20;
+
+/** The server was not ready to answer. */
+export class Busy extends UserError {}
 
 /** JSON-RPC with a child process, which may crash, stall or send nonsense at any time. */
 export class Connection {
   readonly rpc: JsonRpc.MessageConnection;
-  private errorOutput = '';
   private ended = false;
-  private readonly traffic = { second: 0, bytes: 0, messages: 0 };
+  private readonly traffic = { spell: 0, bytes: 0, messages: 0, sinceHeader: 0 };
 
-  /** `onEnd` hears why the connection broke, and the last of the program's error output. */
+  /** `onEnd` hears why the connection broke. */
   constructor(
     private readonly library: typeof JsonRpc,
     private readonly name: string,
-    child: Child,
-    private readonly onEnd: (reason: string, errorOutput: string) => void,
+    private readonly child: Child,
+    private readonly onEnd: (reason: string) => void,
   ) {
     const reader = new library.StreamMessageReader(child.stdout);
     // Otherwise half a message leaves a timer that repeats for ever.
@@ -32,9 +36,6 @@ export class Connection {
     this.rpc = library.createMessageConnection(reader, writer);
     reader.onError(() => this.end('sent something that is not the protocol'));
     child.stdout.on('data', (bytes: Buffer) => this.count(bytes));
-    child.stderr
-      .setEncoding('utf8')
-      .on('data', (text: string) => (this.errorOutput = (this.errorOutput + text).slice(-KEPT_ERROR_UNITS)));
     void child.exited.then(({ status, signal }) => this.end(`stopped (${signal ?? `status ${status}`})`));
     this.rpc.listen();
   }
@@ -47,7 +48,7 @@ export class Connection {
     if (!this.ended) this.rpc.sendNotification(method, params).catch(() => {});
   }
 
-  /** Throws `Quit` for an answer that is cancelled or out of date, and a `UserError` for any other failure. */
+  /** Throws `Quit` if the signal is aborted or the server ends, and a `UserError` for any other failure. */
   request<T>(method: string, params: object | null, timeoutMs: number, signal?: AbortSignal): Promise<T> {
     if (this.ended || signal?.aborted) return Promise.reject(new Quit());
     const source = new this.library.CancellationTokenSource();
@@ -68,9 +69,11 @@ export class Connection {
         : this.rpc.sendRequest<T>(method);
       const failed = (error: { code?: number }): void =>
         reject(
-          this.ended || DROPPED.includes(error.code ?? 0)
+          this.ended
             ? new Quit()
-            : new UserError(`${this.name}: ${describeError(error)}`),
+            : DROPPED.includes(error.code ?? 0)
+              ? new Busy(`${this.name} is busy; try again in a moment`)
+              : new UserError(`${this.name}: ${describeError(error)}`),
         );
       void sent.then(resolve, failed).finally(() => {
         clearTimeout(timer);
@@ -87,18 +90,30 @@ export class Connection {
 
   private count(bytes: Buffer): void {
     const { traffic } = this;
-    const second = Math.floor(process.uptime());
-    if (second !== traffic.second) Object.assign(traffic, { second, bytes: 0, messages: 0 });
+    const { stdout } = this.child;
+    const spell = Math.floor((process.uptime() * 1000) / SPELL_MS);
+    if (spell !== traffic.spell) Object.assign(traffic, { spell, bytes: 0, messages: 0 });
     traffic.bytes += bytes.length;
-    for (let at = bytes.indexOf('\r\n\r\n'); at >= 0; at = bytes.indexOf('\r\n\r\n', at + 4))
+    traffic.sinceHeader += bytes.length;
+    for (let at = bytes.indexOf('\r\n\r\n'); at >= 0; at = bytes.indexOf('\r\n\r\n', at + 4)) {
       traffic.messages++;
-    if (traffic.bytes > MAX_BYTES_PER_SECOND || traffic.messages > MAX_MESSAGES_PER_SECOND)
-      this.end('sent more than can be read');
+      traffic.sinceHeader = 0;
+    }
+    if (traffic.sinceHeader > MAX_MESSAGE_BYTES) this.end('sent more than can be read');
+    else if (traffic.bytes > MAX_SPELL_BYTES || traffic.messages > MAX_SPELL_MESSAGES) {
+      stdout.pause();
+      // The library handles one message in each turn of the event loop, so as many turns let it catch up.
+      const resume = (turns: number): void => {
+        if (turns > 0) setImmediate(resume, turns - 1);
+        else stdout.resume();
+      };
+      setTimeout(resume, SPELL_MS, traffic.messages);
+    }
   }
 
   private end(reason: string): void {
     if (this.ended) return;
     this.close();
-    this.onEnd(reason, this.errorOutput);
+    this.onEnd(reason);
   }
 }

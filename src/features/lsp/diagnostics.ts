@@ -1,21 +1,24 @@
 import type * as Lsp from 'vscode-languageserver-protocol';
 import {
   type Buffer,
+  type Change,
   concat,
   decorator,
+  mapPosition,
   modeLineSegment,
   onHook,
   type Overlay,
   type Range,
   type RichText,
   styled,
+  type Text,
 } from '../../api';
 import { rangeOf } from './positions';
 
 /** More than this in one buffer help nobody, and would take long to place. */
 const MAX_DIAGNOSTICS = 1000;
 
-const LEVELS = [
+export const LEVELS = [
   { name: 'error', underline: 'flymake-error', face: 'error', glyph: '●' },
   { name: 'warning', underline: 'flymake-warning', face: 'warning', glyph: '▲' },
   { name: 'note', underline: 'flymake-note', face: 'shadow', glyph: '·' },
@@ -24,80 +27,136 @@ const LEVELS = [
 /** A diagnostic, at the place that its text has now. */
 export interface Placed extends Range {
   readonly diagnostic: Lsp.Diagnostic;
+  /** The document whose server reported it. */
+  readonly owner: object;
+  /** Whether it was said of the text as it is now. */
+  readonly current: boolean;
   /** 0 for an error, 1 for a warning and 2 for anything less. */
   readonly level: number;
 }
 
-function levelOf({ severity }: Lsp.Diagnostic): number {
+export function levelOf({ severity }: Lsp.Diagnostic): number {
   return severity === 2 ? 1 : severity === 3 || severity === 4 ? 2 : 0;
 }
 
-function messageOf({ message }: Lsp.Diagnostic): string {
+export function messageOf({ message }: Lsp.Diagnostic): string {
   return typeof message === 'string' ? message : String(message.value);
 }
 
 /** A diagnostic's level and the first line of its message. */
-export function summaryOf({ diagnostic, level }: Placed): RichText {
+export function summaryOf(diagnostic: Lsp.Diagnostic): RichText {
+  const level = levelOf(diagnostic);
   return concat(
     styled(`${LEVELS[level].name}: `, LEVELS[level].face),
     messageOf(diagnostic).split('\n', 1)[0],
   );
 }
 
-/** What the language server finds wrong with a buffer. Each is an overlay, so it follows edits until the next report. */
+/** A version of a buffer that a server has had, and the changes made to the buffer since. */
+export interface Snapshot {
+  readonly version: number;
+  readonly text: Text;
+  readonly since: readonly Change[];
+}
+
+interface Entry {
+  readonly overlay: Overlay;
+  readonly diagnostic: Lsp.Diagnostic;
+  readonly owner: object;
+  readonly version: number;
+}
+
+/**
+ * What the language servers find wrong with a buffer. Each is an overlay, so it follows edits. A report replaces only
+ * the last one of the same server and channel, since a server may push its compiler's errors and be asked for its own.
+ */
 export class Diagnostics {
   /** How many there are of each level. */
   counts = [0, 0, 0];
-  /** The buffer's version when they were reported. */
-  version = -1;
-  private overlays: Overlay[] = [];
+  /** Goes up with each report. */
+  reports = 0;
+  private readonly groups = new Map<object, Record<string, Entry[]>>();
 
   constructor(private readonly buffer: Buffer) {}
 
-  set(diagnostics: readonly Lsp.Diagnostic[]): void {
+  set(owner: object, channel: string, diagnostics: readonly Lsp.Diagnostic[], seen: Snapshot): void {
     const { buffer } = this;
+    const now = (pos: number): number => seen.since.reduce((at, change) => mapPosition(at, change), pos);
     // A malformed report throws here, and leaves the last one in place.
-    const kept = diagnostics
+    const fresh = diagnostics
       .toSorted((a, b) => levelOf(a) - levelOf(b))
-      .slice(0, buffer.live ? MAX_DIAGNOSTICS : 0);
-    const fresh = kept.map((diagnostic) => ({
-      diagnostic,
-      message: messageOf(diagnostic),
-      ...rangeOf(buffer.text, diagnostic.range),
-    }));
-    for (const overlay of this.overlays) overlay.delete();
-    this.version = buffer.version;
-    this.counts = LEVELS.map((_, level) => kept.filter((each) => levelOf(each) === level).length);
-    this.overlays = fresh.map(({ diagnostic, message, from, to }) => {
+      .slice(0, buffer.live ? MAX_DIAGNOSTICS : 0)
+      .map((diagnostic) => ({
+        diagnostic,
+        message: messageOf(diagnostic),
+        ...rangeOf(seen.text, diagnostic.range),
+      }));
+    const group = this.groups.get(owner) ?? {};
+    for (const { overlay } of group[channel] ?? []) overlay.delete();
+    group[channel] = fresh.map(({ diagnostic, message, from, to }) => {
       const level = levelOf(diagnostic);
-      // An empty range could not be seen, so it takes the character after it, or at a line's end the one before.
-      const start =
-        from === to && from === buffer.lineEnd(from) && from > buffer.lineStart(from)
-          ? from - buffer.charBefore(from).length
-          : from;
-      const overlay = buffer.makeOverlay(start, start === to ? to + buffer.charAfter(to).length : to, {
-        frontAdvance: true,
-      });
-      return overlay
+      const entry = {
+        overlay: this.overlayFor(now(from), now(to)),
+        diagnostic,
+        owner,
+        version: seen.version,
+      };
+      entry.overlay
         .put('face', LEVELS[level].underline)
         .put('priority', 3 - level)
-        .put('help-echo', message)
-        .put('diagnostic', diagnostic);
+        .put('help-echo', message);
+      entry.overlay.put('diagnostic', diagnostic).put('diagnostic-entry', entry);
+      return entry;
     });
+    this.groups.set(owner, group);
+    this.count();
+  }
+
+  forget(owner: object): void {
+    for (const { overlay } of Object.values(this.groups.get(owner) ?? {}).flat()) overlay.delete();
+    this.groups.delete(owner);
+    this.count();
   }
 
   /** Those that overlap or touch a range, in order. */
   touching(from: number, to: number): Placed[] {
-    if (this.overlays.length === 0) return [];
+    if (this.counts.every((count) => count === 0)) return [];
     const placed = this.buffer.overlays.in(Math.max(0, from - 1), to + 1).flatMap((overlay) => {
-      const diagnostic = overlay.get('diagnostic') as Lsp.Diagnostic | undefined;
-      return diagnostic
-        ? [{ diagnostic, level: levelOf(diagnostic), from: overlay.start!, to: overlay.end! }]
-        : [];
+      const entry = overlay.get('diagnostic-entry') as Entry | undefined;
+      if (!entry) return [];
+      const { diagnostic, owner, version } = entry;
+      const current = version === this.buffer.version;
+      return {
+        diagnostic,
+        owner,
+        current,
+        level: levelOf(diagnostic),
+        from: overlay.start!,
+        to: overlay.end!,
+      };
     });
     return placed
       .filter((each) => each.from <= to && each.to >= from)
       .sort((a, b) => a.from - b.from || a.level - b.level);
+  }
+
+  /** An empty range could not be seen, so it takes the character after it, or at a line's end the one before. */
+  private overlayFor(from: number, to: number): Overlay {
+    const { buffer } = this;
+    const atEnd = from === to && from === buffer.lineEnd(from) && from > buffer.lineStart(from);
+    const start = atEnd ? from - buffer.charBefore(from).length : from;
+    return buffer.makeOverlay(start, start === to ? to + buffer.charAfter(to).length : to, {
+      frontAdvance: true,
+    });
+  }
+
+  private count(): void {
+    const all = [...this.groups.values()].flatMap((group) => Object.values(group).flat());
+    this.counts = LEVELS.map(
+      (_, level) => all.filter(({ diagnostic }) => levelOf(diagnostic) === level).length,
+    );
+    this.reports++;
+    this.buffer.touch();
   }
 }
 
@@ -127,11 +186,11 @@ export const diagnosticDisplays = [
   }),
   onHook('post-command', ({ buffer, echo }) => {
     // What was said of other text may be what the user has just mended.
-    if (buffer.peek(Diagnostics)?.version !== buffer.version) return;
     const worst = buffer
       .peek(Diagnostics)
       ?.touching(buffer.point, buffer.point)
+      .filter(({ current }) => current)
       .sort((a, b) => a.level - b.level)[0];
-    if (worst && echo.current === '') echo.show(summaryOf(worst));
+    if (worst && echo.current === '') echo.show(summaryOf(worst.diagnostic));
   }),
 ];

@@ -1,23 +1,94 @@
 // Hover and signature help.
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { concat, type RichText, styled } from '../../api';
-import type { Document } from './document';
+import {
+  concat,
+  type Disposer,
+  type Editor,
+  identifierAround,
+  isMouseKey,
+  plainText,
+  Popup,
+  type RichText,
+  styled,
+} from '../../api';
+import { Diagnostics, LEVELS, messageOf } from './diagnostics';
+import { answersOf, type Document } from './document';
+import { renderMarkup } from './markdown';
 
-/** Longer documentation gets a window instead of the echo area. */
-const MAX_ECHOED_LINES = 6;
+const HOVER_MODE = 'lsp-hover-mode';
+const DOCUMENTATION_BUFFER = '*Documentation*';
+const HOVER_ROWS = 15;
 
-export async function showHover(document: Document, signal: AbortSignal): Promise<void> {
-  const { editor } = document.server;
-  const hover = await document.request<Lsp.Hover | null>('hover', document.at(document.buffer.point), signal);
-  const parts = [hover?.contents ?? []].flat().map((part) => (typeof part === 'string' ? part : part.value));
-  const text = parts
-    .join('\n')
-    .replace(/^```.*\n?/gm, '')
-    .replace(/\r/g, '')
-    .replace(/\n{3,}/g, '\n\n')
-    .trim();
-  if (text.split('\n').length <= MAX_ECHOED_LINES) editor.echo.show(text || 'Nothing is known about this');
-  else editor.windows.display(editor.buffers.fill('*Documentation*', text));
+/** The pop-up of documentation. It goes at the next command that does not scroll it. */
+export class Hover {
+  private popup: Popup | null = null;
+  private stop: Disposer | null = null;
+  private scrolled = false;
+
+  constructor(private readonly editor: Editor) {}
+
+  get open(): boolean {
+    return this.popup !== null;
+  }
+
+  /** The text is kept in a buffer too, where it can be searched and copied. */
+  show(content: RichText): void {
+    const { editor } = this;
+    const { buffer } = editor;
+    const { point } = buffer;
+    this.close();
+    editor.buffers.fill(DOCUMENTATION_BUFFER, content);
+    const at = identifierAround(buffer, point).from;
+    this.popup = new Popup(editor, { at, content, maxWidth: 90, maxHeight: HOVER_ROWS });
+    editor.modes.toggle(HOVER_MODE, true, buffer);
+    const unhook = editor.hooks.add('post-command', (_, { event }) => {
+      const stays =
+        this.scrolled || (isMouseKey(event?.key ?? '') && editor.buffer === buffer && buffer.point === point);
+      this.scrolled = false;
+      if (!stays) this.close();
+    });
+    this.stop = () => (unhook(), editor.modes.toggle(HOVER_MODE, false, buffer));
+  }
+
+  scroll(pages: number): void {
+    this.scrolled = true;
+    this.popup?.scroll(pages * Math.max(1, (this.popup.bounds?.height ?? 0) - 1));
+  }
+
+  toWindow(): void {
+    const buffer = this.editor.buffers.find(DOCUMENTATION_BUFFER);
+    this.close();
+    if (buffer) this.editor.windows.display(buffer, { select: true });
+  }
+
+  close(): void {
+    this.popup?.close();
+    this.stop?.();
+    this.popup = this.stop = null;
+  }
+}
+
+/** Shows the whole of each problem at point, and what every server says of it. */
+export async function showHover(documents: readonly Document[], signal: AbortSignal): Promise<void> {
+  const [{ buffer, languageId, server }] = documents;
+  const { editor } = server;
+  const { point } = buffer;
+  const hovers = await answersOf(documents, (document) =>
+    document.request<Lsp.Hover | null>('hover', document.at(point), signal),
+  );
+  const told = await renderMarkup(
+    editor,
+    hovers.flatMap((hover) => hover?.contents ?? []),
+    languageId,
+  );
+  const problems = (buffer.peek(Diagnostics)?.touching(point, point) ?? []).map(({ diagnostic, level }) =>
+    concat(styled(`${LEVELS[level].name}: `, LEVELS[level].face), messageOf(diagnostic).trim()),
+  );
+  const parts = [told, ...problems].filter((part) => plainText(part).trim() !== '');
+  if (signal.aborted || editor.buffer !== buffer) return;
+  if (parts.length === 0) editor.echo.show('Nothing is known about this');
+  else
+    editor.part(Hover).show(concat(...parts.flatMap((part, index) => (index > 0 ? ['\n\n', part] : [part]))));
 }
 
 function describe({ signatures, activeSignature, activeParameter }: Lsp.SignatureHelp): RichText {

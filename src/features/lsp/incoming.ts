@@ -2,13 +2,12 @@
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import type * as Lsp from 'vscode-languageserver-protocol';
 import { describeError, ProgressReporter } from '../../api';
-import { Diagnostics } from './diagnostics';
-import { pathOf } from './positions';
+import { offsetOf, pathOf } from './positions';
+import { Questions } from './questions';
 import type { Server } from './server';
-import { applyWorkspaceEdit } from './workspace-edit';
+import { applyUnasked, describeOutcome } from './workspace-edit';
 
-/** Error and warning. Lesser messages only go to the log. */
-const MAX_SHOWN_TYPE = 2;
+const [ERROR, INFO] = [1, 3];
 const MAX_REPORTERS = 8;
 
 type Progress = Lsp.WorkDoneProgressBegin | Lsp.WorkDoneProgressReport | Lsp.WorkDoneProgressEnd;
@@ -43,48 +42,84 @@ function followProgress({
   };
 }
 
-export function listen(server: Server, rpc: MessageConnection): void {
+async function applyEdit(
+  server: Server,
+  { label, edit }: Lsp.ApplyWorkspaceEditParams,
+): Promise<Lsp.ApplyWorkspaceEditResult> {
   const { editor, plan } = server;
+  try {
+    editor.message(
+      describeOutcome(editor, label ?? `Edited by ${plan.name}`, await applyUnasked(server, edit)),
+    );
+    return { applied: true };
+  } catch (error) {
+    editor.message(describeError(error));
+    return { applied: false, failureReason: describeError(error) };
+  } finally {
+    server.editsHeard++;
+  }
+}
+
+/** Goes to a file only for a user who is waiting for this server. An address is shown, and never opened. */
+async function showDocument(
+  { editor, plan, attention }: Server,
+  { uri, external, selection }: Lsp.ShowDocumentParams,
+): Promise<Lsp.ShowDocumentResult> {
+  if (external || !uri.startsWith('file:') || attention?.aborted !== false) {
+    editor.message(`${plan.name} points to ${uri}`);
+    return { success: false };
+  }
+  const buffer = await editor.visit(pathOf(uri));
+  editor.windows.switchTo(buffer);
+  if (selection) buffer.point = offsetOf(buffer.text, selection.start);
+  return { success: true };
+}
+
+export function listen(server: Server, rpc: MessageConnection): void {
+  const { editor, plan, watched } = server;
   const on = <T>(method: string, handle: (params: T) => void): void =>
     void rpc.onNotification(method, (params: T) =>
       server.background(method, { quiet: true }, () => handle(params)),
     );
   const show = ({ type, message }: Lsp.ShowMessageParams): null => {
-    const line = `${plan.name}: ${message}`;
-    if (type <= MAX_SHOWN_TYPE) editor.message(line);
-    else editor.echo.log(line);
+    server.write(`${message}\n`);
+    if (type <= INFO) editor.message(`${plan.name}: ${message.trim().split('\n', 1)[0]}`);
     return null;
   };
   on('$/progress', followProgress(server));
   on('window/showMessage', show);
-  on('textDocument/publishDiagnostics', ({ uri, version, diagnostics }: Lsp.PublishDiagnosticsParams) => {
-    const document = [...server.documents.values()].find(({ path }) => path === pathOf(uri));
-    if (document?.synced && (version ?? document.buffer.version) === document.buffer.version)
-      document.buffer.part(Diagnostics).set(diagnostics);
+  on('window/logMessage', ({ type, message }: Lsp.LogMessageParams) => {
+    server.write(`${message}\n`);
+    if (type === ERROR) editor.echo.log(`${plan.name}: ${message.trim().slice(0, 2000)}`);
   });
-  // A question from a server must not take the user's keys, so it is shown and answered with no choice.
-  rpc.onRequest('window/showMessageRequest', show);
-  for (const method of [
-    'window/workDoneProgress/create',
-    'client/registerCapability',
-    'client/unregisterCapability',
-  ])
-    rpc.onRequest(method, () => null);
+  on('textDocument/publishDiagnostics', ({ uri, version, diagnostics }: Lsp.PublishDiagnosticsParams) =>
+    server.report(uri, 'pushed', diagnostics, version),
+  );
+  rpc.onRequest('window/showMessageRequest', (params: Lsp.ShowMessageRequestParams) =>
+    params.actions?.length ? editor.part(Questions).put(server, params) : show(params),
+  );
+  rpc.onRequest('window/showDocument', (params: Lsp.ShowDocumentParams) => showDocument(server, params));
+  rpc.onRequest('window/workDoneProgress/create', () => null);
+  rpc.onRequest('client/registerCapability', ({ registrations }: Lsp.RegistrationParams) => {
+    for (const { id, method, registerOptions } of registrations)
+      if (method === 'workspace/didChangeWatchedFiles')
+        watched.register(id, registerOptions as Lsp.DidChangeWatchedFilesRegistrationOptions);
+    return null;
+  });
+  // The protocol itself misspells this member.
+  rpc.onRequest('client/unregisterCapability', ({ unregisterations }: Lsp.UnregistrationParams) => {
+    for (const { id } of unregisterations) watched.unregister(id);
+    return null;
+  });
   rpc.onRequest('workspace/workspaceFolders', () => [server.folder]);
   rpc.onRequest('workspace/configuration', ({ items }: Lsp.ConfigurationParams) =>
     items.map(({ section }) => sectionOf(plan.settings, section)),
   );
   rpc.onRequest('workspace/diagnostic/refresh', () => (server.pullDiagnostics(), null));
-  rpc.onRequest(
-    'workspace/applyEdit',
-    async ({ edit }: Lsp.ApplyWorkspaceEditParams): Promise<Lsp.ApplyWorkspaceEditResult> => {
-      try {
-        await applyWorkspaceEdit(server, edit);
-        return { applied: true };
-      } catch (error) {
-        editor.message(describeError(error));
-        return { applied: false, failureReason: describeError(error) };
-      }
-    },
-  );
+  rpc.onRequest('workspace/inlayHint/refresh', () => {
+    server.hintsRevision++;
+    editor.display.invalidate();
+    return null;
+  });
+  rpc.onRequest('workspace/applyEdit', (params: Lsp.ApplyWorkspaceEditParams) => applyEdit(server, params));
 }

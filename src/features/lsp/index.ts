@@ -1,67 +1,69 @@
-import {
-  type Buffer,
-  type Command,
-  command,
-  type CommandContext,
-  type Editor,
-  minorMode,
-  onHook,
-} from '../../api';
+// Language servers. `lsp-autostart` wakes this feature for a file that has one.
+import { type Buffer, type Command, command, type CommandContext, type Editor, minorMode } from '../../api';
 import type * as Actions from './actions';
-import type { Completion } from './completion';
-import { lspAutoStart } from './settings';
+import { diagnosticsAtEndOfLine, lspInlayHints } from './settings';
 
 export * from './settings';
 
-/** In a terminal, a server waits for the first frame and its colours. */
-const START_DELAY_MS = 250;
+type Run = (actions: typeof Actions, context: CommandContext) => void | Promise<void>;
 
-function lazy(
-  name: string,
-  doc: string,
-  run: (actions: typeof Actions, context: CommandContext) => void | Promise<void>,
-): Command {
-  return command({ name, doc, run: async (context) => run(await import('./actions'), context) });
+async function actionsFor(editor: Editor): Promise<typeof Actions> {
+  const actions = await import('./actions');
+  editor.part(actions.Wiring);
+  return actions;
 }
 
-function inPopup(
-  name: string,
-  doc: string,
-  run: (completion: Completion, context: CommandContext) => void,
-): Command {
+function lazy(name: string, doc: string, run: Run, { hidden }: Pick<Command, 'hidden'> = {}): Command {
   return command({
     name,
     doc,
-    hidden: true,
-    run: async (context) => run((await import('./actions')).completionOf(context.editor), context),
+    hidden,
+    run: async (context) => run(await actionsFor(context.editor), context),
   });
 }
 
-function offer(editor: Editor, buffer: Buffer): void {
-  const when = buffer.get(lspAutoStart);
-  const work = async (): Promise<void> => (await import('./actions')).offer(editor, buffer);
-  if (!buffer.file || when === 'never') return;
-  if (editor.host.interactive) editor.scheduler.after(START_DELAY_MS, 'starting a language server', work);
-  else if (when === 'always') editor.scheduler.spawn('starting a language server', work);
+/** Connects a buffer to those of its servers that need nothing from the user. */
+export async function offerServers(editor: Editor, buffer: Buffer): Promise<void> {
+  await (await actionsFor(editor)).offer(editor, buffer);
 }
 
+const HIDDEN = { hidden: true };
+
 export const languageServerSupport = [
-  onHook('find-file', offer),
-  onHook('after-save', offer),
-  minorMode({ name: 'completion-in-region-mode', doc: 'Completions are on show at point.', internal: true }),
-  lazy('lsp', "Start this buffer's language server, or start it again.", (actions, context) =>
+  minorMode({ name: 'lsp-hover-mode', doc: 'Documentation is on show at point.', internal: true }),
+  lazy('lsp', "Start this buffer's language servers, or start them again.", (actions, context) =>
     actions.start(context),
   ),
-  lazy('lsp-shutdown', "Stop this buffer's language server.", (actions, context) => actions.stop(context)),
+  lazy('lsp-shutdown', "Stop this buffer's language servers.", (actions, context) => actions.stop(context)),
   lazy(
     'lsp-distrust-folder',
-    "Stop allowing this project's own language server to run.",
+    "Stop allowing this project's own code to be run by language servers and formatters.",
     (actions, context) => actions.distrust(context),
+  ),
+  lazy('lsp-show-log', 'Show what the language servers have logged.', (actions, context) =>
+    actions.showLog(context),
+  ),
+  lazy(
+    'lsp-answer-question',
+    'Answer the question that a language server has asked.',
+    (actions, { editor }) => editor.part(actions.Questions).answerOldest(),
   ),
   lazy(
     'lsp-describe-thing-at-point',
-    'Show the type and documentation of what is at point.',
+    'Show the type and documentation of what is at point. A second time, show them in a window.',
     (actions, context) => actions.hover(context),
+  ),
+  lazy(
+    'lsp-hover-scroll-up',
+    'Show more of the documentation.',
+    (actions, { editor }) => editor.part(actions.Hover).scroll(1),
+    HIDDEN,
+  ),
+  lazy(
+    'lsp-hover-scroll-down',
+    'Scroll the documentation back.',
+    (actions, { editor }) => editor.part(actions.Hover).scroll(-1),
+    HIDDEN,
   ),
   lazy('lsp-signature-help', 'Show the parameters of the call around point.', (actions, context) =>
     actions.signature(context),
@@ -79,18 +81,44 @@ export const languageServerSupport = [
   lazy('lsp-format', 'Have the language server format the region, or else the buffer.', (actions, context) =>
     actions.format(context),
   ),
-  lazy('completion-at-point', "Show the language server's completions at point.", (actions, context) =>
-    actions.complete(context),
-  ),
   lazy('xref-find-definitions', 'Go to the definition of what is at point.', (actions, context) =>
-    actions.findDefinitions(context),
+    actions.findDefinitions(context, 'definition'),
+  ),
+  lazy('lsp-find-declaration', 'Go to the declaration of what is at point.', (actions, context) =>
+    actions.findDefinitions(context, 'declaration'),
+  ),
+  lazy(
+    'lsp-find-type-definition',
+    'Go to the definition of the type of what is at point.',
+    (actions, context) => actions.findDefinitions(context, 'typeDefinition'),
+  ),
+  lazy(
+    'lsp-find-implementation',
+    'Go to the implementations of the interface or method at point.',
+    (actions, context) => actions.findDefinitions(context, 'implementation'),
   ),
   lazy('xref-find-references', 'List the uses of what is at point.', (actions, context) =>
     actions.findReferences(context),
   ),
   lazy(
+    'lsp-find-callers',
+    'List the calls of the function at point, each with its caller.',
+    (actions, context) => actions.findCalls(context, 'incoming'),
+  ),
+  lazy('lsp-find-callees', 'List the functions that the one at point calls.', (actions, context) =>
+    actions.findCalls(context, 'outgoing'),
+  ),
+  lazy('lsp-document-symbols', 'Go to a symbol of this file.', (actions, context) =>
+    actions.documentSymbols(context),
+  ),
+  lazy(
+    'xref-find-apropos',
+    'Go to a symbol anywhere in the project, by a part of its name.',
+    (actions, context) => actions.workspaceSymbols(context),
+  ),
+  lazy(
     'xref-go-back',
-    'Go back to where a definition or references were last asked for.',
+    'Go back to where a definition, a symbol or references were last asked for.',
     (actions, context) => actions.goBack(context),
   ),
   lazy('flymake-goto-next-error', "Move to the buffer's next problem.", (actions, context) =>
@@ -99,22 +127,19 @@ export const languageServerSupport = [
   lazy('flymake-goto-prev-error', "Move to the buffer's previous problem.", (actions, context) =>
     actions.goToDiagnostic(context, -context.count),
   ),
-  lazy('flymake-show-project-diagnostics', 'List the problems in the open files.', (actions, context) =>
-    actions.listDiagnostics(context),
+  lazy(
+    'flymake-show-project-diagnostics',
+    'List the problems that the language servers know of, in open files and others.',
+    (actions, { editor }) => actions.listDiagnostics(editor),
   ),
-  inPopup('completion-next', 'Select the next completion.', (completion) => completion.move(1)),
-  inPopup('completion-previous', 'Select the previous completion.', (completion) => completion.move(-1)),
-  inPopup('completion-insert', 'Insert the selected completion, or the first.', (completion) =>
-    completion.accept(),
+  lazy(
+    'lsp-toggle-inlay-hints',
+    'Show or hide inferred types and the names of parameters.',
+    (actions, context) => actions.toggle(context, lspInlayHints),
   ),
-  inPopup('completion-quit', 'Close the completions.', (completion) => completion.close()),
-  inPopup(
-    'completion-insert-selected',
-    'Insert the selected completion. With none selected, the key does what it would have.',
-    (completion, { editor, event }) => {
-      if (completion.hasSelection) return completion.accept();
-      completion.close();
-      if (event) editor.loop.unread(event);
-    },
+  lazy(
+    'flymake-toggle-end-of-line',
+    "Show or hide each line's worst problem at its end.",
+    (actions, context) => actions.toggle(context, diagnosticsAtEndOfLine),
   ),
 ];

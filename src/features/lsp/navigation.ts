@@ -1,33 +1,36 @@
-// Going to definitions, references and diagnostics, and coming back.
-import { readFileSync, statSync } from 'node:fs';
+// Going to definitions, references and callers, and coming back.
+import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import type * as Lsp from 'vscode-languageserver-protocol';
 import {
+  abbreviateFileName,
   type Buffer,
   type CommandContext,
   concat,
-  decodeText,
   type Editor,
   excerptRange,
   type Location,
   locationLabel,
   type Marker,
+  readFileText,
   reveal,
   type RichText,
   showLocations,
   Slicer,
+  styled,
   Text,
   UserError,
 } from '../../api';
-import { Client } from './client';
-import { Diagnostics, summaryOf } from './diagnostics';
+import { isInside } from '../tools';
+import { type Ability, Client } from './client';
 import { type Document, MAX_DOCUMENT_UNITS } from './document';
-import { offsetOf, pathOf, positionOf } from './positions';
+import { offsetOf, pathOf } from './positions';
+import type { Server } from './server';
 
 const MAX_JUMPS = 100;
 
 /** The places that jumps started from, oldest first. */
-class Jumps {
+export class Jumps {
   readonly origins: { buffer: Buffer; marker: Marker }[] = [];
 
   push(buffer: Buffer): void {
@@ -36,83 +39,157 @@ class Jumps {
   }
 }
 
-function goTo(editor: Editor, buffer: Buffer, pos: number): void {
+export function goTo(editor: Editor, buffer: Buffer, pos: number): void {
   editor.windows.switchTo(buffer);
   reveal(buffer, pos);
   buffer.markActive = false;
   buffer.point = pos;
 }
 
+/** A place that a server names, and perhaps the function that it is in. */
+export interface Place extends Lsp.Location {
+  readonly within?: string;
+}
+
+export function shownPath(path: string, root: string): string {
+  return isInside(path, root) ? relative(root, path) : abbreviateFileName(path);
+}
+
 async function textOf(editor: Editor, path: string): Promise<Text> {
   const open = editor.buffers.all().find(({ file }) => file === path);
   if (open) return open.text;
   const stats = statSync(path, { throwIfNoEntry: false });
-  return Text.of(
-    stats?.isFile() && stats.size <= MAX_DOCUMENT_UNITS ? await decodeText(readFileSync(path)) : '',
-  );
+  const readable = stats?.isFile() && stats.size <= MAX_DOCUMENT_UNITS;
+  return (readable ? await readFileText(path).catch(() => null) : null) ?? Text.of('');
 }
 
 async function list(
-  { server: { editor, plan } }: Document,
-  title: string,
-  places: readonly Lsp.Location[],
+  server: Server,
+  noun: string,
+  places: readonly Place[],
   signal: AbortSignal,
 ): Promise<void> {
+  const { editor, plan } = server;
   const texts = new Map<string, Text>();
   const entries: { location: Location; label: RichText }[] = [];
   const slicer = new Slicer(signal);
-  for (const { uri, range } of places) {
+  for (const { uri, range, within } of places) {
     const source = pathOf(uri);
     const text = texts.get(source) ?? (await textOf(editor, source));
     const location = { source, line: range.start.line, column: range.start.character };
     const start = text.startOfLine(location.line);
     const { from, to } = excerptRange(text.lineEnd(start) - start, location.column);
     texts.set(source, text);
+    editor.part(Client).noteLead(server, source);
+    const name = within ? styled(`${within}: `, 'font-lock-function-name-face') : '';
     entries.push({
       location,
       label: concat(
-        locationLabel(relative(plan.root, source), location),
+        locationLabel(shownPath(source, plan.root), location),
+        name,
         text.slice(start + from, start + to).trim(),
       ),
     });
     if (slicer.due) await slicer.pause();
   }
+  const title = `${entries.length} ${noun}${entries.length > 1 ? 's' : ''}`;
   if (!signal.aborted)
-    await showLocations(editor, '*xref*', `${entries.length} ${title}`, entries, {
-      select: true,
-      directory: plan.root,
-    });
+    await showLocations(editor, '*xref*', title, entries, { select: true, directory: plan.root });
 }
 
-export function findDefinitions(context: CommandContext): Promise<void> {
+export async function visitPlace(
+  server: Server,
+  { uri, range }: Lsp.Location,
+  signal?: AbortSignal,
+): Promise<void> {
+  const { editor } = server;
+  editor.part(Client).noteLead(server, pathOf(uri));
+  const target = await editor.visit(pathOf(uri));
+  await target.loading;
+  if (!signal?.aborted) goTo(editor, target, offsetOf(target.text, range.start));
+}
+
+/** Goes to the one place that `find` gives, or lists them. The first server that knows of any is believed. */
+function findPlaces(
+  context: CommandContext,
+  ability: Ability,
+  noun: string,
+  { alwaysList = false },
+  find: (document: Document, signal: AbortSignal) => Promise<Place[]>,
+): Promise<void> {
   const { editor, buffer } = context;
-  return editor.part(Client).ask(context, 'definitionProvider', async (document, signal) => {
+  return editor.part(Client).ask(context, ability, async (documents, signal) => {
+    for (const document of documents) {
+      const places = await find(document, signal);
+      if (places.length === 0) continue;
+      editor.part(Jumps).push(buffer);
+      const files = places.filter(({ uri }) => uri.startsWith('file:'));
+      if (files.length > 1 || (alwaysList && files.length > 0))
+        return list(document.server, noun, files, signal);
+      return visitPlace(document.server, files.at(0) ?? places[0], signal);
+    }
+    throw new UserError(`No ${noun}${alwaysList ? 's' : ''} found`);
+  });
+}
+
+export function findDefinitions(
+  context: CommandContext,
+  method: 'definition' | 'declaration' | 'typeDefinition' | 'implementation',
+): Promise<void> {
+  const noun = method.replace('eD', 'e d');
+  return findPlaces(context, `${method}Provider`, noun, {}, async (document, signal) => {
     const answer = await document.request<Lsp.Definition | Lsp.LocationLink[] | null>(
-      'definition',
-      document.at(buffer.point),
+      method,
+      document.at(context.buffer.point),
       signal,
     );
-    const places = [answer ?? []]
+    return [answer ?? []]
       .flat()
       .map((each) => ('uri' in each ? each : { uri: each.targetUri, range: each.targetSelectionRange }));
-    if (places.length === 0) throw new UserError('No definition found');
-    editor.part(Jumps).push(buffer);
-    if (places.length > 1) return list(document, 'definitions', places, signal);
-    const target = await editor.visit(pathOf(places[0].uri));
-    await target.loading;
-    if (!signal.aborted) goTo(editor, target, offsetOf(target.text, places[0].range.start));
   });
 }
 
 export function findReferences(context: CommandContext): Promise<void> {
-  const { editor, buffer } = context;
-  return editor.part(Client).ask(context, 'referencesProvider', async (document, signal) => {
-    const params = { ...document.at(buffer.point), context: { includeDeclaration: true } };
-    const places = await document.request<Lsp.Location[] | null>('references', params, signal);
-    if (!places?.length) throw new UserError('No references found');
-    editor.part(Jumps).push(buffer);
-    await list(document, places.length > 1 ? 'references' : 'reference', places, signal);
-  });
+  return findPlaces(
+    context,
+    'referencesProvider',
+    'reference',
+    { alwaysList: true },
+    async (document, signal) => {
+      const params = { ...document.at(context.buffer.point), context: { includeDeclaration: true } };
+      return (await document.request<Lsp.Location[] | null>('references', params, signal)) ?? [];
+    },
+  );
+}
+
+export function findCalls(context: CommandContext, direction: 'incoming' | 'outgoing'): Promise<void> {
+  const noun = direction === 'incoming' ? 'call' : 'called function';
+  return findPlaces(
+    context,
+    'callHierarchyProvider',
+    noun,
+    { alwaysList: true },
+    async (document, signal) => {
+      const items = await document.request<Lsp.CallHierarchyItem[] | null>(
+        'prepareCallHierarchy',
+        document.at(context.buffer.point),
+        signal,
+      );
+      if (!items?.length) throw new UserError('There is no function at point');
+      const calls = await document.server.request<
+        (Lsp.CallHierarchyIncomingCall | Lsp.CallHierarchyOutgoingCall)[] | null
+      >(`callHierarchy/${direction}Calls`, { item: items[0] }, signal);
+      return (calls ?? []).flatMap((call): Place[] => {
+        if ('to' in call) return [{ uri: call.to.uri, range: call.to.selectionRange }];
+        const { uri, name, selectionRange } = call.from;
+        return (call.fromRanges.length > 0 ? call.fromRanges : [selectionRange]).map((range) => ({
+          uri,
+          range,
+          within: name,
+        }));
+      });
+    },
+  );
 }
 
 export function goBack({ editor }: CommandContext): void {
@@ -123,33 +200,4 @@ export function goBack({ editor }: CommandContext): void {
     if (origin.buffer.live) return goTo(editor, origin.buffer, position);
   }
   throw new UserError('There is no jump to go back from');
-}
-
-export function goToDiagnostic({ editor, buffer }: CommandContext, count: number): void {
-  const starts = [
-    ...new Set(
-      buffer
-        .part(Diagnostics)
-        .touching(0, buffer.length)
-        .map(({ from }) => from),
-    ),
-  ];
-  if (starts.length === 0) throw new UserError('No problems are known in this buffer');
-  const passed = starts.filter((start) => (count < 0 ? start < buffer.point : start <= buffer.point)).length;
-  goTo(editor, buffer, starts.at((passed + (count < 0 ? count : count - 1)) % starts.length)!);
-}
-
-export async function listDiagnostics({ editor }: Pick<CommandContext, 'editor'>): Promise<void> {
-  const entries = editor.buffers.all().flatMap((buffer) =>
-    (buffer.peek(Diagnostics)?.touching(0, buffer.length) ?? []).map((placed) => {
-      const { line, character } = positionOf(buffer.text, placed.from);
-      const location = { source: buffer, line, column: character };
-      return { location, label: concat(locationLabel(buffer.name, location), summaryOf(placed)) };
-    }),
-  );
-  if (entries.length === 0) throw new UserError('No problems are known in the open files');
-  await showLocations(editor, '*Diagnostics*', 'Problems in the open files', entries, {
-    select: true,
-    refresh: () => listDiagnostics({ editor }),
-  });
 }

@@ -1,4 +1,4 @@
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as Lsp from 'vscode-languageserver-protocol';
 import { type Range, splitsPair, type Text, UserError } from '../../api';
 
@@ -29,10 +29,6 @@ export function pathOf(uri: string): string {
   return fileURLToPath(uri);
 }
 
-/**
- * Text as a server sees it, unit for unit. The protocol ends a line at a lone CR and a buffer does not, and
- * an invalid byte can't be sent, so each gets a stand-in.
- */
-export function forServer(text: string): string {
-  return text.replace(/[\r\ud800-\udfff]/gu, (unit) => (unit === '\r' ? ' ' : '\ufffd'));
+export function uriOf(path: string): string {
+  return pathToFileURL(path).href;
 }

@@ -1,29 +1,29 @@
 // Renaming, code actions and formatting.
 import type * as Lsp from 'vscode-languageserver-protocol';
 import {
-  type Buffer,
+  activeRegion,
   type CommandContext,
-  type Editor,
   identifierAround,
-  indentTabsMode,
-  keyHint,
+  type Range,
   readOverOffer,
-  standardIndent,
-  tabWidth,
   UserError,
 } from '../../api';
+import { editsWithin, formatAndReport, type Formatter, indentationOf } from '../formatting';
 import { Client } from './client';
 import { Diagnostics } from './diagnostics';
-import type { Document } from './document';
+import { answersOf, type Document } from './document';
 import { protocolRange } from './positions';
-import { applyWorkspaceEdit, type Versions, versionsNow } from './workspace-edit';
+import { leastChangeOf } from './text-edits';
+import { applyAnswer, describeOutcome, type Outcome, type Seen, seenNow } from './workspace-edit';
 
-function report(editor: Editor, what: string, changed: readonly Buffer[]): void {
-  editor.message(
-    changed.length > 1
-      ? `${what} in ${changed.length} files; ${keyHint(editor, 'save-some-buffers')} saves them`
-      : what,
-  );
+function isEmpty({ buffers, operations }: Outcome): boolean {
+  return buffers.length + operations.length === 0;
+}
+
+/** A question that names a position may be put again only while the text is the same. */
+function requireVersion({ buffer }: Document, version: number): void {
+  if (buffer.version !== version)
+    throw new UserError(`${buffer.name} has changed since the language server saw it; nothing was edited`);
 }
 
 export async function rename(context: CommandContext): Promise<void> {
@@ -31,6 +31,7 @@ export async function rename(context: CommandContext): Promise<void> {
   const { from, to } = identifierAround(buffer, buffer.point);
   if (from === to) throw new UserError('There is no name at point');
   const old = buffer.slice(from, to);
+  const { version } = buffer;
   const initial = buffer.get('delete-selection-mode') ? old : '';
   const newName = await readOverOffer(editor, {
     prompt: `Rename ${old} to: `,
@@ -39,93 +40,141 @@ export async function rename(context: CommandContext): Promise<void> {
     history: 'symbol',
   });
   if (newName === old) throw new UserError('That is its name already');
-  await editor.part(Client).ask(context, 'renameProvider', async (document) => {
-    const asked = versionsNow(document.server);
-    const edit = await document.request<Lsp.WorkspaceEdit | null>('rename', {
-      ...document.at(from),
-      newName,
+  await editor.part(Client).ask(context, 'renameProvider', async ([document]) => {
+    const outcome = await applyAnswer(document.server, () => {
+      requireVersion(document, version);
+      return document.request('rename', { ...document.at(from), newName });
     });
-    const changed = await applyWorkspaceEdit(document.server, edit ?? {}, asked);
-    if (changed.length === 0) throw new UserError(`${old} can't be renamed`);
-    report(editor, `Renamed ${old} to ${newName}`, changed);
+    if (isEmpty(outcome)) throw new UserError(`${old} can't be renamed`);
+    editor.message(describeOutcome(editor, `Renamed ${old} to ${newName}`, outcome));
   });
+}
+
+/** The first server that can format a buffer. One that takes no ranges formats it all, and only a region's share is kept. */
+export function serverFormatter(documents: readonly Document[], region: Range | null): Formatter | undefined {
+  const ranged =
+    region && documents.find(({ server }) => server.capabilities.documentRangeFormattingProvider);
+  const document = ranged ?? documents.find(({ server }) => server.capabilities.documentFormattingProvider);
+  if (!document) return undefined;
+  const { buffer, server } = document;
+  return {
+    name: server.plan.name,
+    async edits(signal) {
+      const { text } = buffer;
+      const params = {
+        options: indentationOf(buffer),
+        range: ranged ? protocolRange(text, region) : undefined,
+      };
+      const answer = await document.request<Lsp.TextEdit[] | null>(
+        ranged ? 'rangeFormatting' : 'formatting',
+        params,
+        signal,
+      );
+      const change = await leastChangeOf(text, answer ?? [], signal);
+      return region && !ranged ? editsWithin(text, change, region) : change;
+    },
+  };
 }
 
 export function format(context: CommandContext): Promise<void> {
   const { editor, buffer } = context;
-  const region = buffer.markActive ? buffer.region : null;
-  return editor
-    .part(Client)
-    .ask(
-      context,
-      region ? 'documentRangeFormattingProvider' : 'documentFormattingProvider',
-      async (document) => {
-        const tabs = buffer.get(indentTabsMode);
-        const options = { tabSize: buffer.get(tabs ? tabWidth : standardIndent), insertSpaces: !tabs };
-        const range = region ? protocolRange(buffer.text, region) : undefined;
-        const asked = versionsNow(document.server);
-        const edits = await document.request<Lsp.TextEdit[] | null>(
-          range ? 'rangeFormatting' : 'formatting',
-          { options, range },
-        );
-        await applyWorkspaceEdit(document.server, { changes: { [document.uri]: edits ?? [] } }, asked);
-        editor.message(edits?.length ? 'Formatted' : 'Already formatted');
-      },
-    );
+  const region = activeRegion(buffer);
+  return editor.part(Client).ask(context, null, async (documents) => {
+    const formatter = serverFormatter(documents, region);
+    if (!formatter) throw new UserError(`${documents[0].server.plan.name} does not offer that`);
+    await formatAndReport(editor, buffer, formatter);
+  });
 }
 
-async function perform(
-  { server }: Document,
-  chosen: Lsp.CodeAction | Lsp.Command,
-  asked: Versions,
-): Promise<void> {
-  let action = (
-    typeof chosen.command === 'string' ? { title: chosen.title, command: chosen } : chosen
-  ) as Lsp.CodeAction;
-  const provider = server.capabilities.codeActionProvider;
-  if (!action.edit && !action.command && typeof provider === 'object' && provider.resolveProvider)
-    action = await server.request('codeAction/resolve', action);
-  const changed = await applyWorkspaceEdit(server, action.edit ?? {}, asked);
-  if (
-    action.command &&
-    server.capabilities.executeCommandProvider?.commands.includes(action.command.command)
-  ) {
-    await server.request('workspace/executeCommand', {
-      command: action.command.command,
-      arguments: action.command.arguments,
-    });
+/** An action on offer, and how to ask its server for the offers again. */
+interface Offered {
+  readonly document: Document;
+  readonly action: Lsp.CodeAction;
+  readonly seen: Seen;
+  readonly again: () => Promise<Offered[]>;
+}
+
+async function actionsOf(document: Document, region: Range, signal?: AbortSignal): Promise<Offered[]> {
+  const { buffer, server } = document;
+  const { version } = buffer;
+  const diagnostics = buffer
+    .part(Diagnostics)
+    .touching(region.from, region.to)
+    .filter(({ owner }) => owner === document)
+    .map((each) => ({ ...each.diagnostic, range: protocolRange(buffer.text, each) }));
+  const params = { range: protocolRange(buffer.text, region), context: { diagnostics, triggerKind: 1 } };
+  const seen = seenNow(server);
+  const answer = await document.request<(Lsp.CodeAction | Lsp.Command)[] | null>(
+    'codeAction',
+    params,
+    signal,
+  );
+  const again = (): Promise<Offered[]> => (requireVersion(document, version), actionsOf(document, region));
+  return (answer ?? [])
+    .map(
+      (each) =>
+        (typeof each.command === 'string' ? { title: each.title, command: each } : each) as Lsp.CodeAction,
+    )
+    .flatMap((action) => (action.disabled ? [] : { document, action, seen, again }));
+}
+
+async function perform(chosen: Offered): Promise<void> {
+  const { server } = chosen.document;
+  const { editor, plan, capabilities } = server;
+  const { title } = chosen.action;
+  const resolves =
+    typeof capabilities.codeActionProvider === 'object' && capabilities.codeActionProvider.resolveProvider;
+  let { action } = chosen;
+  const outcome = await applyAnswer(
+    server,
+    async (round) => {
+      const found = round === 0 ? chosen : (await chosen.again()).find((each) => each.action.title === title);
+      if (!found) throw new UserError(`${plan.name} no longer offers that; nothing was edited`);
+      ({ action } = found);
+      if (resolves && !action.edit && (!action.command || action.data !== undefined))
+        action = await server.request('codeAction/resolve', action);
+      return action.edit;
+    },
+    { seen: chosen.seen },
+  );
+  const { command } = action;
+  if (!isEmpty(outcome)) editor.message(describeOutcome(editor, title, outcome));
+  if (!command || !capabilities.executeCommandProvider?.commands.includes(command.command)) {
+    if (!isEmpty(outcome)) return;
+    throw new UserError(
+      command
+        ? `Nothing was done: "${title}" needs the command ${command.command}, which ${plan.name} leaves to the editor and Quire lacks`
+        : `Nothing was done: "${title}" came with no edit`,
+    );
   }
-  report(server.editor, chosen.title, changed);
+  const { editsHeard } = server;
+  await server.request('workspace/executeCommand', {
+    command: command.command,
+    arguments: command.arguments,
+  });
+  if (isEmpty(outcome) && server.editsHeard === editsHeard && editor.echo.current === '')
+    editor.message(`${plan.name} ran "${title}", and edited no buffer`);
 }
 
 export function codeActions(context: CommandContext): Promise<void> {
   const { editor, buffer } = context;
-  return editor.part(Client).ask(context, 'codeActionProvider', async (document, signal) => {
-    const region = (buffer.markActive && buffer.region) || { from: buffer.point, to: buffer.point };
-    const diagnostics = buffer
-      .part(Diagnostics)
-      .touching(region.from, region.to)
-      .map((each) => ({ ...each.diagnostic, range: protocolRange(buffer.text, each) }));
-    const params = { range: protocolRange(buffer.text, region), context: { diagnostics, triggerKind: 1 } };
-    const asked = versionsNow(document.server);
-    const offered = await document.request<(Lsp.CodeAction | Lsp.Command)[] | null>(
-      'codeAction',
-      params,
-      signal,
-    );
-    const actions = (offered ?? []).filter((action) => !('disabled' in action && action.disabled));
-    if (actions.length === 0) throw new UserError('No code actions here');
-    // The wait for the user is no work of the server's, so it is not awaited.
-    const choosing = editor.loop.enqueue(async () => {
+  const client = editor.part(Client);
+  const region = activeRegion(buffer) ?? { from: buffer.point, to: buffer.point };
+  return client.ask(context, 'codeActionProvider', async (documents, signal) => {
+    const rank = ({ action }: Offered): number =>
+      action.isPreferred ? 0 : action.kind?.startsWith('quickfix') ? 1 : 2;
+    const offered = (await answersOf(documents, (document) => actionsOf(document, region, signal)))
+      .flat()
+      .sort((a, b) => rank(a) - rank(b));
+    if (offered.length === 0) throw new UserError('No code actions here');
+    await documents[0].server.prompt(async () => {
       if (signal.aborted) return;
-      const title = await editor.minibuffer.read({
-        prompt: 'Code action: ',
-        completion: actions.map((action) => action.title),
-        requireMatch: true,
-      });
-      const chosen = actions.find((action) => action.title === title);
-      if (chosen) document.server.background('a code action', {}, () => perform(document, chosen, asked));
+      const completion = offered.map(({ action }) => ({ text: action.title, annotation: action.kind }));
+      const title = await editor.minibuffer.read({ prompt: 'Code action: ', completion, requireMatch: true });
+      const chosen = offered.find(({ action }) => action.title === title);
+      if (!chosen) return;
+      chosen.document.server.attention = client.untilNextKey();
+      chosen.document.server.background('a code action', {}, () => perform(chosen));
     });
-    choosing.catch((error: unknown) => editor.reportError(error));
   });
 }

@@ -1,42 +1,31 @@
 import { face, option } from '../../api';
 
-/** How to start a language server, as the settings give it. */
-export interface ServerSetting {
-  readonly command: readonly string[];
-  readonly languageId?: string;
-  readonly initializationOptions?: object;
-  /** What the server gets when it asks for its configuration. */
-  readonly settings?: object;
-}
-
-export const languageServers = option<Readonly<Record<string, ServerSetting>>>({
-  name: 'language-servers',
-  doc: 'The language server for each major mode, such as `{"go-mode": {"command": ["gopls"]}}`. TypeScript and JavaScript need no entry.',
-  type: 'object',
-  additionalProperties: {
-    type: 'object',
-    properties: {
-      command: { type: 'array', items: { type: 'string' } },
-      languageId: { type: 'string' },
-      initializationOptions: { type: 'object' },
-      settings: { type: 'object' },
-    },
-  },
-  default: {},
-});
-
-export const lspAutoStart = option<'terminal' | 'always' | 'never'>({
-  name: 'lsp-auto-start',
-  doc: 'When opening a file starts its language server: in a terminal, in headless sessions too, or never. `lsp` always starts it.',
-  enum: ['terminal', 'always', 'never'],
-  default: 'terminal',
-});
-
 export const lspAutoComplete = option({
   name: 'lsp-auto-complete',
-  doc: 'Whether completions and signatures pop up as you type.',
+  doc: 'Whether completions and signatures pop up as you type, where a language server runs.',
   type: 'boolean',
   default: true,
+});
+
+export const lspHighlightSymbol = option({
+  name: 'lsp-highlight-symbol',
+  doc: 'Whether the uses of the name at point are highlighted.',
+  type: 'boolean',
+  default: true,
+});
+
+export const lspInlayHints = option({
+  name: 'lsp-inlay-hints',
+  doc: 'Whether inferred types and the names of parameters are shown inside the text.',
+  type: 'boolean',
+  default: false,
+});
+
+export const diagnosticsAtEndOfLine = option({
+  name: 'flymake-show-diagnostics-at-end-of-line',
+  doc: "Whether each line's worst problem is shown at its end.",
+  type: 'boolean',
+  default: false,
 });
 
 export const lspTimeout = option({
@@ -47,6 +36,14 @@ export const lspTimeout = option({
   default: 30,
 });
 
+export const lspMaxWatchedFolders = option({
+  name: 'lsp-max-watched-folders',
+  doc: 'How many folders of a project are watched for each language server, those nearest its root first.',
+  type: 'integer',
+  minimum: 0,
+  default: 2000,
+});
+
 export const lspFaces = [
   face('flymake-error', 'Text that has an error.', { underline: 'curly', underlineColor: 'red' }),
   face('flymake-warning', 'Text that has a warning.', { underline: 'curly', underlineColor: 'yellow' }),
@@ -55,4 +52,6 @@ export const lspFaces = [
     bold: true,
     underline: true,
   }),
+  face('lsp-symbol-highlight', 'A use of the name at point.', { inherit: 'highlight' }),
+  face('lsp-inlay-hint', 'An inferred type or the name of a parameter.', { inherit: 'shadow', italic: true }),
 ];

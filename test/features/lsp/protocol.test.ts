@@ -22,7 +22,9 @@ function withMock(t, manner = 'well', text = 'a bad word\n') {
 
 async function seenBy(session) {
   await session.command('lsp-describe-thing-at-point');
-  return JSON.parse(session.message);
+  const [line] = session.editor.buffers.find('*Documentation*').text.toString().split('\n');
+  await session.command('keyboard-quit');
+  return JSON.parse(line);
 }
 
 t.test("random edits, sent incrementally, leave the server with the buffer's text", async (t) => {

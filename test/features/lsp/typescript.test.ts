@@ -29,7 +29,7 @@ t.test('a working day', async (t) => {
   t.match(session.message, 'double(amount: number, label?: string');
 
   await session.keys('M-b M-b C-c l h');
-  t.match(session.message, /function double.*\n+Twice as much/);
+  t.match(screen(), /function double.*\n.*\n.*Twice as much/);
   await session.keys('M-.');
   t.match(marked(session), 'export function ▮double');
   await session.keys('M-,');

@@ -1,0 +1,37 @@
+// Looks for a language server when a file is opened or saved. This is a feature of its own so that a start reads only
+// these few lines: the table of servers is read after the first frame, and the client only if a server is installed.
+import { type Buffer, type Editor, onHook, option } from '../../api';
+
+/** In a terminal, the search waits for the first frame and its colours. */
+const START_DELAY_MS = 250;
+
+export const lspAutoStart = option<'terminal' | 'always' | 'never'>({
+  name: 'lsp-auto-start',
+  doc: 'When opening a file starts its language servers: in a terminal, in headless sessions too, or never. `lsp` always starts them.',
+  enum: ['terminal', 'always', 'never'],
+  default: 'terminal',
+});
+
+async function search(editor: Editor, buffer: Buffer): Promise<void> {
+  await buffer.loading;
+  if (!buffer.live || !buffer.file) return;
+  const { findServers, hintOnce } = await import('../tools');
+  const { plans, missing } = findServers(buffer);
+  if (plans.length > 0) await (await import('../lsp')).offerServers(editor, buffer);
+  for (const { name, install, named } of missing)
+    if (named) hintOnce(editor, `The language server ${name} was not found; ${install}`);
+  // Only code that belongs to a project gets advice. A script or a settings file is opened for a quick change.
+  const wanted = plans.length === 0 && missing.find(({ named, rooted }) => rooted && !named);
+  if (wanted)
+    hintOnce(editor, `For completion and errors, get the language server ${wanted.name}: ${wanted.install}`);
+}
+
+function offer(editor: Editor, buffer: Buffer): void {
+  const when = buffer.get(lspAutoStart);
+  const work = (): Promise<void> => search(editor, buffer);
+  if (!buffer.file || when === 'never') return;
+  if (editor.host.interactive) editor.scheduler.after(START_DELAY_MS, 'starting a language server', work);
+  else if (when === 'always') editor.scheduler.spawn('starting a language server', work);
+}
+
+export const autoStart = [onHook('find-file', offer), onHook('after-save', offer)];

@@ -1,0 +1,126 @@
+// Choosing among the symbols of a file or of the project.
+import type * as Lsp from 'vscode-languageserver-protocol';
+import { type Candidate, type CommandContext, type CompletionSource, Quit, UserError } from '../../api';
+import { SYMBOL_KINDS } from './capabilities';
+import { Client } from './client';
+import { Jumps, shownPath, visitPlace } from './navigation';
+import { pathOf } from './positions';
+import type { Server } from './server';
+
+const MAX_SYMBOLS = 2000;
+const START = { line: 0, character: 0 };
+
+type Flat = Lsp.SymbolInformation | Lsp.WorkspaceSymbol;
+
+/** Symbols as candidates, each with a text of its own. */
+class Choices {
+  readonly candidates: Candidate[] = [];
+  readonly places = new Map<string, Lsp.Location>();
+
+  add(name: string, kind: Lsp.SymbolKind, where: string, location: Lsp.Location): void {
+    let text = name;
+    for (let count = 2; this.places.has(text); count++) text = `${name} <${count}>`;
+    this.places.set(text, location);
+    this.candidates.push({ text, annotation: `${SYMBOL_KINDS[kind - 1] ?? ''} ${where}`.trim() });
+  }
+}
+
+function locationOf({ location }: Flat): Lsp.Location {
+  return { range: { start: START, end: START }, ...location };
+}
+
+async function choose(
+  server: Server,
+  prompt: string,
+  completion: CompletionSource,
+  choices: () => Choices,
+): Promise<void> {
+  const { editor } = server;
+  const { buffer } = editor;
+  const answer = await editor.minibuffer.read({
+    prompt,
+    completion,
+    requireMatch: true,
+    history: 'symbol',
+    preview(text) {
+      const place = choices().places.get(text);
+      return (
+        place && {
+          source: pathOf(place.uri),
+          line: place.range.start.line,
+          column: place.range.start.character,
+        }
+      );
+    },
+  });
+  const place = choices().places.get(answer);
+  if (!place) return;
+  editor.part(Jumps).push(buffer);
+  await visitPlace(server, place);
+}
+
+export function documentSymbols(context: CommandContext): Promise<void> {
+  return context.editor.part(Client).ask(context, 'documentSymbolProvider', async ([document], signal) => {
+    const { server, uri } = document;
+    const choices = new Choices();
+    const add = (symbols: readonly (Lsp.DocumentSymbol | Flat)[], outer: string): void => {
+      const placed = symbols.map((symbol) => ({
+        symbol,
+        place: 'location' in symbol ? locationOf(symbol) : { uri, range: symbol.selectionRange },
+      }));
+      for (const { symbol, place } of placed.sort(
+        (a, b) => a.place.range.start.line - b.place.range.start.line,
+      )) {
+        const name = [('location' in symbol && symbol.containerName) || outer, symbol.name]
+          .filter(Boolean)
+          .join('.');
+        choices.add(name, symbol.kind, ('detail' in symbol && symbol.detail?.split('\n', 1)[0]) || '', place);
+        if ('children' in symbol) add(symbol.children ?? [], name);
+      }
+    };
+    add(
+      (await document.request<Lsp.DocumentSymbol[] | Flat[] | null>('documentSymbol', {}, signal)) ?? [],
+      '',
+    );
+    if (choices.candidates.length === 0) throw new UserError('No symbols found');
+    await server.prompt(async () =>
+      signal.aborted ? undefined : choose(server, 'Symbol: ', choices.candidates, () => choices),
+    );
+  });
+}
+
+/** The prompt opens at once if the server is running, so what is typed next is the query. */
+export async function workspaceSymbols(context: CommandContext): Promise<void> {
+  const { editor, buffer } = context;
+  const client = editor.part(Client);
+  const search = (server: Server): Promise<void> => {
+    let choices = new Choices();
+    const completion: CompletionSource = async (query, signal) => {
+      // A candidate that has been completed into the input is no name that the server knows.
+      const request = server.request<Flat[] | null>(
+        'workspace/symbol',
+        { query: query.replace(/ <\d+>$/, '') },
+        signal,
+      );
+      const symbols = await request.catch((error: unknown) => {
+        if (error instanceof Quit) throw error;
+        editor.reportError(error);
+        return null;
+      });
+      choices = new Choices();
+      for (const symbol of (symbols ?? []).slice(0, MAX_SYMBOLS)) {
+        const place = locationOf(symbol);
+        if (!place.uri.startsWith('file:')) continue;
+        const file = `${shownPath(pathOf(place.uri), server.plan.root)}:${place.range.start.line + 1}`;
+        choices.add(symbol.name, symbol.kind, [symbol.containerName, file].filter(Boolean).join(' '), place);
+      }
+      return { candidates: choices.candidates, ranked: true };
+    };
+    return choose(server, 'Symbol in project: ', completion, () => choices);
+  };
+  const running = client.documentsOf(buffer, 'workspaceSymbolProvider').at(0)?.server;
+  if (running) return search(running);
+  await client.ask(context, 'workspaceSymbolProvider', ([{ server }], signal) =>
+    server.prompt(async () => (signal.aborted ? undefined : search(server))),
+  );
+}
