@@ -11,3 +11,4 @@ export {
   startProcess,
 } from '../editor/processes/processes';
 export type { JobOptions } from '../editor/processes/job';
+export { runInTerminal, type TerminalRunOptions } from '../editor/processes/in-terminal';

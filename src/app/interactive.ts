@@ -43,6 +43,7 @@ function hostOf(terminal: Terminal, folders: Folders, ends: Pick<Host, 'exit' | 
     bell: () => terminal.write('\x07'),
     ask: (query, reply) => terminal.ask(query, reply),
     suspend: () => terminal.suspend(),
+    lendTerminal: (work) => terminal.lend(work),
     ...ends,
   };
 }

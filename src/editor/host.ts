@@ -27,6 +27,8 @@ export interface Host {
   /** Sends the terminal a query. Resolves with the first reply that fits, or with null if none comes soon. */
   ask(query: string, reply: RegExp): Promise<RegExpExecArray | null>;
   suspend(): void;
+  /** @internal Leaves the terminal to a program that `work` runs to its end. A host with no terminal lacks it. */
+  lendTerminal?<T>(work: () => T): T;
   /** Called once the editor has closed. */
   exit(status: number): void;
   /** Hears every message that is shown and logged. */

@@ -144,6 +144,28 @@ export class Terminal {
     this.stop(0);
   }
 
+  /** Puts the terminal as it was found while `work` runs a program on it. Its interrupt keys stop only that program. */
+  lend<T>(work: () => T): T {
+    const ignore = (): void => {};
+    const muted = (['SIGINT', 'SIGQUIT'] as const).map((signal) => {
+      const listeners = process.listeners(signal);
+      process.on(signal, ignore);
+      for (const listener of listeners) process.off(signal, listener);
+      return () => {
+        for (const listener of listeners) process.on(signal, listener);
+        process.off(signal, ignore);
+      };
+    });
+    this.restore();
+    try {
+      return work();
+    } finally {
+      // Signals that came meanwhile are delivered in the next turn.
+      setImmediate(() => setImmediate(() => muted.forEach((unmute) => unmute())));
+      process.emit('SIGCONT', 'SIGCONT');
+    }
+  }
+
   /** Gives the terminal back as it was found. Safe to call twice, and when the terminal has gone. */
   restore(): void {
     if (!this.entered) return;
