@@ -140,7 +140,7 @@ export function braceIndentation(dialect: Dialect): Indentation {
     verbatim,
     embedded: ['keep', 0],
     electric:
-      /^(?:[)\]}{#*.?:]|->|<<|&&|\|\||#(?:end)?region|(?:case|else|while|using|elseif) |else\w?|end[a-z]+;|default ->|(?:case\b.*|\w+(?: \w+)?):|\w+::)$/,
+      /^(?:[)\]}{#*.?:;]|->|<<|&&|\|\||#(?:end)?region|(?:case|else|while|using|elseif) |else\w?|end[a-z]+;|default ->|(?:case\b.*|\w+(?: \w+)?):|\w+::)$/,
     rules: [['catch-all', place, 0]],
   };
 }

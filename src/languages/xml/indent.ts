@@ -34,6 +34,7 @@ function attribute(line: IndentLine): AnchorPoint {
   const first = line.parent.namedChild(1);
   const chosen = writersColumn(line, base);
   if (chosen) return chosen;
+  if (line.previous?.type === 'Attribute' && line.startsLine(line.previous)) return line.previous.startIndex;
   // Android's files put a step before each attribute, though the namespace shares the first line.
   return first && first.startIndex < line.pos && !first.text.startsWith('xmlns:android')
     ? first.startIndex

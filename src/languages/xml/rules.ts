@@ -1,5 +1,5 @@
 import type { LanguageRules, SyntaxNode } from '../../api';
-import { highlightsFrom } from '../shared';
+import { highlightsFrom, respeller, type Respelling } from '../shared';
 import highlights from './highlights.scm';
 
 /** The value of the attribute by which an element is known, if it has one. */
@@ -9,7 +9,11 @@ function labelOf(element: SyntaxNode): string | undefined {
     ?.lastChild?.text.slice(1, -1);
 }
 
+/** The grammar misses the end of a CDATA section whose text ends in a bracket. */
+const lastBrackets: Respelling = { hint: ']]]>', pattern: /\](?=\]{2,100}>)/g, replace: () => 'x' };
+
 export const rules: LanguageRules = {
+respell: respeller(lastBrackets),
   highlights: highlightsFrom(highlights),
   // The children of the root, and deeper elements that have a name and content.
   defuns: {
