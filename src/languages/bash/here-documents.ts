@@ -2,7 +2,7 @@
 //
 // The shell ends one at a line that is its word and nothing else. The grammar also takes an indented word, or a longer
 // one, and then reads the rest of the document as code, often without an error.
-import type { IndentLine, Range, SyntaxTree } from '../../api';
+import type { IndentLine, Range, SyntaxTree, Text } from '../../api';
 
 interface HereDocuments {
   /** From the start of each one's first line to the end of its closing word. */
@@ -13,27 +13,37 @@ interface HereDocuments {
 
 const found = new WeakMap<SyntaxTree, HereDocuments>();
 
+const OPERATOR = /(?<!<)<<(-?)[ \t]*((?:'[^']*'|"[^"]*"|[^\s;&|<>()])+)/g;
+
+/** The end of the first line after `pos` that is the word, or of the last line before `limit`. */
+function closingLineEnd(text: Text, pos: number, limit: number, [, dash, quoted]: RegExpMatchArray): number {
+  const word = quoted.replace(/["'\\]/g, '');
+  let end = pos;
+  for (let line: string | null = null; line !== word && end < limit; ) {
+    const start = end + 1;
+    end = text.lineEnd(start);
+    line = text.slice(start, end).replace(dash ? /^\t*/ : /^/, '');
+  }
+  return end;
+}
+
 function find({ parent: { tree }, text }: IndentLine): HereDocuments {
   const documents: HereDocuments = { bodies: [], misreadFrom: Infinity };
-  const limit = tree.rootNode.endIndex;
-  for (const start of tree.rootNode.descendantsOfType('heredoc_start')) {
-    const previous = documents.bodies.at(-1);
-    if (previous && start.startIndex >= previous.from && start.startIndex < previous.to) continue;
-    const word = /^(?:'[^']*'|"[^"]*"|[^\s;&|<>()])*/.exec(start.text)![0].replace(/["'\\]/g, '');
-    const tabs = start.previousSibling?.type === '<<-' ? /^\t*/ : /^/;
-    const from = Math.max(text.lineEnd(start.endIndex), previous?.to ?? 0) + 1;
+  const { endIndex: limit, startPosition } = tree.rootNode;
+  for (const operator of tree.rootNode.descendantsOfType(['<<', '<<-'])) {
+    const holder = operator.parent!;
+    const shifts = holder.type === 'binary_expression';
+    if (shifts || operator.startIndex < (documents.bodies.at(-1)?.to ?? 0)) continue;
+    // A line may open several, whose bodies follow one another.
+    const from = text.lineEnd(operator.startIndex) + 1;
     let to = from - 1;
-    for (let line: string | null = null; line !== word && to < limit;) {
-      const next = to + 1;
-      to = text.lineEnd(next);
-      line = text.slice(next, to).replace(tabs, '');
-    }
+    for (const match of text.slice(operator.startIndex, from).matchAll(OPERATOR))
+      to = closingLineEnd(text, to, limit, match);
     // Embedded code may be indented as a whole, its closing words included.
-    const closer = start.parent?.lastChild;
-    if (to >= limit && closer?.type === 'heredoc_end' && tree.rootNode.startPosition.column > 0)
-      to = closer.endIndex;
+    const closer = holder.lastChild!;
+    if (to >= limit && closer.type === 'heredoc_end' && startPosition.column > 0) to = closer.endIndex;
     documents.bodies.push({ from, to });
-    if (closer?.endIndex !== to) documents.misreadFrom = Math.min(documents.misreadFrom, from);
+    if (closer.endIndex !== to) documents.misreadFrom = Math.min(documents.misreadFrom, from);
   }
   return documents;
 }
