@@ -1,26 +1,9 @@
 import type { LanguageRules } from '../../api';
-import {
-  COMMENT,
-  CONSTANT,
-  escapes,
-  NUMBER,
-  PROPERTY,
-  punctuation,
-  STRING,
-  unfinishedStrings,
-} from '../shared';
+import { highlightsFrom } from '../shared';
+import highlights from './highlights.scm';
 
 export const rules: LanguageRules = {
-  highlights: [
-    unfinishedStrings('"'),
-    { feature: 'comment', query: `(comment) ${COMMENT}` },
-    { feature: 'definition', query: `(pair key: (string) ${PROPERTY})` },
-    { feature: 'string', query: `(string) ${STRING}` },
-    { feature: 'number', query: `(number) ${NUMBER}` },
-    { feature: 'constant', query: `[(true) (false) (null)] ${CONSTANT}` },
-    escapes,
-    ...punctuation({ bracket: '[ ] { }', delimiter: ', :' }),
-  ],
+  highlights: highlightsFrom(highlights),
   defuns: {
     types: /^pair$/,
     test: (pair) =>

@@ -13,7 +13,7 @@ function labelOf(element: SyntaxNode): string | undefined {
 const lastBrackets: Respelling = { hint: ']]]>', pattern: /\](?=\]{2,100}>)/g, replace: () => 'x' };
 
 export const rules: LanguageRules = {
-respell: respeller(lastBrackets),
+  respell: respeller(lastBrackets),
   highlights: highlightsFrom(highlights),
   // The children of the root, and deeper elements that have a name and content.
   defuns: {
