@@ -132,13 +132,19 @@ const KEPT = {
     ['a.php', '<ul>\n      <li>\n<?php\nif ($a) {\n    echo <<<END\n  a {\n END;\n}\n?>\n   </li>\n'],
     ['a.rb', 'def f\n  puts <<~END\n        a\n   b\n  END\nend\n=begin\n   c\n=end\n__END__\n   d\n'],
     ['a.lua', 'do\n  s = [==[\n     a ]]\nb]==]\nend\n'],
-    ['a.xml', '<a>\n  <b>one\n       two\n</b>\n  <c><![CDATA[\n      x[1]]]></c>\n  <d xml:space="preserve">\n<e/>\n</d>\n</a>\n'],
+    [
+      'a.xml',
+      '<a>\n  <b>one\n       two\n</b>\n  <c><![CDATA[\n      x[1]]]></c>\n  <d xml:space="preserve">\n<e/>\n</d>\n</a>\n',
+    ],
     ['a.tf', 'a {\n  b = <<END\n      c {\nEND\n}\n'],
     ['a.sh', 'f() {\n  cat <<END\n    END\n      a\nENDING\n b\nEND\n}\n'],
     ['a.sh', 'f() {\n  cat <<A <<B\n   a\nA\n     b\nB\n}\n'],
   ],
   'code that the grammars misread': [
-    ['a.c', 'void f(void)\n{\n#ifdef A\n    if (a) {\n#else\n    if (b) {\n#endif\n        g();\n    }\n}\n\nint n;\n'],
+    [
+      'a.c',
+      'void f(void)\n{\n#ifdef A\n    if (a) {\n#else\n    if (b) {\n#endif\n        g();\n    }\n}\n\nint n;\n',
+    ],
     ['a.c', 'GETTER(a)\nGETTER(b)\n\nint f(void)\n{\n    return 1;\n}\n'],
     ['a.rb', 'def f\n  if a\n      b(\n  c\nend\n'],
     ['a.go', 'func f() {\n\tif a {\n\t\tb(]\n\t\t\tc\n}\n'],
@@ -180,7 +186,11 @@ t.test('Rust: attributes, let with else, and macros', async (t) => {
 });
 
 t.test('C: the members of a compound literal are level', async (t) => {
-  await restores(t, 'a.c', 'void f(void)\n{\n    g((Point) {\n        .x = 1,\n        .y = 2,\n    });\n}\n');
+  await restores(
+    t,
+    'a.c',
+    'void f(void)\n{\n    g((Point) {\n        .x = 1,\n        .y = 2,\n    });\n}\n',
+  );
 });
 
 t.test('CSS: the arguments in a long selector, and HTML: a bare ampersand', async (t) => {

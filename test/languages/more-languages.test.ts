@@ -7,31 +7,66 @@ const SAMPLES = [
   [
     'a.cpp',
     'class Box {\n  int size() {\n    return count("a"); // note\n  }\n};\n',
-    { class: 'keyword', Box: 'type', size: 'function-name', count: 'function-call', '"a"': 'string', note: 'comment' },
+    {
+      class: 'keyword',
+      Box: 'type',
+      size: 'function-name',
+      count: 'function-call',
+      '"a"': 'string',
+      note: 'comment',
+    },
     'Box Box.size',
   ],
   [
     'a.java',
     'class Box {\n  /** Doc. */\n  int size() {\n    return count("a");\n  }\n}\n',
-    { class: 'keyword', Box: 'type', Doc: 'doc', size: 'function-name', count: 'function-call', '"a"': 'string' },
+    {
+      class: 'keyword',
+      Box: 'type',
+      Doc: 'doc',
+      size: 'function-name',
+      count: 'function-call',
+      '"a"': 'string',
+    },
     'Box Box.size',
   ],
   [
     'a.cs',
     'class Box {\n  /// Doc.\n  int Size() {\n    return count("a");\n  }\n}\n',
-    { class: 'keyword', Box: 'type', Doc: 'doc', Size: 'function-name', count: 'function-call', '"a"': 'string' },
+    {
+      class: 'keyword',
+      Box: 'type',
+      Doc: 'doc',
+      Size: 'function-name',
+      count: 'function-call',
+      '"a"': 'string',
+    },
     'Box Box.Size',
   ],
   [
     'a.php',
     '<?php class Box {\n  function size() {\n    return tally("a"); # count\n  }\n} ?>\n<p>x</p>\n',
-    { class: 'keyword', Box: 'type', size: 'function-name', '"a"': 'string', count: 'comment', 'p>x': 'html-tag' },
+    {
+      class: 'keyword',
+      Box: 'type',
+      size: 'function-name',
+      '"a"': 'string',
+      count: 'comment',
+      'p>x': 'html-tag',
+    },
     'Box Box.size',
   ],
   [
     'a.rb',
     'class Box\n  def size\n    count("a") # note\n  end\nend\n',
-    { class: 'keyword', Box: 'type', size: 'function-name', count: 'function-call', '"a"': 'string', note: 'comment' },
+    {
+      class: 'keyword',
+      Box: 'type',
+      size: 'function-name',
+      count: 'function-call',
+      '"a"': 'string',
+      note: 'comment',
+    },
     'Box Box.size',
   ],
   [
@@ -69,7 +104,10 @@ t.test('macros, templates and syntax that the grammars reject keep their colours
   await colours(t, 'a.c', '#define NAME "shelf" // note\n', { '"shelf"': 'string', note: 'comment' });
   await colours(t, 'a.rs', 'fn f() { m!(if a { 1 } else { 2 }); }', { else: 'keyword' });
   await colours(t, 'a.css', '.a { background: url(../a.png) no-repeat; }', { 'no-': 'builtin' });
-  await colours(t, 'a.sh', 'h="${h%]*}"\nfor f in *.zsh(N); do :; done # note\n', { done: 'keyword', note: 'comment' });
+  await colours(t, 'a.sh', 'h="${h%]*}"\nfor f in *.zsh(N); do :; done # note\n', {
+    done: 'keyword',
+    note: 'comment',
+  });
   await colours(t, 'a.yaml', '{{- if .On }}\nname: {{ .Name }}-web\n# note\nport: 80\n{{- end }}\n', {
     if: 'preprocessor',
     '.Name': 'preprocessor',

@@ -19,7 +19,7 @@ const OPERATOR = /(?<!<)<<(-?)[ \t]*((?:'[^']*'|"[^"]*"|[^\s;&|<>()])+)/g;
 function closingLineEnd(text: Text, pos: number, limit: number, [, dash, quoted]: RegExpMatchArray): number {
   const word = quoted.replace(/["'\\]/g, '');
   let end = pos;
-  for (let line: string | null = null; line !== word && end < limit; ) {
+  for (let line: string | null = null; line !== word && end < limit;) {
     const start = end + 1;
     end = text.lineEnd(start);
     line = text.slice(start, end).replace(dash ? /^\t*/ : /^/, '');

@@ -97,6 +97,7 @@ export function continuedColumn(continuation: Continuation): number {
       : !statement && (aligned || (operand.first && (dialect.macros || frame.previous === null)));
   // The styles that continue a line by two steps do so here too, where the operator leads.
   const hangs = !dialect.macros && dialect.continuation(line.style.step) > 1 && OPERATOR.test(next);
-  if (operates && level && !hangs && (dialect.macros || operand.first || dialect.alignsOperands)) return start;
+  if (operates && level && !hangs && (dialect.macros || operand.first || dialect.alignsOperands))
+    return start;
   return (dialect.macros && aligned ? at(frame.tokens[0]) : lineOf(frame.tokens[0])) + depth;
 }

@@ -169,7 +169,9 @@ export class Placing {
     const { line, frame, dialect } = this;
     const { base, content, previous, opener } = frame;
     const chosen =
-      frame.kind === 'group' || content || previous || dialect.alignsOperands ? this.writers(base, frame.kind === 'group') : null;
+      frame.kind === 'group' || content || previous || dialect.alignsOperands
+        ? this.writers(base, frame.kind === 'group')
+        : null;
     if (chosen) return chosen;
     if (previous?.first) return previous.from;
     if (content && dialect.alignsItems) return content.from;

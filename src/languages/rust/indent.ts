@@ -20,7 +20,7 @@ function chainSteps(line: IndentLine): number {
       head.childForFieldName('function') ??
       (head.type.match(/^(?:try|await)_/) && head.firstChild);
     if (!inner || inner.startIndex !== head.startIndex) return 1;
-    const dot = head.type === 'field_expression' ? inner.nextSibling : null;
+    const dot = /^(?:field|await)_expression$/.test(head.type) ? inner.nextSibling : null;
     if (dot && line.startsLine(dot)) {
       const last = line.bol(inner.endIndex);
       if (last > inner.startIndex && line.column(last) === line.column(line.bol(inner))) return 0;
