@@ -86,3 +86,18 @@ none(
   readdirSync(join(src, 'features')).filter((name) => !installed.includes(`'features/${name}'`)),
   'every feature is installed',
 );
+
+/** They read escapes, in a program's output and as the key `ESC`, and write none. */
+const ESCAPE_READERS = ['editor/processes/program-output.ts', 'keys/key.ts'];
+/** The terminal that runs in a buffer speaks to its own program, never to the user's screen. */
+const EMULATOR = 'features/terminal/';
+none(
+  files.filter(
+    (file) =>
+      !file.startsWith('terminal/') &&
+      !file.startsWith(EMULATOR) &&
+      !ESCAPE_READERS.includes(file) &&
+      /\\(?:x1b|u001b|u\{1b\}|033)(?:\\?[[\]]|[P_\\(])/i.test(sourceOf(file)),
+  ),
+  'escape sequences are written only in terminal/',
+);

@@ -43,7 +43,7 @@ export type { Length } from '../display/lengths';
 export { RowBuilder } from '../display/row-builder';
 export type { Viewport } from '../display/viewport';
 export { fringeBitmapsAt, type Hit } from '../editor/render/hit';
-export { type ImageType, imageTypes } from '../editor/render/images/formats';
+export { type ImageDecoder, imageDecoder, type ImageType, imageTypes } from '../editor/render/images/formats';
 export {
   createImage,
   type ImagePlacing,

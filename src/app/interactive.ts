@@ -7,6 +7,7 @@ import { Configuration } from '../config/configuration';
 import { formatProblem } from '../config/problems';
 import { type Editor, isBug } from '../editor/editor';
 import type { Folders, Host } from '../editor/host';
+import { askBackground, askPixels } from '../terminal/queries';
 import { Terminal } from '../terminal/terminal';
 import { type Arguments, UsageError } from './arguments';
 import { userFolders } from './folders';
@@ -39,9 +40,11 @@ function hostOf(terminal: Terminal, folders: Folders, ends: Pick<Host, 'exit' | 
     },
     draw: (grid, base) => terminal.draw(grid, base),
     forgetScreen: () => terminal.forgetScreen(),
-    copy: (text) => terminal.write(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`),
-    bell: () => terminal.write('\x07'),
+    copy: (text) => terminal.copy(text),
+    bell: () => terminal.bell(),
     ask: (query, reply) => terminal.ask(query, reply),
+    askBackground: () => askBackground(terminal),
+    askPixels: () => askPixels(terminal),
     suspend: () => terminal.suspend(),
     lendTerminal: (work) => terminal.lend(work),
     ...ends,

@@ -2,7 +2,7 @@
 import type { Grid, GridRow, Run } from '../display/grid';
 import { toHex } from '../faces/color';
 import type { Style } from '../faces/style';
-import { sgr } from '../terminal/sgr';
+import { RESET_STYLE, sgr } from '../terminal/sgr';
 
 const FONT = { size: 15, width: 9, height: 20, baseline: 15 };
 const FONT_FAMILY = "'DejaVu Sans Mono',Menlo,Consolas,monospace";
@@ -29,7 +29,7 @@ export function toAnsi(grid: Grid, base: Style): string {
     row
       .map(({ text, style }, index) => (style === row[index - 1]?.style ? '' : select(style)) + text)
       .join('');
-  return grid.rows.map((row) => `${line(row)}\x1b[m\n`).join('');
+  return grid.rows.map((row) => `${line(row)}${RESET_STYLE}\n`).join('');
 }
 
 function escapeXml(text: string): string {

@@ -8,6 +8,11 @@ export type Disposer = () => void;
 export class Registrations {
   private collected: Disposer[] | null = null;
 
+  constructor(
+    /** Tells the user, once, of a wrong value that did no harm. `stillWrong` is asked when the running code has settled. */
+    readonly warn: (problem: string, stillWrong?: () => boolean) => void = () => {},
+  ) {}
+
   /** Notes a registration, and returns its disposer. */
   add(dispose: Disposer): Disposer {
     this.collected?.push(dispose);

@@ -41,3 +41,13 @@ export function unknownName(noun: string, word: string, known: Iterable<string>)
   const shown = word.length > MAX_NAME_LENGTH ? `${word.slice(0, MAX_NAME_LENGTH)}...` : word;
   return `unknown ${noun} \`${shown}\`${guess === undefined ? '' : `; did you mean \`${guess}\`?`}`;
 }
+
+/** A value as a message shows it: short, and on one line. */
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (value instanceof Promise) return 'a promise';
+  if (Array.isArray(value)) return 'a list';
+  return value instanceof RegExp ? String(value) : `{ ${Object.keys(value).slice(0, 4).join(', ')} }`;
+}

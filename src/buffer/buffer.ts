@@ -2,6 +2,7 @@ import { UserError } from '../base/errors';
 import { type PartClass, Parts } from '../base/parts';
 import { clamp, type Range } from '../base/ranges';
 import type { Disposer } from '../base/registry';
+import { describeValue, unknownName } from '../base/suggest';
 import { charAfter, charBefore, splitsPair } from '../text/characters';
 import { Text } from '../text/text';
 import { type Change, type ChangeEvent, type Edit, mapThroughEdit } from './change';
@@ -26,6 +27,10 @@ export interface BufferOwner {
   /** Hears that the buffer may look different. */
   appearanceChanged(): void;
   reportError(error: unknown): void;
+  /** Tells the user of a wrong value that did no harm. */
+  warn(problem: string): void;
+  /** Warns if a value is not one that the property takes. */
+  checkProperty(name: string, value: unknown): void;
 }
 
 /** Text being edited, with its point, mark, markers, overlays, properties, history and options. */
@@ -39,7 +44,7 @@ export class Buffer {
   readonly minorModes = new Set<string>();
   providers: Providers = {};
   readonly overlays: Overlays = new Overlays(this);
-  readonly properties: TextProperties = new TextProperties((from, to) => this.restyle(from, to));
+  readonly properties: TextProperties = new TextProperties(this);
   readonly history: UndoHistory = new UndoHistory(this);
   /** Goes up with every change to the text. */
   version = 0;
@@ -109,6 +114,7 @@ export class Buffer {
   }
 
   set point(pos: number) {
+    if ((pos as unknown) instanceof Marker) pos = Number(pos);
     if (Number.isNaN(pos) || typeof pos !== 'number') throw new TypeError(`Point can't be ${String(pos)}`);
     const inside = clamp(Math.trunc(pos), this.start, this.end);
     this.pointAt = splitsPair(this.content, inside) ? inside - 1 : inside;
@@ -162,6 +168,8 @@ export class Buffer {
 
   /** Limits motion, display and editing to a range. */
   narrow(from: number, to: number): void {
+    from = this.toPosition(from, 'The start of a narrowing');
+    to = this.toPosition(to, 'The end of a narrowing');
     this.widen();
     const start = this.makeMarker(Math.min(from, to));
     this.restriction = { start, end: this.makeMarker(Math.max(from, to), { advance: true }) };
@@ -263,6 +271,10 @@ export class Buffer {
   }
 
   replace(from: number, to: number, text: RichText): void {
+    if ((from as unknown) instanceof Marker) from = Number(from);
+    if ((to as unknown) instanceof Marker) to = Number(to);
+    if (typeof text !== 'string' && typeof text?.text !== 'string')
+      throw new TypeError(`Only text can be inserted, not ${describeValue(text)}`);
     this.apply([
       typeof text === 'string'
         ? { from, to, insert: text }
@@ -321,12 +333,14 @@ export class Buffer {
 
   /** Calls `listener` after each change. The result stops that. */
   onChange(listener: (event: ChangeEvent) => void): Disposer {
+    if (typeof listener !== 'function') throw new TypeError(`A listener must be a function, not ${describeValue(listener)}`);
     this.listeners = [...this.listeners, listener];
     return () => void (this.listeners = this.listeners.filter((each) => each !== listener));
   }
 
-  makeMarker(at: number, { advance = false }: { advance?: boolean } = {}): Marker {
-    return new Marker(this, this.markers, at, advance);
+  makeMarker(at: number, options?: { advance?: boolean }): Marker {
+    if (options) this.checkKeys('a marker', options, ['advance']);
+    return new Marker(this, this.markers, at, Boolean(options?.advance));
   }
 
   makeOverlay(from: number, to: number, options: OverlayOptions = {}): Overlay {
@@ -374,6 +388,32 @@ export class Buffer {
     this.touch();
   }
 
+  /** @internal A whole number for what was given as a position. A marker stands for its own. Throws if there is none. */
+  toPosition(value: unknown, what: string): number {
+    const pos = Math.trunc(value as number);
+    if (pos === value) return pos;
+    const problem = `${what} must be a position, not ${describeValue(value)}`;
+    if (Number.isNaN(pos)) throw new RangeError(problem);
+    if (typeof value !== 'number' && !(value instanceof Marker)) this.warn(problem);
+    return pos;
+  }
+
+  /** @internal Warns unless `options` is an object that has only `known` keys. */
+  checkKeys(what: string, options: object, known: readonly string[]): void {
+    if (typeof options !== 'object') this.warn(`The options of ${what} must be an object, not ${describeValue(options)}`);
+    else for (const key in options) if (!known.includes(key)) this.warn(`Making ${what}: ${unknownName('option', key, known)}`);
+  }
+
+  /** @internal */
+  checkProperty(name: string, value: unknown): void {
+    this.owner.checkProperty(name, value);
+  }
+
+  /** @internal */
+  warn(problem: string): void {
+    this.owner.warn(problem);
+  }
+
   /** @internal */
   dispose(): void {
     this.parts.dispose();
@@ -390,6 +430,8 @@ export class Buffer {
     let floor = 0;
     let idle = false;
     for (const { from, to, insert } of change) {
+      if (typeof insert !== 'string' && !(insert instanceof Text))
+        throw new TypeError(`An edit's \`insert\` must be a string, not ${describeValue(insert)}`);
       if (!(
         Number.isInteger(from) &&
         Number.isInteger(to) &&

@@ -4,6 +4,7 @@ import { Interval, type IntervalTree } from './interval-tree';
 /** What a marker needs of its buffer. */
 interface MarkerHome {
   readonly length: number;
+  toPosition(value: unknown, what: string): number;
 }
 
 /** A position that follows edits. Delete it when done: until then the buffer keeps it up to date. */
@@ -20,7 +21,7 @@ export class Marker {
     readonly advance: boolean,
   ) {
     this.interval = new Interval<Marker>(this, advance, advance);
-    const pos = clamp(at, 0, home.length);
+    const pos = clamp(home.toPosition(at, 'A marker'), 0, home.length);
     tree.add(this.interval, pos, pos);
   }
 
@@ -30,11 +31,24 @@ export class Marker {
   }
 
   set position(at: number) {
-    const pos = clamp(at, 0, this.home.length);
+    const pos = clamp(this.home.toPosition(at, 'A marker'), 0, this.home.length);
     if (this.attached && pos === this.position) return;
     this.delete();
     this.tree.add(this.interval, pos, pos);
     this.attached = true;
+  }
+
+  /** Its position, so that it counts as that in sums and comparisons. */
+  valueOf(): number {
+    return this.position;
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+
+  toString(): string {
+    return this.attached ? `#<marker at ${this.position}>` : '#<marker in no buffer>';
   }
 
   get deleted(): boolean {

@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors';
 import { type Disposer, type Registrations, Registry } from '../base/registry';
+import { describeValue } from '../base/suggest';
 import type { Mode } from './mode';
 
 /** The values that an option takes, in the subset of JSON Schema that Quire checks. */
@@ -21,6 +22,8 @@ export interface Option<T = unknown> extends OptionSchema {
   /** Its first sentence is the summary. */
   readonly doc: string;
   readonly default: T;
+  /** What a value should be, if it is not that. For values that fit the schema but do nothing, which get a warning. */
+  readonly advise?: (value: never) => string | false;
 }
 
 /** Declares an option. */
@@ -136,6 +139,8 @@ export class Options extends Registry<Option> {
     const declared = this.resolve(option);
     const wanted = mismatch(declared, value);
     if (wanted) throw new UserError(`\`${declared.name}\` must be ${wanted}, not ${JSON.stringify(value)}`);
+    const better = declared.advise?.(value as never);
+    if (better) this.registrations.warn(`\`${declared.name}\` should be ${better}, not ${describeValue(value)}`);
     return declared;
   }
 

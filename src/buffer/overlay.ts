@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors';
 import { clamp } from '../base/ranges';
+import { describeValue } from '../base/suggest';
 import type { Buffer } from './buffer';
 import type { Edit } from './change';
 import { Interval, IntervalTree } from './interval-tree';
@@ -30,6 +31,8 @@ const INDEXED: ReadonlySet<string> = new Set([
   'insert-behind-hooks',
 ]);
 
+const OPTION_NAMES = ['frontAdvance', 'rearAdvance'];
+
 /** Properties on a range of a buffer. Unlike text properties, they are not copied or undone with the text. */
 export class Overlay {
   readonly frontAdvance: boolean;
@@ -47,8 +50,9 @@ export class Overlay {
     /** @internal Among overlays that are otherwise equal, the one made last wins. */
     readonly serial: number,
   ) {
-    this.frontAdvance = options.frontAdvance ?? false;
-    this.rearAdvance = options.rearAdvance ?? false;
+    this.frontAdvance = Boolean(options.frontAdvance);
+    this.rearAdvance = Boolean(options.rearAdvance);
+    lastHome.checkKeys('an overlay', options, OPTION_NAMES);
     this.interval = new Interval<Overlay>(this, this.frontAdvance, this.rearAdvance);
   }
 
@@ -76,6 +80,8 @@ export class Overlay {
 
   /** Sets a property. The value `undefined` removes it. */
   put(name: string, value: unknown): this {
+    if (typeof name !== 'string') this.lastHome.warn(`\`overlay.put\` takes a name and a value, not ${describeValue(name)}`);
+    else this.lastHome.checkProperty(name, value);
     if (value === undefined) this.values.delete(name);
     else this.values.set(name, value);
     if (!this.home) return this;
@@ -87,12 +93,14 @@ export class Overlay {
 
   /** Puts the overlay on a range, by default in the buffer it was last in. Revives a deleted overlay. */
   move(from: number, to: number, buffer: Buffer = this.lastHome): this {
+    if (!buffer?.overlays) throw new TypeError(`An overlay can only move to a buffer, not to ${describeValue(buffer)}`);
     if (!buffer.live) throw new UserError(`Can't put an overlay in the killed buffer ${buffer.name}`);
-    if (Number.isNaN(from + to)) throw new RangeError(`Can't put an overlay on ${from}..${to}`);
+    from = buffer.toPosition(from, "An overlay's start");
+    to = buffer.toPosition(to, "An overlay's end");
     this.delete();
     this.home = this.lastHome = buffer;
-    const start = clamp(Math.trunc(Math.min(from, to)), 0, buffer.length);
-    const end = clamp(Math.trunc(Math.max(from, to)), 0, buffer.length);
+    const start = clamp(Math.min(from, to), 0, buffer.length);
+    const end = clamp(Math.max(from, to), 0, buffer.length);
     buffer.overlays.tree.add(this.interval, start, end);
     for (const name of this.values.keys()) if (INDEXED.has(name)) this.index(buffer, name, true);
     buffer.restyle(start, end);
@@ -114,6 +122,15 @@ export class Overlay {
   appliesIn(window: object | null | undefined): boolean {
     const only = this.values.get('window');
     return !only || window === undefined || only === window;
+  }
+
+  /** Such as `#<overlay from 3 to 7 in notes.txt>`. */
+  toString(): string {
+    return this.home ? `#<overlay from ${this.start} to ${this.end} in ${this.home.name}>` : '#<overlay in no buffer>';
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
   }
 
   /** @internal */

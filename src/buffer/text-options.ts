@@ -70,7 +70,7 @@ export const stringQuotes = option({
 
 export const caseSymbolsAsWords = option({
   name: 'case-symbols-as-words',
-  doc: 'Whether case conversion takes a symbol such as `foo_bar` for one word.',
+  doc: 'Whether a symbol such as `foo_bar` has one initial when it is capitalized or replaced. Word commands still stop inside it.',
   type: 'boolean',
   default: false,
 });

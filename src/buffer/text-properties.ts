@@ -1,4 +1,6 @@
 import type { Range } from '../base/ranges';
+import { describeValue } from '../base/suggest';
+import type { Buffer } from './buffer';
 import type { Edit } from './change';
 import { Interval, IntervalTree } from './interval-tree';
 import type { Properties, PropertySpan } from './styled-text';
@@ -21,7 +23,7 @@ export class TextProperties {
   private readonly trees = new Map<string, IntervalTree<unknown>>();
 
   /** @internal */
-  constructor(private readonly changed: (from: number, to: number) => void) {}
+  constructor(private readonly buffer: Buffer) {}
 
   /** Whether no text has any property. */
   get empty(): boolean {
@@ -72,9 +74,22 @@ export class TextProperties {
 
   /** Sets properties on a range. The value `undefined` removes one. */
   put(from: number, to: number, properties: Properties): void {
+    const { buffer } = this;
+    if (typeof properties !== 'object')
+      return buffer.warn(`\`properties.put\` takes an object of properties, not ${describeValue(properties)}`);
+    const start = Math.max(0, buffer.toPosition(from, "A property's start"));
+    const end = Math.min(buffer.length, buffer.toPosition(to, "A property's end"));
+    if (from > to) buffer.warn('`properties.put` does nothing to a range that ends before it starts');
+    this.putInside(start, end, properties);
+  }
+
+  private putInside(from: number, to: number, properties: Properties): void {
     if (from >= to) return;
-    for (const name in properties) this.set(from, to, name, properties[name]);
-    this.changed(from, to);
+    for (const name in properties) {
+      this.buffer.checkProperty(name, properties[name]);
+      this.set(from, to, name, properties[name]);
+    }
+    this.buffer.restyle(from, to);
   }
 
   /** Where `name` next changes after `pos`, or Infinity. */
@@ -116,7 +131,7 @@ export class TextProperties {
       if (insert.length === 0 && from > 0) this.set(from - 1, from, name, this.get(from - 1, name));
     }
     for (const span of edit.spans ?? [])
-      this.put(from + Math.max(0, span.from), from + Math.min(span.to, insert.length), span.properties);
+      this.putInside(from + Math.max(0, span.from), from + Math.min(span.to, insert.length), span.properties);
   }
 
   /** Gives a range one value, cutting the runs it overlaps and joining equal neighbours. */

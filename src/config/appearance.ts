@@ -5,9 +5,6 @@ import { makeFolder } from '../base/make-folder';
 import type { Host } from '../editor/host';
 import type { Appearance } from './theme-file';
 
-const QUERY = '\x1b]11;?\x1b\\';
-const REPLY = /^\x1b\]11;rgba?:([\da-f]+)\/([\da-f]+)\/([\da-f]+)/i;
-
 /** The file whose existence says that this kind of terminal was light. */
 function lightMarker({ folders }: Host, env: NodeJS.ProcessEnv): string | null {
   const kind = `${env.TERM ?? ''}-${env.TERM_PROGRAM ?? ''}`.replace(/[^\w-]/g, '_').slice(0, 80);
@@ -26,10 +23,10 @@ export async function askAppearance(
   env: NodeJS.ProcessEnv,
   guess: Appearance,
 ): Promise<Appearance | null> {
-  const reply = await host.ask(QUERY, REPLY);
-  if (!reply) return null;
-  const [red, green, blue] = reply.slice(1).map((hex) => parseInt(hex, 16) / (16 ** hex.length - 1));
-  const appearance = 0.299 * red + 0.587 * green + 0.114 * blue > 0.5 ? 'light' : 'dark';
+  const background = await host.askBackground?.();
+  if (!background) return null;
+  const [red, green, blue] = background;
+  const appearance = 0.299 * red + 0.587 * green + 0.114 * blue > 255 / 2 ? 'light' : 'dark';
   const marker = lightMarker(host, env);
   try {
     if (marker && appearance !== guess) {

@@ -1,3 +1,4 @@
+import type { Registrations } from '../base/registry';
 import { FringeBitmaps } from './fringe-bitmaps';
 
 /** The size of a cell, in pixels. */
@@ -25,8 +26,10 @@ export class Device {
     private readonly pixelsWanted: () => void = () => {},
     /** @internal Runs an extension's function, and gives undefined if it throws. */
     readonly guarded: <T>(owner: object, work: () => T) => T | undefined = (_, work) => work(),
+    /** @internal Tells the user of a wrong value. */
+    readonly warn: Registrations['warn'] = () => {},
   ) {
-    this.bitmaps = new FringeBitmaps(changed);
+    this.bitmaps = new FringeBitmaps(changed, warn);
   }
 
   get cellSize(): CellSize {

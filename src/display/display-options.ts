@@ -1,6 +1,7 @@
 import { option } from '../buffer/options';
 import type { RichText } from '../buffer/styled-text';
-import type { PointerShape } from './grid';
+import { isRichText } from './display-spec';
+import { POINTER_SHAPES, type PointerShape } from './grid';
 
 /** A value of the `invisible` property that hides text, alone or with an ellipsis. */
 export type InvisibilityEntry = true | string | { readonly name: string; readonly ellipsis: boolean };
@@ -19,7 +20,7 @@ export type FringeChoice = 'left' | 'right' | null;
 
 /** Where the angles at the ends of the buffer, and the arrows that say there is more, are shown. */
 export type BoundaryIndicators =
-  FringeChoice | { readonly [Part in 'top' | 'bottom' | 'up' | 'down']?: FringeChoice };
+  FringeChoice | boolean | { readonly [Part in 'top' | 'bottom' | 'up' | 'down']?: FringeChoice };
 
 /** The text of a header line, or a function that gets the window and makes it for each frame. */
 export type HeaderLine = RichText | ((window: never) => RichText);
@@ -120,7 +121,7 @@ export const selectiveDisplayEllipses = flag(
 
 export const lineSpacing = option({
   name: 'line-spacing',
-  doc: 'Blank rows under each line. A fraction is rounded down.',
+  doc: 'Blank rows under each row of text. A fraction is rounded down.',
   type: 'number',
   minimum: 0,
   maximum: 100,
@@ -130,6 +131,7 @@ export const lineSpacing = option({
 export const headerLineFormat = option<HeaderLine | null>({
   name: 'header-line-format',
   doc: 'Text for a line at the top of the window, or null for no such line. Code may give a function that returns it.',
+  advise: (value: unknown) => Boolean(value) && !isRichText(value) && typeof value !== 'function' && 'text, a function or null',
   default: null,
 });
 
@@ -158,9 +160,10 @@ export const indicateEmptyLines = flag(
 
 export const indicateBufferBoundaries = option<BoundaryIndicators>({
   name: 'indicate-buffer-boundaries',
-  doc: 'Which fringe shows angles at the ends of the buffer, and arrows where there is more: "left", "right" or null. An object chooses for each of `top`, `bottom`, `up` and `down`.',
-  type: ['string', 'object', 'null'],
+  doc: 'Which fringe shows angles at the ends of the buffer, and arrows where there is more: "left", "right" or null. Any other string, or true, shows the angles alone, on the left. An object chooses for each of `top`, `bottom`, `up` and `down`.',
+  type: ['string', 'boolean', 'object', 'null'],
   additionalProperties: FRINGE_CHOICE,
+  advise: (value: unknown) => typeof value === 'object' && Object.keys(value ?? {}).some((key) => !/^(top|bottom|up|down)$/.test(key)) && 'an object with the keys top, bottom, up and down',
   default: null,
 });
 
@@ -190,6 +193,6 @@ export const scrollBarWidth = option({
 export const voidTextAreaPointer = option<PointerShape>({
   name: 'void-text-area-pointer',
   doc: "The mouse pointer's shape past the end of a line or of the buffer.",
-  enum: ['text', 'arrow', 'hand', 'hdrag', 'vdrag', 'hourglass'],
+  enum: POINTER_SHAPES,
   default: 'arrow',
 });

@@ -1,6 +1,6 @@
 // The values of the `display` property.
 import type { Buffer } from '../buffer/buffer';
-import type { RichText } from '../buffer/styled-text';
+import { propertize, type RichText } from '../buffer/styled-text';
 import type { FringeIndicator } from './fringe-marks';
 import type { Image, ImageSlice } from './image';
 import type { Length } from './lengths';
@@ -14,6 +14,8 @@ export interface SpaceSpec {
   readonly alignTo?: Length;
   /** The rows that its screen line takes at least. */
   readonly height?: Length;
+  /** With no `height`, a multiple of the height of a line of text. */
+  readonly relativeHeight?: number;
 }
 
 /** What a conditional spec is asked about. */
@@ -22,6 +24,8 @@ export interface DisplayContext {
   /** Where the text, or the string, that has the property is shown. */
   readonly position: number;
 }
+
+type ImageSpec = Image | { readonly image: Image; readonly slice?: ImageSlice };
 
 type FringeLook = Omit<FringeIndicator, 'bitmap' | 'side'>;
 
@@ -32,9 +36,9 @@ type FringeLook = Omit<FringeIndicator, 'bitmap' | 'side'>;
 export type DisplaySpec =
   | RichText
   | { readonly space: SpaceSpec }
-  | { readonly image: Image; readonly slice?: ImageSlice }
-  | { readonly leftMargin: RichText }
-  | { readonly rightMargin: RichText }
+  | ImageSpec
+  | { readonly leftMargin: RichText | ImageSpec }
+  | { readonly rightMargin: RichText | ImageSpec }
   | ({ readonly leftFringe: string } & FringeLook)
   | ({ readonly rightFringe: string } & FringeLook)
   | { readonly when: (context: DisplayContext) => boolean; readonly spec: DisplaySpec }
@@ -70,9 +74,12 @@ function everythingIn(value: unknown, judge: Judge): Shown[] {
   if (space) return [{ kind: 'space', space }];
   if ((image as Image | undefined)?.picture)
     return [{ kind: 'image', image: image as Image, slice: slice ?? {} }];
+  if ('picture' in value) return [{ kind: 'image', image: value as Image, slice: {} }];
   const margin = leftMargin ?? rightMargin;
-  if (isRichText(margin))
-    return [{ kind: 'margin', side: margin === leftMargin ? 'left' : 'right', text: margin }];
+  if (isRichText(margin) || (margin && typeof margin === 'object')) {
+    const text = isRichText(margin) ? margin : propertize(' ', { display: margin });
+    return [{ kind: 'margin', side: margin === leftMargin ? 'left' : 'right', text }];
+  }
   const bitmap = leftFringe ?? rightFringe;
   if (typeof bitmap !== 'string') return [];
   return [{ kind: 'fringe', indicator: { ...look, bitmap, side: bitmap === leftFringe ? 'left' : 'right' } }];

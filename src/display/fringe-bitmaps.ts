@@ -1,4 +1,6 @@
 import { UserError } from '../base/errors';
+import type { Registrations } from '../base/registry';
+import { describeValue, unknownName } from '../base/suggest';
 import { isOneCell } from '../base/widths';
 import type { FaceRef } from '../faces/face';
 
@@ -45,6 +47,23 @@ const STANDARD: Readonly<Record<string, string>> = {
   'question-mark': '?',
   'exclamation-mark': '!',
 };
+
+/** Emacs's other names for standard bitmaps, which say what each is used for. */
+const ALIASES: ReadonlyMap<string, string> = new Map([
+  ['left-truncation', 'left-arrow'],
+  ['right-truncation', 'right-arrow'],
+  ['continuation-line', 'left-curly-arrow'],
+  ['continued-line', 'right-curly-arrow'],
+  ['overlay-arrow', 'right-triangle'],
+  ['filled-box-cursor', 'filled-rectangle'],
+  ['hollow-box-cursor', 'hollow-rectangle'],
+  ['bar-cursor', 'vertical-bar'],
+  ['hbar-cursor', 'horizontal-bar'],
+]);
+
+function canonical(name: string): string {
+  return ALIASES.get(name) ?? name;
+}
 
 const MAX_WIDTH = 16;
 const MAX_HEIGHT = 255;
@@ -115,45 +134,60 @@ export class FringeBitmaps {
   private readonly faces = new Map<string, FaceRef>();
 
   /** @internal */
-  constructor(private readonly onChange: () => void) {}
+  constructor(private readonly onChange: () => void, private readonly warn: Registrations['warn']) {}
 
   /** The standard ones first. */
   get names(): string[] {
-    return [...new Set([...Object.keys(STANDARD), ...this.defined.keys()])];
+    return [...new Set([...Object.keys(STANDARD), ...ALIASES.keys(), ...this.defined.keys()])];
   }
 
   /** Defines a bitmap, or replaces one. Throws a `UserError` if it can't be drawn. */
   define(name: string, definition: BitmapDefinition): void {
     if (typeof definition === 'string' && !(definition !== '' && definition.split('').every(isOneCell)))
       throw new UserError(`The fringe bitmap ${name} must be made of characters that are one cell wide`);
-    this.defined.set(name, typeof definition === 'string' ? definition : dotsOf(definition));
+    if (typeof definition !== 'string' && !Array.isArray(definition?.bits))
+      throw new UserError(`The fringe bitmap ${name} must be characters or have \`bits\`, not ${describeValue(definition)}`);
+    if (typeof definition !== 'string' && !/^(top|center|bottom)$/.test(definition.align ?? 'top'))
+      this.warn(`The \`align\` of the fringe bitmap ${name} must be top, center or bottom, not ${describeValue(definition.align)}`);
+    this.defined.set(canonical(name), typeof definition === 'string' ? definition : dotsOf(definition));
     this.changed();
   }
 
   /** Forgets a bitmap and its face. A standard one goes back to how it was. */
   destroy(name: string): void {
-    this.defined.delete(name);
+    this.defined.delete(canonical(name));
     this.setFace(name, null);
   }
 
   /** Gives a bitmap a face, laid over `fringe`, or with null takes it away. */
   setFace(name: string, face: FaceRef | null): void {
-    if (face === null) this.faces.delete(name);
-    else this.faces.set(name, face);
+    if (face === null) this.faces.delete(canonical(name));
+    else {
+ this.faces.set(canonical(name), face);
+ if (!this.find(name)) this.reportUnknown(name);
+}
     this.changed();
   }
 
   /** @internal */
   faceOf(name: string): FaceRef | undefined {
-    return this.faces.get(name);
+    return this.faces.get(canonical(name));
   }
 
   /** @internal The characters for a bitmap on a row of a window: at most `cells`, and none if it is unknown. */
   textOf(name: string, cells: number, rowIndex: number): string {
-    const found =
-      this.defined.get(name) ??
-      (Object.hasOwn(STANDARD, name) ? STANDARD[name] : isOneCell(name) ? name : '');
+    const found = this.find(name) ?? '';
+    if (!found && name) this.reportUnknown(name);
     return typeof found === 'string' ? found.slice(0, cells) : braille(found, cells, rowIndex);
+  }
+
+  private find(given: string): string | Dots | undefined {
+    const name = canonical(given);
+    return this.defined.get(name) ?? (Object.hasOwn(STANDARD, name) ? STANDARD[name] : isOneCell(name) ? name : undefined);
+  }
+
+  private reportUnknown(name: string): void {
+    this.warn(`A fringe is given an ${unknownName('bitmap', name, this.names)}`, () => !this.find(name));
   }
 
   private changed(): void {

@@ -41,7 +41,8 @@ export function isCut(
 
 function boundarySide({ boundaries }: Settings, part: 'top' | 'bottom' | 'up' | 'down'): FringeChoice {
   if (typeof boundaries === 'object') return boundaries?.[part] ?? null;
-  return boundaries === 'left' || boundaries === 'right' ? boundaries : null;
+  if (boundaries === 'left' || boundaries === 'right') return boundaries;
+  return boundaries && (part === 'top' || part === 'bottom') ? 'left' : null;
 }
 
 /** The indicators of the rows of a viewport, by row. Rows with none are left out. */

@@ -33,7 +33,7 @@ export interface Geometry {
 }
 
 /** Reads an option for one viewport. */
-export type OptionReader = <T>(option: Option<T>) => T;
+export type OptionReader = <T>(option: Option<T> | string) => T;
 
 /** Whatever would leave the text fewer columns than this is left out. */
 const MIN_TEXT_WIDTH = 10;

@@ -1,7 +1,9 @@
 import type { Style } from '../faces/style';
 
+export const POINTER_SHAPES = ['text', 'arrow', 'hand', 'hdrag', 'vdrag', 'modeline', 'hourglass'] as const;
+
 /** The shapes that the mouse pointer takes. */
-export type PointerShape = 'text' | 'arrow' | 'hand' | 'hdrag' | 'vdrag' | 'hourglass';
+export type PointerShape = (typeof POINTER_SHAPES)[number];
 
 /** The pixels of an image, in rows from the top. */
 export interface Picture {

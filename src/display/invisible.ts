@@ -90,7 +90,17 @@ export interface OpenedText {
   keep(): void;
 }
 
-/** Shows whatever hides any of a range, as search does while its match is there. */
+type Toggle = (overlay: Overlay, hide: boolean) => void;
+
+function toggleOf(overlay: Overlay): Toggle | undefined {
+  const toggle = overlay.get('isearch-open-invisible-temporary');
+  return typeof toggle === 'function' ? (toggle as Toggle) : undefined;
+}
+
+/**
+ * Shows whatever hides any of a range, as search does while its match is there. An overlay that has an
+ * `isearch-open-invisible-temporary` function is left to that, which gets the overlay and whether to hide it again.
+ */
 export function openInvisible(buffer: Buffer, from: number, to: number): OpenedText {
   const end = Math.max(to, from + 1);
   const spec = buffer.get(bufferInvisibilitySpec);
@@ -98,22 +108,27 @@ export function openInvisible(buffer: Buffer, from: number, to: number): OpenedT
   const lifted = buffer.overlays
     .having('invisible', from + 1, end - 1)
     .filter((overlay) => hides(overlay.get('invisible')))
-    .map((overlay) => ({ overlay, invisible: overlay.get('invisible'), display: overlay.get('display') }));
+    .map((overlay) => ({ overlay, invisible: overlay.get('invisible'), display: overlay.get('display'), toggle: toggleOf(overlay) }));
   const covered: Range[] = buffer.properties.runs(from, end, 'invisible').filter(({ value }) => hides(value));
   for (const pos of [from, end - 1]) {
     const lines = selectivelyHidden(buffer, pos);
     if (lines) covered.push(lines);
   }
-  for (const { overlay } of lifted) overlay.put('invisible', undefined).put('display', undefined);
+  for (const { overlay, toggle } of lifted) {
+    if (toggle) toggle(overlay, false);
+    else overlay.put('invisible', undefined).put('display', undefined);
+  }
   const covers = covered.map((range) =>
     buffer.makeOverlay(range.from, range.to).put('invisible', false).put('priority', Number.MIN_SAFE_INTEGER),
   );
   const finish = (keep: boolean): void => {
     for (const cover of covers.splice(0)) cover.delete();
-    for (const { overlay, invisible, display } of lifted.splice(0)) {
-      overlay.put('invisible', invisible).put('display', display);
+    for (const { overlay, invisible, display, toggle } of lifted.splice(0)) {
       const open = overlay.get('isearch-open-invisible');
-      if (keep && overlay.buffer && typeof open === 'function') (open as (overlay: Overlay) => void)(overlay);
+      const staysOpen = keep && overlay.buffer && typeof open === 'function';
+      if (!toggle) overlay.put('invisible', invisible).put('display', display);
+      else if (!staysOpen) toggle(overlay, true);
+      if (staysOpen) (open as (overlay: Overlay) => void)(overlay);
     }
   };
   return { close: () => finish(false), keep: () => finish(true) };

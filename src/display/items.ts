@@ -99,6 +99,17 @@ export class ItemList {
   }
 }
 
+/** The rows that the tallest image in a string takes, or 1. */
+export function rowsOfString(text: RichText, settings: Settings, judge: Judge): number {
+  if (!spansOf(text).some(({ properties }) => properties.display)) return 1;
+  const list = new ItemList(settings, judge);
+  list.addString(text, { from: 0, to: 0 });
+  return list.items.reduce(
+    (rows, { shown }) => shown.kind === 'image' ? Math.max(rows, imageBox(shown.image, shown.slice, settings.device.cellSize).height) : rows,
+    1,
+  );
+}
+
 /** Glyphs of an item, with how many units of its text they use up and how many rows they need. */
 export interface ItemGlyphs {
   readonly glyphs: Glyphs;
@@ -144,7 +155,7 @@ export function itemGlyphs(
     };
     return { glyphs, units: 1, rows: box.height };
   }
-  const { width, relativeWidth, alignTo, height = 1 } = shown.kind === 'space' ? shown.space : { width: 0 };
+  const { width, relativeWidth, alignTo, relativeHeight = 1, height = relativeHeight } = shown.kind === 'space' ? shown.space : { width: 0 };
   let wanted = 1;
   if (width !== undefined) wanted = measure(width, 'width', settings);
   else if (relativeWidth !== undefined)

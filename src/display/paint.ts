@@ -283,6 +283,7 @@ export class ViewPainter {
       width,
       this.layout,
       this.faces,
+      row?.asides?.imageRow,
     ));
     return line.width < width ? [...line.runs, blankRun(width - line.width, this.base)] : [...line.runs];
   }

@@ -1,9 +1,10 @@
 import { MAX_CLUSTER_UNITS } from '../base/graphemes';
 import type { Buffer } from '../buffer/buffer';
+import type { Properties } from '../buffer/styled-text';
 import { graphemeStart } from '../text/characters';
 import type { Checkpoints } from './checkpoints';
 import { type Glyphs, nextGlyphs } from './glyphs';
-import { type Item, itemGlyphs, unitsOf } from './items';
+import { type Item, itemGlyphs, rowsOfString, unitsOf } from './items';
 import { type Block, type Resume, Row } from './row';
 import { shownParts, withFillers, wordBreak } from './row-shapes';
 import type { Settings } from './settings';
@@ -33,6 +34,8 @@ export class RowMaker {
   private room = 0;
   /** The rows that its tallest image or space needs. */
   private height = 1;
+  /** If a line feed in a string ends the row, its properties. */
+  private stringLineFeed: Properties | null = null;
 
   constructor(
     private readonly buffer: Buffer,
@@ -56,7 +59,7 @@ export class RowMaker {
     else row.numbered = -1;
     if (row.end - row.from > 2 * settings.geometry.text + MAX_CLUSTER_UNITS)
       row.parts = shownParts(row, settings);
-    return withFillers(row, this.height, this.buffer, settings);
+    return withFillers(row, this.height, this.stringLineFeed, this.buffer, settings);
   }
 
   private lay(block: Block, start: Resume, room: number): Row {
@@ -70,6 +73,7 @@ export class RowMaker {
     this.offset = start.offset;
     this.room = room;
     this.height = 1;
+    this.stringLineFeed = null;
     this.lineEnd = -1;
     this.skips = 0;
     let stop = stops.any ? this.pos : Infinity;
@@ -169,7 +173,11 @@ export class RowMaker {
     if (shown.kind === 'fringe' || shown.kind === 'margin') {
       row.asides ??= { indicators: [], left: [], right: [] };
       if (shown.kind === 'fringe') row.asides.indicators.push(shown.indicator);
-      else row.asides[shown.side].push(shown.text);
+      else {
+        row.asides[shown.side].push(shown.text);
+        if (settings.geometry.areas.some(({ area, width }) => area === `${shown.side}-margin` && width > 0))
+          this.height = Math.max(this.height, rowsOfString(shown.text, settings, this.stops.judgeAt(item.from)));
+      }
       return null;
     }
     while (this.offset < unitsOf(item)) {
@@ -189,7 +197,10 @@ export class RowMaker {
         glyphs = { ...glyphs, to: item.from + 1 };
       this.push(glyphs);
       this.offset += placed?.units ?? 1;
-      if (!placed) return 'newline';
+      if (!placed) {
+ this.stringLineFeed = item.origin.properties;
+ return 'newline';
+}
       this.height = Math.max(this.height, placed.rows);
     }
     return null;

@@ -1,7 +1,9 @@
 // What is worked out from a row once its glyphs are known.
 import type { Range } from '../base/ranges';
 import type { Buffer } from '../buffer/buffer';
+import type { Properties } from '../buffer/styled-text';
 import type { Glyphs } from './glyphs';
+import { type Length, measure } from './lengths';
 import { Row } from './row';
 import type { Settings } from './settings';
 
@@ -51,8 +53,20 @@ export function shownParts(row: Row, { hscroll, geometry }: Settings): Range[] {
   return parts;
 }
 
-function rowsIn(value: unknown): number {
-  return typeof value === 'number' && value > 0 ? Math.floor(value) : 0;
+function rowsIn(value: unknown, settings: Settings): number {
+  if (!value || value === true) return 0;
+  return Math.max(0, typeof value === 'number' ? Math.floor(value) : measure(value as Length, 'height', settings));
+}
+
+/** The blank rows above and below a row that is `height` high, given the properties of the line feed that ends it. */
+function padding(lineHeight: unknown, lineSpacing: unknown, height: number, settings: Settings): [above: number, below: number] {
+  // A list that starts with an operator is one length, and any other is a height and a total.
+  const isPair = Array.isArray(lineHeight) && !['+', '-', '*'].includes(lineHeight[0] as string);
+  const [wanted, total] = isPair ? (lineHeight as unknown[]) : [lineHeight];
+  const above = Math.max(0, rowsIn(wanted, settings) - height);
+  if (total !== undefined) return [above, Math.max(0, rowsIn(total, settings) - above - height)];
+  // A height of true keeps the line tight, so that the slices of an image meet.
+  return [above, wanted === true ? 0 : rowsIn(lineSpacing ?? settings.lineSpacing, settings)];
 }
 
 /** What the row `index` rows below `row` shows of its images. */
@@ -75,21 +89,19 @@ function imagesBelow(row: Row, index: number): Glyphs[] {
 export function withFillers(
   row: Row,
   height: number,
+  stringLineFeed: Properties | null,
   buffer: Buffer,
-  { lineSpacing, window }: Settings,
+  settings: Settings,
 ): Row[] {
+  const { lineSpacing, window } = settings;
   let above = 0;
-  let below = height - 1;
-  if (
-    row.endsInLineFeed &&
-    (lineSpacing > 0 || !buffer.properties.empty || buffer.overlays.indexes.size > 0)
-  ) {
+  let below = row.ending === 'end' ? 0 : lineSpacing;
+  if (stringLineFeed) [above, below] = padding(stringLineFeed['line-height'], stringLineFeed['line-spacing'], height, settings);
+  else if (row.endsInLineFeed && (!buffer.properties.empty || buffer.overlays.indexes.size > 0)) {
     const lineHeight = buffer.propertyAt(row.to, 'line-height', window);
-    above = Math.max(0, rowsIn(lineHeight) - height);
-    // A height of true keeps the line tight, so that the slices of an image meet.
-    if (lineHeight !== true)
-      below += rowsIn(buffer.propertyAt(row.to, 'line-spacing', window) ?? lineSpacing);
+    [above, below] = padding(lineHeight, buffer.propertyAt(row.to, 'line-spacing', window), height, settings);
   }
+  below += height - 1;
   if (above === 0 && below <= 0) return [row];
   const filler = (held: number): Row => {
     const made = new Row(row.block, row.from, held);
@@ -102,6 +114,7 @@ export function withFillers(
   const after = Array.from({ length: Math.min(below, MAX_FILLERS) }, (_, index) => {
     const made = filler(row.limit);
     made.to = row.to;
+    if (row.asides && index + 1 < height) made.asides = { ...row.asides, indicators: [], imageRow: index + 1 };
     made.glyphs = imagesBelow(row, index + 1);
     made.width = made.glyphs.reduce((sum, { width }) => sum + width, 0);
     return made;

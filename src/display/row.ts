@@ -20,6 +20,8 @@ export interface Asides {
   readonly indicators: FringeIndicator[];
   readonly left: RichText[];
   readonly right: RichText[];
+  /** On a row that only adds height, which row of the margins' images it shows. */
+  readonly imageRow?: number;
 }
 
 /** Rows that are laid out one after another: a line as the screen shows it, or a stretch of a very long one. */

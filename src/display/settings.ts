@@ -27,6 +27,8 @@ export class Settings {
   /** The characters that the display table replaces, and a pattern that finds them. */
   readonly replacements = new Map<string, RichText>();
   readonly replaced: RegExp | null = null;
+  /** Whether a length has asked for the height of the text area, so that the layout is good only for that height. */
+  dependsOnHeight = false;
   private readonly table: options.DisplayTable;
 
   constructor(
@@ -36,6 +38,7 @@ export class Settings {
     readonly window: object | null,
     framed: boolean,
     scrolled: { readonly hscroll: number; readonly byHand: boolean },
+    private readonly presentHeight: () => number,
   ) {
     this.tabWidth = get(tabWidth);
     this.truncate = framed && (scrolled.byHand || get(options.truncateLines));
@@ -56,6 +59,11 @@ export class Settings {
       if (Array.from(key).length === 1 && isRichText(value)) this.replacements.set(key, value);
     const codes = [...this.replacements.keys()].map((key) => `\\u{${key.codePointAt(0)!.toString(16)}}`);
     if (codes.length > 0) this.replaced = new RegExp(`[${codes.join('')}]`, 'u');
+  }
+
+  textHeight(): number {
+    this.dependsOnHeight = true;
+ return this.presentHeight();
   }
 
   /** The character in a slot of the display table, if it is one cell wide. */

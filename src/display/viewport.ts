@@ -25,6 +25,7 @@ interface Stamp {
   readonly width: number;
   readonly framed: boolean;
   readonly digits: number;
+  readonly allRows: number;
 }
 
 /** A rectangle of cells that shows a buffer from some row on. */
@@ -125,7 +126,8 @@ export class Viewport {
         stamp.digits === digits &&
         stamp.framed === framed &&
         settings.window === window &&
-        settings.device === device
+        settings.device === device &&
+        (!settings.dependsOnHeight || stamp.allRows === this.allRows)
       ) {
         if (damage.from <= damage.to) {
           layout.repair(damage);
@@ -134,7 +136,7 @@ export class Viewport {
         return layout;
       }
     }
-    const get = <T>(option: Option<T>): T => this.get(option);
+    const get = <T>(option: Option<T> | string): T => this.get(option);
     const scrolled = { hscroll: this.scrolledOut, byHand: this.scrolledByHand > 0 };
     const settings = new Settings(
       get,
@@ -143,9 +145,10 @@ export class Viewport {
       window,
       framed,
       scrolled,
+      () => this.height,
     );
     const layout = new Layout(buffer, settings, this.work);
-    this.stamp = { layout, revision, mode: buffer.mode, width, framed, digits };
+    this.stamp = { layout, revision, mode: buffer.mode, width, framed, digits, allRows: this.allRows };
     damage.clear();
     return layout;
   }

@@ -2,6 +2,7 @@ import { basename, dirname } from 'node:path';
 import { UserError } from '../base/errors';
 import { Buffer, type BufferOwner } from '../buffer/buffer';
 import type { RichText } from '../buffer/styled-text';
+import { propertyProblem } from '../display/check-properties';
 import type { Editor } from './editor';
 import { fundamentalMode, type MajorMode } from './modes';
 import { specialMode } from './standard-modes';
@@ -44,6 +45,11 @@ export class BufferList {
       textChanged: (buffer, event) => editor.hooks.run('after-change', buffer, event),
       appearanceChanged: () => editor.display.invalidate(),
       reportError: (error) => editor.reportError(error),
+      warn: editor.registrations.warn,
+      checkProperty(name, value) {
+        const problem = propertyProblem(name, value);
+        if (problem) editor.registrations.warn(problem);
+      },
     };
   }
 

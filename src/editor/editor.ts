@@ -13,6 +13,7 @@ import { Buttons } from './widgets/buttons';
 import { type Command, Commands, type Invocation } from './command';
 import { CommandLoop } from './input/command-loop';
 import { EchoArea } from './widgets/echo-area';
+import { WrongValues } from './widgets/wrong-values';
 import { installAll } from './extension';
 import { Hooks } from './hooks';
 import type { Host } from './host';
@@ -31,7 +32,7 @@ export function isBug(error: unknown): boolean {
 /** One running editor. It only holds the parts; each part does one job. */
 export class Editor {
   /** @internal */
-  readonly registrations = new Registrations();
+  readonly registrations: Registrations = new Registrations((problem, stillWrong) => this.part(WrongValues).report(problem, stillWrong));
   readonly commands = new Commands('command', this.registrations);
   readonly options = new Options(this.registrations);
   readonly faces = new Faces(this.registrations);

@@ -1,5 +1,7 @@
 import type { Clock } from '../base/clock';
+import type { CellSize } from '../display/device';
 import type { Grid } from '../display/grid';
+import type { Rgb } from '../faces/color';
 import type { Style } from '../faces/style';
 
 /** Quire's own folders. One that is null must be neither read nor written. */
@@ -26,6 +28,10 @@ export interface Host {
   bell(): void;
   /** Sends the terminal a query. Resolves with the first reply that fits, or with null if none comes soon. */
   ask(query: string, reply: RegExp): Promise<RegExpExecArray | null>;
+  /** The terminal's background colour; null if it does not tell. */
+  askBackground?(): Promise<Rgb | null>;
+  /** The size of the terminal's cells, if it tells that, and whether it draws pixels. */
+  askPixels?(): Promise<{ cell: CellSize | null; graphics: boolean }>;
   suspend(): void;
   /** @internal Leaves the terminal to a program that `work` runs to its end. A host with no terminal lacks it. */
   lendTerminal?<T>(work: () => T): T;

@@ -1,3 +1,5 @@
+import { namedColor } from './color-names';
+
 /** `#rrggbb`, or the index of one of the terminal's own 16 colours. */
 export type Color = string | number;
 
@@ -17,32 +19,16 @@ const TERMINAL_COLORS = (
   '#7f7f7f #ff0000 #00ff00 #ffff00 #5c5cff #ff00ff #00ffff #ffffff'
 ).split(' ');
 
-/** Common names that are not among the terminal's own colours, with their values in CSS. */
-const NAMED_COLORS: Readonly<Record<string, string>> = {
-  gray: '#808080',
-  grey: '#808080',
-  silver: '#c0c0c0',
-  orange: '#ffa500',
-  gold: '#ffd700',
-  brown: '#a52a2a',
-  maroon: '#800000',
-  pink: '#ffc0cb',
-  purple: '#800080',
-  violet: '#ee82ee',
-  navy: '#000080',
-  teal: '#008080',
-  olive: '#808000',
-  lime: '#00ff00',
-};
-
 /** The colour that `name` stands for: null for `default`, undefined if it is no colour. */
 export function parseColor(name: string): Color | null | undefined {
   const lower = name.toLowerCase();
   if (/^#[0-9a-f]{6}$/.test(lower)) return lower;
   if (/^#[0-9a-f]{3}$/.test(lower)) return lower.replace(/\w/g, '$&$&');
   if (lower === 'default') return null;
-  const index = TERMINAL_COLOR_NAMES.indexOf(lower);
-  return index >= 0 ? index : Object.hasOwn(NAMED_COLORS, lower) ? NAMED_COLORS[lower] : undefined;
+  const index = TERMINAL_COLOR_NAMES.indexOf(lower.replace(/^bright(?!-) ?/, 'bright-'));
+  if (index >= 0) return index;
+  if (/^#[0-9a-f]{12}$/.test(lower)) return lower.replace(/(\w\w)\w\w/g, '$1');
+  return namedColor(lower);
 }
 
 export function toHex(color: Color): string {

@@ -1,4 +1,6 @@
 import { type Registrations, Registry } from '../base/registry';
+import { unknownName } from '../base/suggest';
+import { attributeProblem } from './check-face';
 import { type Color, parseColor } from './color';
 import type { Face, FaceAttributes, FaceRef } from './face';
 import { PLAIN_STYLE, type Style } from './style';
@@ -48,17 +50,17 @@ export class Faces extends Registry<Face> {
     return this.merge(this.base, face);
   }
 
-  /** `face` laid over `below`. An unknown face changes nothing. */
+  /** `face` laid over `below`. An unknown face changes nothing, and is reported. */
   merge(below: Style, face: FaceRef): Style {
     if (typeof face !== 'string') {
       if (!face) return below;
-      if (!Array.isArray(face)) return this.overlay(below, this.attributes(face));
+      if (!Array.isArray(face)) return this.overlay(below, this.checked(face));
       return (face as FaceRef[]).reduceRight<Style>((style, each) => this.merge(style, each), below);
     }
     let known = this.merged.get(below);
     if (!known) this.merged.set(below, (known = new Map()));
     let style = known.get(face);
-    if (!style) known.set(face, (style = this.overlay(below, this.attributes(face))));
+    if (!style) known.set(face, (style = this.overlay(below, this.checked(face))));
     return style;
   }
 
@@ -96,6 +98,24 @@ export class Faces extends Registry<Face> {
   protected override changed(): void {
     this.revision++;
     if (this.merged.size > 0) this.merged.clear();
+  }
+
+  /** As `attributes`, with a warning for what is wrong. A theme's own faults are told when it is read. */
+  private checked(face: FaceRef): FaceAttributes {
+    const attributes = this.attributes(face);
+    if (face === '' || (typeof face === 'string' && this.currentTheme.faces.has(face))) return attributes;
+    const subject = typeof face === 'string' ? `The face \`${face}\`` : 'A face';
+    const problem = attributeProblem(attributes);
+    if (problem) this.registrations.warn(`${subject}: ${problem}`);
+    if (typeof face === 'string') this.checkName(face, 'Text has an');
+    if (attributes.inherit) for (const name of [attributes.inherit].flat()) this.checkName(name, `${subject} inherits from an`);
+    return attributes;
+  }
+
+  private checkName(name: unknown, context: string): void {
+    if (typeof name !== 'string' || this.ownAttributes(name)) return;
+    const known = this.all().map((each) => each.name);
+    this.registrations.warn(`${context} ${unknownName('face', name, known)}`, () => !this.ownAttributes(name));
   }
 
   private ownAttributes(name: string): FaceAttributes | undefined {

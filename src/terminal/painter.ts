@@ -34,6 +34,7 @@ const POINTERS: Readonly<Record<PointerShape, readonly [css: string, x11: string
   hand: ['pointer', 'hand2'],
   hdrag: ['ew-resize', 'sb_h_double_arrow'],
   vdrag: ['ns-resize', 'sb_v_double_arrow'],
+  modeline: ['row-resize', 'sb_v_double_arrow'],
   hourglass: ['wait', 'watch'],
 };
 

@@ -109,3 +109,6 @@ export function changePen(from: Pen | null, to: Pen): string {
 export function sgr(style: Style, base: Style, palette: Palette): string {
   return changePen(null, penFor(style, base, palette));
 }
+
+/** Ends every colour and attribute. */
+export const RESET_STYLE = '\x1b[m';

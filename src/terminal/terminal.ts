@@ -99,6 +99,15 @@ export class Terminal {
     process.on('SIGTSTP', () => this.stop(process.pid));
   }
 
+  /** Offers text to the terminal's clipboard. */
+  copy(text: string): void {
+    this.write(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`);
+  }
+
+  bell(): void {
+    this.write('\x07');
+  }
+
   /** Sends a query. Resolves with the first reply that fits, or with null if none comes soon. */
   ask(query: string, reply: RegExp): Promise<RegExpExecArray | null> {
     if (!this.capabilities.xterm || !this.entered) return Promise.resolve(null);

@@ -110,7 +110,7 @@ t.test('hot spots have help, a pointer and a click', async (t) => {
 t.test('decoding', async (t) => {
   const { editor } = await start(t);
   const decode = (data) => createImage(editor, { data });
-  t.strictSame(imageTypes(), ['png', 'jpeg']);
+  t.strictSame(imageTypes(), ['png', 'jpeg', 'gif', 'pbm', 'xbm']);
   t.match(await decode(jpeg()), { type: 'jpeg', naturalWidth: 32, naturalHeight: 16 });
   const exif = Buffer.from('ffe100224578696600004d4d002a00000008000101120003000000010006000000000000', 'hex');
   const turned = await decode(Buffer.concat([jpeg().subarray(0, 2), exif, jpeg().subarray(2)]));

@@ -1,10 +1,11 @@
 import type { Range } from '../../base/ranges';
 import type { Disposer } from '../../base/registry';
+import { option } from '../../buffer/options';
 import type { RichText } from '../../buffer/styled-text';
 import { voidTextAreaPointer } from '../../display/display-options';
 import { isRichText } from '../../display/display-spec';
 import type { Glyphs } from '../../display/glyphs';
-import { type Grid, type PointerShape, restyle, type ScreenPosition } from '../../display/grid';
+import { type Grid, POINTER_SHAPES, type PointerShape, restyle, type ScreenPosition } from '../../display/grid';
 import type { FaceRef } from '../../faces/face';
 import { type InputEvent, isMouseKey } from '../../keys/key';
 import type { Editor } from '../editor';
@@ -13,6 +14,17 @@ import type { Window } from '../windows/window';
 
 /** A command that takes longer than this turns the pointer into an hourglass. */
 const BUSY_MS = 300;
+
+/** The second press of a double click comes within this time of the first. */
+const DOUBLE_CLICK_MS = 500;
+
+export const mouse1ClickFollowsLink = option<boolean | number | 'double' | null>({
+  name: 'mouse-1-click-follows-link',
+  doc: 'Whether the left mouse button follows links and pushes buttons. A number means if it is held for at most that many milliseconds, or if negative, for longer; "double" means on a double click.',
+  type: ['boolean', 'integer', 'string', 'null'],
+  advise: (value: unknown) => typeof value === 'string' && value !== 'double' && 'true, false, a number or "double"',
+  default: 450,
+});
 
 /** A value of the `help-echo` property. */
 export type HelpEcho = RichText | ((window: Window, pos: number) => RichText | null);
@@ -34,6 +46,9 @@ function highlightedRange({ window, position }: Hit): Range | undefined {
 
 /** The mouse: where it is, and the highlight, help and shape that it brings out there. */
 export class Pointer {
+  /** Whether the mouse has been dragged since it was last pressed. */
+  dragged = false;
+  private press: (ScreenPosition & { readonly time: number; readonly double: boolean }) | null = null;
   /** Null until the mouse is seen, and again once a key is typed. */
   private cell: ScreenPosition | null = null;
   private shape: PointerShape | undefined;
@@ -54,6 +69,18 @@ export class Pointer {
     const follows =
       key.includes('drag-') || (/<mouse-\d/.test(key) && (pressed?.area !== 'text' || pressed.hotSpot));
     return follows && pressed?.window.live ? pressed : this.editor.display.hit({ row, column });
+  }
+
+  /** Whether the click of the left button that has just ended on `hit` follows a link there. */
+  followsLink(hit: Hit): boolean {
+    const link = hit.property('follow-link');
+    if (!link || this.dragged || (link === 'mouse-face' && !hit.property('mouse-face'))) return false;
+    if (typeof link === 'function' && !this.editor.display.guarded(link, () => link(hit.position))) return false;
+    const when = hit.window.buffer.get(mouse1ClickFollowsLink);
+    if (when === 'double') return this.press?.double ?? false;
+    if (typeof when !== 'number') return Boolean(when);
+    const held = this.press ? this.editor.scheduler.clock.now() - this.press.time : 0;
+    return when < 0 ? held > -when : held <= when;
   }
 
   /** Adds the highlight and the shape to a frame. */
@@ -84,7 +111,14 @@ export class Pointer {
     this.cell = row !== undefined && isMouseKey(key) ? { row, column } : null;
     this.dragging = key.includes('drag-');
     const hit = this.cell && display.hit(this.cell);
-    if (key.includes('down-mouse')) this.pressed = hit;
+    this.dragged ||= this.dragging;
+    if (key.includes('down-mouse') && this.cell) {
+      const [last, time] = [this.press, scheduler.clock.now()];
+      const again = last !== null && last.row === row && last.column === column && time - last.time < DOUBLE_CLICK_MS;
+      this.press = { ...this.cell, time, double: again && !last.double };
+      this.pressed = hit;
+      this.dragged = false;
+    }
     const value = key === '<mouse-movement>' ? hit?.property('help-echo') : undefined;
     const help =
       hit && value
@@ -106,7 +140,7 @@ export class Pointer {
         ? 'hdrag'
         : 'arrow';
     const own = hit.property('pointer') as PointerShape | undefined;
-    if (own) return own;
+    if (own && POINTER_SHAPES.includes(own)) return own;
     if (hit.property('mouse-face')) return 'hand';
     const { bounds, viewport } = hit.window;
     if (hit.area === 'vertical-scroll-bar') return 'vdrag';

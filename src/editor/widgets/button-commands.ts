@@ -5,7 +5,7 @@ import { type Button, Buttons } from './buttons';
 import { command } from '../command';
 import type { Editor } from '../editor';
 import { minorMode } from '../modes';
-import { helpText } from '../input/pointer';
+import { helpText, mouse1ClickFollowsLink } from '../input/pointer';
 import { isMouseKey } from '../../keys/key';
 
 export interface ButtonMotion {
@@ -79,19 +79,21 @@ export function backwardButton(editor: Editor, count = 1, options: ButtonMotion 
 }
 
 export const buttonCommands = [
+  mouse1ClickFollowsLink,
   command({
     name: 'push-button',
     doc: 'Do what the button at point, or under the mouse, stands for.',
-    async run({ editor, event, lastCommand }) {
+    async run({ editor, event }) {
       if (!event || !isMouseKey(event.key)) {
         if (!(await pushButton(editor))) throw new UserError('No button here');
         return;
       }
       const hit = editor.display.hit({ row: event.row ?? 0, column: event.column ?? 0 });
+      const { pointer } = editor.display;
       // A drag that happens to end on a button is a selection.
-      if (!hit || lastCommand === 'mouse-drag-region') return;
+      if (!hit || pointer.dragged) return;
       const button = editor.part(Buttons).under(hit);
-      if (!button || (event.key === '<mouse-1>' && !button.get('follow-link'))) return;
+      if (!button || (event.key === '<mouse-1>' && !pointer.followsLink(hit))) return;
       editor.windows.select(hit.window);
       await button.activate({ mouse: true });
     },

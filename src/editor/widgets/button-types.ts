@@ -22,7 +22,7 @@ export interface ButtonProperties {
   readonly keymap?: Keymap | string;
   readonly 'help-echo'?: HelpEcho;
   /** Whether the left mouse button pushes it, as the middle one always does. True by default. */
-  readonly 'follow-link'?: boolean;
+  readonly 'follow-link'?: boolean | 'mouse-face' | ((pos: number) => boolean);
   /** `forward-button` and `backward-button` pass over it. */
   readonly skip?: boolean;
   readonly [name: string]: unknown;
@@ -35,6 +35,7 @@ const ROOT_PROPERTIES: ButtonProperties = {
   face: 'button',
   'mouse-face': 'highlight',
   keymap: 'button-map',
+  'help-echo': 'Click, or press RET, to push this button',
   'follow-link': true,
 };
 

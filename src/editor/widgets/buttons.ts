@@ -14,13 +14,6 @@ import type { Editor } from '../editor';
 import { type Installable, setup } from '../extension';
 import type { Hit } from '../render/hit';
 
-/** The properties that display and the command loop look for on the text itself, so a button copies them there. */
-const MIRRORED = new Set(
-  'face mouse-face keymap local-map help-echo pointer display invisible read-only priority evaporate before-string after-string'.split(
-    ' ',
-  ),
-);
-
 /** The value of the `button` property. Each is a new object, which keeps neighbouring buttons apart. */
 class Mark {
   /** Stays the same when the button's properties change. */
@@ -40,9 +33,10 @@ class Mark {
 
 /** What a button puts on its text or overlay. */
 function carried(types: ButtonTypes, mark: Mark): Record<string, unknown> {
-  const result: Record<string, unknown> = { button: mark };
+  const result: Record<string, unknown> = {};
   for (const source of [types.properties(mark.type), mark.own])
-    for (const name in source) if (MIRRORED.has(name)) result[name] = source[name] ?? undefined;
+    for (const name in source) if (name !== 'supertype' && source[name] !== undefined) result[name] = source[name] ?? undefined;
+  result.button = mark;
   return result;
 }
 
@@ -86,16 +80,19 @@ export class Button {
     return this.types.isSubtype(this.type, type);
   }
 
-  /** Its own value of a property, else its type's. */
+  /** A property as its overlay or text has it, which is its own value, else its type's. */
   get(name: string): unknown {
     const { own, type } = this.current();
     if (name === 'type') return type;
+    const from = this.overlay ? undefined : this.locate()?.from;
+    const held = from === undefined ? this.overlay?.get(name) : this.buffer.properties.get(from, name);
+    if (held !== undefined) return held;
     return Object.hasOwn(own, name) && own[name] !== undefined ? own[name] : this.types.get(type, name);
   }
 
   put(name: string, value: unknown): this {
     const { own, identity } = this.current();
-    this.become(new Mark({ ...own, [name]: value }, identity));
+    this.become(new Mark({ ...own, [name]: value }, identity), name);
     return this;
   }
 
@@ -105,10 +102,11 @@ export class Button {
     await action?.(this, this.editor);
   }
 
-  /** @internal Writes the properties of `mark` in place of the present ones. */
-  become(mark: Mark = this.current()): void {
+  /** @internal Writes the properties of `mark` in place of the present ones: all, or only the one that has `changed`. */
+  become(mark: Mark = this.current(), changed = 'type'): void {
     const stale = Object.keys(carried(this.types, this.mark)).map((name) => [name, undefined]);
-    const properties: Properties = { ...Object.fromEntries(stale), ...carried(this.types, mark) };
+    const all: Properties = { ...Object.fromEntries(stale), ...carried(this.types, mark) };
+    const properties = changed === 'type' ? all : { [changed]: all[changed], button: mark };
     const { from, to } = this.range();
     if (this.overlay) for (const name in properties) this.overlay.put(name, properties[name]);
     else this.buffer.properties.put(from, to, properties);

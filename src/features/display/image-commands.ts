@@ -9,8 +9,8 @@ function viewOf(buffer: Buffer): ImageView {
 export const imageMode = majorMode({
   name: 'image-mode',
   label: 'Image',
-  doc: 'Show a PNG or JPEG file as a picture. `image-toggle-display` switches to its bytes and back.',
-  files: ['.png', '.jpg', '.jpeg'],
+  doc: 'Show an image file as a picture. `image-toggle-display` switches to its bytes and back.',
+  files: ['.png', '.jpg', '.jpeg', '.gif', '.pbm', '.pgm', '.ppm', '.pnm', '.xbm'],
   setup(buffer, editor) {
     viewOf(buffer).show(editor);
     return () => viewOf(buffer).hide();
@@ -30,7 +30,7 @@ export const imageCommands = [
   minorMode({ name: 'image-view-mode', doc: 'Zoom and move a picture.', internal: true }),
   minorMode({
     name: 'iimage-mode',
-    doc: 'Show the PNG and JPEG files that the text names in place of their names, except on the line of point.',
+    doc: 'Show the image files that the text names in place of their names, except on the line of point.',
     lighter: 'Images',
     setup: (buffer, editor) =>
       (require('./inline-images') as typeof import('./inline-images')).showInlineImages(editor, buffer),

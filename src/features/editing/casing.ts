@@ -92,7 +92,7 @@ function* convertRegion({ buffer }: CommandContext, casing: Casing): Work {
 }
 
 function* convertWords({ buffer, count }: CommandContext, casing: Casing): Work {
-  const far = yield* scanWords(buffer, buffer.point, count, casingCharacters(buffer));
+  const far = yield* scanWords(buffer, buffer.point, count, buffer.get(wordCharacters));
   const range = rangeBetween(buffer.point, far);
   const following = buffer.length - range.to;
   yield* convert(buffer, [range], casing);

@@ -1,8 +1,10 @@
 // What a match is replaced with: its template's groups, and its capitals.
 import {
   type Buffer,
+  caseSymbolsAsWords,
   type Query,
   type SearchMatch as Match,
+  symbolCharacters,
   upcase,
   upcaseInitials,
   UserError,
@@ -86,8 +88,9 @@ function capitalsOf(text: string, inWord: (character: string) => boolean): Capit
 export function expanderFor(buffer: Buffer, replacement: Replacement): Expander {
   const expand = parseTemplate(replacement);
   if (!replacement.query.ignoreCase || !buffer.get(caseReplace)) return expand;
-  const inWord = wordTest(buffer);
-  const words = { wordCharacters: buffer.get(wordCharacters) };
+  const joining = buffer.get(caseSymbolsAsWords) ? buffer.get(symbolCharacters) : '';
+  const inWord = wordTest(buffer, joining);
+  const words = { wordCharacters: buffer.get(wordCharacters) + joining };
   return (match, count) => {
     const text = expand(match, count);
     const capitals = capitalsOf(match.groups![0]!, inWord);

@@ -130,7 +130,7 @@ export function images(page: Page, image: Image): void {
   page.heading('Images');
   page.example(
     'types',
-    `${imageTypes().join(' and ')}, drawn as ${editor.display.device.graphics ? 'pixels' : 'half blocks'}`,
+    `${imageTypes(editor).join(', ')}, drawn as ${editor.display.device.graphics ? 'pixels' : 'half blocks'}`,
   );
   page.example('hot spots', concat(imageString({ ...image, map }), ' click its parts'));
   page.example('a slice', imageString(image, { slice: { x: 16, y: 0, width: 72, height: 64 } }));

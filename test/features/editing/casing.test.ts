@@ -34,7 +34,7 @@ editCases(t, 'commands', [
 t.test('case-symbols-as-words', async (t) => {
   const session = await start(t, { name: 'a.ts', text: '▮foo_bar baz_QUX' });
   session.buffer.set('case-symbols-as-words', true);
-  await session.keys('M-c C-SPC C-e M-x capitalize-region RET');
+  await session.keys('C-SPC C-e M-x capitalize-region RET');
   t.equal(session.text, 'Foo_bar Baz_qux');
 });
 

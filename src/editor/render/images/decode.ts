@@ -6,6 +6,7 @@ import { leaveDeletedFolder } from '../../../base/working-folder';
 import type { Picture } from '../../../display/grid';
 import type { Image } from '../../../display/image';
 import { decoderPath, type Header, readHeader } from './formats';
+import { type Decoded, decodeNetpbm, decodeXbm } from './plain-formats';
 
 const MAX_FILE_BYTES = 64 << 20;
 const MAX_PIXELS = 50_000_000;
@@ -20,13 +21,22 @@ interface Job extends Header {
 }
 
 /** The thread's whole program. It is sent as source, so it must use nothing from outside itself. */
-function decodeInThread(): void {
+function decodeInThread(plain?: typeof decodeNetpbm): void {
   const { parentPort, workerData } = require('node:worker_threads') as typeof import('node:worker_threads');
   const zlib = require('node:zlib') as typeof import('node:zlib');
   const job = workerData as Job;
   const bytes = Buffer.from(job.bytes.buffer, job.bytes.byteOffset, job.bytes.length);
-  let decoded: { width: number; height: number; data: Uint8Array };
-  if (job.type === 'png') {
+  let decoded: Decoded;
+  if (plain) decoded = plain(bytes, job);
+  else if (job.type === 'gif') {
+    // Of an animation, this is the first frame.
+    const reader = new (require(job.decoder) as typeof import('omggif')).GifReader(bytes);
+    const frame = reader.frameInfo(0);
+    if (frame.x + frame.width > job.width || frame.y + frame.height > job.height) throw new Error('a frame lies outside it');
+    if (frame.data_offset + frame.data_length > bytes.length) throw new Error('it ends too soon');
+    decoded = { width: job.width, height: job.height, data: new Uint8Array(4 * job.width * job.height) };
+    reader.decodeAndBlitFrameRGBA(0, decoded.data);
+  } else if (job.type === 'png') {
     // The decoder would inflate far more than the pixels need, and pads data that is too short.
     const parts: Buffer[] = [];
     for (let at = 8; at + 8 <= bytes.length; at += 12 + bytes.readUInt32BE(at))
@@ -79,7 +89,10 @@ function decodeInThread(): void {
 function inThread(job: Job, signal?: AbortSignal): Promise<Picture> {
   if (signal?.aborted) return Promise.reject(new Quit());
   leaveDeletedFolder();
-  const worker = new Worker(`(${decodeInThread.toString()})()`, {
+  const plain = job.type === 'pbm' ? decodeNetpbm : job.type === 'xbm' ? decodeXbm : undefined;
+  const worker = new Worker(`(${decodeInThread.toString()})(${plain?.toString() ?? ''})`, {
+    // What a decoder prints must not reach the screen.
+    stdout: true,
     eval: true,
     workerData: job,
     execArgv: [],
@@ -109,7 +122,7 @@ export async function decodeImage(
   signal?: AbortSignal,
 ): Promise<Image> {
   const header = readHeader(bytes);
-  if (!header) throw new UserError(`${name} is not a PNG or JPEG image`);
+  if (!header) throw new UserError(`${name} is not a PNG, JPEG, GIF, Netpbm or XBM image`);
   const { type, width, height, orientation } = header;
   const damaged = (why: string): UserError =>
     new UserError(`${name} is a damaged ${type.toUpperCase()} image: ${why}`);
@@ -119,7 +132,7 @@ export async function decodeImage(
       `${name} is too large to show: ${width}×${height} is over ${MAX_PIXELS / 1e6} million pixels`,
     );
   const decoder = decoderPath(type);
-  if (!decoder) throw new UserError(`The decoder for ${type.toUpperCase()} images is not installed`);
+  if (decoder === null) throw new UserError(`The decoder for ${type.toUpperCase()} images is not installed`);
   const picture = await inThread(
     { ...header, bytes, decoder, maxSide: MAX_KEPT_SIDE, deflate },
     signal,

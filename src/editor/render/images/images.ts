@@ -1,6 +1,6 @@
 // Making images and putting them in buffers.
 import { basename, resolve } from 'node:path';
-import { UserError } from '../../../base/errors';
+import { describeError, Quit, UserError } from '../../../base/errors';
 import type { Buffer } from '../../../buffer/buffer';
 import type { Overlay } from '../../../buffer/overlay';
 import { concat, propertize, type RichText } from '../../../buffer/styled-text';
@@ -14,8 +14,9 @@ import {
 } from '../../../display/image';
 import type { Editor } from '../../editor';
 import { Pixels } from '../pixels';
+import { AddedDecoders } from './formats';
 
-/** A PNG or JPEG file, the bytes of one, or pixels. A relative name starts in the current buffer's folder. */
+/** An image file, the bytes of one, or pixels. A relative name starts in the current buffer's folder. */
 export type ImageSource = { readonly file: string } | { readonly data: Uint8Array } | Picture;
 
 /** Stops the decoding that is under way when the editor closes. */
@@ -25,6 +26,13 @@ class Decoding {
   dispose(): void {
     this.controller.abort();
   }
+}
+
+function imageOf(type: string, picture: Picture): Image {
+  const { width, height, pixels } = picture;
+  if (!(width >= 1 && height >= 1 && Number.isInteger(width) && pixels?.length === 4 * width * height))
+    throw new UserError(`An image of ${width}×${height} pixels can't be made of ${pixels?.length} bytes`);
+  return { type, naturalWidth: width, naturalHeight: height, picture };
 }
 
 /** Makes an image. Rejects with a `UserError` if it is damaged, too large or of an unknown type. */
@@ -37,16 +45,20 @@ export async function createImage(
   const release = editor.scheduler.hold('decoding an image');
   try {
     await editor.part(Pixels).known;
-    if ('pixels' in source) {
-      const { width, height, pixels } = source;
-      if (!(width >= 1 && height >= 1 && Number.isInteger(width) && pixels.length === 4 * width * height))
-        throw new UserError(`An image of ${width}×${height} pixels can't be made of ${pixels.length} bytes`);
-      return { ...options, type: 'pixels', naturalWidth: width, naturalHeight: height, picture: source };
-    }
+    if ('pixels' in source) return { ...options, ...imageOf('pixels', source) };
     const { decodeImage, readImageFile } = await import('./decode');
     const name = 'file' in source ? basename(source.file) : 'The data';
     const bytes = 'file' in source ? await readImageFile(resolve(directory, source.file), name) : source.data;
     const stop = signal ?? editor.part(Decoding).controller.signal;
+    const added = editor.peek(AddedDecoders)?.all.find((decoder) => decoder.matches(bytes));
+    if (added) {
+      try {
+        return { ...options, ...imageOf(added.type, await added.decode(bytes, stop)) };
+      } catch (error) {
+        if (stop.aborted) throw new Quit();
+        throw new UserError(`Can't decode ${'file' in source ? name : 'the data'} as ${added.type}: ${describeError(error)}`);
+      }
+    }
     return { ...options, ...(await decodeImage(bytes, name, editor.display.device.graphics, stop)) };
   } finally {
     release();
