@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../base/errors';
 import { ModuleLoader } from '../config/module-loader';
-import * as api from '../api';
 import { type Arguments, UsageError } from './arguments';
+import { checkedApi } from './checked-api';
 import * as headless from './headless';
 import { print, tell, withSession } from './unattended';
 
@@ -12,7 +12,7 @@ import { print, tell, withSession } from './unattended';
 export async function runScript(parsed: Arguments): Promise<number> {
   const path = resolve(parsed.script ?? '');
   if (!existsSync(path)) throw new UsageError(`there is no script ${parsed.script}`);
-  const loader = new ModuleLoader({ quire: api, 'quire/headless': headless }, null);
+  const loader = new ModuleLoader({ quire: checkedApi(), 'quire/headless': headless }, null);
   try {
     const { main, exports } = await loader.run<headless.Session>(path);
     return await withSession(parsed, (exports.options ?? {}) as headless.SessionOptions, async (session) => {

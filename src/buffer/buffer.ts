@@ -333,7 +333,8 @@ export class Buffer {
 
   /** Calls `listener` after each change. The result stops that. */
   onChange(listener: (event: ChangeEvent) => void): Disposer {
-    if (typeof listener !== 'function') throw new TypeError(`A listener must be a function, not ${describeValue(listener)}`);
+    if (typeof listener !== 'function')
+      throw new TypeError(`A listener must be a function, not ${describeValue(listener)}`);
     this.listeners = [...this.listeners, listener];
     return () => void (this.listeners = this.listeners.filter((each) => each !== listener));
   }
@@ -400,8 +401,11 @@ export class Buffer {
 
   /** @internal Warns unless `options` is an object that has only `known` keys. */
   checkKeys(what: string, options: object, known: readonly string[]): void {
-    if (typeof options !== 'object') this.warn(`The options of ${what} must be an object, not ${describeValue(options)}`);
-    else for (const key in options) if (!known.includes(key)) this.warn(`Making ${what}: ${unknownName('option', key, known)}`);
+    if (typeof options !== 'object')
+      this.warn(`The options of ${what} must be an object, not ${describeValue(options)}`);
+    else
+      for (const key in options)
+        if (!known.includes(key)) this.warn(`Making ${what}: ${unknownName('option', key, known)}`);
   }
 
   /** @internal */

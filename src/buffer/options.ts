@@ -140,7 +140,8 @@ export class Options extends Registry<Option> {
     const wanted = mismatch(declared, value);
     if (wanted) throw new UserError(`\`${declared.name}\` must be ${wanted}, not ${JSON.stringify(value)}`);
     const better = declared.advise?.(value as never);
-    if (better) this.registrations.warn(`\`${declared.name}\` should be ${better}, not ${describeValue(value)}`);
+    if (better)
+      this.registrations.warn(`\`${declared.name}\` should be ${better}, not ${describeValue(value)}`);
     return declared;
   }
 

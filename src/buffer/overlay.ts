@@ -80,7 +80,8 @@ export class Overlay {
 
   /** Sets a property. The value `undefined` removes it. */
   put(name: string, value: unknown): this {
-    if (typeof name !== 'string') this.lastHome.warn(`\`overlay.put\` takes a name and a value, not ${describeValue(name)}`);
+    if (typeof name !== 'string')
+      this.lastHome.warn(`\`overlay.put\` takes a name and a value, not ${describeValue(name)}`);
     else this.lastHome.checkProperty(name, value);
     if (value === undefined) this.values.delete(name);
     else this.values.set(name, value);
@@ -93,7 +94,8 @@ export class Overlay {
 
   /** Puts the overlay on a range, by default in the buffer it was last in. Revives a deleted overlay. */
   move(from: number, to: number, buffer: Buffer = this.lastHome): this {
-    if (!buffer?.overlays) throw new TypeError(`An overlay can only move to a buffer, not to ${describeValue(buffer)}`);
+    if (!buffer?.overlays)
+      throw new TypeError(`An overlay can only move to a buffer, not to ${describeValue(buffer)}`);
     if (!buffer.live) throw new UserError(`Can't put an overlay in the killed buffer ${buffer.name}`);
     from = buffer.toPosition(from, "An overlay's start");
     to = buffer.toPosition(to, "An overlay's end");
@@ -126,7 +128,9 @@ export class Overlay {
 
   /** Such as `#<overlay from 3 to 7 in notes.txt>`. */
   toString(): string {
-    return this.home ? `#<overlay from ${this.start} to ${this.end} in ${this.home.name}>` : '#<overlay in no buffer>';
+    return this.home
+      ? `#<overlay from ${this.start} to ${this.end} in ${this.home.name}>`
+      : '#<overlay in no buffer>';
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): string {

@@ -76,7 +76,9 @@ export class TextProperties {
   put(from: number, to: number, properties: Properties): void {
     const { buffer } = this;
     if (typeof properties !== 'object')
-      return buffer.warn(`\`properties.put\` takes an object of properties, not ${describeValue(properties)}`);
+      return buffer.warn(
+        `\`properties.put\` takes an object of properties, not ${describeValue(properties)}`,
+      );
     const start = Math.max(0, buffer.toPosition(from, "A property's start"));
     const end = Math.min(buffer.length, buffer.toPosition(to, "A property's end"));
     if (from > to) buffer.warn('`properties.put` does nothing to a range that ends before it starts');

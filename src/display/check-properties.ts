@@ -8,16 +8,20 @@ import { POINTER_SHAPES } from './grid';
 /** What a value must be, if it is not that. */
 type Check = (value: unknown) => string | false;
 
-const SPEC_KEYS = 'space image leftMargin rightMargin leftFringe rightFringe when height raise spaceWidth'.split(' ');
+const SPEC_KEYS =
+  'space image leftMargin rightMargin leftFringe rightFringe when height raise spaceWidth'.split(' ');
 const SPACE_KEYS = ['width', 'relativeWidth', 'alignTo', 'height', 'relativeHeight'];
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 const text: Check = (value) => !isRichText(value) && 'text';
-const face: Check = (value) => typeof value !== 'string' && typeof value !== 'object' && "a face's name, attributes or a list";
-const keymap: Check = (value) => typeof value !== 'string' && !(value instanceof Keymap) && 'a `Keymap` or the name of one';
+const face: Check = (value) =>
+  typeof value !== 'string' && typeof value !== 'object' && "a face's name, attributes or a list";
+const keymap: Check = (value) =>
+  typeof value !== 'string' && !(value instanceof Keymap) && 'a `Keymap` or the name of one';
 const hooks: Check = (value) => ![value].flat().every(isFunction) && 'a function or a list of them';
 const action: Check = (value) => !isFunction(value) && 'a function';
-const height: Check = (value) => (isFunction(value) || (typeof value === 'number' && !(value >= 0))) && 'a length';
+const height: Check = (value) =>
+  (isFunction(value) || (typeof value === 'number' && !(value >= 0))) && 'a length';
 const names: Check = (value) => value !== true && !Array.isArray(value) && 'true or a list of names';
 
 const CHECKS = new Map<string, Check>([
@@ -47,7 +51,8 @@ function textProblem(value: unknown): string | undefined {
   for (const { properties } of isRichText(value) ? spansOf(value) : []) {
     // A string may be its own `display`, so strings in those are not followed.
     for (const name in properties) {
-      const problem = name === 'display' ? specProblem(properties[name]) : valueProblem(name, properties[name]);
+      const problem =
+        name === 'display' ? specProblem(properties[name]) : valueProblem(name, properties[name]);
       if (problem) return problem;
     }
   }
@@ -60,11 +65,18 @@ function specProblem(value: unknown): string | undefined {
   if (typeof value !== 'object') return `A \`display\` spec can't be ${describeValue(value)}`;
   const spec = value as Record<string, unknown>;
   const kind = SPEC_KEYS.find((key) => spec[key] !== undefined);
-  const wrong = (wanted: string): string => `\`${kind}\` in a \`display\` spec must be ${wanted}, not ${describeValue(spec[kind!])}`;
-  if (!kind) return 'picture' in spec ? undefined : `\`display\` has an ${unknownName('spec', Object.keys(spec)[0] ?? '', SPEC_KEYS)}`;
+  const wrong = (wanted: string): string =>
+    `\`${kind}\` in a \`display\` spec must be ${wanted}, not ${describeValue(spec[kind!])}`;
+  if (!kind)
+    return 'picture' in spec
+      ? undefined
+      : `\`display\` has an ${unknownName('spec', Object.keys(spec)[0] ?? '', SPEC_KEYS)}`;
   const part = spec[kind];
   if (kind === 'when') return isFunction(part) ? specProblem(spec.spec) : wrong('a function');
-  if (kind === 'image') return (part as { picture?: unknown } | null)?.picture ? undefined : wrong('what `createImage` resolves to');
+  if (kind === 'image')
+    return (part as { picture?: unknown } | null)?.picture
+      ? undefined
+      : wrong('what `createImage` resolves to');
   if (kind.endsWith('Fringe')) return typeof part === 'string' ? undefined : wrong("a bitmap's name");
   if (kind.endsWith('Margin')) return specProblem(part);
   if (kind !== 'space') return undefined;

@@ -131,7 +131,8 @@ export const lineSpacing = option({
 export const headerLineFormat = option<HeaderLine | null>({
   name: 'header-line-format',
   doc: 'Text for a line at the top of the window, or null for no such line. Code may give a function that returns it.',
-  advise: (value: unknown) => Boolean(value) && !isRichText(value) && typeof value !== 'function' && 'text, a function or null',
+  advise: (value: unknown) =>
+    Boolean(value) && !isRichText(value) && typeof value !== 'function' && 'text, a function or null',
   default: null,
 });
 
@@ -163,7 +164,10 @@ export const indicateBufferBoundaries = option<BoundaryIndicators>({
   doc: 'Which fringe shows angles at the ends of the buffer, and arrows where there is more: "left", "right" or null. Any other string, or true, shows the angles alone, on the left. An object chooses for each of `top`, `bottom`, `up` and `down`.',
   type: ['string', 'boolean', 'object', 'null'],
   additionalProperties: FRINGE_CHOICE,
-  advise: (value: unknown) => typeof value === 'object' && Object.keys(value ?? {}).some((key) => !/^(top|bottom|up|down)$/.test(key)) && 'an object with the keys top, bottom, up and down',
+  advise: (value: unknown) =>
+    typeof value === 'object' &&
+    Object.keys(value ?? {}).some((key) => !/^(top|bottom|up|down)$/.test(key)) &&
+    'an object with the keys top, bottom, up and down',
   default: null,
 });
 

@@ -134,7 +134,10 @@ export class FringeBitmaps {
   private readonly faces = new Map<string, FaceRef>();
 
   /** @internal */
-  constructor(private readonly onChange: () => void, private readonly warn: Registrations['warn']) {}
+  constructor(
+    private readonly onChange: () => void,
+    private readonly warn: Registrations['warn'],
+  ) {}
 
   /** The standard ones first. */
   get names(): string[] {
@@ -146,9 +149,13 @@ export class FringeBitmaps {
     if (typeof definition === 'string' && !(definition !== '' && definition.split('').every(isOneCell)))
       throw new UserError(`The fringe bitmap ${name} must be made of characters that are one cell wide`);
     if (typeof definition !== 'string' && !Array.isArray(definition?.bits))
-      throw new UserError(`The fringe bitmap ${name} must be characters or have \`bits\`, not ${describeValue(definition)}`);
+      throw new UserError(
+        `The fringe bitmap ${name} must be characters or have \`bits\`, not ${describeValue(definition)}`,
+      );
     if (typeof definition !== 'string' && !/^(top|center|bottom)$/.test(definition.align ?? 'top'))
-      this.warn(`The \`align\` of the fringe bitmap ${name} must be top, center or bottom, not ${describeValue(definition.align)}`);
+      this.warn(
+        `The \`align\` of the fringe bitmap ${name} must be top, center or bottom, not ${describeValue(definition.align)}`,
+      );
     this.defined.set(canonical(name), typeof definition === 'string' ? definition : dotsOf(definition));
     this.changed();
   }
@@ -163,9 +170,9 @@ export class FringeBitmaps {
   setFace(name: string, face: FaceRef | null): void {
     if (face === null) this.faces.delete(canonical(name));
     else {
- this.faces.set(canonical(name), face);
- if (!this.find(name)) this.reportUnknown(name);
-}
+      this.faces.set(canonical(name), face);
+      if (!this.find(name)) this.reportUnknown(name);
+    }
     this.changed();
   }
 
@@ -183,7 +190,10 @@ export class FringeBitmaps {
 
   private find(given: string): string | Dots | undefined {
     const name = canonical(given);
-    return this.defined.get(name) ?? (Object.hasOwn(STANDARD, name) ? STANDARD[name] : isOneCell(name) ? name : undefined);
+    return (
+      this.defined.get(name) ??
+      (Object.hasOwn(STANDARD, name) ? STANDARD[name] : isOneCell(name) ? name : undefined)
+    );
   }
 
   private reportUnknown(name: string): void {

@@ -108,7 +108,12 @@ export function openInvisible(buffer: Buffer, from: number, to: number): OpenedT
   const lifted = buffer.overlays
     .having('invisible', from + 1, end - 1)
     .filter((overlay) => hides(overlay.get('invisible')))
-    .map((overlay) => ({ overlay, invisible: overlay.get('invisible'), display: overlay.get('display'), toggle: toggleOf(overlay) }));
+    .map((overlay) => ({
+      overlay,
+      invisible: overlay.get('invisible'),
+      display: overlay.get('display'),
+      toggle: toggleOf(overlay),
+    }));
   const covered: Range[] = buffer.properties.runs(from, end, 'invisible').filter(({ value }) => hides(value));
   for (const pos of [from, end - 1]) {
     const lines = selectivelyHidden(buffer, pos);

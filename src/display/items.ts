@@ -105,7 +105,10 @@ export function rowsOfString(text: RichText, settings: Settings, judge: Judge): 
   const list = new ItemList(settings, judge);
   list.addString(text, { from: 0, to: 0 });
   return list.items.reduce(
-    (rows, { shown }) => shown.kind === 'image' ? Math.max(rows, imageBox(shown.image, shown.slice, settings.device.cellSize).height) : rows,
+    (rows, { shown }) =>
+      shown.kind === 'image'
+        ? Math.max(rows, imageBox(shown.image, shown.slice, settings.device.cellSize).height)
+        : rows,
     1,
   );
 }
@@ -155,7 +158,13 @@ export function itemGlyphs(
     };
     return { glyphs, units: 1, rows: box.height };
   }
-  const { width, relativeWidth, alignTo, relativeHeight = 1, height = relativeHeight } = shown.kind === 'space' ? shown.space : { width: 0 };
+  const {
+    width,
+    relativeWidth,
+    alignTo,
+    relativeHeight = 1,
+    height = relativeHeight,
+  } = shown.kind === 'space' ? shown.space : { width: 0 };
   let wanted = 1;
   if (width !== undefined) wanted = measure(width, 'width', settings);
   else if (relativeWidth !== undefined)

@@ -54,11 +54,7 @@ export interface Ruler {
 }
 
 /** An expression in whole cells. A place counts from the left edge of the text area. */
-export function measure(
-  length: Length,
-  kind: 'width' | 'place' | 'height',
-  ruler: Ruler,
-): number {
+export function measure(length: Length, kind: 'width' | 'place' | 'height', ruler: Ruler): number {
   const { geometry, device } = ruler;
   const refuse = (what: string): number => (device.warn(`A length can't be ${what}`), 0);
   const following: string[] = [];
@@ -100,7 +96,8 @@ export function measure(
     if ('pixels' in term) return fromPixels(term.pixels);
     if ('picture' in term) return imageCells(term, device.cellSize)[kind === 'height' ? 'rows' : 'columns'];
     if (!Array.isArray(term)) return refuse(describeValue(term));
-    if (!['+', '-', '*'].includes(term[0] as string)) return refuse(`a list that starts with ${describeValue(term[0])}`);
+    if (!['+', '-', '*'].includes(term[0] as string))
+      return refuse(`a list that starts with ${describeValue(term[0])}`);
     const [first = 0, ...rest] = (term.slice(1) as Length[]).map(value);
     if (term[0] === '*') return rest.reduce((product, factor) => product * factor, first);
     const others = rest.reduce((sum, each) => sum + each, 0);

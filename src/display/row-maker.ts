@@ -176,7 +176,10 @@ export class RowMaker {
       else {
         row.asides[shown.side].push(shown.text);
         if (settings.geometry.areas.some(({ area, width }) => area === `${shown.side}-margin` && width > 0))
-          this.height = Math.max(this.height, rowsOfString(shown.text, settings, this.stops.judgeAt(item.from)));
+          this.height = Math.max(
+            this.height,
+            rowsOfString(shown.text, settings, this.stops.judgeAt(item.from)),
+          );
       }
       return null;
     }
@@ -198,9 +201,9 @@ export class RowMaker {
       this.push(glyphs);
       this.offset += placed?.units ?? 1;
       if (!placed) {
- this.stringLineFeed = item.origin.properties;
- return 'newline';
-}
+        this.stringLineFeed = item.origin.properties;
+        return 'newline';
+      }
       this.height = Math.max(this.height, placed.rows);
     }
     return null;

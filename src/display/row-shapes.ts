@@ -55,11 +55,19 @@ export function shownParts(row: Row, { hscroll, geometry }: Settings): Range[] {
 
 function rowsIn(value: unknown, settings: Settings): number {
   if (!value || value === true) return 0;
-  return Math.max(0, typeof value === 'number' ? Math.floor(value) : measure(value as Length, 'height', settings));
+  return Math.max(
+    0,
+    typeof value === 'number' ? Math.floor(value) : measure(value as Length, 'height', settings),
+  );
 }
 
 /** The blank rows above and below a row that is `height` high, given the properties of the line feed that ends it. */
-function padding(lineHeight: unknown, lineSpacing: unknown, height: number, settings: Settings): [above: number, below: number] {
+function padding(
+  lineHeight: unknown,
+  lineSpacing: unknown,
+  height: number,
+  settings: Settings,
+): [above: number, below: number] {
   // A list that starts with an operator is one length, and any other is a height and a total.
   const isPair = Array.isArray(lineHeight) && !['+', '-', '*'].includes(lineHeight[0] as string);
   const [wanted, total] = isPair ? (lineHeight as unknown[]) : [lineHeight];
@@ -96,7 +104,8 @@ export function withFillers(
   const { lineSpacing, window } = settings;
   let above = 0;
   let below = row.ending === 'end' ? 0 : lineSpacing;
-  if (stringLineFeed) [above, below] = padding(stringLineFeed['line-height'], stringLineFeed['line-spacing'], height, settings);
+  if (stringLineFeed)
+    [above, below] = padding(stringLineFeed['line-height'], stringLineFeed['line-spacing'], height, settings);
   else if (row.endsInLineFeed && (!buffer.properties.empty || buffer.overlays.indexes.size > 0)) {
     const lineHeight = buffer.propertyAt(row.to, 'line-height', window);
     [above, below] = padding(lineHeight, buffer.propertyAt(row.to, 'line-spacing', window), height, settings);
@@ -114,7 +123,8 @@ export function withFillers(
   const after = Array.from({ length: Math.min(below, MAX_FILLERS) }, (_, index) => {
     const made = filler(row.limit);
     made.to = row.to;
-    if (row.asides && index + 1 < height) made.asides = { ...row.asides, indicators: [], imageRow: index + 1 };
+    if (row.asides && index + 1 < height)
+      made.asides = { ...row.asides, indicators: [], imageRow: index + 1 };
     made.glyphs = imagesBelow(row, index + 1);
     made.width = made.glyphs.reduce((sum, { width }) => sum + width, 0);
     return made;

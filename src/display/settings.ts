@@ -63,7 +63,7 @@ export class Settings {
 
   textHeight(): number {
     this.dependsOnHeight = true;
- return this.presentHeight();
+    return this.presentHeight();
   }
 
   /** The character in a slot of the display table, if it is one cell wide. */

@@ -1,4 +1,5 @@
 import type { Disposer } from '../base/registry';
+import { describeValue } from '../base/suggest';
 import type { Option } from '../buffer/options';
 import type { Face } from '../faces/face';
 import type { Editor } from './editor';
@@ -21,12 +22,21 @@ export function onceLoaded(declaration: Installable): Installable {
   return Object.assign(declaration, { onceLoaded: true });
 }
 
+const warnings = new WeakMap<object, string>();
+
+/** Notes what is wrong with a declaration, for each editor that installs it to warn of. */
+export function warnWhenInstalled(declaration: object, problem: string): void {
+  warnings.set(declaration, problem);
+}
+
 function installOne(editor: Editor, item: unknown, disposers: Disposer[]): boolean {
   if (typeof item !== 'object' || item === null) return false;
   const { kind } = item as { kind?: unknown };
+  const problem = warnings.get(item);
+  if (problem) editor.registrations.warn(problem);
   if (kind === 'option') disposers.push(editor.options.define(item as Option));
   else if (kind === 'face') disposers.push(editor.faces.define(item as Face));
-  else if (Array.isArray(item)) for (const each of item) installOne(editor, each, disposers);
+  else if (Array.isArray(item)) for (const each of item) installOrWarn(editor, each, disposers);
   else if (typeof (item as Installable).install !== 'function') return false;
   else {
     const dispose = (item as Installable).install(editor);
@@ -35,12 +45,20 @@ function installOne(editor: Editor, item: unknown, disposers: Disposer[]): boole
   return true;
 }
 
+/** A module may export other things too, but one with no declaration at all is a mistake. */
+function installOrWarn(editor: Editor, item: unknown, disposers: Disposer[], mayBeModule = false): void {
+  if (!item || installOne(editor, item, disposers)) return;
+  const exported = mayBeModule && typeof item === 'object' ? Object.values(item).flat(Infinity) : [];
+  if (exported.filter((each) => installOne(editor, each, disposers)).length > 0) return;
+  editor.registrations.warn(
+    `\`install\` takes what \`command\`, \`option\` and the like return, not ${describeValue(item)}`,
+  );
+}
+
 /** Installs declarations, arrays of them, and the declarations among a module's exports. */
 export function installAll(editor: Editor, items: readonly object[]): Disposer {
   const disposers: Disposer[] = [];
-  for (const item of items) {
-    if (!installOne(editor, item, disposers)) installOne(editor, Object.values(item), disposers);
-  }
+  for (const item of items) installOrWarn(editor, item, disposers, true);
   return () =>
     disposers
       .splice(0)

@@ -14,8 +14,10 @@ export function attributeProblem(attributes: object): string | undefined {
     const value = (attributes as Record<string, unknown>)[key];
     if (value === undefined || value === null) continue;
     if (COLORS.includes(key)) {
-      if (typeof value !== 'string') return `\`${key}\` must be the name of a colour, not ${describeValue(value)}`;
-      if (parseColor(value) === undefined) return unknownName('colour', value, [...TERMINAL_COLOR_NAMES, ...colorNames()]);
+      if (typeof value !== 'string')
+        return `\`${key}\` must be the name of a colour, not ${describeValue(value)}`;
+      if (parseColor(value) === undefined)
+        return unknownName('colour', value, [...TERMINAL_COLOR_NAMES, ...colorNames()]);
     } else if (FLAGS.includes(key)) {
       if (typeof value !== 'boolean') return `\`${key}\` must be true or false, not ${describeValue(value)}`;
     } else if (key === 'underline' && typeof value !== 'boolean' && !UNDERLINES.includes(value as string))

@@ -57,7 +57,12 @@ export function namedColor(name: string): string | undefined {
   if (!word) return undefined;
   const shade = Number(number);
   if (word === 'gray' && number)
-    return shade > 100 ? undefined : `#${Math.floor(shade * 2.55 + 0.5).toString(16).padStart(2, '0').repeat(3)}`;
+    return shade > 100
+      ? undefined
+      : `#${Math.floor(shade * 2.55 + 0.5)
+          .toString(16)
+          .padStart(2, '0')
+          .repeat(3)}`;
   const value = new RegExp(`\\s${word}:(\\S+)`).exec(TABLE)?.[1].split(':')[shade];
   return value && `#${value}`;
 }

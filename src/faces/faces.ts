@@ -108,14 +108,18 @@ export class Faces extends Registry<Face> {
     const problem = attributeProblem(attributes);
     if (problem) this.registrations.warn(`${subject}: ${problem}`);
     if (typeof face === 'string') this.checkName(face, 'Text has an');
-    if (attributes.inherit) for (const name of [attributes.inherit].flat()) this.checkName(name, `${subject} inherits from an`);
+    if (attributes.inherit)
+      for (const name of [attributes.inherit].flat()) this.checkName(name, `${subject} inherits from an`);
     return attributes;
   }
 
   private checkName(name: unknown, context: string): void {
     if (typeof name !== 'string' || this.ownAttributes(name)) return;
     const known = this.all().map((each) => each.name);
-    this.registrations.warn(`${context} ${unknownName('face', name, known)}`, () => !this.ownAttributes(name));
+    this.registrations.warn(
+      `${context} ${unknownName('face', name, known)}`,
+      () => !this.ownAttributes(name),
+    );
   }
 
   private ownAttributes(name: string): FaceAttributes | undefined {

@@ -23,6 +23,8 @@ export interface SyntaxSettings {
   readonly languageAt?: (pos: number, syntax: BufferSyntax) => string | null | undefined;
   /** Hears why the buffer is not being parsed, once for each reason. */
   readonly onObstacle: (reason: string) => void;
+  /** Set if the first parser is not the mode's, and so may be removed. */
+  readonly onPrimaryRemoved?: () => void;
 }
 
 /** How `parseText` parses. */
@@ -38,7 +40,7 @@ class Slot {
   syntax: BufferSyntax | null = null;
 }
 
-/** A buffer's syntax, if its mode has a language. */
+/** A buffer's syntax, if its mode has a language or `addParser` has given it one. */
 export function syntaxOf(buffer: Buffer): BufferSyntax | null {
   return buffer.peek(Slot)?.syntax ?? null;
 }
@@ -125,7 +127,7 @@ export class BufferSyntax {
 
   /** Removes a parser that `addParser` made. */
   removeParser(parser: BufferParser): void {
-    if (parser === this.primary) return;
+    if (parser === this.primary) return this.settings.onPrimaryRemoved?.();
     this.roots = this.roots.filter((each) => each !== parser);
     parser.clear();
     this.rangesChanged();
@@ -168,7 +170,12 @@ export class BufferSyntax {
   /** @internal The answer of the mode's function alone. */
   chosenLanguageAt(pos: number): Language | undefined {
     const name = this.settings.languageAt?.(pos, this);
-    return name ? this.languages.named(name) : undefined;
+    const language = name ? this.languages.named(name) : undefined;
+    if (name && !language)
+      this.languages.host.registrations.warn(
+        `The \`languageAt\` of ${this.buffer.mode.name} names an unknown language \`${name}\``,
+      );
+    return language;
   }
 
   /** The smallest node that holds the character after `pos`, in the innermost language. */

@@ -19,9 +19,17 @@ export class QueryError extends UserError {
   }
 }
 
+const MAX_PASSING_QUERIES = 32;
+
+/** The predicates and directives in a query that the binding does not apply, such as `lua-match?` and `offset!`. */
+export function unknownOperators(query: TreeSitter.Query): string[] {
+  return query.predicates.flat().map(({ operator }) => operator);
+}
+
 /** A compiled grammar. */
 export class Grammar {
   private readonly queries = new Map<string, TreeSitter.Query>();
+  private readonly passing = new Map<string, TreeSitter.Query>();
   private spare: TreeSitter.Parser | null = null;
 
   constructor(
@@ -36,17 +44,20 @@ export class Grammar {
   /** The query of that source, compiled once. Throws a `QueryError`. */
   query(source: string): TreeSitter.Query {
     let query = this.queries.get(source);
-    if (query) return query;
-    try {
-      query = new this.binding.Query(this.language, source);
-    } catch (error) {
-      const { message, index } = error as Error & { index?: number };
-      // A bad predicate comes with no position, so look for the first one that its message names.
-      const predicate = /`(#[\w-]+[?!])`/.exec(message)?.[1] ?? '#';
-      const offset = index ?? Math.max(0, source.indexOf(predicate));
-      throw new QueryError(message.replace(/ at offset .*|\.$/s, ''), source, offset);
+    if (!query) this.queries.set(source, (query = this.compile(source, /\?$/)));
+    return query;
+  }
+
+  /** As `query`, for one that is used at once. Only the latest few are kept, and unknown directives are errors too. */
+  passingQuery(source: string): TreeSitter.Query {
+    const query = this.passing.get(source) ?? this.compile(source, /./);
+    this.passing.delete(source);
+    this.passing.set(source, query);
+    if (this.passing.size > MAX_PASSING_QUERIES) {
+      const [[oldest, unused]] = this.passing;
+      unused.delete();
+      this.passing.delete(oldest);
     }
-    this.queries.set(source, query);
     return query;
   }
 
@@ -62,10 +73,33 @@ export class Grammar {
     parser.reset();
     this.spare = parser;
   }
+
+  /** An unknown operator that matches `refused` is an error. */
+  private compile(source: string, refused: RegExp): TreeSitter.Query {
+    let query: TreeSitter.Query;
+    try {
+      query = new this.binding.Query(this.language, source);
+    } catch (error) {
+      const { message, index } = error as Error & { index?: number };
+      // A bad predicate comes with no position, so look for the first one that its message names.
+      const predicate = /`(#[\w-]+[?!])`/.exec(message)?.[1] ?? '#';
+      const offset = index ?? Math.max(0, source.indexOf(predicate));
+      throw new QueryError(message.replace(/ at offset .*|\.$/s, ''), source, offset);
+    }
+    const unknown = unknownOperators(query).find((operator) => refused.test(operator));
+    if (unknown === undefined) return query;
+    query.delete();
+    throw new QueryError(
+      `Unknown predicate \`#${unknown}\``,
+      source,
+      Math.max(0, source.indexOf(`#${unknown}`)),
+    );
+  }
 }
 
 // WebAssembly modules can't be unloaded, so every editor in the process shares them. They hold no editor's state.
 const loaded = new Map<string, Promise<Grammar>>();
+const byLanguage = new WeakMap<TreeSitter.Language, Grammar>();
 let binding: Promise<typeof TreeSitter> | undefined;
 
 async function startBinding(): Promise<typeof TreeSitter> {
@@ -94,6 +128,14 @@ async function compile(path: string): Promise<Grammar> {
   const grammar = new Grammar(module, await module.Language.load(bytes));
   // Making a parser is what checks the grammar's version.
   grammar.release(grammar.borrow());
+  byLanguage.set(grammar.language, grammar);
+  return grammar;
+}
+
+/** The grammar that made a tree. */
+export function grammarOf(tree: TreeSitter.Tree): Grammar {
+  const grammar = byLanguage.get(tree.language);
+  if (!grammar) throw new UserError("That tree was not made by one of the editor's parsers");
   return grammar;
 }
 

@@ -1,5 +1,6 @@
 // What a language declares. The engine knows nothing else about it.
 import type { Node } from 'web-tree-sitter';
+import { UserError } from '../base/errors';
 import type { Range } from '../base/ranges';
 import type { CommentSyntax } from '../buffer/providers';
 import type { FaceRef } from '../faces/face';
@@ -14,6 +15,14 @@ export type Lazy<T> = T | (() => Promise<T>);
  * none, `keep` fills the gaps, `yes` replaces, and `append` and `prepend` merge below and above what is there.
  */
 export type Override = 'no' | 'yes' | 'append' | 'prepend' | 'keep';
+
+const OVERRIDES: readonly unknown[] = ['no', 'yes', 'append', 'prepend', 'keep'];
+
+/** Throws a `UserError` if a value is no override. */
+export function checkOverride(value: unknown): Override {
+  if (OVERRIDES.includes(value)) return value as Override;
+  throw new UserError(`\`override\` must be one of ${OVERRIDES.join(', ')}, not ${JSON.stringify(value)}`);
+}
 
 /** Puts a face on a range, with the rule's override unless another is given. */
 export type Paint = (from: number, to: number, face: FaceRef, override?: Override) => void;
@@ -35,7 +44,7 @@ export type CaptureFunction = (
 export interface HighlightRule {
   /** The name by which the user turns the rule on and off. */
   readonly feature: string;
-  /** Each capture names a face, else one of `functions`. Any other name is ignored. */
+  /** Each capture names a face, else one of `functions`, else is a usual name such as `keyword`, else starts with `_`. */
   readonly query: string;
   /** `no` by default. */
   readonly override?: Override;

@@ -22,6 +22,7 @@ export interface ParserOwner {
   flush(): void;
   /** Hears that a parser's included ranges were set. */
   rangesChanged(): void;
+  update(from: number, to: number, signal?: AbortSignal): Promise<boolean>;
 }
 
 /** Keeps one language's tree for a buffer, or for some ranges of it. */
@@ -72,6 +73,12 @@ export class BufferParser {
   /** @internal Whether each edit costs a long reparse, as in a list of a million items, which no reparse can reuse. */
   get sluggish(): boolean {
     return this.costly > 2;
+  }
+
+  /** Brings its tree, and the buffer's others, up to date with the text. Resolves to false if it has none. */
+  async update(signal?: AbortSignal): Promise<boolean> {
+    const { from, to } = this.host ? this.ranges[0] : { from: 0, to: 0 };
+    return (await this.owner.update(from, to, signal)) && this.tree !== null;
   }
 
   /** Throws a `UserError` unless the ranges are in order and do not overlap. */

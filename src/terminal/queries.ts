@@ -21,8 +21,13 @@ export async function askBackground(terminal: Terminal): Promise<Rgb | null> {
 }
 
 /** The size of a cell, if the terminal tells it, and whether it draws pixels. */
-export async function askPixels(terminal: Terminal): Promise<{ cell: { width: number; height: number } | null; graphics: boolean }> {
-  const asked = [terminal.ask(CELL_SIZE_QUERY, CELL_SIZE_REPLY), terminal.ask(GRAPHICS_QUERY, GRAPHICS_REPLY)];
+export async function askPixels(
+  terminal: Terminal,
+): Promise<{ cell: { width: number; height: number } | null; graphics: boolean }> {
+  const asked = [
+    terminal.ask(CELL_SIZE_QUERY, CELL_SIZE_REPLY),
+    terminal.ask(GRAPHICS_QUERY, GRAPHICS_REPLY),
+  ];
   const over = terminal.ask(LAST_QUERY, LAST_REPLY).then(() => null);
   const [size, graphics] = await Promise.all(asked.map((reply) => Promise.race([reply, over])));
   return { cell: size && { width: Number(size[2]), height: Number(size[1]) }, graphics: graphics !== null };

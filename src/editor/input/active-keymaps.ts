@@ -48,7 +48,8 @@ export function activeKeymaps(editor: Editor, event?: InputEvent): Keymap[] {
   if (!hit) return keymapsAt(editor, editor.buffer, editor.buffer.point);
   const area = hit.hotSpot ? 'image-hot-spot-map' : hit.area === 'text' ? undefined : hit.area;
   const keymaps = keymapsWith(editor, hit.window.buffer, hit.property, area);
-  if (event.key !== '<mouse-1>' || hit.property('button') || !editor.display.pointer.followsLink(hit)) return keymaps;
+  if (event.key !== '<mouse-1>' || hit.property('button') || !editor.display.pointer.followsLink(hit))
+    return keymaps;
   // On a link, the left button does what the middle one is bound to.
   const found = lookupIn(keymaps, ['<mouse-2>']);
   return typeof found === 'object' ? [new Keymap({ '<mouse-1>': found.command }), ...keymaps] : keymaps;

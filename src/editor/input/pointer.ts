@@ -5,7 +5,13 @@ import type { RichText } from '../../buffer/styled-text';
 import { voidTextAreaPointer } from '../../display/display-options';
 import { isRichText } from '../../display/display-spec';
 import type { Glyphs } from '../../display/glyphs';
-import { type Grid, POINTER_SHAPES, type PointerShape, restyle, type ScreenPosition } from '../../display/grid';
+import {
+  type Grid,
+  POINTER_SHAPES,
+  type PointerShape,
+  restyle,
+  type ScreenPosition,
+} from '../../display/grid';
 import type { FaceRef } from '../../faces/face';
 import { type InputEvent, isMouseKey } from '../../keys/key';
 import type { Editor } from '../editor';
@@ -22,7 +28,8 @@ export const mouse1ClickFollowsLink = option<boolean | number | 'double' | null>
   name: 'mouse-1-click-follows-link',
   doc: 'Whether the left mouse button follows links and pushes buttons. A number means if it is held for at most that many milliseconds, or if negative, for longer; "double" means on a double click.',
   type: ['boolean', 'integer', 'string', 'null'],
-  advise: (value: unknown) => typeof value === 'string' && value !== 'double' && 'true, false, a number or "double"',
+  advise: (value: unknown) =>
+    typeof value === 'string' && value !== 'double' && 'true, false, a number or "double"',
   default: 450,
 });
 
@@ -75,7 +82,8 @@ export class Pointer {
   followsLink(hit: Hit): boolean {
     const link = hit.property('follow-link');
     if (!link || this.dragged || (link === 'mouse-face' && !hit.property('mouse-face'))) return false;
-    if (typeof link === 'function' && !this.editor.display.guarded(link, () => link(hit.position))) return false;
+    if (typeof link === 'function' && !this.editor.display.guarded(link, () => link(hit.position)))
+      return false;
     const when = hit.window.buffer.get(mouse1ClickFollowsLink);
     if (when === 'double') return this.press?.double ?? false;
     if (typeof when !== 'number') return Boolean(when);
@@ -114,7 +122,8 @@ export class Pointer {
     this.dragged ||= this.dragging;
     if (key.includes('down-mouse') && this.cell) {
       const [last, time] = [this.press, scheduler.clock.now()];
-      const again = last !== null && last.row === row && last.column === column && time - last.time < DOUBLE_CLICK_MS;
+      const again =
+        last !== null && last.row === row && last.column === column && time - last.time < DOUBLE_CLICK_MS;
       this.press = { ...this.cell, time, double: again && !last.double };
       this.pressed = hit;
       this.dragged = false;

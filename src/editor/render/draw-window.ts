@@ -7,6 +7,7 @@ import { type StringLine, stringLine } from '../../display/string-line';
 import type { FaceSpan } from '../../faces/face';
 import type { Editor } from '../editor';
 import type { Installable } from '../extension';
+import { highlighterOf } from './keywords';
 import { ModeLine } from './mode-line';
 import type { Window } from '../windows/window';
 
@@ -44,8 +45,9 @@ function append<T>(list: readonly T[], more: readonly T[] | undefined): readonly
 }
 
 /** The syntax faces of the stretches on screen. A span that reaches into two of them comes once. */
-function syntaxIn({ display }: Editor, { buffer }: Window, ranges: readonly Range[]): readonly FaceSpan[] {
-  const { highlighter } = buffer.providers;
+function syntaxIn(editor: Editor, { buffer }: Window, ranges: readonly Range[]): readonly FaceSpan[] {
+  const { display } = editor;
+  const highlighter = highlighterOf(editor, buffer);
   let spans: readonly FaceSpan[] = [];
   if (!highlighter) return spans;
   for (const { from, to } of ranges) {

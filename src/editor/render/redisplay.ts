@@ -45,7 +45,12 @@ export class Redisplay {
     const changed = (): void => this.invalidate();
     this.decorators = new Ranked('decorator', editor.registrations, ({ priority = 0 }) => priority, changed);
     this.segments = new Ranked('mode line segment', editor.registrations, ({ order }) => order, changed);
-    this.device = new Device(changed, () => void editor.part(Pixels), this.guarded.bind(this), editor.registrations.warn);
+    this.device = new Device(
+      changed,
+      () => void editor.part(Pixels),
+      this.guarded.bind(this),
+      editor.registrations.warn,
+    );
     this.bitmaps = this.device.bitmaps;
     this.pointer = new Pointer(editor);
   }

@@ -35,7 +35,8 @@ class Mark {
 function carried(types: ButtonTypes, mark: Mark): Record<string, unknown> {
   const result: Record<string, unknown> = {};
   for (const source of [types.properties(mark.type), mark.own])
-    for (const name in source) if (name !== 'supertype' && source[name] !== undefined) result[name] = source[name] ?? undefined;
+    for (const name in source)
+      if (name !== 'supertype' && source[name] !== undefined) result[name] = source[name] ?? undefined;
   result.button = mark;
   return result;
 }

@@ -17,7 +17,10 @@ export class WrongValues {
     if (this.reported.has(problem) || this.reported.size >= MAX_REPORTS) return;
     const first = this.waiting.size === 0;
     this.waiting.set(problem, stillWrong);
-    if (first) this.editor.scheduler.spawn('reporting a wrong value', () => Promise.resolve().then(() => this.flush()));
+    if (first)
+      this.editor.scheduler.spawn('reporting a wrong value', () =>
+        Promise.resolve().then(() => this.flush()),
+      );
   }
 
   /** Keeps the warnings back while `work` runs, as an init file does, which may use a name before declaring it. */

@@ -16,7 +16,8 @@ import {
 import { shownRanges } from '../../api/internal';
 
 /** The name of an image file, alone or in Markdown's brackets. One that is part of a URL does not count. */
-const IMAGE_NAME = /(?:!\[[^\]\n]{0,200}\]\()?(?<![\w./:@+-])([\w./@+-]{1,200}\.(?:png|jpe?g|gif|p[bgpn]m|xbm))\b\)?/gi;
+const IMAGE_NAME =
+  /(?:!\[[^\]\n]{0,200}\]\()?(?<![\w./:@+-])([\w./@+-]{1,200}\.(?:png|jpe?g|gif|p[bgpn]m|xbm))\b\)?/gi;
 const MAX_ROWS = 12;
 const MAX_COLUMNS = 60;
 const BITMAP = 'iimage-frame';

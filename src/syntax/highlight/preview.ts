@@ -26,7 +26,10 @@ function likelyStart({ buffer }: BufferSyntax, pos: number): number {
 /** A parser for just the text around a range, whose faces stand in while a big text has no current tree. */
 export function previewParser(syntax: BufferSyntax, range: Range): BufferParser {
   const { buffer, primary } = syntax;
-  const parser = new BufferParser({ buffer, flush() {}, rangesChanged() {} }, primary.language);
+  const parser = new BufferParser(
+    { buffer, flush() {}, rangesChanged() {}, update: () => Promise.resolve(true) },
+    primary.language,
+  );
   const to = Math.min(buffer.length, range.to + CONTEXT_UNITS);
   parser.setIncludedRanges([{ from: likelyStart(syntax, range.from), to }]);
   return parser;

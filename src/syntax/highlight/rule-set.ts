@@ -1,11 +1,13 @@
 import type { Node, Query } from 'web-tree-sitter';
+import { describeError } from '../../base/errors';
 import { firstIndex } from '../../base/ranges';
 import type { Text } from '../../text/text';
-import { QueryError } from '../grammars';
-import type { HighlightRule, Language, Paint } from '../language';
+import { QueryError, unknownOperators } from '../grammars';
+import { checkOverride, type HighlightRule, type Language, type Override, type Paint } from '../language';
 import { joinQueries, type Languages, type LoadedLanguage } from '../languages';
 import { matchesIn } from '../run-query';
 import type { Canvas } from './canvas';
+import { faceOfCapture } from './capture-names';
 import type { FeatureChoice } from './features';
 
 interface Capture {
@@ -23,13 +25,14 @@ export class RuleSet {
   private readonly query: Query | null = null;
   /** For each pattern, the index of the rule that it came from. */
   private readonly ruleOfPattern: number[] = [];
+  private readonly seenCaptures = new Set<string>();
 
   constructor(
     private readonly languages: Languages,
     private readonly language: Language,
     private readonly loaded: LoadedLanguage,
   ) {
-    this.rules = loaded.rules.highlights ?? [];
+    this.rules = (loaded.rules.highlights ?? []).map((rule) => this.withValidOverride(rule));
     if (this.rules.length === 0) return;
     try {
       this.query = this.compile();
@@ -39,6 +42,10 @@ export class RuleSet {
       this.rules = this.rules.filter((rule) => this.guarded(rule, () => loaded.grammar.query(rule.query)));
       this.query = this.compile();
     }
+    for (const directive of unknownOperators(this.query))
+      this.warn(
+        `A highlighting rule of ${language.name} has the unknown directive \`#${directive}\`, which does nothing`,
+      );
   }
 
   /** Applies the rules whose features are on. */
@@ -49,11 +56,16 @@ export class RuleSet {
       const { override = 'no', functions = {} } = rule;
       if (this.languages.host.isFace(name)) canvas.paint(from, to, name, override);
       else if (Object.hasOwn(functions, name)) {
-        const paint: Paint = (start, end, face, how = override) => canvas.paint(start, end, face, how);
+        const paint: Paint = (start, end, face, how = override) =>
+          canvas.paint(start, end, face, how === override ? how : this.validOverride(rule, how));
         const face = this.guarded(rule, () =>
           functions[name](node, override, canvas.from, canvas.to, paint, text),
         );
         if (face) paint(from, to, face);
+      } else if (!name.startsWith('_')) {
+        const face = faceOfCapture(name);
+        if (face) canvas.paint(from, to, face, override);
+        else this.reportCapture(rule, name);
       }
     }
   }
@@ -84,11 +96,40 @@ export class RuleSet {
     return query;
   }
 
+  /** Warns of a capture that does nothing, unless a predicate uses it. */
+  private reportCapture(rule: HighlightRule, name: string): void {
+    if (this.seenCaptures.has(name)) return;
+    this.seenCaptures.add(name);
+    const predicates = rule.query.match(/\(#[^()"]*/g) ?? [];
+    if (predicates.some((each) => each.split(/\s+/).includes(`@${name}`))) return;
+    const problem = `${this.describe(rule)} captures \`@${name}\`, which is no face, function or usual name`;
+    this.warn(problem, () => !this.languages.host.isFace(name));
+  }
+
+  private withValidOverride(rule: HighlightRule): HighlightRule {
+    const override = rule.override === undefined ? undefined : this.validOverride(rule, rule.override);
+    return override === rule.override ? rule : { ...rule, override };
+  }
+
+  /** True and false are taken for `yes` and `no`. Any other wrong value is reported, and only fills gaps. */
+  private validOverride(rule: HighlightRule, value: unknown): Override {
+    try {
+      return checkOverride(value === true ? 'yes' : value || 'no');
+    } catch (error) {
+      this.warn(`${this.describe(rule)}: ${describeError(error)}`);
+      return 'keep';
+    }
+  }
+
+  private warn(problem: string, stillWrong?: () => boolean): void {
+    this.languages.host.registrations.warn(problem, stillWrong);
+  }
+
+  private describe({ feature }: HighlightRule): string {
+    return `The \`${feature}\` highlighting rule of ${this.language.name}`;
+  }
+
   private guarded<T>(rule: HighlightRule, work: () => T): T | undefined {
-    return this.languages.guarded(
-      rule,
-      () => `The \`${rule.feature}\` highlighting rule of ${this.language.name}`,
-      work,
-    );
+    return this.languages.guarded(rule, () => this.describe(rule), work);
   }
 }

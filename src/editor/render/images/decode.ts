@@ -32,7 +32,8 @@ function decodeInThread(plain?: typeof decodeNetpbm): void {
     // Of an animation, this is the first frame.
     const reader = new (require(job.decoder) as typeof import('omggif')).GifReader(bytes);
     const frame = reader.frameInfo(0);
-    if (frame.x + frame.width > job.width || frame.y + frame.height > job.height) throw new Error('a frame lies outside it');
+    if (frame.x + frame.width > job.width || frame.y + frame.height > job.height)
+      throw new Error('a frame lies outside it');
     if (frame.data_offset + frame.data_length > bytes.length) throw new Error('it ends too soon');
     decoded = { width: job.width, height: job.height, data: new Uint8Array(4 * job.width * job.height) };
     reader.decodeAndBlitFrameRGBA(0, decoded.data);

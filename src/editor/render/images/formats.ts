@@ -111,7 +111,14 @@ function netpbmHeader(head: string): Header {
   field.lastIndex = 2;
   const next = (): number => Number(field.exec(head)?.[1] ?? 0);
   const [width, height, maximum] = [next(), next(), /[14]/.test(head[1]) ? 1 : next()];
-  return { type: 'pbm', width: maximum && width, height, maximum, start: field.lastIndex + 1, orientation: 1 };
+  return {
+    type: 'pbm',
+    width: maximum && width,
+    height,
+    maximum,
+    start: field.lastIndex + 1,
+    orientation: 1,
+  };
 }
 
 function otherHeader(bytes: Buffer): Header | null {
@@ -121,8 +128,12 @@ function otherHeader(bytes: Buffer): Header | null {
     const [width, height] = bytes.length < 10 ? [0, 0] : [bytes.readUInt16LE(6), bytes.readUInt16LE(8)];
     return { type: 'gif', width, height, orientation: 1 };
   }
-  const [width, height] = [/^#define\s+\S*width\s+(\d+)/m, /^#define\s+\S*height\s+(\d+)/m].map((pattern) => pattern.exec(head)?.[1]);
-  return width && height ? { type: 'xbm', width: Number(width), height: Number(height), orientation: 1 } : null;
+  const [width, height] = [/^#define\s+\S*width\s+(\d+)/m, /^#define\s+\S*height\s+(\d+)/m].map(
+    (pattern) => pattern.exec(head)?.[1],
+  );
+  return width && height
+    ? { type: 'xbm', width: Number(width), height: Number(height), orientation: 1 }
+    : null;
 }
 
 /** Null if the bytes are of no known type. */

@@ -56,7 +56,9 @@ export async function createImage(
         return { ...options, ...imageOf(added.type, await added.decode(bytes, stop)) };
       } catch (error) {
         if (stop.aborted) throw new Quit();
-        throw new UserError(`Can't decode ${'file' in source ? name : 'the data'} as ${added.type}: ${describeError(error)}`);
+        throw new UserError(
+          `Can't decode ${'file' in source ? name : 'the data'} as ${added.type}: ${describeError(error)}`,
+        );
       }
     }
     return { ...options, ...(await decodeImage(bytes, name, editor.display.device.graphics, stop)) };

@@ -31,7 +31,8 @@ export function decodeNetpbm(bytes: Buffer, { width, height, start = 0, maximum 
       let sample = 0;
       if (kind <= 3) {
         const first = at;
-        for (; bytes[at] >= 48 && bytes[at] <= 57 && (kind > 1 || at === first); at++) sample = 10 * sample + bytes[at] - 48;
+        for (; bytes[at] >= 48 && bytes[at] <= 57 && (kind > 1 || at === first); at++)
+          sample = 10 * sample + bytes[at] - 48;
         if (at === first) throw new Error('a sample is not a number');
       } else if (kind === 4) {
         const column = pixel % width;
@@ -59,7 +60,7 @@ export function decodeXbm(bytes: Buffer, { width, height }: PlainHeader): Decode
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const at = 4 * (y * width + x);
-      if ((Number(units[y * perRow + Math.floor(x / bits)]) >> x % bits) & 1) data.fill(0, at, at + 3);
+      if ((Number(units[y * perRow + Math.floor(x / bits)]) >> (x % bits)) & 1) data.fill(0, at, at + 3);
     }
   }
   return { width, height, data };
