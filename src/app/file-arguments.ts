@@ -1,5 +1,5 @@
 // The files of the command line, and the places in them.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../base/errors';
 import type { Buffer } from '../buffer/buffer';
@@ -60,6 +60,16 @@ function goTo(editor: Editor, buffer: Buffer, { line, column }: NonNullable<File
   if (loading && line >= buffer.text.lineCount)
     editor.scheduler.spawn('going to a line', () => loading.then(go));
   else go();
+}
+
+/** The first word of the command line, if it names a folder. */
+export function folderAmong([word]: readonly string[], cwd: string): { word: string; path: string } | null {
+  try {
+    return word && statSync(resolve(cwd, word)).isDirectory() ? { word, path: resolve(cwd, word) } : null;
+  } catch {
+    // Opening it as a file says what is wrong, if anything is.
+    return null;
+  }
 }
 
 /** Opens the files and shows the first. One that can't be opened is reported, and the rest still are. */

@@ -61,7 +61,8 @@ export class BufferList {
   /** The buffers of files, and those to write in that have none yet, in the order that they were opened. */
   documents(): Buffer[] {
     return this.inOrder.filter(
-      ({ file, name, readOnly }) => file !== null || !(readOnly || /^\*.*\*/.test(name)),
+      ({ file, name, readOnly, modified }) =>
+        file !== null || (!readOnly && (!/^\*.*\*/.test(name) || (modified && name === SCRATCH_BUFFER))),
     );
   }
 

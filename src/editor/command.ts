@@ -64,6 +64,10 @@ export interface Command {
   readonly name: string;
   /** Its first sentence is the summary. */
   readonly doc: string;
+  /** What other programs call it, such as "Save As". The palette and menus know it by that too. */
+  readonly title?: string;
+  /** It deletes, overwrites or closes something, so a loose match in the palette never selects it. */
+  readonly destructive?: boolean;
   /** The group that help lists it in. A built-in command has its feature's unless it names another. */
   readonly topic?: string;
   /** The standard job that it does, if any. */
@@ -111,6 +115,8 @@ export function commandFilter(filter: CommandFilter): Installable {
 
 /** What a command takes from the one that it redefines, unless it says otherwise. */
 const INHERITED = [
+  'title',
+  'destructive',
   'topic',
   'role',
   'atEachCursor',

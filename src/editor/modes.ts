@@ -24,6 +24,8 @@ export interface MajorMode extends Mode {
 export interface MinorMode {
   readonly name: string;
   readonly doc: string;
+  /** The title of its command, such as "Toggle Tabs". */
+  readonly title?: string;
   /** Shown in the mode line while it is on. */
   readonly lighter?: string;
   readonly global?: boolean;
@@ -161,6 +163,7 @@ export function minorMode(mode: MinorMode): MinorMode & Installable {
       const removeCommand = editor.commands.define({
         name,
         doc,
+        title: mode.title,
         run({ buffer, prefix }) {
           const on = prefix === null ? !editor.modes.isOn(name, buffer) : countOf(prefix) > 0;
           editor.modes.toggle(name, on, buffer);

@@ -36,3 +36,11 @@ export function folderWith(t, files: Record<string, string | Uint8Array> = {}) {
   }
   return folder;
 }
+
+/** The row and column at which some text is on the screen. */
+export function placeOf(session: Session, text: string): [number, number] {
+  const screen = session.screen();
+  const row = screen.findIndex((each) => each.includes(text));
+  if (row < 0) throw new Error(`"${text}" is not on the screen:\n${screen.join('\n')}`);
+  return [row, screen[row].indexOf(text)];
+}

@@ -1,3 +1,5 @@
+import type { Editor } from '../editor';
+import { inWords } from '../prompts/wording';
 import { UserError } from '../../base/errors';
 import type { Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
@@ -72,6 +74,9 @@ export function previewOfKill(kill: Kill, length: number): string {
 
 /** Killed text. */
 export class KillRing {
+  /** @internal */
+  constructor(private readonly editor: Editor) {}
+
   /** Newest first. */
   entries: Kill[] = [];
   /** The entry that the next yank takes. */
@@ -92,7 +97,8 @@ export class KillRing {
   /** Moves on by `steps` older entries, round the ring, and returns the entry there. */
   rotate(steps: number): Kill {
     const { length } = this.entries;
-    if (length === 0) throw new UserError('The kill ring is empty');
+    if (length === 0)
+      throw new UserError(inWords(this.editor, 'The kill ring is empty', 'There is nothing to paste'));
     this.index = (((this.index + steps) % length) + length) % length;
     return this.entries[this.index];
   }

@@ -21,7 +21,10 @@ export function ignoresCase(buffer: Buffer, text: string, regexp: boolean): bool
 /** Compiles a query with the buffer's idea of words and symbols. */
 export function patternFor(buffer: Buffer, query: Query): Pattern {
   const symbols = query.kind === 'symbol' ? buffer.get(symbolCharacters) : '';
-  return compile({ ...query, constituents: buffer.get(wordCharacters) + symbols });
+  return compile({
+    ...query,
+    constituents: buffer.get(wordCharacters) + symbols + (query.constituents ?? ''),
+  });
 }
 
 /** A search in the accessible text as it is now. */

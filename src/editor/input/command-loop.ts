@@ -1,6 +1,7 @@
 import { Quit, UserError } from '../../base/errors';
 import { Registry } from '../../base/registry';
 import type { Buffer } from '../../buffer/buffer';
+import { option } from '../../buffer/options';
 import { type InputEvent, isMouseKey, type Key } from '../../keys/key';
 import { type Keymap, lookupIn } from '../../keys/keymap';
 import { GLOBAL_KEYMAP } from '../../keys/keymaps';
@@ -26,6 +27,13 @@ const ECHO_KEYS_MS = 400;
 
 /** After any prefix that does not bind them, these list what can follow it. */
 const HELP_KEYS = ['C-h', '<f1>', '?'];
+
+export const strictShift = option({
+  name: 'strict-shift',
+  doc: 'Whether an unbound key with shift is refused where the key without shift would write or delete.',
+  type: 'boolean',
+  default: false,
+});
 
 /** One run of a command. */
 class Call implements CommandContext {
@@ -247,6 +255,8 @@ export class CommandLoop {
       const event = events[events.length - 1];
       const prefix = this.takePrefix();
       this.betweenCommands = false;
+      if (command && shifted && !this.takesShift(command))
+        throw new UserError(`${[...keys.slice(0, -1), event.key].join(' ')} is undefined`);
       if (command) await this.execute(command, { prefix, keys, event, shifted });
       else if (this.isQuitKey(event.key) || (event.key === 'ESC' && !this.escapeIsMeta)) throw new Quit();
       else if (keys.length > 1 && HELP_KEYS.includes(event.key))
@@ -256,6 +266,13 @@ export class CommandLoop {
       this.lastCommand = null;
       this.fail(error);
     }
+  }
+
+  /** Whether a command may be reached by taking shift off a key. Those that may run during a load change no text. */
+  private takesShift(name: string): boolean {
+    const { commands, options } = this.editor;
+    const { motion, whileLoading, destructive } = commands.find(name) ?? {};
+    return !options.get(strictShift) || !!motion || (!!whileLoading && !destructive);
   }
 
   private async continuation(keys: readonly Key[]): Promise<InputEvent> {

@@ -5,6 +5,7 @@ import type { Editor } from '../editor';
 import type { LocationList } from '../widgets/locations';
 import { type Child, type Exit, type ProcessOptions, startProcess, throughShell } from './processes';
 import { decodeStream, type Pen, renderLine } from './program-output';
+import { inWords } from '../prompts/wording';
 import { JobStatus } from './job-status';
 
 /** A longer line is handled in parts. */
@@ -30,9 +31,12 @@ export function describeExit({ status, signal }: Exit): string {
 export async function confirmReplacingJob(editor: Editor, name: string): Promise<void> {
   if (!editor.buffers.find(name)?.peek(JobStatus)?.child) return;
   if (
-    !(await editor.minibuffer.confirm(`A command is still running in ${name}; kill it?`, {
-      destructive: true,
-    }))
+    !(await editor.minibuffer.confirm(
+      `A command is still running in ${name}; ${inWords(editor, 'kill', 'stop')} it?`,
+      {
+        destructive: true,
+      },
+    ))
   )
     throw new UserError(`${name} is in use`);
 }

@@ -112,7 +112,9 @@ export class Minibuffer {
           const choice = [typed, typed.toLowerCase()].find((each) => Array.from(choices).includes(each));
           if (choice && (!destructive.includes(choice) || (await guard?.isMeant()))) return choice;
           guard?.stray();
-          note = `Please answer ${Array.from(choices, (each) => (each === ' ' ? 'SPC' : each)).join(' or ')}. `;
+          note = choice
+            ? `To be sure, press ${choice} again. `
+            : `Please answer ${Array.from(choices, (each) => (each === ' ' ? 'SPC' : each)).join(' or ')}. `;
         }
       } finally {
         Object.assign(echo, outer);
@@ -151,6 +153,7 @@ export class Minibuffer {
     Object.assign(echo, { question: null, hasCursor: false }).clear();
     refresh();
     await loop.runUntil(() => prompt.outcome !== null);
+    const typed = options.historyOfInput ? prompt.input : null;
     this.prompts.pop();
     windows.select(previous.live ? previous : windows.main);
     prompt.window.dispose();
@@ -162,7 +165,7 @@ export class Minibuffer {
     const answer = prompt.outcome?.answer ?? null;
     if (answer === null) throw new Quit();
     const result = answer === '' ? (options.default ?? '') : answer;
-    if (options.history !== null) this.remember(options.history ?? DEFAULT_HISTORY, result);
+    if (options.history !== null) this.remember(options.history ?? DEFAULT_HISTORY, typed ?? result);
     return result;
   }
 }

@@ -16,6 +16,8 @@ export interface PromptOptions {
   readonly default?: string;
   /** The name of the list of earlier answers; null keeps the answer out of every list. */
   readonly history?: string | null;
+  /** The history keeps what was typed, and not the candidate that was chosen. */
+  readonly historyOfInput?: boolean;
   readonly completion?: CompletionSource;
   /** Only a candidate will do, and the best one is selected as the user types. */
   readonly requireMatch?: boolean;
@@ -33,8 +35,8 @@ export interface PromptOptions {
    * frame. A click on a part with a `command` property runs the command of that name.
    */
   readonly status?: () => RichText;
-  readonly header?: () => RichText | null;
-  readonly footer?: () => RichText | null;
+  readonly header?: () => RichText | readonly RichText[] | null;
+  readonly footer?: () => RichText | readonly RichText[] | null;
   /** For keys of its own; a child of `minibuffer-mode`. */
   readonly mode?: MajorMode | string;
 }

@@ -124,12 +124,12 @@ function drawPrompt(editor: Editor, prompt: Prompt, maxRows: number): Bottom {
   const { faces, host, options, display } = editor;
   const { window, buffer, matches, selected } = prompt;
   const base = baseStyle(editor);
-  const [status, header, footer] = (['status', 'header', 'footer'] as const).map((name, index) => {
-    const text = prompt.options[name];
-    return text && maxRows > index ? display.guarded(text, text) : null;
-  });
-  const [headers, footers] = [header, footer].map((text) =>
-    text ? [new RowBuilder(faces, host.columns).text(text, base).finish(base)] : [],
+  const ask = <T>(text: (() => T) | undefined): T | undefined => text && display.guarded(text, text);
+  const status = ask(prompt.options.status);
+  const header = [ask(prompt.options.header) ?? []].flat().slice(0, maxRows - 1);
+  const footer = [ask(prompt.options.footer) ?? []].flat().slice(0, maxRows - 1 - header.length);
+  const [headers, footers] = [header, footer].map((texts) =>
+    texts.map((text) => new RowBuilder(faces, host.columns).text(text, base).finish(base)),
   );
   maxRows -= headers.length + footers.length;
   const label = drawLabel(editor, prompt.options.prompt, maxRows - 1);
@@ -168,9 +168,11 @@ function drawPrompt(editor: Editor, prompt: Prompt, maxRows: number): Bottom {
   window.place({ top, left, width, height });
   prompt.top = top - head.length;
   prompt.buttons = [];
-  if (header) noteButtons(prompt, header, top - label.rows.length - 1, 0);
+  header.forEach((text, index) =>
+    noteButtons(prompt, text, top - label.rows.length - header.length + index, 0),
+  );
   if (status && end && !note && start >= used) noteButtons(prompt, count, top + end.row, start);
-  if (footer) noteButtons(prompt, footer, top + height, 0);
+  footer.forEach((text, index) => noteButtons(prompt, text, top + height + index, 0));
   return {
     rows: [...head, ...input, ...footers, ...list],
     cursor:

@@ -14,6 +14,7 @@ import { type Button, Buttons } from './buttons';
 import { appendToLog } from './echo-area';
 import type { Editor } from '../editor';
 import type { MajorMode } from '../modes';
+import { inWords } from '../prompts/wording';
 import { reveal } from '../editing/reveal';
 
 /** Lists stop here: more can't be read, and each button takes memory. */
@@ -211,7 +212,8 @@ export class LocationList {
     const known = this.trails.get(source);
     if (known?.buffer.live) return (await known.buffer.loading, known);
     const path = typeof source === 'string' ? source : source.file;
-    if (path === null) throw new UserError('The buffer of that location has been killed');
+    if (path === null)
+      throw new UserError(`The buffer of that location has been ${inWords(this.editor, 'killed', 'closed')}`);
     if (!existsSync(path)) throw new UserError(`${path}: no such file`);
     const buffer = await this.editor.visit(path);
     await buffer.loading;

@@ -85,6 +85,11 @@ export class Windows {
     return [...this.sideSizes.keys()];
   }
 
+  /** @internal */
+  get tree(): Tile {
+    return this.root;
+  }
+
   /** The cells that the windows of `all` share. */
   get tiledArea(): Rectangle {
     return this.tiled;

@@ -83,6 +83,11 @@ export async function chooseKeymap(editor: Editor): Promise<void> {
     requireMatch: true,
     history: 'keymap',
   });
+  await adoptKeymap(editor, name);
+}
+
+/** Uses a keymap, and offers to keep it. */
+export async function adoptKeymap(editor: Editor, name: string): Promise<void> {
   if (!(await adopt(editor, 'keymap', name))) return;
   const [list, quit] = ['execute-extended-command', 'save-buffers-kill-terminal'].map((each) =>
     keyHint(editor, each),

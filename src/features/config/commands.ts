@@ -2,8 +2,13 @@
 import { type Command, command, type CommandContext } from '../../api';
 import { Configuration } from '../../api/internal';
 
-function lazy(name: string, doc: string, run: (context: CommandContext) => Promise<void>): Command {
-  return command({ name, doc, run, whileLoading: true });
+function lazy(
+  name: string,
+  doc: string,
+  run: (context: CommandContext) => Promise<void>,
+  title?: string,
+): Command {
+  return command({ name, title, doc, run, whileLoading: true });
 }
 
 const choosing = (): Promise<typeof import('./choosing')> => import('./choosing');
@@ -15,9 +20,13 @@ export const commands = [
     'load-theme',
     'Choose a theme, seeing each as it is selected, and perhaps keep it.',
     async ({ editor }) => (await choosing()).chooseTheme(editor),
+    'Color Theme',
   ),
-  lazy('load-keymap', 'Choose a keymap, and perhaps keep it.', async ({ editor }) =>
-    (await choosing()).chooseKeymap(editor),
+  lazy(
+    'load-keymap',
+    'Choose a keymap, and perhaps keep it.',
+    async ({ editor }) => (await choosing()).chooseKeymap(editor),
+    'Choose Keymap',
   ),
   lazy(
     'set-variable',
@@ -28,8 +37,16 @@ export const commands = [
     (await choosing()).saveVariable(context),
   ),
   ...(['settings', 'keymap', 'theme', 'init'] as const).map((kind) =>
-    lazy(`edit-${kind}`, `Open your ${kind} file. Saving applies it.`, async ({ editor }) =>
-      (await editing()).editFile(editor, kind),
+    lazy(
+      `edit-${kind}`,
+      `Open your ${kind} file. Saving applies it.`,
+      async ({ editor }) => (await editing()).editFile(editor, kind),
+      {
+        settings: 'Open Settings',
+        keymap: 'Edit Keyboard Shortcuts',
+        theme: 'Edit Colors',
+        init: 'Open Init File',
+      }[kind],
     ),
   ),
   lazy(

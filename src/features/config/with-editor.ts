@@ -20,6 +20,7 @@ export const noticeHandedFile = onHook('find-file', (editor, buffer) => {
 
 export const finishEditing = command({
   name: 'finish-editing',
+  destructive: true,
   doc: 'Save this buffer and quit, so that the program that started Quire goes on.',
   async run({ editor, buffer }) {
     await editor.run('save-buffer');
@@ -29,6 +30,7 @@ export const finishEditing = command({
 
 export const abortEditing = command({
   name: 'abort-editing',
+  destructive: true,
   doc: 'Quit without saving and with exit status 1, which makes Git give up a commit or rebase.',
   whileLoading: true,
   async run({ editor }) {

@@ -8,6 +8,7 @@ import {
   majorMode,
   specialMode,
 } from '../../api';
+import { clickCount } from '../windows';
 import type { Listing } from './listing';
 import type * as Operations from './operations';
 
@@ -58,6 +59,7 @@ function inListing(
 export const diredCommands = [
   command({
     name: 'dired',
+    title: 'Open Folder',
     doc: 'List a folder.',
     run: async (context) => (await import('./browsing')).dired(context),
   }),
@@ -82,7 +84,7 @@ export const diredCommands = [
     },
   ),
   inListing('mouse-find-file', 'Open the file or folder whose name was clicked.', (listing, { editor }) =>
-    listing.pointOnName ? editor.run('dired-find-file') : undefined,
+    listing.pointOnName && clickCount(editor) === 1 ? editor.run('dired-find-file') : undefined,
   ),
   inListing('next-line', 'Move to the next name.', (listing, { count }) => listing.move(count)),
   inListing('previous-line', 'Move to the previous name.', (listing, { count }) => listing.move(-count)),
@@ -122,3 +124,6 @@ export const diredCommands = [
     operations.remove(context, listing.marked('D')),
   ),
 ];
+
+// For other features.
+export { createPath, remove as deletePaths, renamePath } from './operations';

@@ -69,13 +69,22 @@ export async function create(
   { editor }: CommandContext,
   kind: 'file' | 'folder',
 ): Promise<void> {
-  const path = await readFileName(editor, `New ${kind}: `);
+  showPath(listing, await createPath(editor, kind, listing.directory));
+}
+
+/** Asks for a name, starting in `directory`, and makes an empty file or folder. Resolves with its path. */
+export async function createPath(
+  editor: Editor,
+  kind: 'file' | 'folder',
+  directory: string,
+): Promise<string> {
+  const path = await readFileName(editor, `New ${kind}: `, { directory });
   if (examine(path)) throw new UserError(`${abbreviateFileName(path)} exists already`);
   await changing(editor, [path], async () => {
     makeFolder(kind === 'folder' ? path : dirname(path));
     if (kind === 'file') await fs.writeFile(path, '', { flag: 'wx' });
   });
-  showPath(listing, path);
+  return path;
 }
 
 /**
@@ -145,9 +154,27 @@ export async function transfer(
   context: CommandContext,
   verb: 'Copy' | 'Rename',
 ): Promise<void> {
-  const { editor, signal } = context;
   const paths = listing.chosen();
-  const target = await readFileName(editor, `${verb} ${describe(paths)} to: `);
+  const target = await readFileName(context.editor, `${verb} ${describe(paths)} to: `);
+  await transferTo(context, paths, target, verb);
+  showPath(listing, target);
+}
+
+/** Asks for a new name, offering the old one to edit. Resolves with the answer. */
+export async function renamePath(context: CommandContext, path: string): Promise<string> {
+  const offered = { directory: dirname(path), initial: basename(path) };
+  const target = await readFileName(context.editor, `Rename ${describe([path])} to: `, offered);
+  if (target !== path) await transferTo(context, [path], target, 'Rename');
+  return target;
+}
+
+async function transferTo(
+  context: CommandContext,
+  paths: readonly string[],
+  target: string,
+  verb: 'Copy' | 'Rename',
+): Promise<void> {
+  const { editor, signal } = context;
   const intoFolder = targetOf(target)?.isDirectory() ?? false;
   if (paths.length > 1 && !intoFolder) throw new UserError(`${abbreviateFileName(target)} is not a folder`);
   const words = verb === 'Copy' ? ['copy', 'Copying', 'Copied'] : ['rename', 'Moving', 'Renamed'];
@@ -166,7 +193,6 @@ export async function transfer(
       return true;
     }),
   );
-  showPath(listing, target);
   editor.message(done.length > 0 ? `${words[2]} ${describe(done)}` : 'Nothing was changed');
 }
 

@@ -8,9 +8,16 @@ import {
   wordWrap,
 } from '../../api/internal';
 
-function toggle(name: string, doc: string, option: Option<boolean>, subject: string): Command {
+function toggle(
+  name: string,
+  doc: string,
+  option: Option<boolean>,
+  subject: string,
+  title?: string,
+): Command {
   return command({
     name,
+    title,
     doc,
     whileLoading: true,
     run({ editor, buffer, window: { viewport }, prefix, count }) {
@@ -29,6 +36,7 @@ export const toggles = [
     "Cut long lines at the window's edge, or wrap them again.",
     truncateLines,
     'Truncation is',
+    'Toggle Word Wrap',
   ),
   toggle(
     'toggle-word-wrap',
@@ -41,6 +49,7 @@ export const toggles = [
     'Show line numbers, or hide them.',
     displayLineNumbers,
     'Line numbers are',
+    'Toggle Line Numbers',
   ),
   toggle(
     'toggle-indicate-empty-lines',

@@ -71,6 +71,7 @@ const visualFillColumnMode = minorMode({
 
 const whitespaceMode = minorMode({
   name: 'whitespace-mode',
+  title: 'Toggle Whitespace',
   doc: 'Show spaces, tabs and line ends as marks, and colour the blanks that end a line.',
   lighter: 'ws',
   setup: (buffer) =>

@@ -117,6 +117,7 @@ function casingCommands(casing: Casing, result: string): Installable[] {
     }),
     slicedCommand({
       name: `${casing}-dwim`,
+      title: `Transform to ${{ upcase: 'Uppercase', downcase: 'Lowercase', capitalize: 'Title Case' }[casing]}`,
       atEachCursor: true,
       doc: `Convert the active region, or else the rest of the word, to ${result}.`,
       work: (context) => (activeRegion(context.buffer) ? convertRegion : convertWords)(context, casing),

@@ -35,6 +35,7 @@ function* report(buffer: Buffer, region: Range | null): Work<string> {
 
 export const countWords = slicedCommand({
   name: 'count-words',
+  title: 'Word Count',
   doc: 'Count the lines, words and characters of the active region, or with none, of the buffer.',
   *work({ editor, buffer }) {
     editor.message(yield* report(buffer, activeRegion(buffer)));

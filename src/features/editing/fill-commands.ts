@@ -110,6 +110,7 @@ export function* autoFill(context: CommandContext): Work {
 
 export const fillParagraph = slicedCommand({
   name: 'fill-paragraph',
+  title: 'Rewrap Paragraph',
   doc: 'Break the paragraph or comment at point into lines that fit `fill-column`; with a region, each one in it.',
   *work(context) {
     const { buffer } = context;

@@ -215,6 +215,7 @@ export const indentForTabCommand = slicedCommand({
 
 export const indentRegion = slicedCommand({
   name: 'indent-region',
+  title: 'Reindent Lines',
   topic: 'indentation',
   doc: 'Indent each line of the region. With an argument, indent them all to that column.',
   work(context) {

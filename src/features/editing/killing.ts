@@ -80,6 +80,7 @@ function* cutRegion(context: CommandContext): Work {
 
 export const killRegion = slicedCommand({
   name: KILLED,
+  destructive: true,
   atEachCursor: true,
   topic: 'killing and yanking',
   doc: 'Cut the region to the kill ring.',
@@ -110,6 +111,8 @@ function copyLine(context: CommandContext): Range {
 
 export const clipboardKillRegion = slicedCommand({
   name: 'clipboard-kill-region',
+  title: 'Cut',
+  destructive: true,
   topic: 'killing and yanking',
   atEachCursor: true,
   doc: 'Cut the selection, or with none, the line.',
@@ -126,6 +129,7 @@ export const clipboardKillRegion = slicedCommand({
 
 export const clipboardKillRingSave = slicedCommand({
   name: 'clipboard-kill-ring-save',
+  title: 'Copy',
   topic: 'killing and yanking',
   atEachCursor: true,
   doc: 'Copy the selection and leave it selected, or with none, copy the line.',
@@ -150,6 +154,7 @@ export const appendNextKill = command({
 
 export const killLine = command({
   name: 'kill-line',
+  destructive: true,
   topic: 'killing and yanking',
   atEachCursor: true,
   doc: 'Kill the rest of the line, and if that is blank, the line break. With an argument, kill that many lines.',
@@ -165,6 +170,7 @@ export const killLine = command({
 
 export const killWholeLine = command({
   name: 'kill-whole-line',
+  destructive: true,
   topic: 'killing and yanking',
   linewise: true,
   doc: 'Kill this line with its line break. A negative argument kills backwards, and zero spares the line break.',
@@ -196,6 +202,7 @@ function killing(
     name,
     topic: 'killing and yanking',
     atEachCursor: true,
+    destructive: true,
     doc,
     *work(context) {
       const { buffer, count } = context;
@@ -236,6 +243,7 @@ function* zap(context: CommandContext, prompt: string, through: boolean): Work {
 
 export const zapToChar = slicedCommand({
   name: 'zap-to-char',
+  destructive: true,
   topic: 'killing and yanking',
   doc: 'Kill through the next occurrence of a character.',
   work: (context) => zap(context, 'Zap to character: ', true),
@@ -243,6 +251,7 @@ export const zapToChar = slicedCommand({
 
 export const zapUpToChar = slicedCommand({
   name: 'zap-up-to-char',
+  destructive: true,
   topic: 'killing and yanking',
   doc: 'Kill up to the next occurrence of a character, and leave that.',
   work: (context) => zap(context, 'Zap up to character: ', false),

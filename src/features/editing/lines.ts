@@ -74,6 +74,8 @@ function* reorder(
 
 export const sortLines = slicedCommand({
   name: 'sort-lines',
+  title: 'Sort Lines',
+  destructive: true,
   doc: 'Sort the lines of the region. With an argument, in descending order.',
   *work({ buffer, prefix }) {
     const lines = yield* linesIn(buffer, requireRegion(buffer));
@@ -85,6 +87,7 @@ export const sortLines = slicedCommand({
 
 export const reverseRegion = slicedCommand({
   name: 'reverse-region',
+  destructive: true,
   doc: 'Reverse the order of the lines that lie wholly in the region.',
   *work({ buffer }) {
     const region = requireRegion(buffer);
@@ -99,6 +102,7 @@ export const reverseRegion = slicedCommand({
 
 export const deleteDuplicateLines = slicedCommand({
   name: 'delete-duplicate-lines',
+  destructive: true,
   doc: 'Delete the lines of the region that repeat an earlier one. With an argument, keep the last of each instead.',
   *work({ editor, buffer, prefix }) {
     const { from, to } = requireRegion(buffer);
@@ -168,12 +172,14 @@ function* filterLines(context: CommandContext, keep: boolean): Work {
 
 export const keepLines = slicedCommand({
   name: 'keep-lines',
+  destructive: true,
   doc: 'Delete the lines that do not match a regular expression: those after point, or those of the active region.',
   work: (context) => filterLines(context, true),
 });
 
 export const flushLines = slicedCommand({
   name: 'flush-lines',
+  destructive: true,
   doc: 'Delete the lines that match a regular expression: those after point, or those of the active region.',
   work: (context) => filterLines(context, false),
 });
@@ -198,6 +204,7 @@ function* duplicate({ buffer, count }: CommandContext, range: Range, separator: 
 
 export const duplicateLine = slicedCommand({
   name: 'duplicate-line',
+  title: 'Duplicate Line',
   linewise: true,
   doc: 'Insert a copy of this line, or of the lines of the active region, below. An argument says how many copies.',
   work: (context) => duplicate(context, selectedLines(context.buffer), '\n'),
@@ -245,6 +252,7 @@ function moveLines(buffer: Buffer, count: number): void {
 
 export const moveLinesUp = command({
   name: 'move-lines-up',
+  title: 'Move Line Up',
   linewise: 'up',
   doc: 'Move this line, or the lines of the active region, up.',
   run: ({ buffer, count }) => moveLines(buffer, -count),
@@ -252,6 +260,7 @@ export const moveLinesUp = command({
 
 export const moveLinesDown = command({
   name: 'move-lines-down',
+  title: 'Move Line Down',
   linewise: 'down',
   doc: 'Move this line, or the lines of the active region, down.',
   run: ({ buffer, count }) => moveLines(buffer, count),

@@ -135,6 +135,7 @@ export const markWholeBuffer = command({
 
 export const selectAll = command({
   name: 'select-all',
+  title: 'Select All',
   dropsCursors: true,
   doc: 'Select the whole buffer, until the next motion without shift.',
   run({ buffer }) {

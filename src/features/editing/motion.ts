@@ -264,6 +264,7 @@ export const setGoalColumn = command({
 
 export const gotoLine = command({
   name: 'goto-line',
+  title: 'Go to Line',
   topic: 'motion',
   doc: 'Go to a line by its number. `12:5` names a column too.',
   async run({ editor, buffer, prefix, count }) {

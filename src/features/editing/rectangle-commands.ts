@@ -153,6 +153,7 @@ function* remember({ editor, buffer }: CommandContext): Work {
 
 export const killRectangle = slicedCommand({
   name: 'kill-rectangle',
+  destructive: true,
   topic: 'rectangles',
   doc: 'Delete the rectangle between point and mark, and keep it for `yank-rectangle`.',
   *work(context) {
@@ -173,6 +174,7 @@ export const copyRectangleAsKill = slicedCommand({
 
 export const deleteRectangleCommand = slicedCommand({
   name: 'delete-rectangle',
+  destructive: true,
   topic: 'rectangles',
   doc: 'Delete the rectangle between point and mark. With an argument, lengthen short lines up to it.',
   work: ({ buffer, prefix }) => deleteRectangle(buffer, requireRectangle(buffer), prefix !== null),
@@ -208,6 +210,7 @@ export const openRectangle = slicedCommand({
 
 export const clearRectangle = slicedCommand({
   name: 'clear-rectangle',
+  destructive: true,
   topic: 'rectangles',
   doc: "Replace the rectangle's text with blanks.",
   work({ buffer, prefix }) {

@@ -119,6 +119,7 @@ export const undo = slicedCommand({
 
 export const undoOnly = slicedCommand({
   name: 'undo-only',
+  title: 'Undo',
   role: 'undo',
   doc: 'Take back the last change that is still in force. It never undoes an undo.',
   work: (context) => undoChanges(context, true),
@@ -133,6 +134,7 @@ export const undoRedo = slicedCommand({
 
 export const redo = slicedCommand({
   name: 'redo',
+  title: 'Redo',
   role: 'undo',
   doc: 'Make again the change that was last undone, and move to its end.',
   work: (context) => redoChanges(context, true),

@@ -30,6 +30,7 @@ function deleteBlanksAround(buffer: Buffer): void {
 
 export const deleteHorizontalSpace = command({
   name: 'delete-horizontal-space',
+  destructive: true,
   atEachCursor: true,
   doc: 'Delete the spaces and tabs around point. With an argument, only those before it.',
   run({ buffer, prefix }) {
@@ -51,6 +52,7 @@ function* leaveSpaces(buffer: Buffer, count: number): Work {
 
 export const justOneSpace = slicedCommand({
   name: 'just-one-space',
+  destructive: true,
   atEachCursor: true,
   doc: 'Leave one space around point, or as many as the argument says. A negative one deletes line breaks too.',
   work: ({ buffer, count }) => leaveSpaces(buffer, count),
@@ -58,6 +60,7 @@ export const justOneSpace = slicedCommand({
 
 export const cycleSpacing = slicedCommand({
   name: 'cycle-spacing',
+  destructive: true,
   doc: 'Leave one space around point. Repeat to leave none, and again to put back what was there.',
   *work({ buffer, count, lastCommand, command: { name } }) {
     const state = buffer.part(Spacing);
@@ -95,6 +98,8 @@ export const fixupWhitespace = command({
 
 export const deleteIndentation = slicedCommand({
   name: 'delete-indentation',
+  title: 'Join Lines',
+  destructive: true,
   atEachCursor: true,
   doc: 'Join this line to the one above. With an argument, join the next to this; with a region, join all its lines.',
   *work({ buffer, prefix }) {
@@ -120,6 +125,7 @@ export const deleteIndentation = slicedCommand({
 
 export const deleteBlankLines = slicedCommand({
   name: 'delete-blank-lines',
+  destructive: true,
   doc: 'On a blank line, delete the blank lines around it, or if it is alone, itself. On another line, delete those that follow.',
   *work({ buffer }) {
     const [start, end] = [buffer.lineStart(buffer.point), buffer.lineEnd(buffer.point)];
@@ -141,6 +147,8 @@ export const deleteBlankLines = slicedCommand({
 
 export const deleteTrailingWhitespace = slicedCommand({
   name: 'delete-trailing-whitespace',
+  title: 'Trim Trailing Whitespace',
+  destructive: true,
   doc: 'Delete the blanks at the ends of lines, and blank lines at the end of the buffer. With a region, only the blanks in it.',
   *work({ buffer }) {
     const region = activeRegion(buffer);

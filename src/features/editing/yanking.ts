@@ -5,6 +5,7 @@ import {
   command,
   type CommandContext,
   insertExcerpt,
+  inWords,
   type Kill,
   KillRing,
   previewOfKill,
@@ -42,6 +43,7 @@ function* yankEntry({ editor, buffer }: CommandContext, kill: Kill, pointFirst: 
 
 export const yank = slicedCommand({
   name: 'yank',
+  title: 'Paste',
   topic: 'killing and yanking',
   role: 'yank',
   doc: 'Paste the last text killed or copied. A number picks an earlier kill; a plain argument leaves point before it.',
@@ -62,6 +64,7 @@ export const yank = slicedCommand({
 
 export const yankFromKillRing = slicedCommand({
   name: 'yank-from-kill-ring',
+  title: 'Paste from History',
   topic: 'killing and yanking',
   doc: 'Choose an earlier kill and paste it.',
   *work(context) {
@@ -73,7 +76,7 @@ export const yankFromKillRing = slicedCommand({
     const labels = entries.map((kill, index) => `${index + 1}: ${previewOfKill(kill, PREVIEW_UNITS)}`);
     const label = yield* awaited(
       editor.minibuffer.read({
-        prompt: 'Yank: ',
+        prompt: inWords(editor, 'Yank: ', 'Paste: '),
         completion: labels,
         requireMatch: true,
         history: 'kill-ring',
@@ -99,7 +102,9 @@ export const yankPop = slicedCommand({
     const yanked = ring.rotate(0);
     // The region around a rectangle holds other text too.
     if (typeof yanked !== 'string' && yanked.rectangle)
-      throw new UserError("A yanked rectangle can't be replaced; undo it first");
+      throw new UserError(
+        `A ${inWords(editor, 'yanked', 'pasted')} rectangle can't be replaced; undo it first`,
+      );
     buffer.delete(from, to);
     yield* insertKill(buffer, ring.rotate(count), pointFirst);
     editor.loop.thisCommand = 'yank';

@@ -84,6 +84,7 @@ async function unifyLineEnds(buffer: Buffer, signal: AbortSignal): Promise<void>
 
 export const setBufferFileCodingSystem = command({
   name: 'set-buffer-file-coding-system',
+  title: 'Change Encoding or Line Ends',
   topic: 'encoding',
   doc: 'Choose the encoding or the line ends that the buffer is saved with. Both can be given, as in `utf-8-dos`.',
   async run({ editor, buffer, signal }) {
@@ -101,6 +102,7 @@ export const setBufferFileCodingSystem = command({
 
 export const revertBufferWithCodingSystem = command({
   name: 'revert-buffer-with-coding-system',
+  destructive: true,
   topic: 'encoding',
   doc: "Read the buffer's file again in another encoding.",
   async run({ editor, buffer, signal }) {

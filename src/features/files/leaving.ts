@@ -1,4 +1,4 @@
-import { type Buffer, command, type Editor, readBufferName, UserError } from '../../api';
+import { type Buffer, command, type Editor, inWords, option, readBufferName, UserError } from '../../api';
 import { discardJournals, flushJournals, hasUnsavedWork } from '../../api/internal';
 import { offerToSave, saveSomewhere } from './saving';
 
@@ -8,7 +8,7 @@ const LAST_COPY = 'is the last copy of a deleted file';
 export async function mayLose(editor: Editor, buffer: Buffer): Promise<boolean> {
   if (!hasUnsavedWork(buffer)) return true;
   const answer = await editor.minibuffer.readChoice(
-    `${buffer.name} ${buffer.modified ? 'is modified' : LAST_COPY}. Kill it anyway? (y, n, or s to save it first) `,
+    `${buffer.name} ${buffer.modified ? 'is modified' : LAST_COPY}. ${inWords(editor, 'Kill', 'Close')} it anyway? (y, n, or s to save it first) `,
     'yns',
     { destructive: 'y' },
   );
@@ -25,10 +25,15 @@ export async function killBufferAsking(editor: Editor, buffer: Buffer): Promise<
 
 export const killBuffer = command({
   name: 'kill-buffer',
+  destructive: true,
   doc: 'Close a buffer, by default this one. It asks before losing unsaved work.',
   whileLoading: true,
   async run({ editor }) {
-    const name = await readBufferName(editor, 'Kill buffer', editor.windows.main.buffer);
+    const name = await readBufferName(
+      editor,
+      inWords(editor, 'Kill buffer', 'Close buffer'),
+      editor.windows.main.buffer,
+    );
     const buffer = editor.buffers.find(name);
     if (!buffer) throw new UserError(`There is no buffer named ${name}`);
     await killBufferAsking(editor, buffer);
@@ -37,6 +42,8 @@ export const killBuffer = command({
 
 export const killCurrentBuffer = command({
   name: 'kill-current-buffer',
+  title: 'Close File',
+  destructive: true,
   doc: 'Close this buffer. It asks before losing unsaved work.',
   whileLoading: true,
   async run({ editor }) {
@@ -44,19 +51,44 @@ export const killCurrentBuffer = command({
   },
 });
 
+export const quitAsksOnce = option({
+  name: 'quit-asks-once',
+  doc: 'Whether quitting asks one question about all unsaved work, and not one for each file and another at the end.',
+  type: 'boolean',
+  default: false,
+});
+
+/** Asks whether to save all unsaved work or to lose it. Says whether to go on and quit. */
+async function settleAtOnce(editor: Editor, signal: AbortSignal, givenUp: Set<Buffer>): Promise<boolean> {
+  const unsaved = editor.buffers.all().filter(hasUnsavedWork);
+  if (unsaved.length === 0) return true;
+  const names = unsaved
+    .slice(0, 3)
+    .map(({ name }) => name)
+    .join(', ');
+  const which = unsaved.length > 3 ? `${names} and ${unsaved.length - 3} more` : names;
+  const question = `Save ${which} before quitting? (y saves, n discards, c cancels) `;
+  const answer = await editor.minibuffer.readChoice(question, 'ync', { destructive: 'n' });
+  for (const buffer of answer === 'c' ? [] : unsaved)
+    if (answer === 'y') await saveSomewhere(editor, buffer, signal);
+    else givenUp.add(buffer);
+  return answer !== 'c';
+}
+
 export const saveBuffersKillTerminal = command({
   name: 'save-buffers-kill-terminal',
+  title: 'Quit',
+  destructive: true,
   doc: 'Quit, offering to save each file that has unsaved changes. With an argument, save them all without asking.',
   whileLoading: true,
   async run({ editor, prefix, signal }) {
-    await offerToSave(
-      editor,
-      editor.buffers.all().filter(({ file }) => file),
-      signal,
-      prefix !== null,
-    );
+    const givenUp = new Set<Buffer>();
+    const files = editor.buffers.all().filter(({ file }) => file);
+    if (prefix !== null || !editor.options.get(quitAsksOnce))
+      await offerToSave(editor, files, signal, prefix !== null);
+    else if (!(await settleAtOnce(editor, signal, givenUp))) return;
     // A file may be deleted while the question waits, and the answer was not about that one.
-    for (const givenUp = new Set<Buffer>(); ;) {
+    for (;;) {
       const unsaved = editor.buffers.all().filter((buffer) => hasUnsavedWork(buffer) && !givenUp.has(buffer));
       if (unsaved.length === 0) break;
       const [{ name, modified }] = unsaved;

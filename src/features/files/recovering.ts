@@ -3,6 +3,7 @@ import { fileOf, loadLate } from '../../api/internal';
 
 export const recoverSession = command({
   name: 'recover-session',
+  destructive: true,
   doc: 'List the unsaved work that earlier sessions left, and bring back what you choose. With an argument, list what was discarded.',
   whileLoading: true,
   async run({ editor, prefix }) {
@@ -35,6 +36,7 @@ export const recoverSession = command({
 
 export const recoverThisFile = command({
   name: 'recover-this-file',
+  destructive: true,
   doc: 'Offer again the unsaved edits that an earlier session made to this file.',
   async run({ editor, buffer }) {
     const { Offered, offerRecovery } = await loadLate.recovery();

@@ -5,6 +5,7 @@ import {
   type Buffer,
   command,
   type Editor,
+  inWords,
   readFileName,
   saveBuffer,
   Text,
@@ -80,6 +81,8 @@ export async function offerToSave(
 
 export const saveBufferCommand = command({
   name: 'save-buffer',
+  title: 'Save',
+  destructive: true,
   doc: 'Save the buffer to its file, asking for a name if it has none.',
   async run({ editor, buffer, signal }) {
     if (buffer.modified || !buffer.file || currentStamp(buffer.file) === null)
@@ -90,14 +93,22 @@ export const saveBufferCommand = command({
 
 export const writeFile = command({
   name: 'write-file',
+  title: 'Save As',
+  destructive: true,
   doc: 'Save the buffer under another name, which it has from then on.',
   async run({ editor, buffer, signal }) {
-    await saveBuffer(editor, buffer, await readTarget(editor, buffer, 'Write file: ', buffer.file), signal);
+    await saveBuffer(
+      editor,
+      buffer,
+      await readTarget(editor, buffer, inWords(editor, 'Write file: ', 'Save as: '), buffer.file),
+      signal,
+    );
   },
 });
 
 export const writeRegion = command({
   name: 'write-region',
+  destructive: true,
   doc: 'Write the region to a file.',
   async run({ editor, buffer, signal }) {
     if (!buffer.region) throw new UserError('The mark is not set now, so there is no region');
@@ -109,11 +120,25 @@ export const writeRegion = command({
 
 export const saveSomeBuffers = command({
   name: 'save-some-buffers',
+  destructive: true,
   doc: 'Offer to save each file that has unsaved changes. With an argument, save them all without asking.',
   whileLoading: true,
   async run({ editor, prefix, signal }) {
     const unsaved = editor.buffers.all().filter(({ file, modified }) => file && modified);
     if (unsaved.length === 0) editor.message('(No files need saving)');
     else await offerToSave(editor, unsaved, signal, prefix !== null);
+  },
+});
+
+export const saveAllBuffers = command({
+  name: 'save-all-buffers',
+  title: 'Save All',
+  doc: 'Save every open file that has unsaved changes, without asking.',
+  destructive: true,
+  async run({ editor, signal }) {
+    const unsaved = editor.buffers.documents().filter(hasUnsavedWork);
+    await offerToSave(editor, unsaved, signal, true);
+    if (unsaved.length !== 1)
+      editor.message(unsaved.length === 0 ? '(No files need saving)' : `Saved ${unsaved.length} files`);
   },
 });

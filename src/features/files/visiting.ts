@@ -7,6 +7,7 @@ import {
   type Editor,
   expandFileName,
   type Installable,
+  inWords,
   readFileName,
   textMode,
   UserError,
@@ -14,13 +15,18 @@ import {
 import { fileOf, loadLate, Memory, readAgain, readFile, revertToFile } from '../../api/internal';
 import { mayLose } from './leaving';
 
-function finder(name: string, doc: string, { readOnly = false, elsewhere = false }): Command & Installable {
+function finder(
+  name: string,
+  doc: string,
+  { readOnly = false, elsewhere = false, title = '' },
+): Command & Installable {
   return command({
     name,
+    title: title || undefined,
     doc,
     whileLoading: true,
     async run({ editor }) {
-      const prompt = `Find file${readOnly ? ' read-only' : ''}${elsewhere ? ' in other window' : ''}: `;
+      const prompt = `${inWords(editor, 'Find', 'Open')} file${readOnly ? ' read-only' : ''}${elsewhere ? ' in other window' : ''}: `;
       const buffer = await editor.visit(await readFileName(editor, prompt));
       if (readOnly) buffer.readOnly = true;
       if (elsewhere) editor.windows.displayElsewhere(buffer, { select: true });
@@ -30,8 +36,11 @@ function finder(name: string, doc: string, { readOnly = false, elsewhere = false
 }
 
 export const finders = [
-  finder('find-file', 'Open a file, or start a new one.', {}),
-  finder('find-file-other-window', 'Open a file in another window.', { elsewhere: true }),
+  finder('find-file', 'Open a file, or start a new one.', { title: 'Open File' }),
+  finder('find-file-other-window', 'Open a file in another window.', {
+    elsewhere: true,
+    title: 'Open File in Other Window',
+  }),
   finder('find-file-read-only', 'Open a file without allowing changes.', { readOnly: true }),
   finder('find-file-read-only-other-window', 'Open a file in another window without allowing changes.', {
     readOnly: true,
@@ -41,6 +50,7 @@ export const finders = [
 
 export const findAlternateFile = command({
   name: 'find-alternate-file',
+  destructive: true,
   doc: 'Open a file in place of this buffer, which is killed.',
   whileLoading: true,
   async run({ editor, buffer, signal }) {
@@ -59,6 +69,7 @@ export const findAlternateFile = command({
 
 export const newBuffer = command({
   name: 'new-buffer',
+  title: 'New File',
   doc: 'Start an empty buffer, which gets a file when it is first saved.',
   whileLoading: true,
   run({ editor, buffer }) {
@@ -70,6 +81,7 @@ export const newBuffer = command({
 
 export const recentfOpen = command({
   name: 'recentf-open',
+  title: 'Open Recent',
   doc: 'Open a file that was open lately.',
   whileLoading: true,
   async run({ editor, buffer }) {
@@ -125,12 +137,15 @@ export async function revertAsking(
 
 export const revertBuffer = command({
   name: 'revert-buffer',
+  title: 'Revert File',
+  destructive: true,
   doc: "Replace the buffer's text with its file's. Undo takes that back.",
   run: ({ editor, buffer, signal }) => revertAsking(editor, buffer, () => revertToFile(buffer, signal)),
 });
 
 export const diffBufferWithFile = command({
   name: 'diff-buffer-with-file',
+  title: 'Compare with Saved',
   doc: 'Show how the buffer differs from its file.',
   async run({ editor, buffer, signal }) {
     const { showDifference } = await loadLate.showDifference();

@@ -28,22 +28,30 @@ export const git = [
   onHook('after-save', follow),
   command({
     name: 'git-next-hunk',
+    title: 'Go to Next Change',
     doc: "Move to the next lines that differ from git's index.",
     run: async (context) => (await import('./hunk-commands')).goToHunk(context, context.count),
   }),
   command({
     name: 'git-previous-hunk',
+    title: 'Go to Previous Change',
     doc: "Move to the previous lines that differ from git's index.",
     run: async (context) => (await import('./hunk-commands')).goToHunk(context, -context.count),
   }),
   command({
     name: 'git-show-hunk',
+    title: 'Show Change',
     doc: "Show how the lines at point differ from git's index.",
     run: async (context) => (await import('./hunk-commands')).showHunk(context),
   }),
   command({
     name: 'git-revert-hunk',
+    title: 'Revert Change',
+    destructive: true,
     doc: "Put back the lines at point as git's index has them. Undo brings your version back.",
     run: async (context) => (await import('./hunk-commands')).revertHunk(context),
   }),
 ];
+
+// For other features.
+export { statusMarks } from './status';

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { type FSWatcher, readFileSync, statSync, watch } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { type Buffer, decodeAsFile, type Editor, runProcess } from '../../api';
+import { type Buffer, decodeAsFile, type Editor, fileNameFromBytes, runProcess } from '../../api';
 
 /** A bigger file gets no marks, which keeps comparing it within one slice of time. */
 export const MAX_COMPARED_UNITS = 1 << 20;
@@ -76,6 +76,17 @@ async function ask(editor: Editor, folder: string, args: readonly string[]): Pro
 
 const asText = (bytes: Uint8Array | null): string =>
   bytes ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes) : '';
+
+/** What a git command prints, as file names are read; null if it fails. */
+export async function gitOutput(
+  editor: Editor,
+  folder: string,
+  args: readonly string[],
+  signal: AbortSignal,
+): Promise<string | null> {
+  const bytes = signal.aborted ? null : await ask(editor, folder, args);
+  return bytes && fileNameFromBytes(bytes);
+}
 
 /** The bytes in the index of the file at a path that has no links in it; null if no regular file is there. */
 export async function stagedBytes(editor: Editor, path: string): Promise<Uint8Array | null> {

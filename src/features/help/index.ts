@@ -4,9 +4,16 @@ import { type Command, command, face } from '../../api';
 export { helpMode, helpWindowSelect } from './help-mode';
 export { whichKey } from './which-key';
 
-function asking(name: string, doc: string, action: keyof typeof import('./asking'), hidden = false): Command {
+function asking(
+  name: string,
+  doc: string,
+  action: keyof typeof import('./asking'),
+  hidden = false,
+  title?: string,
+): Command {
   return command({
     name,
+    title,
     doc,
     hidden,
     whileLoading: true,
@@ -16,7 +23,13 @@ function asking(name: string, doc: string, action: keyof typeof import('./asking
 
 export const help = [
   face('help-heading', 'Headings in help.', { bold: true }),
-  asking('help-for-help', 'Show the keys to start with, and the ways to find out more.', 'overview'),
+  asking(
+    'help-for-help',
+    'Show the keys to start with, and the ways to find out more.',
+    'overview',
+    false,
+    'Help',
+  ),
   asking('describe-key', 'Tell what a key does.', 'describeKey'),
   asking('describe-key-briefly', "Name a key's command in the echo area.", 'describeKeyBriefly'),
   asking('describe-function', 'Tell what a command does, and which keys run it.', 'describeCommand'),
@@ -24,7 +37,13 @@ export const help = [
   asking('describe-variable', 'Tell what an option is for, and its value.', 'describeOption'),
   asking('describe-face', 'Tell what a face is for, and how it looks.', 'describeFace'),
   asking('describe-symbol', 'Tell about a command, option, mode or face.', 'describeName'),
-  asking('describe-bindings', 'List every key that does something here.', 'describeBindings'),
+  asking(
+    'describe-bindings',
+    'List every key that does something here.',
+    'describeBindings',
+    false,
+    'Keyboard Shortcuts',
+  ),
   asking(
     'describe-prefix-bindings',
     'List the keys that can follow the prefix just typed.',

@@ -36,7 +36,7 @@ const MAX_OFFERED_UNITS = 200;
 const MAX_MARKED = 300;
 
 /** What to show of the line at `start`, with the matches that begin on it marked. */
-function excerpt(text: Text, start: number, matches: readonly Range[]): RichText {
+export function excerpt(text: Text, start: number, matches: readonly Range[]): RichText {
   const lineEnd = text.lineEnd(start);
   const length = lineEnd - start - (lineEnd > start && text.charCodeAt(lineEnd - 1) === 13 ? 1 : 0);
   const range = excerptRange(length, matches[0].from - start);
@@ -59,7 +59,7 @@ function excerpt(text: Text, start: number, matches: readonly Range[]): RichText
 }
 
 /** A file's matches, in a group for each line on which any begins. */
-async function* matchesByLine({ search }: FoundFile): AsyncGenerator<Range[]> {
+export async function* matchesByLine({ search }: FoundFile): AsyncGenerator<Range[]> {
   const { text } = search;
   let group: Range[] = [];
   let lineEnd = -1;
@@ -76,7 +76,7 @@ async function* matchesByLine({ search }: FoundFile): AsyncGenerator<Range[]> {
   if (group.length > 0) yield group;
 }
 
-async function grep(editor: Editor, root: string, query: Query): Promise<void> {
+export async function grep(editor: Editor, root: string, query: Query): Promise<void> {
   const refresh = (): Promise<void> => grep(editor, root, query);
   const list = LocationList.open(editor, '*grep*', { mode: 'grep-mode', directory: root, refresh });
   list.append(styled(`Lines that match "${query.text}" in ${abbreviateFileName(root)}\n`, 'bold'));
@@ -122,14 +122,19 @@ async function grep(editor: Editor, root: string, query: Query): Promise<void> {
   });
 }
 
-export async function findRegexp({ editor, buffer, prefix }: CommandContext): Promise<void> {
+/** Searches the project, or with `here`, the buffer's folder. */
+export async function findRegexp({ editor, buffer, prefix }: CommandContext, here = false): Promise<void> {
   const { from, to } = activeRegion(buffer) ?? symbolAt(buffer, buffer.point);
   const offered =
     from < to && to - from <= MAX_OFFERED_UNITS ? escapeRegExp(buffer.slice(from, to)) : undefined;
-  const text = await readRegexp(editor, 'Find regexp in project', offered);
+  const text = await readRegexp(
+    editor,
+    `Find regexp in ${here ? abbreviateFileName(buffer.directory) : 'project'}`,
+    offered,
+  );
   const query: Query = { text, kind: 'regexp', ignoreCase: ignoresCase(buffer, text, true) };
   compile(query);
-  const top = projectRoot(buffer.directory);
+  const top = here ? buffer.directory : projectRoot(buffer.directory);
   const root =
     prefix === null ? top : await readFileName(editor, 'In folder: ', { directory: top, foldersOnly: true });
   await grep(editor, root, query);

@@ -3,6 +3,7 @@ import { command, face, locationListMode, majorMode, projectRoot } from '../../a
 export const projectCommands = [
   command({
     name: 'project-find-file',
+    title: 'Go to File',
     doc: 'Open a file of the project, by any part of its path. With an argument, ignored files are offered too.',
     whileLoading: true,
     run: async (context) => (await import('./files')).findFile(context),
@@ -13,12 +14,24 @@ export const projectCommands = [
     run: async (context) => (await import('./grep')).findRegexp(context),
   }),
   command({
+    name: 'project-find-text',
+    title: 'Find in Files',
+    doc: "Find text in the project's files as you type it, and go to one match or list them all.",
+    run: async (context) => (await import('./find-text')).findText(context),
+  }),
+  command({
+    name: 'grep',
+    doc: "List the lines that match a regular expression in the files under this buffer's folder. With an argument, ask for the folder.",
+    run: async (context) => (await import('./grep')).findRegexp(context, true),
+  }),
+  command({
     name: 'project-query-replace-regexp',
     doc: "Replace a regular expression in the project's files, asking about each match.",
     run: async (context) => (await import('./replace')).replaceInProject(context, 'regexp'),
   }),
   command({
     name: 'project-query-replace',
+    title: 'Replace in Files',
     doc: "Replace a string in the project's files, asking about each match.",
     run: async (context) => (await import('./replace')).replaceInProject(context, 'literal'),
   }),
@@ -36,6 +49,7 @@ export const projectCommands = [
   }),
   command({
     name: 'project-compile',
+    title: 'Run Build Task',
     doc: "Run a command in the project's top folder, as `compile` does.",
     run: async (context) => (await import('./compile')).compileProject(context),
   }),

@@ -109,6 +109,14 @@ export const promptCommands = [
   onCandidates('minibuffer-previous-page', 'Show the previous page of candidates.', (prompt, { count }) =>
     scrollCandidates(prompt, -count * Math.max(1, prompt.list.height)),
   ),
+  inPrompt(
+    'minibuffer-pass-key',
+    'Cancel the prompt, and let the key do what it does outside one.',
+    (prompt, { editor, event }) => {
+      prompt.finish(null);
+      if (event) editor.loop.unread(event);
+    },
+  ),
   inPrompt('previous-history-element', 'Bring back an earlier answer.', (prompt, context) =>
     recall(prompt, historyOf(prompt, context), prompt.historyIndex + context.count),
   ),

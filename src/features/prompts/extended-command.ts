@@ -1,7 +1,56 @@
-import { activeKeymaps, type Candidate, type Command, command, type Editor } from '../../api';
-import { keyIndex, summaryOf } from '../../api/internal';
+import { activeKeymaps, type Candidate, type Command, command, type Editor, spellKeys } from '../../api';
+import { everydayWords, keyIndex, summaryOf } from '../../api/internal';
 
 const HISTORY = 'extended-command';
+
+/** Emacs's words, each with the one that other programs have for it. */
+const EVERYDAY: readonly (readonly [RegExp, string])[] = [
+  [/\bkill(?= (?:this |the |current )?buffer)/gi, 'close'],
+  [/\bkill(?= compilation| the (?:command|program))/gi, 'stop'],
+  [/\bkill ring\b/gi, 'clipboard history'],
+  [/\bkill(?:ed)?\b/gi, 'cut'],
+  [/\bkills\b/gi, 'cuts'],
+  [/\byanked\b/gi, 'pasted'],
+  [/\byanking\b/gi, 'pasting'],
+  [/\byank\b/gi, 'paste'],
+  [/\b(?:active )?region\b/gi, 'selection'],
+];
+
+function inEverydayWords(text: string): string {
+  return EVERYDAY.reduce(
+    (result, [pattern, word]) =>
+      result.replace(pattern, (old) => (/^[A-Z]/.test(old) ? word[0].toUpperCase() + word.slice(1) : word)),
+    text,
+  );
+}
+
+/** A command with no title of its own gets one made of its name. */
+function titleOf({ name, title }: Command): string {
+  return (
+    title ?? inEverydayWords(name.replaceAll('-', ' ')).replace(/\b[a-z]/g, (letter) => letter.toUpperCase())
+  );
+}
+
+/** The palette's candidates where it goes by titles: recent ones first, and then those with a title of their own. */
+function titledCandidates(editor: Editor, commands: readonly Command[]): Candidate[] {
+  const bound = keyIndex(activeKeymaps(editor));
+  const recent = editor.minibuffer.history(HISTORY);
+  const rank = ({ name, title }: Command): number =>
+    recent.includes(name)
+      ? recent.indexOf(name)
+      : recent.length + (title ? 0 : 2) + (bound.has(name) ? 0 : 1);
+  return commands
+    .map((each) => ({ each, label: titleOf(each), order: rank(each) }))
+    .sort((a, b) => a.order - b.order || (a.label < b.label ? -1 : 1))
+    .map(({ each: { name, doc, destructive }, label }) => ({
+      text: name,
+      label,
+      key: bound.has(name) ? spellKeys(editor, bound.get(name)![0]) : undefined,
+      annotation: inEverydayWords(summaryOf(doc)),
+      favourite: recent.includes(name),
+      destructive,
+    }));
+}
 
 /** Commands with their keys and summaries: the ones run by name lately, and then the rest alphabetically. */
 export function commandCandidates(editor: Editor, commands: readonly Command[]): Candidate[] {
@@ -9,19 +58,26 @@ export function commandCandidates(editor: Editor, commands: readonly Command[]):
   const ages = new Map(editor.minibuffer.history(HISTORY).map((name, age) => [name, age]));
   const age = ({ text }: Candidate): number => ages.get(text) ?? ages.size;
   return commands
-    .map(({ name, doc }) => ({ text: name, key: keys.get(name)?.[0], annotation: summaryOf(doc) }))
+    .map(({ name, doc, title, destructive }) => ({
+      text: name,
+      key: keys.get(name)?.[0],
+      annotation: summaryOf(doc),
+      alias: title,
+      destructive,
+    }))
     .sort((a, b) => age(a) - age(b) || (a.text.toLowerCase() < b.text.toLowerCase() ? -1 : 1));
 }
 
 export const executeExtendedCommand = command({
   name: 'execute-extended-command',
+  title: 'Command Palette',
   repeatable: false,
   doc: 'Run a command by its name. An argument is passed on to it.',
   whileLoading: true,
   async run({ editor, prefix, count }) {
     const argument =
       prefix === null ? '' : `${typeof prefix === 'object' ? 'C-u' : prefix === '-' ? '-' : count} `;
-    const candidates = commandCandidates(
+    const candidates = (editor.options.get(everydayWords) ? titledCandidates : commandCandidates)(
       editor,
       editor.commands.all().filter(({ hidden }) => !hidden),
     );

@@ -8,3 +8,7 @@ export { replaceCommands } from './replace-commands';
 export { type Ending, QueryReplace } from './query-replace';
 export { readArguments } from './replace-prompts';
 export { expanderFor } from './replacement';
+export { Highlights } from './highlights';
+export { MatchCount } from './match-count';
+export { MatchWalk } from './match-walk';
+export { replaceAll } from './replace-all';

@@ -5,6 +5,7 @@ import {
   Clipboard,
   type CommandContext,
   escapeRegExp,
+  inWords,
   KillRing,
   literalOf,
   overWords,
@@ -141,7 +142,8 @@ export async function yankKill(
 ): Promise<void> {
   if (index === 0) await editor.part(Clipboard).fetch();
   const { entries, index: current } = editor.part(KillRing);
-  if (entries.length === 0) throw new UserError('The kill ring is empty');
+  if (entries.length === 0)
+    throw new UserError(inWords(editor, 'The kill ring is empty', 'There is nothing to paste'));
   await yank(search, plainText(entries[(current + index) % entries.length]), signal);
   search.yanked = { step: search.step, index };
 }

@@ -16,12 +16,13 @@ export class MatchCount {
     private readonly buffer: Buffer,
     private readonly pattern: Pattern,
     onDone: () => void,
+    { from: start, to: end }: Range = { from: buffer.start, to: buffer.end },
   ) {
     const { signal } = this.controller;
     const search = searchIn(editor, buffer, pattern, { signal, patienceMs: BACKGROUND_PATIENCE_MS });
     this.version = buffer.version;
     inBackground(editor, 'counting matches', async () => {
-      for await (const batch of search.batches(buffer.start, buffer.end)) {
+      for await (const batch of search.batches(start, end)) {
         for (const { from } of batch) this.starts.push(from);
         if (this.starts.length > MAX_COUNT) break;
       }

@@ -19,11 +19,13 @@ export const shellCommands = [
   }),
   command({
     name: 'shell-filter-region',
+    destructive: true,
     doc: 'Replace the region with what a shell command makes of it.',
     run: async (context) => (await import('./shell')).shellCommandOnRegion(context, true),
   }),
   command({
     name: 'kill-compilation',
+    destructive: true,
     doc: "Stop this buffer's compilation, search or background command, or else the latest that is running.",
     run({ editor, buffer }) {
       const child = [buffer, ...editor.buffers.all()]

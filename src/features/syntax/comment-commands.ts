@@ -1,4 +1,4 @@
-import { command, type CommandContext, type Range, requireRegion } from '../../api';
+import { activeRegion, command, type CommandContext, keepRegion, type Range, requireRegion } from '../../api';
 
 const load = () => import('./toggle-comments');
 
@@ -65,12 +65,17 @@ export const commentLine = command({
 
 export const toggleComment = command({
   name: 'toggle-comment',
+  title: 'Toggle Line Comment',
   linewise: true,
   doc: 'Comment or uncomment this line or the selected lines, leaving the cursor where it is.',
   async run(context) {
     const { buffer, signal } = context;
     const { changeComments, commentAtLineEnd } = await load();
+    // A selection of whole lines stays one, whichever end point is at.
+    const atLineStart = activeRegion(buffer) !== null && buffer.point === buffer.lineStart(buffer.point);
     if (!(await changeComments(buffer, chosenLines(context), 'toggle', signal)))
-      await commentAtLineEnd(buffer, signal);
+      return commentAtLineEnd(buffer, signal);
+    if (atLineStart) buffer.point = buffer.lineStart(buffer.point);
+    keepRegion(buffer);
   },
 });

@@ -91,6 +91,7 @@ function pathOf({ name, parent }: OutlineEntry): string {
 
 export const imenu = command({
   name: 'imenu',
+  title: 'Go to Symbol',
   doc: 'Go to a definition in this buffer, chosen by name.',
   async run({ editor, buffer, signal }) {
     const entries = await (await load()).outline(await parsedSyntax(buffer, signal), signal);

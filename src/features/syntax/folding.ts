@@ -86,6 +86,7 @@ export const hsShowBlock = command({
 
 export const hsToggleHiding = command({
   name: 'hs-toggle-hiding',
+  title: 'Toggle Fold',
   topic: 'folding',
   doc: 'Fold or unfold the block at point, or at the fringe mark that was clicked.',
   async run({ editor, buffer, event, signal }) {
@@ -98,6 +99,7 @@ export const hsToggleHiding = command({
 
 export const hsHideAll = command({
   name: 'hs-hide-all',
+  title: 'Fold All',
   topic: 'folding',
   doc: 'Fold every outermost definition.',
   async run({ buffer, signal }) {
@@ -117,6 +119,7 @@ export const hsHideAll = command({
 
 export const hsShowAll = command({
   name: 'hs-show-all',
+  title: 'Unfold All',
   topic: 'folding',
   doc: 'Unfold everything.',
   run({ buffer }) {

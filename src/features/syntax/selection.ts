@@ -41,12 +41,14 @@ async function resize({ buffer, signal }: CommandContext, count: number): Promis
 
 export const expandRegion = command({
   name: 'expand-region',
+  title: 'Expand Selection',
   doc: 'Select the next larger piece of syntax: a word, the inside of brackets, an expression, a statement.',
   run: (context) => resize(context, context.count),
 });
 
 export const contractRegion = command({
   name: 'contract-region',
+  title: 'Shrink Selection',
   doc: 'Take back a step of `expand-region`, or select the first piece of syntax inside the region.',
   run: (context) => resize(context, -context.count),
 });

@@ -1,4 +1,12 @@
-import { type Buffer, command, type CommandContext, type Editor, readBufferName, UserError } from '../../api';
+import {
+  type Buffer,
+  command,
+  type CommandContext,
+  type Editor,
+  option,
+  readBufferName,
+  UserError,
+} from '../../api';
 import { SCRATCH_BUFFER } from '../../api/internal';
 import { mainWindow } from './layout';
 
@@ -8,11 +16,19 @@ async function chooseBuffer(editor: Editor, prompt: string): Promise<Buffer> {
   );
 }
 
+const cycleOnlyFiles = option({
+  name: 'cycle-only-files',
+  doc: 'Whether `next-buffer` and `previous-buffer` pass over logs and listings.',
+  type: 'boolean',
+  default: false,
+});
+
 /** Turns the list of buffers like a wheel, so that going back undoes going on. */
 function rotate(context: CommandContext, steps: number): void {
   const { buffers } = context.editor;
   const window = mainWindow(context);
-  const all = buffers.all();
+  const documents = context.editor.options.get(cycleOnlyFiles) ? buffers.documents() : buffers.all();
+  const all = buffers.all().filter((buffer) => buffer === window.buffer || documents.includes(buffer));
   if (all.length < 2) throw new UserError('There is no other buffer');
   const index = (((all.indexOf(window.buffer) - steps) % all.length) + all.length) % all.length;
   for (const buffer of all.slice(0, index)) buffers.bury(buffer);
@@ -20,8 +36,10 @@ function rotate(context: CommandContext, steps: number): void {
 }
 
 export const bufferCommands = [
+  cycleOnlyFiles,
   command({
     name: 'switch-to-buffer',
+    title: 'Switch to Open File',
     topic: 'buffers',
     doc: 'Show another buffer in this window. A new name makes a new buffer.',
     whileLoading: true,
@@ -107,6 +125,7 @@ export const bufferCommands = [
   }),
   command({
     name: 'choose-major-mode',
+    title: 'Change Language Mode',
     topic: 'buffers',
     doc: "Choose this buffer's language from a list.",
     async run(context) {

@@ -12,6 +12,7 @@ export function nextWindow({ windows, minibuffer }: Editor, count: number): Wind
 function splitting(name: string, side: Side, doc: string): Command {
   return command({
     name,
+    title: side === 'right' ? 'Split Editor Right' : 'Split Editor Down',
     doc: `${doc} An argument is the size that this window keeps, or if negative, that the new one gets.`,
     whileLoading: true,
     run: ({ editor, window, prefix, count }) =>
@@ -73,18 +74,21 @@ export const windowCommands = [
   moving('right', 'to the right of', 0, 1),
   command({
     name: 'other-window',
+    title: 'Focus Next Window',
     doc: 'Select the next window. An argument is how many to go on, or back if negative.',
     whileLoading: true,
     run: ({ editor, count }) => editor.windows.select(nextWindow(editor, count)),
   }),
   command({
     name: 'delete-window',
+    title: 'Close Window',
     doc: 'Remove this window. Its buffer stays open.',
     whileLoading: true,
     run: ({ editor, window }) => editor.windows.delete(window),
   }),
   command({
     name: 'delete-other-windows',
+    title: 'Close Other Windows',
     doc: 'Make this window the only one.',
     whileLoading: true,
     run: (context) => deleteOthers(context.editor, mainWindow(context)),

@@ -8,5 +8,11 @@ export const makefileMode = majorMode({
   parent: progMode,
   files: ['Makefile', 'makefile', 'GNUmakefile', 'Makefile.am', 'Makefile.in', '.mk'],
   interpreters: ['make'],
-  options: { 'comment-start': '#', 'indent-tabs-mode': true, 'standard-indent': 8, 'indent-detect': false },
+  options: {
+    'comment-start': '#',
+    'indent-tabs-mode': true,
+    'standard-indent': 8,
+    'tab-width': 8,
+    'indent-detect': false,
+  },
 });
