@@ -13,3 +13,4 @@ export { discardJournals, hasUnsavedWork } from '../editor/documents/journalling
 export { revertToFile } from '../editor/documents/reverting';
 export { writeRange } from '../editor/documents/visit';
 export { copyAttributes } from '../files/attributes';
+export { recentFiles } from '../editor/documents/remembered-places';

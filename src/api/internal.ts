@@ -52,7 +52,6 @@ export { DEFAULT_HISTORY } from '../editor/prompts/minibuffer';
 export { Prompt } from '../editor/prompts/prompt';
 export { requireLiteral } from '../editor/prompts/small-questions';
 export { decorate } from '../editor/render/draw-window';
-export { minibufferCompletionMode, minibufferMode } from '../editor/standard-modes';
 export { stateOf } from '../editor/documents/state';
 export { rememberedPath } from '../editor/documents/remembered-places';
 export type { Tile } from '../editor/windows/tiling';

@@ -22,4 +22,4 @@ export type { Preview } from '../editor/prompts/preview';
 export type { SideWindowOptions } from '../editor/windows/sides';
 export type { Rectangle, ScreenEdge } from '../editor/windows/window';
 export { inWords, spellKeys } from '../editor/prompts/wording';
-export { minibufferMode } from '../editor/standard-modes';
+export { minibufferCompletionMode, minibufferMode } from '../editor/standard-modes';

@@ -16,6 +16,7 @@ export interface Arguments {
   steps: BatchStep[];
   noInit?: boolean;
   readOnly?: boolean;
+  restore?: boolean;
   keymap?: string;
   theme?: string;
   init?: string;
@@ -47,6 +48,7 @@ const OPTIONS: Readonly<Record<string, (parsed: Arguments, value: string) => unk
   '-q': (parsed) => (parsed.noInit = true),
   '--no-init': (parsed) => (parsed.noInit = true),
   '--read-only': (parsed) => (parsed.readOnly = true),
+  '--restore': (parsed) => (parsed.restore = true),
   '--batch': (parsed) => (parsed.action = 'batch'),
   '--keymap': (parsed, value) => (parsed.keymap = value),
   '--theme': (parsed, value) => (parsed.theme = value),
@@ -65,6 +67,8 @@ function checkCombination(parsed: Arguments): void {
   if (script !== undefined) parsed.action = 'script';
   if (steps.length > 0 && action !== 'batch') throw new UsageError(`--${steps[0].kind} needs --batch`);
   if (parsed.action !== 'edit' && record !== undefined) throw new UsageError('--record needs a terminal');
+  if (parsed.restore && (parsed.action !== 'edit' || record !== undefined))
+    throw new UsageError("--restore needs a terminal, and can't be recorded");
   if (parsed.action === 'edit' && (print ?? columns))
     throw new UsageError(`${print ? '--print' : '--size'} needs --batch or --script`);
 }

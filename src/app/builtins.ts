@@ -13,6 +13,8 @@ import { setup } from '../editor/extension';
 import { ansiFaces } from '../editor/processes/ansi-faces';
 import { jobSegment } from '../editor/processes/job-status';
 import { fileNameShadow, minibufferFileNameMode } from '../editor/prompts/file-name';
+import { strictShift } from '../editor/input/command-loop';
+import * as opening from '../editor/windows/opening';
 import { historyLength } from '../editor/prompts/minibuffer';
 import { completionsPreview } from '../editor/prompts/prompt';
 import { everydayWords, keySpelling } from '../editor/prompts/wording';
@@ -39,7 +41,8 @@ const BUILTINS: readonly (object | string)[] = [
   echoArea,
   warnings,
   [completionsMaxHeight, historyLength, indentDetect, selectEnableClipboard],
-  [completionsPreview, everydayWords, keySpelling],
+  [completionsPreview, everydayWords, keySpelling, strictShift],
+  opening,
   standardModes,
   [minibufferFileNameMode, fileNameShadow, buttonCommands],
   [standardSegments, jobSegment],
@@ -71,6 +74,11 @@ const BUILTINS: readonly (object | string)[] = [
   'features/health',
   'features/cursors',
   'features/config',
+  'features/gestures',
+  'features/find',
+  'features/tab-line',
+  'features/file-tree',
+  'features/start',
   configHooks,
 ];
 
@@ -79,6 +87,11 @@ const TOPICS: Readonly<Record<string, string>> = {
   lsp: 'language server',
   config: 'configuration',
   tour: 'help',
+  start: 'help',
+  gestures: 'editing',
+  find: 'search',
+  'tab-line': 'windows',
+  'file-tree': 'files',
   core: 'widgets',
 };
 

@@ -14,6 +14,7 @@ const USAGE = `Usage: quire [options] [+LINE[:COL]] [FILE[:LINE[:COL]] | DIRECTO
   --theme NAME|FILE   dark, light, high-contrast, terminal, ember or parchment
   --init FILE         run this init file in place of your own
   --read-only         open the files read-only
+  --restore           bring back this project's last files and windows
   --record FILE       write what you do as a script for --script
   --help, --version
 

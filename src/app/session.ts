@@ -23,6 +23,8 @@ export interface SessionOptions {
   /** Files to open, as on the command line. */
   readonly files?: readonly string[];
   readonly readOnly?: boolean;
+  /** As `--restore`. It needs `folders.state`. */
+  readonly restore?: boolean;
   /** 80 unless given. */
   readonly columns?: number;
   /** 24 unless given. */
@@ -70,6 +72,7 @@ const OPTION_TYPES: Readonly<Record<keyof SessionOptions, readonly string[]>> = 
   point: ['number'],
   files: ['array'],
   readOnly: ['boolean'],
+  restore: ['boolean'],
   columns: ['number'],
   rows: ['number'],
   cwd: ['string'],

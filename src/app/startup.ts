@@ -3,10 +3,11 @@ import * as api from '../api';
 import { askAppearance, guessAppearance } from '../config/appearance';
 import { Configuration, type Overrides } from '../config/configuration';
 import { showStartMessage } from '../config/start-message';
-import { Editor } from '../editor/editor';
+import { Editor, isBug } from '../editor/editor';
 import type { Host } from '../editor/host';
+import { DesktopFolder, fileTreeAtStart, restoreSession, showStartScreen } from '../editor/windows/opening';
 import { builtins } from './builtins';
-import { openFiles } from './file-arguments';
+import { folderAmong, openFiles } from './file-arguments';
 
 /** In a terminal, an init file that is still waiting for something after this long goes on in the background. */
 const INIT_PATIENCE_MS = 1000;
@@ -16,6 +17,8 @@ export interface Startup extends Overrides {
   /** As on the command line: `FILE`, `FILE:LINE:COLUMN`, and `+LINE:COLUMN` before a file. */
   readonly files?: readonly string[];
   readonly readOnly?: boolean;
+  /** Brings back the files and windows of the project's last run first. */
+  readonly restore?: boolean;
   /** A buffer with no file, shown in front of the files. */
   readonly name?: string;
   readonly text?: string;
@@ -51,6 +54,38 @@ async function afterFirstFrame(editor: Editor, configuration: Configuration): Pr
   await configuration.read();
 }
 
+/** Shows the files that were named. Only when none was do the start screen and the last session come unasked. */
+async function showFirst(
+  editor: Editor,
+  { files = [], readOnly = false, restore, name, text }: Startup,
+): Promise<void> {
+  const { options, host, windows } = editor;
+  const run = (command: string): Promise<void> =>
+    editor.run(command).catch((error: unknown) => editor.reportError(error));
+  const folder = folderAmong(files, host.cwd);
+  const unnamed = files.length === (folder ? 1 : 0) && name === undefined && text === undefined;
+  const scratch = editor.buffer;
+  if (folder) editor.part(DesktopFolder).path = folder.path;
+  if (host.folders.state !== null) editor.hooks.add('exit', () => run('desktop-save'));
+  if (restore) await run('desktop-read');
+  // Having nothing to restore is news only to someone who asked.
+  else if (unnamed && options.get(restoreSession))
+    await editor.run('desktop-read').catch((error: unknown) => isBug(error) && editor.reportError(error));
+  const restored = windows.main.buffer !== scratch;
+  const asTree = folder && options.get(fileTreeAtStart);
+  if (asTree && !restored) {
+    scratch.directory = folder.path;
+    await run('file-tree-here');
+  }
+  await openFiles(
+    editor,
+    folder && (asTree || restored) ? files.filter((word) => word !== folder.word) : files,
+    readOnly,
+  );
+  if (unnamed && windows.main.buffer === scratch && scratch.length === 0 && options.get(showStartScreen))
+    await run('start-screen');
+}
+
 async function start(editor: Editor, startup: Startup): Promise<void> {
   const { interactive } = editor.host;
   const configuration = editor.part(Configuration);
@@ -61,7 +96,7 @@ async function start(editor: Editor, startup: Startup): Promise<void> {
     await configuration.read();
   } else if (configuration.initPath) await runInit(editor, configuration);
   configuration.started = true;
-  await openFiles(editor, startup.files ?? [], startup.readOnly ?? false);
+  await showFirst(editor, startup);
   if (startup.name !== undefined || startup.text !== undefined) {
     const { name = 'untitled', text = '' } = startup;
     const mode = editor.modes.forFile(name, text.slice(0, 200).split('\n', 1)[0]);

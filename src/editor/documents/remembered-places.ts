@@ -98,3 +98,11 @@ export class Memory {
     );
   }
 }
+
+/** The paths of the files that were open lately, the latest first. Some may no longer exist. */
+export function recentFiles(editor: Editor): string[] {
+  return editor
+    .part(Memory)
+    .places()
+    .map(({ file }) => file);
+}

@@ -17,7 +17,6 @@ import {
   repeated,
   requireRegion,
   scanCharacters,
-  scanWords,
   slicedCommand,
   stringWidth,
   tabWidth,
@@ -171,6 +170,7 @@ function deleting(name: string, doc: string, sign: number, takesRegion: boolean)
     role: sign < 0 ? 'delete-backward' : undefined,
     joinsUndo: true,
     doc: `${doc} With an argument, kill that many.`,
+    destructive: true,
     replacesSelection: 'instead',
     work: (context) =>
       takesRegion && context.count === 1 && activeRegion(context.buffer)
@@ -179,20 +179,7 @@ function deleting(name: string, doc: string, sign: number, takesRegion: boolean)
   });
 }
 
-function deletingWords(name: string, doc: string, sign: number): Installable {
-  return slicedCommand({
-    name,
-    doc: `${doc} The kill ring and the clipboard stay as they are.`,
-    replacesSelection: 'instead',
-    *work({ buffer, count }) {
-      buffer.delete(buffer.point, yield* scanWords(buffer, buffer.point, sign * count));
-    },
-  });
-}
-
 export const deleteCommands = [
-  deletingWords('delete-word', 'Delete to the end of the next word.', 1),
-  deletingWords('backward-delete-word', 'Delete back to the start of the previous word.', -1),
   deleting('delete-backward-char', 'Delete the character before point, or the active region.', -1, true),
   deleting('delete-forward-char', 'Delete the character after point, or the active region.', 1, true),
   deleting('delete-char', 'Delete the character after point.', 1, false),
@@ -200,6 +187,7 @@ export const deleteCommands = [
 
 export const deleteRegion = slicedCommand({
   name: 'delete-region',
+  destructive: true,
   doc: 'Delete the region, without keeping it in the kill ring.',
   work({ buffer }) {
     requireRegion(buffer);

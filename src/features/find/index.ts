@@ -1,6 +1,14 @@
 // Find and replace in an editable field.
-import { type Command, command, type CommandContext, face, majorMode, UserError } from '../../api';
-import { minibufferCompletionMode, minibufferMode } from '../../api/internal';
+import {
+  type Command,
+  command,
+  type CommandContext,
+  face,
+  majorMode,
+  minibufferCompletionMode,
+  minibufferMode,
+  UserError,
+} from '../../api';
 import { FindField } from './field';
 import { findAgain } from './matches';
 import { FindState, type Switch } from './state';

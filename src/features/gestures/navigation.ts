@@ -1,7 +1,14 @@
 // Going to other files and places.
 import { existsSync } from 'node:fs';
-import { bracketDirection, type Buffer, command, edgeOf, findPartner, UserError } from '../../api';
-import { Memory } from '../../api/internal';
+import {
+  bracketDirection,
+  type Buffer,
+  command,
+  edgeOf,
+  findPartner,
+  recentFiles,
+  UserError,
+} from '../../api';
 
 /** How far a bracket's partner is looked for. */
 const REACH = 200_000;
@@ -60,12 +67,9 @@ export const navigationCommands = [
     whileLoading: true,
     async run({ editor }) {
       const open = new Set(editor.buffers.all().map(({ file }) => file));
-      const place = editor
-        .part(Memory)
-        .places()
-        .find(({ file }) => !open.has(file) && existsSync(file));
-      if (!place) throw new UserError('No file has been closed');
-      editor.windows.switchTo(await editor.visit(place.file));
+      const path = recentFiles(editor).find((file) => !open.has(file) && existsSync(file));
+      if (!path) throw new UserError('No file has been closed');
+      editor.windows.switchTo(await editor.visit(path));
     },
   }),
   command({

@@ -1,10 +1,8 @@
 // What the start screen offers.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
-import { abbreviateFileName, type Editor, keysFor, spellKeys } from '../../api';
-import { Memory } from '../../api/internal';
-import { adoptKeymap } from '../config';
-import { hasDesktop } from '../desktop';
+import { abbreviateFileName, type Editor, keysFor, recentFiles, spellKeys } from '../../api';
+import { adoptKeymap, hasDesktop } from '../config';
 
 const MAX_RECENT = 8;
 /** No more remembered files than this are looked for on the disk. */
@@ -30,12 +28,9 @@ const KEYMAPS = {
 };
 
 /** The files of this folder come before the others. */
-export function recentFiles(editor: Editor): string[] {
+export function offeredFiles(editor: Editor): string[] {
   const here = join(editor.host.cwd, '/');
-  const all = editor
-    .part(Memory)
-    .places()
-    .map(({ file }) => file);
+  const all = recentFiles(editor);
   return [...all.filter((file) => file.startsWith(here)), ...all.filter((file) => !file.startsWith(here))]
     .slice(0, MAX_EXAMINED)
     .filter((file) => existsSync(file))

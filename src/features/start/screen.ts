@@ -17,9 +17,9 @@ import {
   stringWidth,
   styled,
 } from '../../api';
-import { SCRATCH_BUFFER } from '../../api/internal';
-import { type Choice, commandChoices, recentFiles, sections } from './choices';
+import { type Choice, commandChoices, offeredFiles, sections } from './choices';
 
+const SCRATCH_BUFFER = '*scratch*';
 const MODE = 'start-screen-mode';
 const WIDTH = 60;
 const NOTE_COLUMN = 28;
@@ -85,7 +85,7 @@ export class StartScreen {
   }
 
   private look(): void {
-    [this.recent, this.commands] = [recentFiles(this.editor), commandChoices(this.editor)];
+    [this.recent, this.commands] = [offeredFiles(this.editor), commandChoices(this.editor)];
   }
 
   private select(index: number): void {

@@ -11,7 +11,6 @@ import {
   stateOf,
   type Tile,
 } from '../../api/internal';
-import { FileTree } from '../file-tree';
 
 const FOLDER = 'desktops';
 const BOUNDS = { files: 200, bytes: 8 << 20, days: 365 };
@@ -80,13 +79,14 @@ function layoutOf(editor: Editor, tile: Tile): Layout {
   };
 }
 
-export function saveDesktop(editor: Editor): void {
+export async function saveDesktop(editor: Editor): Promise<void> {
   const folder = stateOf(editor)?.folder;
   const files = editor.buffers
     .documents()
     .flatMap((buffer) => rememberedPath(editor, buffer) ?? [])
     .slice(-MAX_FILES);
-  const tree = editor.peek(FileTree);
+  const tree =
+    editor.windows.sides().length > 0 ? editor.peek((await import('../file-tree')).FileTree) : undefined;
   // A quick look at one file must not take the place of a whole session.
   const slight = files.length < 2 && !tree?.window && !editor.part(Restored).yes;
   if (!folder || (slight && strings(read(editor)?.files).length >= 2 * files.length)) return;
@@ -151,7 +151,7 @@ export async function restoreDesktop(editor: Editor): Promise<boolean> {
     );
   const { root, unfolded } = (stored.tree ?? {}) as Record<string, unknown>;
   if (typeof root === 'string') {
-    const tree = editor.part(FileTree);
+    const tree = editor.part((await import('../file-tree')).FileTree);
     for (const folder of strings(unfolded)) tree.unfolded.add(folder);
     await tree.open(root, { select: false });
   }

@@ -1,6 +1,5 @@
 // A project's open files and windows, kept from one run to the next.
 import { command, UserError } from '../../api';
-import { restoreDesktop, saveDesktop } from './desktop';
 
 export const desktopCommands = [
   command({
@@ -8,7 +7,7 @@ export const desktopCommands = [
     title: 'Restore Last Session',
     doc: 'Bring back the files and windows that were open when Quire last quit in this project.',
     async run({ editor }) {
-      if (!(await restoreDesktop(editor)))
+      if (!(await (await import('./desktop')).restoreDesktop(editor)))
         throw new UserError('There is no session to restore for this project');
     },
   }),
@@ -17,9 +16,6 @@ export const desktopCommands = [
     title: 'Save Session',
     doc: "Note this project's open files and windows for `desktop-read`, as quitting does.",
     whileLoading: true,
-    run: ({ editor }) => saveDesktop(editor),
+    run: async ({ editor }) => (await import('./desktop')).saveDesktop(editor),
   }),
 ];
-
-// For other features.
-export { hasDesktop } from './desktop';

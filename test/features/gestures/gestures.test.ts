@@ -1,0 +1,150 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import t from 'tap';
+import { edits, folderWith, marked, placeOf, start } from '../../support/sessions';
+
+const standard = { keymap: 'standard' };
+const modern = { keymap: 'standard', terminalDefaults: true };
+const code = { ...standard, name: 'a.ts' };
+const rows = (count: number) => Array.from({ length: count }, (_, index) => `row ${index + 1}\n`).join('');
+
+t.test('words stop at punctuation and at the ends of lines', async (t) => {
+  for (const [before, keys, after] of [
+    ['f(a);\n});▮', 'C-<backspace>', 'f(a);\n▮'],
+    ['f(a);\n▮b', 'C-<backspace>', 'f(a);▮b'],
+    ['a\n    ▮b', 'C-<backspace>', 'a\n▮b'],
+    ['let tea_pot ▮', 'C-<backspace>', 'let ▮'],
+    ['a.b▮', 'C-<backspace> C-<backspace>', 'a▮'],
+    ['f(a▮);\ng()', 'C-<delete>', 'f(a▮\ng()'],
+    ['a▮\nb', 'C-<delete>', 'a▮b'],
+    ['▮a => b;\nc', 'C-<right> C-<right>', 'a =>▮ b;\nc'],
+    ['a b▮;\nc', 'C-<right>', 'a b;▮\nc'],
+    ['a.b.c▮', 'C-<left> C-<left>', 'a.▮b.c'],
+    ['a 👩‍💻▮', 'C-<backspace>', 'a ▮'],
+    ['▮', 'C-<backspace> C-<delete> C-<left>', '▮'],
+  ])
+    await edits(t, before, keys, after, code);
+});
+
+t.test('lines are selected, deleted, opened and copied', async (t) => {
+  for (const [before, keys, after] of [
+    ['a\nb▮b\nc\nd', 'C-l C-l DEL', 'a\n▮d'],
+    ['a▮a\nbb\nc', 'C-S-k', 'b▮b\nc'],
+    ['aa\nb▮b', 'M-k', 'a▮a'],
+    ['▮x\ny\n', 'C-c C-S-k C-v', 'x\n▮y\n'],
+    ['if (a) {\n  f(▮b);\n}', 'C-RET', 'if (a) {\n  f(b);\n  ▮\n}'],
+    ['if (a) {\n  f(▮b);\n}', 'C-S-RET', 'if (a) {\n  ▮\n  f(b);\n}'],
+    ['▮(a [b] c)', 'M-m', '(a [b] c▮)'],
+  ])
+    await edits(t, before, keys, after, code);
+  await edits(t, 'a▮b\nc', 'M-S-<down>', 'ab\na▮b\nc', modern);
+});
+
+t.test('commenting, indenting and moving keep the selection', async (t) => {
+  const text = '▮a();\nb();\nc();\n';
+  await edits(t, text, 'S-<down> S-<down> C-/ C-/ TAB M-<down> C-/ C-x', 'c();\n▮', code);
+  await edits(t, text, '<down> <down> S-<up> S-<up> C-/ C-x', '▮c();\n', code);
+});
+
+t.test('pairs are typed only with the defaults of a terminal', async (t) => {
+  await edits(t, '▮', 'f ( "', 'f("▮', code);
+  await edits(t, '▮', 'f ( "', 'f("▮")', { ...code, ...modern });
+  await edits(t, '▮tea', 'C-a ( [', '([tea▮])', { ...code, ...modern });
+});
+
+t.test("a keymap's default for a mode gives way to the user's setting", async (t) => {
+  const width = async (options) =>
+    (await start(t, { name: 'a.ts', text: '', ...options })).buffer.get('tab-width');
+  t.equal(await width(standard), 8);
+  t.equal(await width(modern), 4);
+  t.equal(await width({ ...modern, name: 'a.txt' }), 8);
+  t.equal(await width({ ...modern, init: (editor) => editor.options.set('tab-width', 3) }), 3);
+});
+
+t.test('an unbound key with shift neither writes nor deletes', async (t) => {
+  const cwd = folderWith(t, { 'a.txt': 'one\n' });
+  const session = await start(t, { ...standard, cwd, files: ['a.txt'] });
+  await session.keys('C-S-x C-k e K C-S-w C-S-q');
+  t.equal(session.message, 'C-S-q is undefined');
+  t.equal(session.text, 'one\n');
+  await session.keys('x S-SPC y S-<backspace> S-RET C-S-s');
+  t.match(session.message, /^Save as: /);
+  t.equal(readFileSync(join(cwd, 'a.txt'), 'utf8'), 'one\n');
+  await session.keys('ESC');
+  t.equal(session.text, 'x\none\n');
+});
+
+t.test('the wheel and the scroll bar leave point and the selection alone', async (t) => {
+  const session = await start(t, { ...standard, name: 'a.txt', text: rows(200) });
+  await session.keys('S-<down> S-<down>');
+  for (let turn = 0; turn < 10; turn++) await session.wheel(5, 20, 'down');
+  t.match(session.screen()[0], 'row 31');
+  t.ok(session.editor.display.grid.cursorHidden);
+  await session.keys('C-c');
+  t.match(session.screen()[0], 'row 31', 'copying does not scroll back');
+  await session.command('scroll-bar-mode');
+  await session.click(20, 79);
+  t.strictSame([session.mark, session.point], [0, 12]);
+  await session.keys('C-x');
+  t.match(session.screen()[0], 'row 3 ');
+  await session.wheel(5, 20, 'down');
+  await session.keys('<home>');
+  t.match(session.screen()[0], 'row 3 ', 'a motion that goes nowhere shows point');
+});
+
+t.test('a right click offers a menu, and keeps a selection that it is in', async (t) => {
+  const session = await start(t, { ...standard, name: 'a.txt', text: 'one two\n' });
+  await session.keys('C-S-<right>');
+  await session.click(0, 2, { button: 3 });
+  await session.click(...placeOf(session, 'Cut'));
+  t.equal(marked(session), '▮ two\n');
+  await session.click(0, 40, { button: 3 });
+  await session.keys('p RET');
+  t.equal(marked(session), ' twoone▮\n');
+});
+
+t.test("the mode line's parts can be clicked", async (t) => {
+  const session = await start(t, { ...modern, name: 'a.txt', text: rows(5) });
+  await session.click(...placeOf(session, '1:1'));
+  await session.keys('3 RET');
+  t.equal(session.point, 12);
+  await session.click(...placeOf(session, 'Text'));
+  await session.keys('python RET');
+  t.equal(session.buffer.mode.name, 'python-mode');
+});
+
+t.test('files are switched by last use, closed and reopened', async (t) => {
+  const cwd = folderWith(t, { a: 'a', b: 'b', c: 'c' });
+  const session = await start(t, { ...standard, cwd, files: ['a', 'b', 'c'] });
+  const after = async (keys) => (await session.keys(keys), session.text);
+  t.equal(await after('C-TAB C-TAB'), 'c');
+  t.equal(await after('<end> C-TAB'), 'a');
+  t.equal(await after('C-w'), 'c');
+  t.equal(await after('C-S-t'), 'a');
+  session.editor.message('a log exists');
+  for (let turn = 0; turn < 4; turn++) t.match(await after('C-<next>'), /^[abc]$/);
+});
+
+t.test('quitting asks once', async (t) => {
+  for (const [answer, status, saved] of [
+    ['y', 0, 'xa'],
+    ['n', 0, 'a'],
+    ['c', null, 'a'],
+  ] as const) {
+    const cwd = folderWith(t, { a: 'a', b: 'b' });
+    const session = await start(t, { ...standard, cwd, files: ['a', 'b'] });
+    await session.keys('x C-TAB x C-q');
+    t.match(session.message, /^Save b, a before quitting\?/);
+    await session.keys(answer);
+    t.equal(session.exitStatus, status);
+    t.equal(readFileSync(join(cwd, 'a'), 'utf8'), saved);
+  }
+});
+
+t.test('messages say close and paste', async (t) => {
+  const session = await start(t, { ...standard, name: 'a.txt', text: '' });
+  await session.keys('C-v');
+  t.equal(session.message, 'There is nothing to paste');
+  await session.keys('x C-w');
+  t.match(session.message, 'Close it anyway?');
+});
