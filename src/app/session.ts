@@ -146,9 +146,10 @@ export class Session {
     return session;
   }
 
-  /** The current buffer. */
+  /** The current buffer. While a search is being typed, that is the one searched. */
   get buffer(): Buffer {
-    return this.editor.buffer;
+    const { buffer, minibuffer } = this.editor;
+    return (minibuffer.active?.buffer === buffer && minibuffer.active.options.subject) || buffer;
   }
 
   /** The current buffer's whole text. */

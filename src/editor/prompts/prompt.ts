@@ -37,6 +37,8 @@ export interface PromptOptions {
   readonly status?: () => RichText;
   readonly header?: () => RichText | readonly RichText[] | null;
   readonly footer?: () => RichText | readonly RichText[] | null;
+  /** The buffer that the prompt works on as the user types, as a search does. A session reports its text and point. */
+  readonly subject?: Buffer;
   /** For keys of its own; a child of `minibuffer-mode`. */
   readonly mode?: MajorMode | string;
 }

@@ -8,7 +8,6 @@ import {
   majorMode,
   specialMode,
 } from '../../api';
-import { clickCount } from '../windows';
 import type { Listing } from './listing';
 import type * as Operations from './operations';
 
@@ -83,8 +82,13 @@ export const diredCommands = [
       editor.windows.display(await editor.visit(listing.pathAtPoint()), { select: true });
     },
   ),
-  inListing('mouse-find-file', 'Open the file or folder whose name was clicked.', (listing, { editor }) =>
-    listing.pointOnName && clickCount(editor) === 1 ? editor.run('dired-find-file') : undefined,
+  inListing(
+    'mouse-find-file',
+    'Open the file or folder whose name was clicked.',
+    async (listing, { editor }) => {
+      const { clickCount } = await import('../windows');
+      if (listing.pointOnName && clickCount(editor) === 1) await editor.run('dired-find-file');
+    },
   ),
   inListing('next-line', 'Move to the next name.', (listing, { count }) => listing.move(count)),
   inListing('previous-line', 'Move to the previous name.', (listing, { count }) => listing.move(-count)),

@@ -205,6 +205,7 @@ export class FindField {
       initial: state[part],
       history: HISTORIES[part],
       mode: 'find-field-mode',
+      subject: this.buffer,
       status: () => concat(this.tally(), '  ', switchChips(editor)),
       header: () => (part === 'replacement' ? idle('text') : null),
       footer: () => [...(this.replacing && part === 'text' ? [idle('replacement')] : []), this.hints()],
