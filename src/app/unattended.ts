@@ -6,17 +6,21 @@ import type { Arguments } from './arguments';
 import { Session, type SessionOptions } from './session';
 import { stuckError } from './settle';
 
-/** Writes a line to standard error. Control characters from names and files never reach the terminal. */
-export function tell(text: string): void {
-  const visible = text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, (character) => {
+/** Text with its control characters spelled out, so that those from names and files never reach the terminal. */
+export function visibly(text: string): string {
+  return text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, (character) => {
     const code = character.charCodeAt(0);
     return code < 0x80 ? `^${String.fromCharCode(code ^ 0x40)}` : `\\${code.toString(8)}`;
   });
-  process.stderr.write(`${visible}\n`);
+}
+
+/** Writes a line to standard error. */
+export function tell(text: string): void {
+  process.stderr.write(`${visibly(text)}\n`);
 }
 
 /** Resolves with whether anyone is still reading. */
-function write(bytes: string | Uint8Array): Promise<boolean> {
+export function write(bytes: string | Uint8Array): Promise<boolean> {
   return new Promise((resolve) => process.stdout.write(bytes, (error) => resolve(!error)));
 }
 

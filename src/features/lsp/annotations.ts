@@ -135,7 +135,10 @@ class InlayHints extends Asking {
         ' ',
       );
       const cut = words.length > MAX_HINT_UNITS ? `${words.slice(0, MAX_HINT_UNITS - 1)}…` : words;
-      const text = styled(`${paddingLeft ? ' ' : ''}${cut}${paddingRight ? ' ' : ''}`, 'lsp-inlay-hint');
+      const text = styled(
+        `${paddingLeft && !cut.startsWith(':') ? ' ' : ''}${cut}${paddingRight ? ' ' : ''}`,
+        'lsp-inlay-hint',
+      );
       const pos = offsetOf(buffer.text, position);
       // A parameter's name belongs to the text after it, and a type to the text before.
       const leads = kind === PARAMETER_HINT;

@@ -8,6 +8,7 @@ import {
   keyHint,
   modeLineSegment,
   onHook,
+  type RichText,
   styled,
   UserError,
 } from '../../api';
@@ -58,12 +59,7 @@ export class Client {
         name: 'language-server',
         side: 'right',
         order: 25,
-        render: ({ buffer }) =>
-          this.documentsOf(buffer).length === 0
-            ? null
-            : editor.peek(Questions)?.waiting
-              ? styled('LSP?', 'warning')
-              : 'LSP',
+        render: ({ buffer }) => this.status(buffer),
       }),
     );
   }
@@ -193,6 +189,13 @@ export class Client {
       for (const { server } of able) server.attention = signal;
       able[0].server.background('an answer', {}, () => work(able, signal));
     });
+  }
+
+  private status(buffer: Buffer): RichText | null {
+    const documents = this.documentsOf(buffer);
+    if (documents.length === 0) return null;
+    if (this.editor.peek(Questions)?.waiting) return styled('LSP asks', 'warning');
+    return `LSP ${documents.map(({ server }) => server.progress.summary).find(Boolean) ?? ''}`.trim();
   }
 
   private plansFor(buffer: Buffer): readonly ServerPlan[] {

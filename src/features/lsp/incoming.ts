@@ -1,45 +1,18 @@
 // What a server may ask or tell the editor. The library refuses every other request as unknown.
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { describeError, ProgressReporter } from '../../api';
+import { describeError } from '../../api';
 import { offsetOf, pathOf } from './positions';
+import type { ProgressReport } from './progress';
 import { Questions } from './questions';
 import type { Server } from './server';
 import { applyUnasked, describeOutcome } from './workspace-edit';
 
 const [ERROR, INFO] = [1, 3];
-const MAX_REPORTERS = 8;
-
-type Progress = Lsp.WorkDoneProgressBegin | Lsp.WorkDoneProgressReport | Lsp.WorkDoneProgressEnd;
 
 function sectionOf(settings: unknown, section = ''): unknown {
   const keys = section.split('.').filter(Boolean);
   return keys.reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], settings) ?? null;
-}
-
-function followProgress({
-  editor,
-  plan,
-  cleanups,
-}: Server): (params: { token: Lsp.ProgressToken; value: Progress }) => void {
-  const reporters = new Map<Lsp.ProgressToken, { reporter: ProgressReporter; measured: boolean }>();
-  cleanups.push(() => reporters.forEach(({ reporter }) => reporter.cancel()));
-  return ({ token, value }) => {
-    const known = reporters.get(token);
-    if (value.kind === 'begin' && !known && reporters.size < MAX_REPORTERS) {
-      const measured = value.percentage !== undefined;
-      const reporter = new ProgressReporter(
-        editor,
-        `${plan.name}: ${value.title}`,
-        measured ? { max: 100 } : {},
-      );
-      reporters.set(token, { reporter, measured });
-    } else if (value.kind === 'report') known?.reporter.update(known.measured ? value.percentage : undefined);
-    else if (value.kind === 'end') {
-      known?.reporter.done();
-      reporters.delete(token);
-    }
-  };
 }
 
 async function applyEdit(
@@ -49,7 +22,11 @@ async function applyEdit(
   const { editor, plan } = server;
   try {
     editor.message(
-      describeOutcome(editor, label ?? `Edited by ${plan.name}`, await applyUnasked(server, edit)),
+      describeOutcome(
+        editor,
+        server.action ?? label ?? `Edited by ${plan.name}`,
+        await applyUnasked(server, edit),
+      ),
     );
     return { applied: true };
   } catch (error) {
@@ -86,7 +63,9 @@ export function listen(server: Server, rpc: MessageConnection): void {
     if (type <= INFO) editor.message(`${plan.name}: ${message.trim().split('\n', 1)[0]}`);
     return null;
   };
-  on('$/progress', followProgress(server));
+  on('$/progress', ({ token, value }: { token: Lsp.ProgressToken; value: ProgressReport }) =>
+    server.progress.take(token, value),
+  );
   on('window/showMessage', show);
   on('window/logMessage', ({ type, message }: Lsp.LogMessageParams) => {
     server.write(`${message}\n`);

@@ -32,10 +32,13 @@ class Renderer {
   ) {}
 
   blocks(tokens: readonly Token[], between = '\n\n'): RichText {
-    return joined(
-      tokens.map((token) => this.render(token as MarkedToken)),
-      between,
-    );
+    const shown = tokens
+      .map((token) => ({ isRule: token.type === 'hr', text: this.render(token as MarkedToken) }))
+      .filter(({ text }) => plainText(text).trim() !== '');
+    // A rule parts two blocks well enough without blank lines.
+    const gapBefore = (index: number): string =>
+      index === 0 ? '' : shown[index].isRule || shown[index - 1].isRule ? '\n' : between;
+    return concat(...shown.flatMap(({ text }, index) => [gapBefore(index), text]));
   }
 
   private inline(tokens: readonly Token[]): RichText {

@@ -31,6 +31,7 @@ export class Questions {
       if (server.attention?.aborted === false)
         return void server.prompt(() => this.ask(question)).catch(() => {});
       this.questions.push(question);
+      editor.buffer.touch();
       for (const oldest of this.questions.splice(0, this.questions.length - MAX_WAITING)) oldest.reply(null);
       editor.message(
         `${server.plan.name} asks: ${params.message} (${choices}; ${keyHint(editor, 'lsp-answer-question')} answers)`,

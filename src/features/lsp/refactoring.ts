@@ -10,6 +10,7 @@ import {
 } from '../../api';
 import { editsWithin, formatAndReport, type Formatter, indentationOf } from '../formatting';
 import { Client } from './client';
+import { CLIENT_COMMANDS } from './client-commands';
 import { Diagnostics } from './diagnostics';
 import { answersOf, type Document } from './document';
 import { protocolRange } from './positions';
@@ -61,9 +62,14 @@ export function serverFormatter(documents: readonly Document[], region: Range | 
     name: server.plan.name,
     async edits(signal) {
       const { text } = buffer;
+      // A range that takes in its last line feed loses that with some servers, and has others format the next line.
+      const range = ranged && {
+        from: region.from,
+        to: region.to - Number(text.slice(region.to - 1, region.to) === '\n'),
+      };
       const params = {
         options: indentationOf(buffer),
-        range: ranged ? protocolRange(text, region) : undefined,
+        range: range ? protocolRange(text, range) : undefined,
       };
       const answer = await document.request<Lsp.TextEdit[] | null>(
         ranged ? 'rangeFormatting' : 'formatting',
@@ -133,7 +139,11 @@ async function perform(chosen: Offered): Promise<void> {
       ({ action } = found);
       if (resolves && !action.edit && (!action.command || action.data !== undefined))
         action = await server.request('codeAction/resolve', action);
-      return action.edit;
+      const own = action.edit ? undefined : CLIENT_COMMANDS.get(action.command?.command ?? '');
+      if (!own) return action.edit;
+      const args = action.command?.arguments ?? [];
+      action = { title };
+      return own(args, found.document);
     },
     { seen: chosen.seen },
   );
@@ -144,14 +154,14 @@ async function perform(chosen: Offered): Promise<void> {
     throw new UserError(
       command
         ? `Nothing was done: "${title}" needs the command ${command.command}, which ${plan.name} leaves to the editor and Quire lacks`
-        : `Nothing was done: "${title}" came with no edit`,
+        : `Nothing was done: "${title}" changes nothing here`,
     );
   }
   const { editsHeard } = server;
-  await server.request('workspace/executeCommand', {
-    command: command.command,
-    arguments: command.arguments,
-  });
+  server.action = title;
+  await server
+    .request('workspace/executeCommand', { command: command.command, arguments: command.arguments })
+    .finally(() => (server.action = null));
   if (isEmpty(outcome) && server.editsHeard === editsHeard && editor.echo.current === '')
     editor.message(`${plan.name} ran "${title}", and edited no buffer`);
 }

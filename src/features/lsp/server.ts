@@ -15,6 +15,7 @@ import { Connection } from './connection';
 import { Document } from './document';
 import { listen } from './incoming';
 import { pathOf, uriOf } from './positions';
+import { Progress } from './progress';
 import { lspTimeout } from './settings';
 import { WatchedFiles } from './watched-files';
 
@@ -33,6 +34,7 @@ export class Server {
   readonly reports = new Map<string, Record<string, readonly Lsp.Diagnostic[]>>();
   readonly folder: Lsp.WorkspaceFolder;
   readonly watched: WatchedFiles = new WatchedFiles(this);
+  readonly progress: Progress;
   readonly startedAt = Date.now();
   /** What ends with the server. */
   readonly cleanups: (() => void)[] = [];
@@ -42,6 +44,8 @@ export class Server {
   hintsRevision = 0;
   /** How many edits it has sent of its own accord. The user has been told how each went. */
   editsHeard = 0;
+  /** The title of the code action whose command it is running. */
+  action: string | null = null;
   /** Whether the renames being announced are its own. */
   renaming = false;
   /** The signal of the user's last command to it, which their next key aborts. */
@@ -54,6 +58,7 @@ export class Server {
     readonly plan: ServerPlan,
   ) {
     this.folder = { uri: uriOf(plan.root), name: basename(plan.root) };
+    this.progress = new Progress(editor, plan.name);
   }
 
   get running(): boolean {

@@ -1,4 +1,4 @@
-import { characterOf, type CommandContext, type Disposer, type Editor } from '../../api';
+import { activeRegion, type CommandContext, type Disposer, type Editor } from '../../api';
 import { Client } from './client';
 import { showSignature } from './documentation';
 import { lspAutoComplete } from './settings';
@@ -18,7 +18,7 @@ export class Signatures {
     editor.hooks.add('post-command', (_, context) => this.afterCommand(context));
   }
 
-  private afterCommand({ buffer, event }: CommandContext): void {
+  private afterCommand({ buffer }: CommandContext): void {
     const { editor } = this;
     this.cancel?.();
     if (buffer.version === this.version || !buffer.get(lspAutoComplete) || editor.loop.playing) return;
@@ -26,11 +26,8 @@ export class Signatures {
     const document = client.documentsOf(buffer, 'signatureHelpProvider').at(0);
     if (!document) return;
     const triggers = document.server.capabilities.signatureHelpProvider?.triggerCharacters ?? [];
-    // A completion may have put in the bracket.
-    this.inCall ||= triggers.includes(
-      characterOf(event?.key ?? '') ??
-        buffer.charBefore(buffer.region && buffer.markActive ? buffer.region.from : buffer.point),
-    );
+    // A snippet may have put in the bracket, and selected the first argument.
+    this.inCall ||= triggers.includes(buffer.charBefore(activeRegion(buffer)?.from ?? buffer.point));
     if (!this.inCall) return;
     this.cancel = editor.scheduler.after(PAUSE_MS, 'asking for a signature', () =>
       document.server.background('a signature', { quiet: true }, async () => {
