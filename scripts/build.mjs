@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
 import { bundle } from './bundle.mjs';
 import { copyGrammars, GRAMMARS } from './grammars.mjs';
+import { buildTextMate } from './textmate.mjs';
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const dist = join(root, 'dist');
@@ -43,7 +44,7 @@ function licenceOf(name) {
   return `${name} ${version}\n\n${text}\n`;
 }
 
-function writeLicences(inputs) {
+function writeLicences(inputs, further) {
   const bundled = inputs
     .map((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1])
     .filter(Boolean);
@@ -52,7 +53,7 @@ function writeLicences(inputs) {
   const notices = ['tree-sitter-markdown', 'tree-sitter-xml'].map(
     (name) => `${name}\n\n${readFileSync(join(root, `scripts/licences/${name}.txt`), 'utf8')}`,
   );
-  const licences = [...[...names].map(licenceOf), ...notices];
+  const licences = [...[...names].map(licenceOf), ...notices, ...further];
   writeFileSync(join(dist, 'LICENSES.txt'), licences.join(`\n${'-'.repeat(78)}\n\n`));
 }
 
@@ -69,10 +70,11 @@ export async function build() {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(join(dist, 'grammars'), { recursive: true });
   const inputs = await bundle(compileOptions);
+  const textMate = await buildTextMate(compileOptions);
   writeEntry('index.js', 'api');
   writeEntry('headless.js', 'headless');
   copyGrammars(join(root, 'node_modules'), join(dist, 'grammars'));
-  writeLicences(inputs);
+  writeLicences([...inputs, ...textMate.inputs], textMate.notices);
   writeTypes();
   // Last, because its time stands for the whole build's.
   await esbuild.build({

@@ -24,3 +24,4 @@ export type {
 } from '../syntax/language';
 export type { BufferParser } from '../syntax/parser';
 export { mergeRanges } from '../syntax/ranges';
+export { highlightText } from '../editor/languages/highlight-text';

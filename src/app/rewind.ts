@@ -32,6 +32,6 @@ export function rewindFiles(editor: Editor, files: Readonly<Record<string, Recor
     buffer.point = 0;
     buffer.modified = false;
     // What a mode works out from the text, such as the indent step, must come from this one.
-    editor.modes.set(buffer, editor.modes.forFile(path, recorded.opened.slice(0, 200).split('\n', 1)[0]));
+    editor.modes.set(buffer, editor.modes.forFile(path, recorded.opened));
   });
 }

@@ -84,10 +84,15 @@ export class Registry<T extends { readonly name: string }> {
 
   /** Every declaration in force, oldest name first. */
   all(): T[] {
-    const defined = [...this.stacks.values()].map((stack) => stack[stack.length - 1]);
+    const defined = this.defined();
     if (this.catalogues.length === 0) return defined;
     const items = [...this.catalogues.flatMap((catalogue) => [...catalogue.all()]), ...defined];
     return [...new Map(items.map((item) => [item.name, item])).values()];
+  }
+
+  /** @internal Those in force that come from no catalogue, oldest name first. */
+  defined(): T[] {
+    return [...this.stacks.values()].map((stack) => stack[stack.length - 1]);
   }
 
   protected changed(): void {}

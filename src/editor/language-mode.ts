@@ -2,21 +2,26 @@
 import { UserError } from '../base/errors';
 import type { Disposer } from '../base/registry';
 import type { Buffer } from '../buffer/buffer';
+import type { Highlighter } from '../buffer/providers';
 import type { Editor } from './editor';
 import type { Installable } from './extension';
 import { type MajorMode, majorMode } from './modes';
 import { progMode } from './standard-modes';
 import { displayWarning } from './widgets/warnings';
 import { BufferSyntax, syntaxOf } from '../syntax/buffer-syntax';
+import { SyntaxChange } from '../syntax/edits';
 import { FontLock } from '../syntax/highlight/font-lock';
 import { TreePainter } from '../syntax/highlight/paint-trees';
 import { createIndenter } from '../syntax/indent/indenter';
 import type { HighlightRule, Language, RangeRule } from '../syntax/language';
-import { Languages } from '../syntax/languages';
+import { Languages, type SyntaxHost } from '../syntax/languages';
 import { treesitActivate } from '../syntax/options';
 import { checkRangeRule } from '../syntax/ranges';
 import { grammarObstacle, settingsObstacle } from '../syntax/readiness';
 import { TreeStructure } from '../syntax/structure/provider';
+import { textMateOf } from '../syntax/table/entry';
+import { Colours } from '../syntax/textmate/colours';
+import { TextMateHighlighter } from '../syntax/textmate/highlighter';
 
 const OVERRIDES = ['no', 'yes', 'append', 'prepend', 'keep'];
 
@@ -33,17 +38,19 @@ function tell(editor: Editor, how: Report, text: string): void {
   });
 }
 
-class EditorSyntax {
+/** @internal An editor's parsed languages. */
+export class EditorSyntax {
   readonly languages: Languages;
   readonly painter: TreePainter;
 
   constructor(editor: Editor) {
-    this.languages = new Languages({
+    const host: SyntaxHost = {
       scheduler: editor.scheduler,
       registrations: editor.registrations,
       isFace: (name) => editor.faces.find(name) !== undefined,
       warn: (text) => tell(editor, 'warning', text),
-    });
+    };
+    this.languages = new Languages(host, editor.modes.table);
     this.painter = new TreePainter(this.languages);
   }
 }
@@ -105,18 +112,45 @@ export interface LanguageMode extends MajorMode {
   readonly languageAt?: (pos: number, syntax: BufferSyntax) => string | null | undefined;
 }
 
-function setUp(editor: Editor, buffer: Buffer, mode: LanguageMode): Disposer {
+/** @internal Gets a buffer ready for TextMate grammars. With one for all its text, it has a highlighter too. */
+export function setUpColours(
+  editor: Editor,
+  buffer: Buffer,
+  grammar: string | null,
+): { colours: Colours; highlighter?: Highlighter; dispose: Disposer } {
+  const colours = new Colours(buffer, (reason) => tell(editor, 'message', `${buffer.name} is not coloured: ${reason}`));
+  const highlighter = grammar === null ? undefined : new TextMateHighlighter(buffer, grammar, colours, editor.scheduler);
+  const stop = buffer.onChange((event) => {
+    if (!colours.inUse) return;
+    const change = new SyntaxChange(event);
+    colours.follow(change);
+    highlighter?.follow(change);
+  });
+  return { colours, highlighter, dispose: () => (stop(), colours.dispose()) };
+}
+
+/** @internal Gives a buffer its highlighting, indentation and structure from a parsed language. */
+export function setUpParsing(editor: Editor, buffer: Buffer, mode: Pick<LanguageMode, 'language' | 'languageAt'>): Disposer {
+  syntaxOf(buffer)?.dispose();
   const { languages, painter } = editor.part(EditorSyntax);
   const syntax = new BufferSyntax(buffer, languages, {
     language: languages.require(typeof mode.language === 'string' ? mode.language : mode.language.name),
     languageAt: mode.languageAt,
     onObstacle: (reason) => reportObstacle(editor, buffer, reason),
   });
-  const highlighter = new FontLock(syntax, painter);
-  buffer.providers.highlighter = highlighter;
+  const entry = languages.table.entries.findLast(({ name }) => name === syntax.primary.language.name);
+  const textMate = setUpColours(editor, buffer, textMateOf(entry));
+  const fontLock = new FontLock(syntax, painter, textMate.colours);
+  // Text that can't be parsed is still coloured, unless the user has turned parsing off.
+  const highlighter = (): Highlighter =>
+    (syntax.refusal && buffer.get(treesitActivate) !== 'off' && textMate.highlighter) || fontLock;
+  buffer.providers.highlighter = {
+    spans: (from, to) => highlighter().spans(from, to),
+    ready: (from, to) => highlighter().ready(from, to),
+  };
   buffer.providers.indenter = createIndenter(syntax);
   buffer.providers.structure = new TreeStructure(syntax);
-  return () => (highlighter.dispose(), syntax.dispose());
+  return () => (fontLock.dispose(), textMate.dispose(), syntax.dispose());
 }
 
 /** Declares a major mode that has its highlighting, indentation and structure from a language. */
@@ -132,8 +166,7 @@ export function languageMode(declaration: LanguageMode): MajorMode & Installable
       ...declaration.options,
     },
     setup(buffer, editor) {
-      syntaxOf(buffer)?.dispose();
-      const dispose = setUp(editor, buffer, declaration);
+      const dispose = setUpParsing(editor, buffer, declaration);
       const disposeOwn = declaration.setup?.(buffer, editor);
       return () => (disposeOwn?.(), dispose());
     },

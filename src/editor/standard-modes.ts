@@ -7,7 +7,6 @@ export const textMode = majorMode({
   name: 'text-mode',
   label: 'Text',
   doc: 'Edit prose.',
-  files: ['.txt', '.text', 'README', 'LICENSE', 'COMMIT_EDITMSG'],
   options: { 'word-characters': "$%'·", 'string-quotes': '' },
 });
 

@@ -10,6 +10,7 @@ import {
   resolveLazy,
 } from './language';
 import { checkRangeRule } from './ranges';
+import type { LanguageTable } from './table/table';
 
 /** What the engine needs of an editor. */
 export interface SyntaxHost {
@@ -69,7 +70,10 @@ export class Languages extends Registry<Language> {
   private readonly loads = new Map<Language, Load>();
   private readonly faulty = new WeakSet<object>();
 
-  constructor(readonly host: SyntaxHost) {
+  constructor(
+    readonly host: SyntaxHost,
+    readonly table: LanguageTable,
+  ) {
     super('language', host.registrations);
   }
 

@@ -47,3 +47,11 @@ export const treesitFontLockRemove = option<readonly string[]>({
   items: { type: 'string' },
   default: [],
 });
+
+export const textMateTimeLimit = option({
+  name: 'textmate-time-limit',
+  doc: 'The seconds of processor time that a TextMate grammar may spend on a few lines. After that, the buffer is left plain.',
+  type: 'number',
+  minimum: 0,
+  default: 5,
+});

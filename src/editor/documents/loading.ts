@@ -4,13 +4,9 @@ import type { Ingest } from '../../files/ingest';
 import { VisitedFile } from '../../files/visited';
 import type { Editor } from '../editor';
 
-/** Enough of a first line to hold a `#!` and its program. */
-const FIRST_LINE_UNITS = 200;
-
-/** Puts a buffer in the mode for its file's name, or for its first line. */
+/** Puts a buffer in the mode for its file's name and its text. */
 export function chooseMode(editor: Editor, buffer: Buffer): void {
-  const firstLine = buffer.slice(0, FIRST_LINE_UNITS).split('\n', 1)[0];
-  editor.modes.set(buffer, editor.modes.forFile(buffer.file ?? buffer.name, firstLine));
+  editor.modes.set(buffer, editor.modes.forFile(buffer.file ?? buffer.name, buffer.text));
 }
 
 /** Makes a buffer hold what has been read so far. */

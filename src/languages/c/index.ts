@@ -1,18 +1,8 @@
-import { language, languageMode } from '../../api';
-import { SLASH_STAR, SLASHES } from '../shared';
+import { language } from '../../api';
+import { described } from '../table';
 
-export const cMode = languageMode({
-  name: 'c-mode',
-  label: 'C',
-  doc: 'Edit C.',
-  files: ['.c', '.h'],
-  options: { 'standard-indent': 4 },
-  language: language({
-    name: 'c',
-    label: 'C',
-    aliases: ['h'],
-    comments: [SLASH_STAR, SLASHES],
+export const c = language({
+  ...described('c'),
     rules: async () => (await import('./rules')).rules,
     indent: async () => (await import('./indent')).indentation,
-  }),
 });

@@ -1,17 +1,8 @@
-import { language, languageMode } from '../../api';
-import { SLASH_STAR } from '../shared';
+import { language } from '../../api';
+import { described } from '../table';
 
-export const cssMode = languageMode({
-  name: 'css-mode',
-  label: 'CSS',
-  doc: 'Edit CSS.',
-  files: ['.css'],
-  options: { 'symbol-characters': '_-' },
-  language: language({
-    name: 'css',
-    label: 'CSS',
-    comments: [SLASH_STAR],
+export const css = language({
+  ...described('css'),
     rules: async () => (await import('./rules')).rules,
     indent: async () => (await import('./indent')).indentation,
-  }),
 });

@@ -1,18 +1,8 @@
-import { language, languageMode } from '../../api';
-import { SLASH_STAR, SLASHES } from '../shared';
+import { language } from '../../api';
+import { described } from '../table';
 
-export const goMode = languageMode({
-  name: 'go-mode',
-  label: 'Go',
-  doc: 'Edit Go.',
-  files: ['.go'],
-  options: { 'standard-indent': 4, 'tab-width': 4, 'indent-tabs-mode': true },
-  language: language({
-    name: 'go',
-    label: 'Go',
-    aliases: ['golang'],
-    comments: [SLASHES, SLASH_STAR],
+export const go = language({
+  ...described('go'),
     rules: async () => (await import('./rules')).rules,
     indent: async () => (await import('./indent')).indentation,
-  }),
 });

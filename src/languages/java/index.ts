@@ -1,17 +1,8 @@
-import { language, languageMode } from '../../api';
-import { SLASH_STAR, SLASHES } from '../shared';
+import { language } from '../../api';
+import { described } from '../table';
 
-export const javaMode = languageMode({
-  name: 'java-mode',
-  label: 'Java',
-  doc: 'Edit Java.',
-  files: ['.java'],
-  options: { 'standard-indent': 4 },
-  language: language({
-    name: 'java',
-    label: 'Java',
-    comments: [SLASHES, SLASH_STAR],
+export const java = language({
+  ...described('java'),
     rules: async () => (await import('./rules')).rules,
     indent: async () => (await import('./indent')).indentation,
-  }),
 });

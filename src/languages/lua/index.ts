@@ -1,19 +1,8 @@
-import { language, languageMode } from '../../api';
+import { language } from '../../api';
+import { described } from '../table';
 
-export const luaMode = languageMode({
-  name: 'lua-mode',
-  label: 'Lua',
-  doc: 'Edit Lua.',
-  files: ['.lua', '.rockspec'],
-  interpreters: ['lua', 'luajit'],
-  language: language({
-    name: 'lua',
-    label: 'Lua',
-    comments: [
-      { start: '--', end: '' },
-      { start: '--[[', end: ']]' },
-    ],
+export const lua = language({
+  ...described('lua'),
     rules: async () => (await import('./rules')).rules,
     indent: async () => (await import('./indent')).indentation,
-  }),
 });

@@ -1,18 +1,8 @@
-import { language, languageMode } from '../../api';
-import { HASH, SLASH_STAR, SLASHES } from '../shared';
+import { language } from '../../api';
+import { described } from '../table';
 
-export const phpMode = languageMode({
-  name: 'php-mode',
-  label: 'PHP',
-  doc: 'Edit PHP.',
-  files: ['.php', '.phtml'],
-  interpreters: ['php'],
-  options: { 'standard-indent': 4 },
-  language: language({
-    name: 'php',
-    label: 'PHP',
-    comments: [SLASHES, SLASH_STAR, HASH],
+export const php = language({
+  ...described('php'),
     rules: async () => (await import('./rules')).rules,
     indent: async () => (await import('./indent')).indentation,
-  }),
 });

@@ -1,18 +1,8 @@
-import { language, languageMode } from '../../api';
-import { HASH } from '../shared';
+import { language } from '../../api';
+import { described } from '../table';
 
-export const rubyMode = languageMode({
-  name: 'ruby-mode',
-  label: 'Ruby',
-  doc: 'Edit Ruby.',
-  files: ['.rb', '.rake', '.gemspec', '.ru', 'Gemfile', 'Rakefile', 'Vagrantfile'],
-  interpreters: ['ruby', 'jruby'],
-  language: language({
-    name: 'ruby',
-    label: 'Ruby',
-    aliases: ['rb'],
-    comments: [HASH],
+export const ruby = language({
+  ...described('ruby'),
     rules: async () => (await import('./rules')).rules,
     indent: async () => (await import('./indent')).indentation,
-  }),
 });

@@ -1,18 +1,8 @@
-import { language, languageMode } from '../../api';
-import { SLASH_STAR, SLASHES } from '../shared';
+import { language } from '../../api';
+import { described } from '../table';
 
-export const rustMode = languageMode({
-  name: 'rust-mode',
-  label: 'Rust',
-  doc: 'Edit Rust.',
-  files: ['.rs'],
-  options: { 'standard-indent': 4, 'string-quotes': '"' },
-  language: language({
-    name: 'rust',
-    label: 'Rust',
-    aliases: ['rs'],
-    comments: [SLASHES, SLASH_STAR],
+export const rust = language({
+  ...described('rust'),
     rules: async () => (await import('./rules')).rules,
     indent: async () => (await import('./indent')).indentation,
-  }),
 });

@@ -22,4 +22,9 @@ export const languageFaces = [
   like('markdown-code-face', 'Code that is in no known language.', 'constant'),
   like('markdown-list-face', 'The markers of list items.', 'keyword'),
   like('markdown-blockquote-face', 'Quotations.', 'doc'),
+  face('diff-added', 'Lines that a diff adds.', { inherit: 'success', bold: false }),
+  face('diff-removed', 'Lines that a diff removes.', { inherit: 'error', bold: false }),
+  face('diff-changed', 'Lines that a diff changes.', { inherit: 'warning', bold: false }),
+  face('diff-file-header', 'The lines of a diff that name a file.', { inherit: 'bold' }),
+  like('diff-hunk-header', 'The line that starts a hunk of a diff.', 'function-name'),
 ];

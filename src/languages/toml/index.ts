@@ -1,16 +1,8 @@
-import { language, languageMode } from '../../api';
-import { HASH } from '../shared';
+import { language } from '../../api';
+import { described } from '../table';
 
-export const tomlMode = languageMode({
-  name: 'toml-mode',
-  label: 'TOML',
-  doc: 'Edit TOML.',
-  files: ['.toml', 'Cargo.lock', 'Pipfile', 'poetry.lock', 'uv.lock'],
-  language: language({
-    name: 'toml',
-    label: 'TOML',
-    comments: [HASH],
+export const toml = language({
+  ...described('toml'),
     rules: async () => (await import('./rules')).rules,
     indent: async () => (await import('./indent')).indentation,
-  }),
 });

@@ -1,18 +1,8 @@
-import { language, languageMode } from '../../api';
-import { HASH } from '../shared';
+import { language } from '../../api';
+import { described } from '../table';
 
-export const yamlMode = languageMode({
-  name: 'yaml-mode',
-  label: 'YAML',
-  doc: 'Edit YAML.',
-  files: ['.yaml', '.yml', '.clang-format'],
-  options: { 'indent-tabs-mode': false },
-  language: language({
-    name: 'yaml',
-    label: 'YAML',
-    aliases: ['yml'],
-    comments: [HASH],
+export const yaml = language({
+  ...described('yaml'),
     rules: async () => (await import('./rules')).rules,
     indent: async () => (await import('./indent')).indentation,
-  }),
 });

@@ -7,15 +7,13 @@ import type { BufferSyntax } from '../buffer-syntax';
 import { SYNTAX_SLICE_MS } from '../parse-job';
 import type { BufferParser } from '../parser';
 import { tooDense } from '../readiness';
+import type { Colours } from '../textmate/colours';
+import { layOver, type StandIn, standInsFor } from '../textmate/stand-ins';
 import { checkFeatures, FeatureChoice } from './features';
 import type { TreePainter } from './paint-trees';
 import { MIN_PREVIEWED_UNITS, previewParser } from './preview';
-import { SpanCache } from './span-cache';
+import { CELL_UNITS, MAX_CELLS, SpanCache } from './span-cache';
 
-/** Faces are worked out for aligned cells of this many units, each of which takes about one slice. */
-const CELL_UNITS = 2048;
-/** No more than this is highlighted for one request, or waits its turn. */
-const MAX_CELLS = 64;
 /** How long one request may spend on text that has just come into view, before the rest is left for later. */
 const FRAME_BUDGET_MS = 10;
 
@@ -28,10 +26,13 @@ export class FontLock implements Highlighter {
   private preview: BufferParser | null = null;
   private refreshing = false;
   private revision = 0;
+  /** Set while a TextMate grammar works on a cell that needs it. */
+  private tokenizing: Promise<void> | null = null;
 
   constructor(
     private readonly syntax: BufferSyntax,
     private readonly painter: TreePainter,
+    private readonly colours: Colours,
   ) {
     syntax.onChange((change) => {
       this.cache.follow(change);
@@ -53,7 +54,7 @@ export class FontLock implements Highlighter {
     for (let index = Math.floor(from / CELL_UNITS); index * CELL_UNITS < to; index++) {
       while (this.prepare() && this.cache.knowledge(this.cell(index)) !== 'exact') {
         if (this.settle(index, slicer)) this.syntax.buffer.touch();
-        await this.syntax.awaited;
+        await (this.syntax.awaited ?? this.tokenizing);
         if (slicer.due) await slicer.pause();
       }
     }
@@ -171,10 +172,39 @@ export class FontLock implements Highlighter {
   }
 
   private paint(cell: Range, parsers: readonly BufferParser[], exact: boolean): boolean {
-    return this.cache.put(
-      cell,
-      this.painter.spans(parsers, this.syntax.buffer.text, cell, this.features!),
-      exact,
-    );
+    const { cache, colours, syntax } = this;
+    const { text } = syntax.buffer;
+    let spans = this.painter.spans(parsers, text, cell, this.features!);
+    // The tree of a part of the text has errors at its edges, which mean nothing.
+    const standIns = exact && parsers === syntax.parsers ? standInsFor(syntax.languages, parsers, text, cell) : [];
+    for (const standIn of standIns) {
+      const above = this.tokenizing ?? colours.request(standIn, this.features!);
+      if (!(above instanceof Promise)) {
+        spans = layOver(text, cell, spans, standIn, above);
+        continue;
+      }
+      this.tokenizing ??= this.tokenize(standIn, above);
+      // The old faces may have come from that grammar, and must not blink while it catches up.
+      const keepsOld = colours.hasAnswered(standIn.grammar) && cache.knowledge(cell) !== 'missing';
+      return !keepsOld && cache.put(cell, spans, false);
+    }
+    return cache.put(cell, spans, exact);
+  }
+
+  /** Works until a stand-in's faces are known or the text changes, and then has the buffer drawn again. */
+  private async tokenize(standIn: StandIn, firstStep: Promise<void>): Promise<void> {
+    const { buffer, languages } = this.syntax;
+    const { text } = buffer;
+    const release = languages.host.scheduler.hold('highlighting');
+    try {
+      for (let step: unknown = firstStep; step instanceof Promise; ) {
+        await step;
+        step = buffer.text === text && this.colours.request(standIn, this.features!);
+      }
+    } finally {
+      this.tokenizing = null;
+      buffer.touch();
+      release();
+    }
   }
 }

@@ -1,4 +1,5 @@
 import type { Range } from '../../base/ranges';
+import type { Buffer } from '../../buffer/buffer';
 import type { BufferSyntax } from '../buffer-syntax';
 import { BufferParser } from '../parser';
 
@@ -8,11 +9,11 @@ export const MIN_PREVIEWED_UNITS = 32 << 10;
 const CONTEXT_UNITS = 6144;
 
 /** The start of the least indented line shortly before `pos`: the likeliest place for a construct to begin. */
-function likelyStart({ buffer }: BufferSyntax, pos: number): number {
+export function likelyStart(buffer: Buffer, pos: number): number {
   if (pos <= CONTEXT_UNITS) return 0;
   const origin = pos - CONTEXT_UNITS;
   let best = { from: origin, indentation: Infinity };
-  const before = buffer.slice(origin, pos);
+  const before = buffer.text.slice(origin, pos);
   for (const match of before.matchAll(/\n([ \t]*)[^\s*)\]}]/g)) {
     if (match[1].length <= best.indentation)
       best = { from: origin + match.index + 1, indentation: match[1].length };
@@ -31,6 +32,6 @@ export function previewParser(syntax: BufferSyntax, range: Range): BufferParser 
     primary.language,
   );
   const to = Math.min(buffer.length, range.to + CONTEXT_UNITS);
-  parser.setIncludedRanges([{ from: likelyStart(syntax, range.from), to }]);
+  parser.setIncludedRanges([{ from: likelyStart(buffer, range.from), to }]);
   return parser;
 }

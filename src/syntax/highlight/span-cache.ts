@@ -2,6 +2,10 @@ import { firstIndex, type Range } from '../../base/ranges';
 import type { FaceSpan } from '../../faces/face';
 import type { SyntaxChange } from '../edits';
 
+/** Faces are worked out for aligned cells of this many units, each of which takes about one slice. */
+export const CELL_UNITS = 2048;
+/** No more than this is highlighted for one request, or waits its turn. */
+export const MAX_CELLS = 64;
 /** Enough for several large windows. The blocks used longest ago go first. */
 const MAX_BLOCKS = 96;
 /** A block that an edit makes longer than this is dropped, so that its new text is looked at. */

@@ -1,16 +1,8 @@
-import { language, languageMode } from '../../../api';
-import { SLASH_STAR, SLASHES } from '../../shared';
+import { language } from '../../../api';
+import { described } from '../../table';
 
-export const tsxMode = languageMode({
-  name: 'tsx-mode',
-  label: 'TSX',
-  doc: 'Edit TypeScript with JSX.',
-  files: ['.tsx'],
-  language: language({
-    name: 'tsx',
-    label: 'TSX',
-    comments: [SLASHES, SLASH_STAR],
+export const tsx = language({
+  ...described('tsx'),
     rules: async () => (await import('./rules')).rules,
     indent: async () => (await import('./indent')).indentation,
-  }),
 });
