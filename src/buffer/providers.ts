@@ -42,6 +42,8 @@ export interface Structure {
   overExpression(pos: number, direction: 1 | -1, signal: AbortSignal): Promise<number | null>;
   /** How comments are written at `pos`, which may be in an embedded language. */
   commentSyntaxAt(pos: number): CommentSyntax | null;
+  /** Every way to write a comment at `pos`, for taking comments off. */
+  commentSyntaxesAt?(pos: number): readonly CommentSyntax[] | undefined;
 }
 
 export interface Providers {

@@ -15,7 +15,7 @@ import type { Choice, UserFiles } from './user-files';
 
 /** In order of preference. */
 export const INIT_FILES = ['init.ts', 'init.js', 'init.mts', 'init.mjs', 'init.cjs'];
-const JSON_FILES = ['settings.json', 'keymap.json', 'theme.json'];
+const JSON_FILES = ['settings.json', 'keymap.json', 'theme.json', 'languages.json'];
 
 /** A keymap, theme or init file that a headless editor was told to use does not exist. */
 export class MissingFile extends UserError {}
@@ -164,6 +164,7 @@ export class Configuration {
   private apply(reading: UserFiles): Settings {
     const { options, keymaps, faces } = this.editor;
     this.reading = reading;
+    reading.languages();
     const settings = reading.settings();
     options.configure(settings);
     const { scheme, files } = reading.keymap(this.choice('keymap'), this.terminalDefaults);

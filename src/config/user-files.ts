@@ -15,6 +15,7 @@ import { buildScheme, type KeymapFile, withTerminalParts } from './keymap-file';
 import { AUTO } from './options';
 import { type FileKind, findShipped, readShipped } from './shipped-files';
 import { type Appearance, buildTheme, type ThemeFile } from './theme-file';
+import { UserLanguages } from './user-languages';
 
 /** Which keymap or theme is wanted. */
 export interface Choice {
@@ -58,6 +59,13 @@ export class UserFiles {
     const decoded = new Map(this.decoded);
     for (const path of paths) decoded.set(path, await decodeText(readFileSync(path)));
     return new UserFiles(this.editor, this.folder, decoded);
+  }
+
+  /** Applies `languages.json`, whose modes the other files may name. */
+  languages(): void {
+    const path = this.personal('languages');
+    const document = path === undefined ? undefined : new JsonDocument(path, this.problems, this.decoded.get(path));
+    this.editor.part(UserLanguages).apply(document);
   }
 
   settings(): Settings {

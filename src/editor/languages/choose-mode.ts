@@ -1,5 +1,6 @@
 // Which major mode a file gets.
 import { basename } from 'node:path';
+import { modeLineage } from '../../buffer/mode';
 import { type LanguageEntry, modeNameOf } from '../../syntax/table/entry';
 import { declaredLanguage, interpreterOf } from '../../syntax/table/mode-lines';
 import type { Text } from '../../text/text';
@@ -16,11 +17,11 @@ function isFor({ files = [] }: MajorMode, path: string): boolean {
   );
 }
 
-/** The mode with a language's name or alias. A mode that code declares counts if it is for some files. */
+/** The mode with a language's name or alias. A mode that code declares counts if it is for files of code or prose. */
 export function modeNamed({ major, table }: Modes, name: string): MajorMode | undefined {
   const declared = major.defined().findLast((mode) => [name, `${name}-mode`].includes(mode.name));
   // Text must not be able to put itself in a mode that shows something else, as that of pictures does.
-  if (declared?.files && declared.parent?.name !== 'special-mode') return declared;
+  if (declared?.files && modeLineage(declared).some((each) => ['prog-mode', 'text-mode'].includes(each))) return declared;
   const entry = table.named(name);
   return entry && major.find(modeNameOf(entry));
 }

@@ -18,6 +18,12 @@ export function setUpEntry(editor: Editor, buffer: Buffer, entry: LanguageEntry)
   const dispose = colours?.dispose ?? setUpParsing(editor, buffer, { language });
   buffer.providers.highlighter ??= colours?.highlighter;
   if (entry.indent) buffer.providers.indenter ??= new PatternIndenter(buffer, entry);
+  buffer.providers.structure ??= {
+    overExpression: () => Promise.resolve(null),
+    // The options say which marker is the usual one.
+    commentSyntaxAt: () => null,
+    commentSyntaxesAt: () => commentsOf(entry),
+  };
   return dispose;
 }
 

@@ -24,7 +24,7 @@ async function syntaxesAt(buffer: Buffer, pos: number, signal: AbortSignal): Pro
   };
   if (!usual.start)
     throw new UserError(`${buffer.mode.name} has no comments: set \`comment-start\` to give it some`);
-  return [usual, ...(syntax?.languageAt(pos).comments ?? [])];
+  return [usual, ...(buffer.providers.structure?.commentSyntaxesAt?.(pos) ?? syntax?.languageAt(pos).comments ?? [])];
 }
 
 /** Comments out a range, uncomments it, or does whichever it is not. False if it has only blanks. */
@@ -56,13 +56,21 @@ export async function changeComments(
 }
 
 /** Where the comment that ends a line's content starts, if one does. */
-function trailingComment(buffer: Buffer, content: Range, { start }: CommentSyntax): number | undefined {
+async function trailingComment(buffer: Buffer, content: Range, { start }: CommentSyntax): Promise<number | undefined> {
   const syntax = syntaxOf(buffer);
   if (syntax && !syntax.obstacle) {
     const nodes = nodesAround(syntax, { from: content.to - 1, to: content.to });
     return nodes.findLast(({ node }) => isComment(node))?.node.startIndex;
   }
   const from = Math.max(content.from, content.to - SEARCHED_UNITS);
+  const { highlighter } = buffer.providers;
+  await highlighter?.ready(from, content.to);
+  const spans = highlighter?.spans(from, content.to) ?? [];
+  // Where there are colours, they tell a comment from its marker in a string.
+  if (spans.length > 0) {
+    const code = spans.findLastIndex(({ face }) => !/comment|doc/.test(JSON.stringify(face)));
+    return spans.at(-1)!.to === content.to ? spans.at(code + 1)?.from : undefined;
+  }
   const index = buffer.slice(from, content.to).indexOf(start);
   return index < 0 ? undefined : from + index;
 }
@@ -73,7 +81,7 @@ export async function commentAtLineEnd(buffer: Buffer, signal: AbortSignal): Pro
   const content = trimBlanks(buffer.text, line());
   const blank = content.from === content.to;
   const syntaxes = await syntaxesAt(buffer, blank ? buffer.point : content.to - 1, signal);
-  const existing = blank ? undefined : trailingComment(buffer, content, syntaxes[0]);
+  const existing = blank ? undefined : await trailingComment(buffer, content, syntaxes[0]);
   if (existing !== undefined) {
     const from = Math.max(existing, content.from);
     const marker =

@@ -24,7 +24,6 @@ export {
   unfinishedStrings,
   VARIABLE,
 } from './captures';
-export { HASH, MARKUP, SLASH_STAR, SLASHES } from './comments';
 export { bareAmpersand, deepNesting, respeller, type Respelling } from './respell';
 export { highlightsFrom } from './queries';
 export { keywordEndings, writersColumn } from './indenting';

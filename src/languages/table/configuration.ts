@@ -1,7 +1,7 @@
 // Configuration, build files, data, schemas and queries.
 import { blocks, BRACES, BRACES_FOUR, DASHED, FOUR, HASH, HASH_BRACES, LISP, offside, PYTHONIC, QUERIES, type Rows, SLASH_BRACES, TABS } from './families';
 
-const PLAIN_TABS = { 'indent-tabs-mode': true, 'standard-indent': 8, 'indent-detect': false };
+const PLAIN_TABS = { 'indent-tabs-mode': true, 'standard-indent': 8, 'tab-width': 8, 'indent-detect': false };
 const INI = { textmate: 'ini', comments: ['#', ';'] };
 
 export const CONFIGURATION: Rows = {

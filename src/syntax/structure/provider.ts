@@ -1,6 +1,8 @@
 import type { CommentSyntax, Structure } from '../../buffer/providers';
 import { commentEnd, commentStart } from '../../buffer/text-options';
 import type { BufferSyntax } from '../buffer-syntax';
+import { commentsOf } from '../table/entry';
+import { unparsedEmbeds } from '../textmate/stand-ins';
 
 /** Answers questions about a buffer's structure from its trees. */
 export class TreeStructure implements Structure {
@@ -10,9 +12,20 @@ export class TreeStructure implements Structure {
     return (await import('./expressions')).overExpression(this.syntax, pos, direction, signal);
   }
 
+  /** Those of an embedded language that is not parsed, if `pos` is in one. */
+  commentSyntaxesAt(pos: number): CommentSyntax[] | undefined {
+    const { syntax } = this;
+    const found = unparsedEmbeds(syntax.languages, syntax.parserAt(pos), { from: pos, to: pos + 1 }).find(
+      ({ parts }) => parts.some(({ from, to }) => from <= pos && pos < to),
+    );
+    return found && commentsOf(found.entry);
+  }
+
   commentSyntaxAt(pos: number): CommentSyntax | null {
     const { syntax } = this;
     const { buffer } = syntax;
+    const embedded = this.commentSyntaxesAt(pos)?.at(0);
+    if (embedded) return embedded;
     const language = syntax.languageAt(pos);
     const parser = syntax.parserAt(pos);
     const node = parser.language === language ? syntax.nodeAt(pos) : null;
