@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import t from 'tap';
 import { highlightText } from '../../src/api';
 import { shippedPath } from '../../src/base/package-root';
+import { ownGrammars } from '../../src/languages/coloured';
+import { thread } from '../../src/syntax/textmate/thread';
 import { modeNameOf, wordsOf } from '../../src/syntax/table/entry';
 import { edits, folderWith, start } from '../support/sessions';
 
@@ -57,6 +59,14 @@ t.test('no name is given to two languages, and each has a command', async (t) =>
   ])
     t.strictSame(names.filter((name, index) => names.indexOf(name) !== index), []);
   t.strictSame(entries.map(modeNameOf).filter((name) => !commands.find(name)), []);
+});
+
+t.test("each of Quire's own grammars compiles and runs", async (t) => {
+  const text = `a = "b" 'c' <% d %> {{ e }} # f\n`;
+  for (const { name } of ownGrammars) {
+    const answer = await thread.ask({ grammar: name, text, state: 0 }, 60, new AbortController().signal);
+    t.equal(answer.error, undefined, name);
+  }
 });
 
 t.test('M-x chooses a mode that no file has needed', async (t) => {

@@ -6,6 +6,7 @@ const HEADING = groups(/^\s*(\[.*\])(?=\s*(?:[#;]|$))/, SECTION);
 const ASSIGNED = groups(/^\s*([^\s=#;"'][^=#"']*?)\s*[+:?]?=/, KEY);
 const DIRECTIVE = groups(/^\s*([A-Za-z_][\w.-]*)(?=[\s;:{]|$)/, KEYWORD);
 const FLAG = token(/(?<!\S)--?[A-Za-z][\w-]*/, CONSTANT);
+const MAKE_VARIABLE = token(/\$\$?(?:\([\w.@<^-]+\)|\{[\w.-]+\}|[@<^?*+%]|\w+)/, VARIABLE);
 const FIELD = groups(/^\s*([A-Za-z][\w-]*):/, KEY);
 
 /** One field of a row of values, in the scope of its column, and then the next. */
@@ -37,6 +38,18 @@ export const CONFIGURATION: Readonly<Record<string, readonly Rule[]>> = {
     NUMBER,
   ],
   m4: [token(/\bdnl\b.*/, 'comment.line'), HASH_COMMENT, token(/\b(?:m4_\w+|A[CMSX]_\w+|PKG_\w+|LT_\w+|define|undefine|include|ifdef|ifelse|divert)\b/, KEYWORD), words('if then else elif fi for do done case esac'), DOUBLE_QUOTED, DOLLAR, NUMBER],
+  make: [
+    ESCAPE,
+    token(/^#.*|(?<=\s)#.*/, 'comment.line'),
+    groups(/^ *(-?s?include|ifn?eq|ifn?def|else(?: ifn?(?:eq|def))?|endif|define|endef|undefine|(?:un)?export|override|vpath)(?![\w-])/, KEYWORD),
+    groups(/^(\.[A-Z_]+)\s*:/, 'support.function'),
+    groups(/^ *([\w.-]+)\s*(?:[+?!]|:{1,3})?=/, VARIABLE),
+    groups(/^([^\s#=:][^#=:]*)::?(?![=:])/, 'entity.name.function'),
+    groups(/\$[({]([a-z-]+)(?=\s)/, 'support.function'),
+    MAKE_VARIABLE,
+    between(/"(?=(?:[^"\\]|\\.)*")/, /"|$/, 'string.quoted', ESCAPE, MAKE_VARIABLE),
+    SINGLE_QUOTED,
+  ],
   meson: [token(/#.*/, 'comment.line'), between(/'''/, /'''/, 'string.quoted'), between(/'/, /'|$/, 'string.quoted', ESCAPE), words('if elif else endif foreach endforeach and or not in break continue'), words('true false', 'constant.language'), token(/\b(?<!\.)\w+(?=\()/, 'support.function'), token(/\w+(?=\s*:)/, KEY), NUMBER],
   nginx: [HASH_COMMENT, groups(/(?:^|(?<=[;{]\s))\s*([a-z_][\w-]*)(?=[\s;{]|$)/, KEYWORD), ...VALUES],
   requirements: [HASH_COMMENT, FLAG, token(/\b[\w+]+:\/\/\S+/, 'string.unquoted'), groups(/^\s*([A-Za-z\d][\w.-]*)(\[[^\]]*\])?/, KEY, SECTION), groups(/([=<>!~]=|[<>])\s*(\d[\w.*+!-]*)?/, KEYWORD, 'constant.numeric'), ...QUOTED],

@@ -28,6 +28,7 @@ export const TEMPLATES: Readonly<Record<string, Rule>> = {
 };
 
 export const MARKUP: Readonly<Record<string, readonly Rule[]>> = {
+  bibtex: [token(/^\s*%.*/, 'comment.line'), groups(/^\s*(@\w+)\s*[{(]\s*([^\s,=]*)/, KEYWORD, CONSTANT), groups(/([\w-]+)\s*=\s*(\{.*\})?/, KEY, 'string.quoted'), DOUBLE_QUOTED, NUMBER],
   mail: [token(/^>.*/, 'markup.quote'), groups(/^(From|To|Cc|Bcc|Subject|Date|Reply-To|In-Reply-To|References|Message-I[Dd]|Content-[\w-]+|X-[\w-]+):/, KEYWORD), token(/<?[\w.+-]{1,64}@[\w.-]+>?/, 'markup.underline.link')],
   nroff: [token(/(?:^[.']\s*)?\\["#].*/, 'comment.line'), groups(/^(\.S[HhSs])(.*)/, KEYWORD, 'markup.heading'), token(/^[.']\s*\w+/, KEYWORD), token(/\\[f*n]?(?:\[[^\]]*\]|\(..|.)/, 'constant.character.escape'), token(/"[^"]*"/, 'string.quoted')],
   org: [

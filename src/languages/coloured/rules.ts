@@ -4,7 +4,11 @@
 export type Rule = Readonly<Record<string, unknown>>;
 
 function sourceOf(pattern: RegExp): string {
-  return pattern.ignoreCase ? `(?i)${pattern.source}` : pattern.source;
+  // To Oniguruma, a `[` inside a set starts another set.
+  const source = pattern.source.replace(/\\.|\[((?:\\.|[^\]\\])*)\]/g, (all, set?: string) =>
+    set === undefined ? all : `[${set.replace(/\\.|\[/g, (each) => (each === '[' ? '\\[' : each))}]`,
+  );
+  return pattern.ignoreCase ? `(?i)${source}` : source;
 }
 
 /** Gives all that matches one scope. */

@@ -10,7 +10,7 @@ export const KINDS: readonly Kind[] = [
   ['', '', 'meta.embedded meta.template.expression meta.interpolation string.unquoted.argument string.unquoted.plain'],
   [lock('comment'), 'comment', 'comment punctuation.definition.comment'],
   [lock('doc'), 'comment', 'comment.block.documentation comment.line.documentation comment.block.javadoc string.quoted.docstring'],
-  [lock('string'), 'string', 'string punctuation.definition.string'],
+  [lock('string'), 'string', 'string punctuation.definition.string constant.other.atom.quoted'],
   [lock('regexp'), 'string', 'string.regexp'],
   [lock('escape'), 'escape-sequence', 'constant.character.escape constant.character.escaped constant.other.placeholder punctuation.definition.template-expression punctuation.section.embedded punctuation.section.interpolation'],
   [lock('keyword'), 'keyword', 'keyword storage punctuation.definition.keyword'],
@@ -81,6 +81,12 @@ export function kindOfToken(scopes: readonly string[], text: string): number {
     if (scope.startsWith('support.type.property-name')) break;
   }
   return inner;
+}
+
+/** The kind of the line break after which a grammar is in these scopes: none, unless a string or comment goes on. */
+export function kindOfLineBreak(scopes: readonly string[]): number {
+  const kind = scopes.some((scope) => scope.startsWith('comment.line')) ? 0 : kindOfToken(scopes, '');
+  return QUOTING.includes(kind) ? kind : 0;
 }
 
 function isMarked(scope: string, text: string): boolean {

@@ -12,7 +12,7 @@ import { parentPort } from 'node:worker_threads';
 import { gunzipSync } from 'node:zlib';
 import { loadWASM, OnigScanner, OnigString } from 'vscode-oniguruma';
 import { type IGrammar, INITIAL, type IRawGrammar, parseRawGrammar, Registry, type StateStack } from 'vscode-textmate';
-import { kindOfToken } from './scopes';
+import { kindOfLineBreak, kindOfToken } from './scopes';
 
 export interface Request {
   readonly id: number;
@@ -51,6 +51,12 @@ function placeholder(scopeName: string): IRawGrammar {
   return parseRawGrammar(JSON.stringify({ scopeName, patterns: [{ match: '\\S', name: PLACEHOLDER + scopeName }] }), '.json');
 }
 
+/** The scopes that are open in a state. The library's types leave this member out, so its version is pinned. */
+function scopesOf(stack: StateStack): string[] {
+  const { contentNameScopesList } = stack as { contentNameScopesList?: { getScopeNames(): string[] } };
+  return contentNameScopesList?.getScopeNames() ?? [];
+}
+
 class Tokenizer {
   private readonly sources = new Map<string, IRawGrammar>();
   private readonly states = new Map<number, StateStack>();
@@ -66,6 +72,11 @@ class Tokenizer {
     if (!stack) return { lost: true };
     const grammar = (this.grammar ??= await this.build());
     const found: number[] = [];
+    const note = (from: number, to: number, kind: number): void => {
+      if (kind === 0 || from >= to) return;
+      if (found.at(-1) === kind && found.at(-2) === from) found[found.length - 2] = to;
+      else found.push(from, to, kind);
+    };
     const reached = new Set<string>();
     let offset = 0;
     for (const line of text.replace(/\n$/, '').split('\n')) {
@@ -74,13 +85,10 @@ class Tokenizer {
       for (const { startIndex, endIndex, scopes } of tokens) {
         const innermost = scopes[scopes.length - 1];
         if (innermost.startsWith(PLACEHOLDER)) reached.add(innermost.slice(PLACEHOLDER.length));
-        const kind = kindOfToken(scopes, line.slice(startIndex, endIndex));
-        const [from, to] = [offset + startIndex, offset + Math.min(endIndex, line.length)];
-        if (kind === 0 || from >= to) continue;
-        if (found.at(-1) === kind && found.at(-2) === from) found[found.length - 2] = to;
-        else found.push(from, to, kind);
+        note(offset + startIndex, offset + Math.min(endIndex, line.length), kindOfToken(scopes, line.slice(startIndex, endIndex)));
       }
       offset += line.length + 1;
+      if (offset <= text.length) note(offset - 1, offset, kindOfLineBreak(scopesOf(stack)));
     }
     const missing = [...reached].filter((scope) => shipped[scope] && !this.sources.has(scope));
     if (missing.length === 0) return { tokens: Uint16Array.from(found), state: this.numberOf(stack, id) };
