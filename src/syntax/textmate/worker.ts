@@ -47,8 +47,10 @@ function read(grammar: string): string {
     : gunzipSync(readFileSync(join(__dirname, `${grammar}.json.gz`))).toString();
 }
 
+/** One that is not shipped has a placeholder too, since the library drops a rule whose only include is missing. */
 function placeholder(scopeName: string): IRawGrammar {
-  return parseRawGrammar(JSON.stringify({ scopeName, patterns: [{ match: '\\S', name: PLACEHOLDER + scopeName }] }), '.json');
+  const match = shipped[scopeName] ? '\\S' : '(?!)';
+  return parseRawGrammar(JSON.stringify({ scopeName, patterns: [{ match, name: PLACEHOLDER + scopeName }] }), '.json');
 }
 
 /** The scopes that are open in a state. The library's types leave this member out, so its version is pinned. */
@@ -59,6 +61,7 @@ function scopesOf(stack: StateStack): string[] {
 
 class Tokenizer {
   private readonly sources = new Map<string, IRawGrammar>();
+  private readonly included = new Set<string>();
   private readonly states = new Map<number, StateStack>();
   private readonly scope: string;
   private grammar: IGrammar | null = null;
@@ -104,15 +107,19 @@ class Tokenizer {
     const source = parseRawGrammar(text, text.trimStart().startsWith('<') ? '.plist' : '.json');
     if (typeof source.scopeName !== 'string') throw new Error('it has no `scopeName`');
     this.sources.set(source.scopeName, source);
-    for (const [, scope] of text.matchAll(/(?:"include": ?"|<string>)([\w.+-]+)#/g))
-      if (shipped[scope] && !this.sources.has(scope)) this.add(shipped[scope]);
+    for (const [, scope, rule] of text.matchAll(/(?:"include"\s*:\s*"|include<\/key>\s*<string>)([\w.+-]+)(#?)/g)) {
+      this.included.add(scope);
+      if (rule && shipped[scope] && !this.sources.has(scope)) this.add(shipped[scope]);
+    }
     return source.scopeName;
   }
 
   private async build(): Promise<IGrammar> {
-    const loadGrammar = async (scope: string): Promise<IRawGrammar | undefined> =>
-      this.sources.get(scope) ?? (shipped[scope] ? placeholder(scope) : undefined);
-    return (await new Registry({ onigLib, loadGrammar }).loadGrammar(this.scope))!;
+    const loadGrammar = async (scope: string): Promise<IRawGrammar> => this.sources.get(scope) ?? placeholder(scope);
+    const registry = new Registry({ onigLib, loadGrammar });
+    // Left to itself, the library misses those that are included from a capture.
+    for (const scope of this.included) await registry.loadGrammar(scope);
+    return (await registry.loadGrammar(this.scope))!;
   }
 
   private numberOf(stack: StateStack, fresh: number): number {
