@@ -1,13 +1,16 @@
-// Writes the command, option and face references and the JSON Schemas from the built editor's declarations.
+// Writes the command, option, language and face references and the JSON Schemas from the built editor's declarations.
 // With --check it writes nothing, and fails if any of them is stale.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as prettier from 'prettier';
 import { Session } from '../dist/headless.js';
+import { GRAMMARS } from './grammars.mjs';
 import { keymapSchema, settingsSchema, themeSchema } from './schemas.mjs';
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
+
+const MAX_LISTED_MODES = 12;
 
 const byName = (items) => items.toSorted((a, b) => (a.name < b.name ? -1 : 1));
 const code = (text) => (text.includes('`') ? `\`\` ${text} \`\`` : `\`${text}\``);
@@ -47,14 +50,20 @@ async function generate() {
   );
   const [majorModes, minorModes] = [editor.modes.major, editor.modes.minor].map((each) => byName(each.all()));
   const declarations = { commands, options, faces, majorModes, minorModes };
-  const modesSetting = ({ name }) =>
-    majorModes.filter((mode) => mode.options && name in mode.options).map((mode) => mode.name);
+  const modesSetting = ({ name }) => {
+    const names = majorModes.filter((mode) => mode.options && name in mode.options).map((mode) => mode.name);
+    return names.length > MAX_LISTED_MODES ? [`${names.length} modes`] : names;
+  };
+  const { table } = editor.modes;
+  const codes = (list = '') => list.split(' ').filter(Boolean).map(code).join(' ');
+  const kindOf = ({ name, parser = name, textmate }) =>
+    GRAMMARS.some((grammar) => grammar.name === parser) ? 'parsed' : textmate === null ? 'plain' : 'coloured';
   const files = {
     'docs/reference/commands.md': page(
       'Commands',
-      'Every command, with its keys in the two shipped keymaps. [Keys](../guide/keys.md) says how to bind them.',
+      'Every command, with its keys in the two shipped keymaps. [Keys](../guide/keys.md) says how to bind them. The mode of each [language](languages.md) is a command too.',
       ['command', '`emacs`', '`standard`', 'what it does'],
-      commands.map(({ name, doc }) => [code(name), keysOf(emacs, name), keysOf(standard, name), prose(doc)]),
+      commands.filter(({ name }) => !table.ofMode(name)).map(({ name, doc }) => [code(name), keysOf(emacs, name), keysOf(standard, name), prose(doc)]),
     ),
     'docs/reference/options.md': page(
       'Options',
@@ -66,6 +75,20 @@ async function generate() {
         code(JSON.stringify(option.default) ?? 'a function'),
         prose(option.doc),
         modesSetting(option).join(', '),
+      ]),
+    ),
+    'docs/reference/languages.md': page(
+      'Languages',
+      'Every language. [Languages](../guide/languages.md) says what each kind has, and how a mode is chosen.',
+      ['language', 'name', 'mode', 'kind', 'files', '`#!`', 'comments'],
+      byName(table.entries).map((entry) => [
+        prose(entry.label),
+        code(entry.name),
+        code(entry.mode ?? `${entry.name}-mode`),
+        kindOf(entry),
+        codes(entry.files) + (entry.shares ? ` and some ${codes(entry.shares.files)}` : ''),
+        codes(entry.interpreters),
+        (entry.comments ?? []).map(code).join(', '),
       ]),
     ),
     'docs/reference/faces.md': page(

@@ -62,7 +62,7 @@ export const CONFIGURATION: Readonly<Record<string, readonly Rule[]>> = {
     HASH_COMMENT,
     token(/^(?:---|\.\.\.)(?!\S)/, KEYWORD),
     // A block scalar goes on while lines are deeper than its key.
-    { ...between(/^(\s*)(?:-\s+)*([\w.-]+):\s+[|>][-+\d]*\s*$/, String.raw`^(?!\1\s|\s*$)|^(?=\1  [\w.-]+:\s)`, 'meta.scalar'), beginCaptures: { 2: { name: KEY } } },
+    { ...between(/^(\s*)(?:-\s+)*([\w.-]+):\s+[|>][-+\d]*\s*$/, String.raw`^(?!\1\s|\s*$)|^(?=\1  [\w.-]+:\s)`, 'meta.scalar'), contentName: 'string.unquoted.block', beginCaptures: { 2: { name: KEY } } },
     embedded(/\{\{-?/, /-?\}\}|$/, token(/\/\*.*?\*\//, 'comment.block'), words('if else end range with define template block include'), DOUBLE_QUOTED),
     embedded(/\{%-?/, /-?%\}|$/, words('if elif else endif for endfor in set include macro endmacro'), ...QUOTED),
     groups(/(?:^|(?<=[\s{,]))([\w./-]+|"[^"]*"):(?!\S)/, KEY),

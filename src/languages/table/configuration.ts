@@ -79,7 +79,6 @@ export const CONFIGURATION: Rows = {
   'rpm-spec': { label: 'RPM spec', files: '.spec', ...HASH },
   smithy: { label: 'Smithy', files: '.smithy', ...SLASH_BRACES, options: FOUR },
   snakemake: { label: 'Snakemake', files: '.smk Snakefile', textmate: 'python', ...PYTHONIC },
-  splunk: { label: 'Splunk', files: '.spl', comments: ['``` ```'] },
   sql: { label: 'SQL', aliases: 'mysql postgresql postgres sqlite', files: '.sql .ddl .psql .pgsql .cql .psqlrc .sqliterc psql.edit.*', ...QUERIES },
   'ssh-config': { label: 'SSH config', aliases: 'sshconfig sshdconfig', files: 'ssh_config sshd_config .ssh/config ssh_config.d/* sshd_config.d/* .ssh/config.d/*', ...HASH, indent: offside(/^(?:Host|Match) /), options: FOUR },
   surrealql: { label: 'SurrealQL', files: '.surql', ...QUERIES },

@@ -25,7 +25,7 @@ export const PROGRAMMING: Rows = {
   clojure: { label: 'Clojure', files: '.clj .cljs .cljc .edn .bb', interpreters: 'bb clojure', ...LISP },
   cobol: { label: 'COBOL', files: '.cob .cbl .cpy', comments: ['*>'], indent: offside() },
   coffee: { label: 'CoffeeScript', aliases: 'coffeescript', files: '.coffee .cson Cakefile', ...HASH, indent: offside(/(?:[-=]>|[:=])$|^(?:if|else|for|while|class|switch|try|catch)\b/) },
-  coq: { label: 'Rocq', aliases: 'rocq', shares: { files: '.v', pattern: '^(?:Require|From|Theorem|Lemma|Definition|Inductive|Fixpoint) ' }, comments: ['(* *)'], options: PRIMES },
+  coq: { label: 'Rocq', aliases: 'rocq', files: '.coq', shares: { files: '.v', pattern: '^(?:Require|From|Theorem|Lemma|Definition|Inductive|Fixpoint) ' }, comments: ['(* *)'], options: PRIMES },
   crystal: { label: 'Crystal', files: '.cr', interpreters: 'crystal', ...HASH, indent: DO_END },
   csh: { label: 'C shell', aliases: 'tcsh', files: '.csh .tcsh .cshrc .tcshrc .login csh.cshrc csh.login', interpreters: 'csh tcsh', textmate: 'shellscript', ...HASH, indent: offside(/\bthen$|^(?:foreach|while|else)\b/) },
   cython: { label: 'Cython', files: '.pyx .pxd .pxi', textmate: 'python', ...PYTHONIC },

@@ -85,6 +85,7 @@ export function kindOfToken(scopes: readonly string[], text: string): number {
 
 /** The kind of the line break after which a grammar is in these scopes: none, unless a string or comment goes on. */
 export function kindOfLineBreak(scopes: readonly string[]): number {
+  if (scopes.some((scope) => scope.startsWith('string.unquoted.heredoc'))) return STRING;
   const kind = scopes.some((scope) => scope.startsWith('comment.line')) ? 0 : kindOfToken(scopes, '');
   return QUOTING.includes(kind) ? kind : 0;
 }

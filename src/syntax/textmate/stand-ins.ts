@@ -9,7 +9,7 @@ import { extentOf, rangeOf } from '../embedding';
 import { Canvas } from '../highlight/canvas';
 import type { Languages } from '../languages';
 import type { BufferParser } from '../parser';
-import { clipRanges } from '../ranges';
+import { clipRanges, withoutHoles } from '../ranges';
 import { matchesIn } from '../run-query';
 import { type LanguageEntry, textMateOf } from '../table/entry';
 import type { Wish } from './colours';
@@ -78,10 +78,9 @@ export function standInsFor(languages: Languages, parsers: readonly BufferParser
   });
 }
 
-type Role = 'comment' | 'string' | 'keyword' | 'name' | 'other' | 'none';
+type Role = 'comment' | 'string' | 'keyword' | 'name' | 'other';
 
-function roleOf(face: FaceRef | undefined): Role {
-  if (!face) return 'none';
+function roleOf(face: FaceRef): Role {
   const names = [face].flat().filter((each) => typeof each === 'string').join(' ');
   if (/-(?:comment|doc)-face/.test(names)) return 'comment';
   if (/-(?:string|regexp)-face/.test(names)) return 'string';
@@ -89,17 +88,25 @@ function roleOf(face: FaceRef | undefined): Role {
   return /^font-lock-(?:function|variable)-/.test(names) ? 'name' : 'other';
 }
 
+function isQuoted(role: Role): boolean {
+  return role === 'comment' || role === 'string';
+}
+
 /** Lays a stand-in's faces over those of a cell. */
 export function layOver(text: Text, cell: Range, below: readonly FaceSpan[], { parts, mends }: StandIn, above: readonly FaceSpan[]): FaceSpan[] {
   const canvas = new Canvas(cell.from, cell.to);
   for (const { from, to, face } of below) canvas.paint(from, to, face, 'yes');
-  if (!mends) for (const { from, to } of parts) canvas.clear(from, to);
+  // A string or comment that runs over several lines may be one whose end the parser has missed.
+  const runsOn = ({ from, to, face }: FaceSpan): boolean => isQuoted(roleOf(face)) && text.slice(from, to - 1).includes('\n');
+  const quoted = above.filter(({ face }) => isQuoted(roleOf(face)));
+  const doubted = below.filter(runsOn).flatMap((span) => withoutHoles(span, clipRanges(quoted, [span])));
+  for (const { from, to } of mends ? clipRanges(doubted, parts) : parts) canvas.clear(from, to);
   for (const span of above) {
     const role = roleOf(span.face);
     for (const { from, to } of clipRanges([span], parts)) {
       const under = mends ? below.filter((each) => each.from < to && each.to > from).map(({ face }) => roleOf(face)) : [];
       if (!mends) canvas.paint(from, to, span.face, 'yes');
-      else if (role === 'comment' || role === 'string') {
+      else if (isQuoted(role)) {
         // Where the tree has the same whole, it may know more of its inside. Where it has one other face, it knows better.
         const agreed = under.includes(role) || (under.length === 1 && under[0] === 'other' && role === 'string');
         canvas.paint(from, to, span.face, agreed ? 'keep' : 'yes');
