@@ -63,7 +63,9 @@ async function generate() {
       'Commands',
       'Every command, with its keys in the two shipped keymaps. [Keys](../guide/keys.md) says how to bind them. The mode of each [language](languages.md) is a command too.',
       ['command', '`emacs`', '`standard`', 'what it does'],
-      commands.filter(({ name }) => !table.ofMode(name)).map(({ name, doc }) => [code(name), keysOf(emacs, name), keysOf(standard, name), prose(doc)]),
+      commands
+        .filter(({ name }) => !table.ofMode(name))
+        .map(({ name, doc }) => [code(name), keysOf(emacs, name), keysOf(standard, name), prose(doc)]),
     ),
     'docs/reference/options.md': page(
       'Options',

@@ -10,7 +10,9 @@ import { grammars, injections } from 'tm-grammars';
 
 const PERMISSIVE = ['MIT', 'ISC', 'BSD-3-Clause', 'Apache-2.0'];
 /** The package could not name these grammars' licences. Their texts are those of MIT, BSD or Apache. */
-const READ_AS_PERMISSIVE = 'apache apex asciidoc cue elixir llvm luau nim nsis purescript sass wolfram'.split(' ');
+const READ_AS_PERMISSIVE = 'apache apex asciidoc cue elixir llvm luau nim nsis purescript sass wolfram'.split(
+  ' ',
+);
 
 async function loadSource(options) {
   const contents = `export { ROWS } from './src/languages/table/rows'; export * from './src/languages/coloured';`;
@@ -32,13 +34,17 @@ function chooseGrammars(rows, own, folder) {
     if (!grammar || chosen.has(grammar.name)) return;
     const { name, scopeName } = grammar;
     const borrowed = !own.includes(grammar);
-    const json = JSON.stringify(borrowed ? JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8')) : grammar);
+    const json = JSON.stringify(
+      borrowed ? JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8')) : grammar,
+    );
     chosen.set(name, { name, scopeName, json, borrowed });
-    for (const [, scope] of json.matchAll(/"include":"([^"#$]+)/g)) add(available.find((each) => each.scopeName === scope));
+    for (const [, scope] of json.matchAll(/"include":"([^"#$]+)/g))
+      add(available.find((each) => each.scopeName === scope));
   };
   for (const [language, { textmate = language }] of Object.entries(rows)) {
     const grammar = available.find(({ name }) => name === textmate);
-    if (!grammar && textmate !== null) throw new Error(`There is no TextMate grammar ${textmate} that may be shipped`);
+    if (!grammar && textmate !== null)
+      throw new Error(`There is no TextMate grammar ${textmate} that may be shipped`);
     add(grammar);
   }
   return [...chosen.values()];
@@ -61,7 +67,8 @@ function noticesOf(chosen, notice) {
 function rareNames(rows) {
   const owners = new Map();
   for (const { name, extensions = [], filenames = [] } of Object.values(linguist)) {
-    const [ours] = Object.entries(rows).find(([, { label }]) => label.toLowerCase() === name.toLowerCase()) ?? [];
+    const [ours] =
+      Object.entries(rows).find(([, { label }]) => label.toLowerCase() === name.toLowerCase()) ?? [];
     for (const key of [...extensions, ...filenames]) owners.set(key, owners.has(key) ? undefined : ours);
   }
   return Object.fromEntries(owners);
@@ -89,9 +96,17 @@ export async function buildTextMate(options) {
     metafile: true,
   });
   return {
-    inputs: [...Object.keys(metafile.inputs), 'node_modules/tm-grammars/', 'node_modules/linguist-languages/'],
+    inputs: [
+      ...Object.keys(metafile.inputs),
+      'node_modules/tm-grammars/',
+      'node_modules/linguist-languages/',
+    ],
     notices: [
-      ...['vscode-oniguruma/NOTICES.txt', 'vscode-textmate/ThirdPartyNotices.txt', 'linguist-languages/ThirdPartyNoticeText.txt'].map(read),
+      ...[
+        'vscode-oniguruma/NOTICES.txt',
+        'vscode-textmate/ThirdPartyNotices.txt',
+        'linguist-languages/ThirdPartyNoticeText.txt',
+      ].map(read),
       ...noticesOf(chosen, read('tm-grammars/NOTICE')),
     ],
   };

@@ -45,6 +45,7 @@ export {
 export { onceLoaded } from '../editor/extension';
 export { isPlainSequence, keyIndex, reachableBindings, summaryOf } from '../editor/input/key-index';
 export { helpText } from '../editor/input/pointer';
+export { languageTable } from '../editor/languages/table-modes';
 export { JobStatus } from '../editor/processes/job-status';
 export { MAX_OUTPUT_UNITS, withMergedOutput } from '../editor/processes/job';
 export { listedBuffers } from '../editor/prompts/buffer-name';
@@ -81,6 +82,7 @@ export { type Definition, type OutlineEntry } from '../syntax/structure/definiti
 export { describeNodeAt, listTree, type TreeLine } from '../syntax/structure/describe';
 export { foldAt } from '../syntax/structure/folds';
 export { capturedIn, isComment, nodesAround, parsersIn } from '../syntax/structure/nodes';
+export { commentsOf, type IndentPatterns, type LanguageFacts, wordsOf } from '../syntax/table/entry';
 export { encodeUtf8 } from '../text/utf8';
 
 /** Parts of the core that are loaded when first needed. */

@@ -99,7 +99,7 @@ async function start(editor: Editor, startup: Startup): Promise<void> {
   await showFirst(editor, startup);
   if (startup.name !== undefined || startup.text !== undefined) {
     const { name = 'untitled', text = '' } = startup;
-    const mode = editor.modes.forFile(name, text.slice(0, 200).split('\n', 1)[0]);
+    const mode = editor.modes.forFile(name, text);
     editor.windows.switchTo(editor.buffers.create(name, { text, mode }));
   }
   editor.hooks.run('startup');

@@ -65,7 +65,7 @@ export class InitFile {
   private async replace(work: () => Promise<void>): Promise<void> {
     const { modes, buffers, registrations } = this.editor;
     const chosen = new Map(
-      buffers.all().map((buffer) => [buffer, modes.forFile(buffer.file ?? buffer.name)]),
+      buffers.all().map((buffer) => [buffer, modes.forFile(buffer.file ?? buffer.name, buffer.text)]),
     );
     for (const [name, was] of this.toggled) if (modes.minor.find(name)) modes.toggle(name, was);
     const wereOn = buffers
@@ -91,7 +91,11 @@ export class InitFile {
         .filter((mode) => mode.global && modes.isOn(mode.name) !== (before.get(mode) ?? false))
         .map(({ name }) => [name, !modes.isOn(name)]);
       for (const [buffer, was] of chosen) {
-        const mode = this.successor(buffer.mode as MajorMode, was, modes.forFile(buffer.file ?? buffer.name));
+        const mode = this.successor(
+          buffer.mode as MajorMode,
+          was,
+          modes.forFile(buffer.file ?? buffer.name, buffer.text),
+        );
         if (buffer.live && mode !== buffer.mode) modes.set(buffer, mode);
       }
       for (const { name, buffer } of wereOn)

@@ -64,7 +64,8 @@ export class UserFiles {
   /** Applies `languages.json`, whose modes the other files may name. */
   languages(): void {
     const path = this.personal('languages');
-    const document = path === undefined ? undefined : new JsonDocument(path, this.problems, this.decoded.get(path));
+    const document =
+      path === undefined ? undefined : new JsonDocument(path, this.problems, this.decoded.get(path));
     this.editor.part(UserLanguages).apply(document);
   }
 

@@ -21,7 +21,10 @@ const FIELDS: Readonly<Record<string, OptionSchema>> = {
   interpreters: LIST,
   comments: LIST,
   brackets: TEXT,
-  indent: { type: 'object', properties: { opens: TEXT, closes: TEXT, significant: SWITCH, lisp: SWITCH, ignoreCase: SWITCH } },
+  indent: {
+    type: 'object',
+    properties: { opens: TEXT, closes: TEXT, significant: SWITCH, lisp: SWITCH, ignoreCase: SWITCH },
+  },
   prose: SWITCH,
   textmate: TEXT,
   treeSitter: TEXT,
@@ -42,13 +45,18 @@ function faultOf(field: string, value: unknown, folder: string): string | undefi
   if (!Object.hasOwn(FIELDS, field)) return unknownName('field', field, Object.keys(FIELDS));
   const wanted = mismatch(FIELDS[field], value);
   if (wanted) return `\`${field}\` must be ${wanted}`;
-  if (['textmate', 'treeSitter', 'highlights'].includes(field) && !existsSync(resolve(folder, value as string)))
+  if (
+    ['textmate', 'treeSitter', 'highlights'].includes(field) &&
+    !existsSync(resolve(folder, value as string))
+  )
     return `there is no file ${resolve(folder, value as string)}`;
-  if (field === 'brackets' && (value as string).length % 2 !== 0) return '`brackets` must be pairs, such as "()[]"';
+  if (field === 'brackets' && (value as string).length % 2 !== 0)
+    return '`brackets` must be pairs, such as "()[]"';
   if (field === 'comments' && !(value as string[]).every((each) => /^\S+(?: \S+)?$/.test(each)))
     return 'a comment is a marker such as "#", or two such as "/* */"';
   try {
-    if (isObject(value)) for (const source of [value.opens, value.closes]) RegExp((source as string | undefined) ?? '');
+    if (isObject(value))
+      for (const source of [value.opens, value.closes]) RegExp((source as string | undefined) ?? '');
   } catch (error) {
     return describeError(error);
   }
@@ -85,20 +93,34 @@ export class UserLanguages {
     });
     if (JSON.stringify(rows) === this.applied) return;
     this.applied = JSON.stringify(rows);
-    const chosen = buffers.all().map((buffer) => ({ buffer, was: modes.forFile(buffer.file ?? buffer.name, buffer.text) }));
+    const chosen = buffers
+      .all()
+      .map((buffer) => ({ buffer, was: modes.forFile(buffer.file ?? buffer.name, buffer.text) }));
     const { languages } = this.editor.part(EditorSyntax);
     for (const dispose of this.disposers) dispose();
     modes.table.configure(rows.map(({ entry }) => entry));
     this.disposers = rows.flatMap(({ language }) => (language ? languages.define(language) : []));
     for (const { buffer, was } of chosen) {
       // A mode that the user chose by hand stays.
-      const mode = buffer.mode.name === was.name ? modes.forFile(buffer.file ?? buffer.name, buffer.text) : was;
+      const mode =
+        buffer.mode.name === was.name ? modes.forFile(buffer.file ?? buffer.name, buffer.text) : was;
       if (mode !== was) modes.set(buffer, mode);
     }
   }
 
-  private read(document: JsonDocument, name: string): { entry: LanguageEntry; language?: Language; query?: string } {
-    const { aliases = [], files = [], interpreters = [], textmate, treeSitter, highlights, ...rest } = checkedRow(document, name);
+  private read(
+    document: JsonDocument,
+    name: string,
+  ): { entry: LanguageEntry; language?: Language; query?: string } {
+    const {
+      aliases = [],
+      files = [],
+      interpreters = [],
+      textmate,
+      treeSitter,
+      highlights,
+      ...rest
+    } = checkedRow(document, name);
     const shipped = this.editor.modes.table.shippedEntry(name);
     const path = (file: string): string => resolve(dirname(document.path), file);
     const joined = (own: string | undefined, more: string[]): string => [...wordsOf(own), ...more].join(' ');
@@ -107,14 +129,24 @@ export class UserLanguages {
       ...rest,
       ...(textmate && { textmate: path(textmate) }),
       aliases: joined(shipped?.aliases, aliases).toLowerCase(),
-      files: joined(shipped?.files, files.map((each) => (/^\.[^*/]*$/.test(each) ? each.toLowerCase() : each))),
+      files: joined(
+        shipped?.files,
+        files.map((each) => (/^\.[^*/]*$/.test(each) ? each.toLowerCase() : each)),
+      ),
       interpreters: joined(shipped?.interpreters, interpreters),
     };
     if (!treeSitter || !highlights) return { entry };
     const rules: Language['rules'] = async () => ({
       highlights: [{ feature: 'definition', override: 'yes', query: readConfigText(path(highlights)) }],
     });
-    const language = { name, label: entry.label, aliases: wordsOf(entry.aliases), comments: commentsOf(entry), grammar: path(treeSitter), rules };
+    const language = {
+      name,
+      label: entry.label,
+      aliases: wordsOf(entry.aliases),
+      comments: commentsOf(entry),
+      grammar: path(treeSitter),
+      rules,
+    };
     return { entry, language, query: highlights };
   }
 }

@@ -118,8 +118,11 @@ export function setUpColours(
   buffer: Buffer,
   grammar: string | null,
 ): { colours: Colours; highlighter?: Highlighter; dispose: Disposer } {
-  const colours = new Colours(buffer, (reason) => tell(editor, 'message', `${buffer.name} is not coloured: ${reason}`));
-  const highlighter = grammar === null ? undefined : new TextMateHighlighter(buffer, grammar, colours, editor.scheduler);
+  const colours = new Colours(buffer, (reason) =>
+    tell(editor, 'message', `${buffer.name} is not coloured: ${reason}`),
+  );
+  const highlighter =
+    grammar === null ? undefined : new TextMateHighlighter(buffer, grammar, colours, editor.scheduler);
   const stop = buffer.onChange((event) => {
     if (!colours.inUse) return;
     const change = new SyntaxChange(event);
@@ -130,7 +133,11 @@ export function setUpColours(
 }
 
 /** @internal Gives a buffer its highlighting, indentation and structure from a parsed language. */
-export function setUpParsing(editor: Editor, buffer: Buffer, mode: Pick<LanguageMode, 'language' | 'languageAt'>): Disposer {
+export function setUpParsing(
+  editor: Editor,
+  buffer: Buffer,
+  mode: Pick<LanguageMode, 'language' | 'languageAt'>,
+): Disposer {
   syntaxOf(buffer)?.dispose();
   const { languages, painter } = editor.part(EditorSyntax);
   const syntax = new BufferSyntax(buffer, languages, {

@@ -1,10 +1,12 @@
-import { basename } from 'node:path';
 import { type Disposer, Registry } from '../base/registry';
 import type { Buffer } from '../buffer/buffer';
 import type { Mode } from '../buffer/mode';
+import { LanguageTable } from '../syntax/table/table';
+import type { Text } from '../text/text';
 import { countOf } from './command';
 import type { Editor } from './editor';
 import type { Installable } from './extension';
+import { modeForFile } from './languages/choose-mode';
 
 /** What a buffer's text is, and so which keys, options and providers it has. */
 export interface MajorMode extends Mode {
@@ -47,16 +49,12 @@ class Teardowns {
   }
 }
 
-function interpreterOf(firstLine: string): string | undefined {
-  const words = /^#!(.*)/.exec(firstLine)?.[1].trim().split(/\s+/) ?? [];
-  const program = words.map((word) => basename(word)).find((word) => word !== 'env' && !/^-|=/.test(word));
-  return program?.replace(/[\d.]+$/, '');
-}
-
 /** An editor's major and minor modes. */
 export class Modes {
   readonly major: Registry<MajorMode>;
   readonly minor: Registry<MinorMode>;
+  /** @internal */
+  readonly table = new LanguageTable();
   private readonly globals = new Map<string, Disposer | void>();
 
   /** @internal */
@@ -65,22 +63,9 @@ export class Modes {
     this.minor = new Registry('minor mode', editor.registrations);
   }
 
-  /** The mode for a file's name, else for its first line. The mode declared last wins. */
-  forFile(path: string, firstLine = ''): MajorMode {
-    const name = basename(path);
-    const fits = (pattern: string | RegExp): boolean =>
-      typeof pattern !== 'string'
-        ? pattern.test(path)
-        : pattern.startsWith('.')
-          ? name.toLowerCase().endsWith(pattern)
-          : name === pattern;
-    const modes = this.major.all();
-    const interpreter = interpreterOf(firstLine) ?? '';
-    return (
-      modes.findLast((mode) => mode.files?.some(fits)) ??
-      modes.findLast((mode) => mode.interpreters?.includes(interpreter)) ??
-      fundamentalMode
-    );
+  /** The mode for a file's name and its text, or the start of that. The mode declared last wins. */
+  forFile(path: string, text: string | Text = ''): MajorMode {
+    return modeForFile(this, path, text) ?? fundamentalMode;
   }
 
   /** Puts a buffer in a major mode. */

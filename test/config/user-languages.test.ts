@@ -12,7 +12,8 @@ const PLIST = `<?xml version="1.0"?><plist><dict><key>scopeName</key><string>sou
 t.test('a TextMate grammar in either format adds a language', async (t) => {
   for (const grammar of [GRAMMAR, PLIST]) {
     const config = folderWith(t, {
-      'languages.json': '{ "zork": { "files": [".zork"], "comments": ["!"], "textmate": "zork.tmLanguage" } }',
+      'languages.json':
+        '{ "zork": { "files": [".zork"], "comments": ["!"], "textmate": "zork.tmLanguage" } }',
       'settings.json': '{ "modes": { "zork-mode": { "tab-width": 3 } } }',
       'zork.tmLanguage': grammar,
     });
@@ -26,7 +27,8 @@ t.test('a TextMate grammar in either format adds a language', async (t) => {
 
 t.test('a tree-sitter grammar adds a language', async (t) => {
   const config = folderWith(t, {
-    'languages.json': '{ "data": { "files": [".data"], "treeSitter": "data.wasm", "highlights": "data.scm" } }',
+    'languages.json':
+      '{ "data": { "files": [".data"], "treeSitter": "data.wasm", "highlights": "data.scm" } }',
     'data.wasm': readFileSync(shippedPath('dist/grammars/json.wasm')),
     'data.scm': '(number) @font-lock-keyword-face',
   });
@@ -46,12 +48,24 @@ t.test('saving the file gives open buffers their new modes', async (t) => {
 });
 
 t.test('each mistake is named, and the rest of its row counts', async (t) => {
-  const row = { files: ['.zork'], coments: ['#'], textmate: 'none.json', indent: { opens: '(' }, aliases: 'z' };
+  const row = {
+    files: ['.zork'],
+    coments: ['#'],
+    textmate: 'none.json',
+    indent: { opens: '(' },
+    aliases: 'z',
+  };
   const config = folderWith(t, { 'languages.json': JSON.stringify({ zork: row, Big: {} }) });
   const session = await start(t, { name: 'a.zork', text: '', folders: { config } });
   t.equal(session.buffer.mode.name, 'zork-mode');
   t.match(
     session.editor.part(Configuration).problems.map(({ message }) => message),
-    [/did you mean `comments`/, /there is no file .*none\.json/, /Invalid regular/, /must be an array/, /lower case/],
+    [
+      /did you mean `comments`/,
+      /there is no file .*none\.json/,
+      /Invalid regular/,
+      /must be an array/,
+      /lower case/,
+    ],
   );
 });

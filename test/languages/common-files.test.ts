@@ -11,14 +11,17 @@ t.test('common files get their mode, their colours and their comments', async (t
     const session = await start(t, { name, text });
     const faults = session.buffer.mode.name === `${mode}-mode` ? [] : [session.buffer.mode.name];
     for (const { 1: kind, 2: piece, index } of marked.matchAll(/([«‹⟨])(.*?)[»›⟩]/g)) {
-      const faces = String(await session.facesAt(unmarked(marked.slice(0, index)).length + (piece.length >> 1)));
+      const faces = String(
+        await session.facesAt(unmarked(marked.slice(0, index)).length + (piece.length >> 1)),
+      );
       if (!FACES[kind].test(faces)) faults.push(`${piece} has [${faces}]`);
     }
     await session.facesAt(0);
     if (session.buffer.providers.highlighter.spans(0, text.length).length === 0) faults.push('no colours');
     if (marker) {
       await session.keys('M-> x C-x C-;');
-      if (!session.text.slice(text.length).startsWith(`${marker} x`)) faults.push(session.text.slice(text.length));
+      if (!session.text.slice(text.length).startsWith(`${marker} x`))
+        faults.push(session.text.slice(text.length));
       await session.keys('M-> C-x C-;');
       if (session.text !== `${text}x`) faults.push('the comment stays');
     }

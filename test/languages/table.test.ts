@@ -57,8 +57,14 @@ t.test('no name is given to two languages, and each has a command', async (t) =>
     entries.flatMap(({ name, aliases }) => [name, ...wordsOf(aliases)]),
     entries.map(modeNameOf),
   ])
-    t.strictSame(names.filter((name, index) => names.indexOf(name) !== index), []);
-  t.strictSame(entries.map(modeNameOf).filter((name) => !commands.find(name)), []);
+    t.strictSame(
+      names.filter((name, index) => names.indexOf(name) !== index),
+      [],
+    );
+  t.strictSame(
+    entries.map(modeNameOf).filter((name) => !commands.find(name)),
+    [],
+  );
 });
 
 t.test("each of Quire's own grammars compiles and runs", async (t) => {

@@ -13,7 +13,11 @@ const END_UNITS = 3000;
 function isFor({ files = [] }: MajorMode, path: string): boolean {
   const name = basename(path);
   return files.some((pattern) =>
-    typeof pattern !== 'string' ? pattern.test(path) : pattern.startsWith('.') ? name.toLowerCase().endsWith(pattern) : name === pattern,
+    typeof pattern !== 'string'
+      ? pattern.test(path)
+      : pattern.startsWith('.')
+        ? name.toLowerCase().endsWith(pattern)
+        : name === pattern,
   );
 }
 
@@ -21,7 +25,8 @@ function isFor({ files = [] }: MajorMode, path: string): boolean {
 export function modeNamed({ major, table }: Modes, name: string): MajorMode | undefined {
   const declared = major.defined().findLast((mode) => [name, `${name}-mode`].includes(mode.name));
   // Text must not be able to put itself in a mode that shows something else, as that of pictures does.
-  if (declared?.files && modeLineage(declared).some((each) => ['prog-mode', 'text-mode'].includes(each))) return declared;
+  if (declared?.files && modeLineage(declared).some((each) => ['prog-mode', 'text-mode'].includes(each)))
+    return declared;
   const entry = table.named(name);
   return entry && major.find(modeNameOf(entry));
 }
@@ -33,7 +38,8 @@ export function modeForFile(modes: Modes, path: string, text: string | Text): Ma
   const language = declaredLanguage(start, text.slice(Math.max(0, text.length - END_UNITS)));
   const declared = major.defined();
   const interpreter = interpreterOf(start);
-  const of = (entry: LanguageEntry | undefined): MajorMode | undefined => entry && major.find(modeNameOf(entry));
+  const of = (entry: LanguageEntry | undefined): MajorMode | undefined =>
+    entry && major.find(modeNameOf(entry));
   const byName = declared.findLast((mode) => isFor(mode, path)) ?? of(table.ofName(path, start));
   // The lines of a diff or of a commit message are quoted from other files, whose mode lines are not its own.
   const quotes = byName !== undefined && ['diff-mode', 'git-commit-mode'].includes(byName.name);

@@ -15,7 +15,8 @@ function setUp(editor: Editor, buffer: Buffer, language: string): Disposer | und
   const { modes } = editor;
   const declared = editor.part(EditorSyntax).languages.named(language);
   if (declared) return setUpParsing(editor, buffer, { language: declared.name });
-  let mode = modes.major.find(language) ?? modeNamed(modes, language) ?? modeForFile(modes, language, buffer.text);
+  let mode =
+    modes.major.find(language) ?? modeNamed(modes, language) ?? modeForFile(modes, language, buffer.text);
   // A mode's own set-up may do anything, so only its language is taken.
   for (; mode; mode = mode.parent) {
     const own = (mode as MajorMode & { language?: string | { name: string } }).language;
@@ -30,9 +31,27 @@ function setUp(editor: Editor, buffer: Buffer, language: string): Disposer | und
  * The syntax faces of a text, in order. `language` is a language's name or alias, as in a Markdown fence, or a mode's
  * name, or a file's. One that is unknown gives no faces. Throws `Quit` once the signal is aborted.
  */
-export async function highlightText(editor: Editor, text: string, language: string, signal?: AbortSignal): Promise<FaceSpan[]> {
-  const owner = { options: editor.options, textChanged() {}, appearanceChanged() {}, reportError: (error: unknown) => editor.reportError(error) };
-  const buffer = new Buffer(owner, 'The text', editor.modes.major.require('fundamental-mode'), editor.host.cwd, text);
+export async function highlightText(
+  editor: Editor,
+  text: string,
+  language: string,
+  signal?: AbortSignal,
+): Promise<FaceSpan[]> {
+  const owner = {
+    options: editor.options,
+    textChanged() {},
+    appearanceChanged() {},
+    warn() {},
+    checkProperty() {},
+    reportError: (error: unknown) => editor.reportError(error),
+  };
+  const buffer = new Buffer(
+    owner,
+    'The text',
+    editor.modes.major.require('fundamental-mode'),
+    editor.host.cwd,
+    text,
+  );
   const dispose = setUp(editor, buffer, language);
   const release = editor.scheduler.hold('highlighting');
   const { highlighter } = buffer.providers;

@@ -38,7 +38,10 @@ function modeOf(entry: LanguageEntry): MajorMode {
     label: entry.label,
     doc: `Edit ${entry.label} files.`,
     parent: entry.prose ? textMode : progMode,
-    options: { ...(comment && { 'comment-start': comment.start, 'comment-end': comment.end }), ...entry.options },
+    options: {
+      ...(comment && { 'comment-start': comment.start, 'comment-end': comment.end }),
+      ...entry.options,
+    },
     setup: (buffer, editor) => setUpEntry(editor, buffer, entry),
   };
   modes.set(entry, mode);
@@ -56,7 +59,9 @@ export function languageTable(json: string): Installable {
   return {
     install({ modes: { major, table }, commands }) {
       table.ship(() => (entries ??= JSON.parse(json) as LanguageEntry[]));
-      const catalogue = <T>(make: (entry: LanguageEntry) => T): { find(name: string): T | undefined; all(): T[] } => ({
+      const catalogue = <T>(
+        make: (entry: LanguageEntry) => T,
+      ): { find(name: string): T | undefined; all(): T[] } => ({
         find(name) {
           const entry = table.ofMode(name);
           return entry && make(entry);

@@ -24,7 +24,10 @@ async function syntaxesAt(buffer: Buffer, pos: number, signal: AbortSignal): Pro
   };
   if (!usual.start)
     throw new UserError(`${buffer.mode.name} has no comments: set \`comment-start\` to give it some`);
-  return [usual, ...(buffer.providers.structure?.commentSyntaxesAt?.(pos) ?? syntax?.languageAt(pos).comments ?? [])];
+  return [
+    usual,
+    ...(buffer.providers.structure?.commentSyntaxesAt?.(pos) ?? syntax?.languageAt(pos).comments ?? []),
+  ];
 }
 
 /** Comments out a range, uncomments it, or does whichever it is not. False if it has only blanks. */
@@ -56,7 +59,11 @@ export async function changeComments(
 }
 
 /** Where the comment that ends a line's content starts, if one does. */
-async function trailingComment(buffer: Buffer, content: Range, { start }: CommentSyntax): Promise<number | undefined> {
+async function trailingComment(
+  buffer: Buffer,
+  content: Range,
+  { start }: CommentSyntax,
+): Promise<number | undefined> {
   const syntax = syntaxOf(buffer);
   if (syntax && !syntax.obstacle) {
     const nodes = nodesAround(syntax, { from: content.to - 1, to: content.to });

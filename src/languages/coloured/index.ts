@@ -8,5 +8,9 @@ const simple = Object.entries({ ...CONFIGURATION, ...PROGRAMMING, ...MARKUP });
 
 export const ownGrammars = [
   ...simple.map(([name, patterns]) => ({ name, scopeName: `source.${name}`, patterns })),
-  ...Object.entries(TEMPLATES).map(([name, grammar]) => ({ name, scopeName: `text.html.${name}`, ...grammar })),
+  ...Object.entries(TEMPLATES).map(([name, grammar]) => ({
+    name,
+    scopeName: `text.html.${name}`,
+    ...grammar,
+  })),
 ];

@@ -1,5 +1,21 @@
 // Grammars for programming languages.
-import { between, CALL, CONSTANT, DOLLAR, DOUBLE_QUOTED, ESCAPE, groups, KEYWORD, NUMBER, QUOTED, type Rule, SLASH_COMMENTS, token, VARIABLE, words } from './rules';
+import {
+  between,
+  CALL,
+  CONSTANT,
+  DOLLAR,
+  DOUBLE_QUOTED,
+  ESCAPE,
+  groups,
+  KEYWORD,
+  NUMBER,
+  QUOTED,
+  type Rule,
+  SLASH_COMMENTS,
+  token,
+  VARIABLE,
+  words,
+} from './rules';
 
 const TYPE = 'support.type';
 const DEFINED = 'entity.name.function';
@@ -9,10 +25,14 @@ export const PROGRAMMING: Readonly<Record<string, readonly Rule[]>> = {
     token(/--.*/, 'comment.line'),
     token(/"[^"]*"|'.'/, 'string.quoted'),
     groups(/\b(procedure|function|package(?: body)?)\s+([\w.]+)/i, KEYWORD, DEFINED),
-    words(`abort abs abstract accept access aliased all and array at begin body case constant declare delay delta
+    words(
+      `abort abs abstract accept access aliased all and array at begin body case constant declare delay delta
       digits do else elsif end entry exception exit for generic goto if in interface is limited loop mod new not null
       of or others out overriding pragma private protected raise range record rem renames requeue return reverse
-      select separate some subtype tagged task terminate then type until use when while with xor`, KEYWORD, 'i'),
+      select separate some subtype tagged task terminate then type until use when while with xor`,
+      KEYWORD,
+      'i',
+    ),
     words('Boolean Character Duration Float Integer Natural Positive String', TYPE),
     NUMBER,
   ],
@@ -33,13 +53,24 @@ export const PROGRAMMING: Readonly<Record<string, readonly Rule[]>> = {
     words(`attribute break buffer case centroid coherent const continue default discard do else flat for highp if in
       inout invariant layout lowp mediump noperspective out patch precision readonly restrict return shared smooth
       struct switch uniform varying volatile while writeonly`),
-    words('void bool u?int float double [biud]?vec[234] d?mat[234](?:x[234])? [iu]?(?:sampler|image)[123CB]\\w*', TYPE),
+    words(
+      'void bool u?int float double [biud]?vec[234] d?mat[234](?:x[234])? [iu]?(?:sampler|image)[123CB]\\w*',
+      TYPE,
+    ),
     words('true false gl_\\w+', 'constant.language'),
     DOUBLE_QUOTED,
     CALL,
     NUMBER,
   ],
-  gnuplot: [token(/#.*/, 'comment.line'), words('set unset s?plot replot fit load call print pause reset if else do for while using with title every'), ...QUOTED, CALL, NUMBER],
+  gnuplot: [
+    token(/#.*/, 'comment.line'),
+    words(
+      'set unset s?plot replot fit load call print pause reset if else do for while using with title every',
+    ),
+    ...QUOTED,
+    CALL,
+    NUMBER,
+  ],
   matlab: [
     between(/^\s*%\{\s*$/, /^\s*%\}/, 'comment.block'),
     token(/[%#].*/, 'comment.line'),
@@ -50,7 +81,13 @@ export const PROGRAMMING: Readonly<Record<string, readonly Rule[]>> = {
     CALL,
     NUMBER,
   ],
-  sed: [token(/^\s*#.*/, 'comment.line'), groups(/\b([sy])(([^\w\s\\])(?:\\.|(?!\3).)*\3(?:\\.|(?!\3).)*\3)/, KEYWORD, 'string.regexp'), token(/\/(?:\\.|[^/])*\//, 'string.regexp'), words('[abcdDgGhHilnNpPqrtTwx]'), NUMBER],
+  sed: [
+    token(/^\s*#.*/, 'comment.line'),
+    groups(/\b([sy])(([^\w\s\\])(?:\\.|(?!\3).)*\3(?:\\.|(?!\3).)*\3)/, KEYWORD, 'string.regexp'),
+    token(/\/(?:\\.|[^/])*\//, 'string.regexp'),
+    words('[abcdDgGhHilnNpPqrtTwx]'),
+    NUMBER,
+  ],
   tcl: [
     groups(/(?:^|;)\s*(#.*)/, 'comment.line'),
     ESCAPE,
@@ -58,9 +95,24 @@ export const PROGRAMMING: Readonly<Record<string, readonly Rule[]>> = {
     groups(/\b(proc)\s+(\S+)/, KEYWORD, DEFINED),
     DOLLAR,
     token(/(?<!\S)-[a-z]\w*/, CONSTANT),
-    words('break catch continue else elseif error exit finally for foreach global if namespace package return set source switch then throw try unset uplevel upvar variable while'),
-    words('append array close dict eval exec expect expr file format gets incr info join lappend lindex list llength lrange lsearch lsort open puts read regexp regsub send spawn split string', 'support.function'),
+    words(
+      'break catch continue else elseif error exit finally for foreach global if namespace package return set source switch then throw try unset uplevel upvar variable while',
+    ),
+    words(
+      'append array close dict eval exec expect expr file format gets incr info join lappend lindex list llength lrange lsearch lsort open puts read regexp regsub send spawn split string',
+      'support.function',
+    ),
     NUMBER,
   ],
-  thrift: [token(/#.*/, 'comment.line'), ...SLASH_COMMENTS, words('const enum exception extends include namespace oneway optional required service struct throws typedef union'), words('binary bool byte double i8 i16 i32 i64 list map set string uuid void', TYPE), ...QUOTED, CALL, NUMBER],
+  thrift: [
+    token(/#.*/, 'comment.line'),
+    ...SLASH_COMMENTS,
+    words(
+      'const enum exception extends include namespace oneway optional required service struct throws typedef union',
+    ),
+    words('binary bool byte double i8 i16 i32 i64 list map set string uuid void', TYPE),
+    ...QUOTED,
+    CALL,
+    NUMBER,
+  ],
 };

@@ -34,7 +34,10 @@ export function words(list: string, name = 'keyword.control', flags = ''): Rule 
 
 /** Code between two delimiters of a template. */
 export function embedded(begin: RegExp, end: RegExp, ...patterns: Rule[]): Rule {
-  return { ...between(begin, end, 'meta.embedded', ...patterns), captures: { 0: { name: 'meta.preprocessor' } } };
+  return {
+    ...between(begin, end, 'meta.embedded', ...patterns),
+    captures: { 0: { name: 'meta.preprocessor' } },
+  };
 }
 
 export const KEYWORD = 'keyword.control';
@@ -45,7 +48,10 @@ export const CONSTANT = 'constant.other';
 
 export const ESCAPE = token(/\\./, 'constant.character.escape');
 export const DOLLAR = token(/\$(?:\w+|\{[^}]*\})/, VARIABLE);
-export const NUMBER = token(/(?<![\w.-])(?:0x[\da-fA-F]+|\d+(?:[.:]\d+)*(?:[eE][-+]?\d+)?[a-zA-Z%]?)(?![\w-])/, 'constant.numeric');
+export const NUMBER = token(
+  /(?<![\w.-])(?:0x[\da-fA-F]+|\d+(?:[.:]\d+)*(?:[eE][-+]?\d+)?[a-zA-Z%]?)(?![\w-])/,
+  'constant.numeric',
+);
 export const SWITCH = token(/(?<![\w./-])(?:yes|no|true|false|on|off|none)(?![\w./-])/i, 'constant.language');
 export const CALL = token(/\b[A-Za-z_]\w*(?=\()/, 'meta.function-call entity.name.function');
 /** A comment from a `#` that starts a word. */

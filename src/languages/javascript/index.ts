@@ -3,6 +3,6 @@ import { described } from '../table';
 
 export const javascript = language({
   ...described('javascript'),
-    rules: async () => (await import('./rules')).rules,
-    indent: async () => (await import('./indent')).indentation,
+  rules: async () => (await import('./rules')).rules,
+  indent: async () => (await import('./indent')).indentation,
 });

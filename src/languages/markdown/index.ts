@@ -3,8 +3,8 @@ import { described } from '../table';
 
 export const markdown = language({
   ...described('markdown'),
-    rules: async () => (await import('./rules')).rules,
-    indent: async () => (await import('./indent')).indentation,
+  rules: async () => (await import('./rules')).rules,
+  indent: async () => (await import('./indent')).indentation,
 });
 
 /** Markdown takes two grammars: one for blocks, and this one for the text inside them. */

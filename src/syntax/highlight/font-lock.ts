@@ -176,7 +176,8 @@ export class FontLock implements Highlighter {
     const { text } = syntax.buffer;
     let spans = this.painter.spans(parsers, text, cell, this.features!);
     // The tree of a part of the text has errors at its edges, which mean nothing.
-    const standIns = exact && parsers === syntax.parsers ? standInsFor(syntax.languages, parsers, text, cell) : [];
+    const standIns =
+      exact && parsers === syntax.parsers ? standInsFor(syntax.languages, parsers, text, cell) : [];
     for (const standIn of standIns) {
       const above = this.tokenizing ?? colours.request(standIn, this.features!);
       if (!(above instanceof Promise)) {
@@ -197,7 +198,7 @@ export class FontLock implements Highlighter {
     const { text } = buffer;
     const release = languages.host.scheduler.hold('highlighting');
     try {
-      for (let step: unknown = firstStep; step instanceof Promise; ) {
+      for (let step: unknown = firstStep; step instanceof Promise;) {
         await step;
         step = buffer.text === text && this.colours.request(standIn, this.features!);
       }

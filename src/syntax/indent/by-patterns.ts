@@ -48,7 +48,8 @@ export class PatternIndenter implements Indenter {
       // The guess may be wrong, so further presses go down through the levels, and then to the deepest that makes sense.
       const deepest = columns.present(text, textAbove(text, first) ?? text.lineStart(first)) + step;
       column = present > 0 ? (Math.ceil(present / step) - 1) * step : deepest;
-    } else if (!blank && ((this.patterns.significant && present > 0) || (await this.codeOf(first)).quoted)) column = present;
+    } else if (!blank && ((this.patterns.significant && present > 0) || (await this.codeOf(first)).quoted))
+      column = present;
     else if (blank && this.patterns.significant && column === 0 && buffer.get(indentTabsMode)) column = step;
     if (buffer.point >= text.lineStart(pos) && buffer.point < first) buffer.point = first;
     if (buffer.text === text && column !== present) this.indentTo(pos, column, columns);
@@ -75,11 +76,18 @@ export class PatternIndenter implements Indenter {
   }
 
   /** Moves only lines that are not inside their block, and with each line those that hang from it. */
-  async indentRegion(from: number, to: number, signal: AbortSignal, onProgress?: (share: number) => void): Promise<void> {
+  async indentRegion(
+    from: number,
+    to: number,
+    signal: AbortSignal,
+    onProgress?: (share: number) => void,
+  ): Promise<void> {
     const { buffer } = this;
     const { text } = buffer;
-    if (!new FeatureChoice(buffer).has('string', {})) throw new UserError("Strings are not highlighted, so their lines can't be told from code");
-    if (this.patterns.significant) throw new UserError(`Indentation may have meaning in ${this.entry.label}, so it is left as it is`);
+    if (!new FeatureChoice(buffer).has('string', {}))
+      throw new UserError("Strings are not highlighted, so their lines can't be told from code");
+    if (this.patterns.significant)
+      throw new UserError(`Indentation may have meaning in ${this.entry.label}, so it is left as it is`);
     const columns = this.columns();
     const slicer = new Slicer(signal);
     const edits: Edit[] = [];
@@ -96,12 +104,18 @@ export class PatternIndenter implements Indenter {
         const [was, is] = [columns.present(text, opener.line), columns.planned(text, opener.line)];
         const level = startsClosing && !this.patterns.lisp;
         const column = present > was ? is + present - was : level ? is : this.inside(opener, columns);
-        const edit = column === present ? null : indentationEdit(buffer, start, blanksTo(column, columns.style));
+        const edit =
+          column === present ? null : indentationEdit(buffer, start, blanksTo(column, columns.style));
         if (edit && edits.push(edit)) columns.moved.set(start, column);
       }
       // After the end of a list that spans lines, a block belongs to the line on which the list began.
       const closed = open.splice(Math.max(0, open.length - closes));
-      open.push(...opens.map((offset) => ({ line: offset === KEYWORD || !this.patterns.lisp ? (closed.at(0)?.line ?? first) : first, at: offset === KEYWORD ? first : first + offset })));
+      open.push(
+        ...opens.map((offset) => ({
+          line: offset === KEYWORD || !this.patterns.lisp ? (closed.at(0)?.line ?? first) : first,
+          at: offset === KEYWORD ? first : first + offset,
+        })),
+      );
       if (!slicer.due) continue;
       onProgress?.((start - from) / (to - from));
       await slicer.pause();
@@ -115,7 +129,9 @@ export class PatternIndenter implements Indenter {
     const start = buffer.text.lineStart(pos);
     if (pos - start > ELECTRIC_UNITS || this.patterns.lisp) return false;
     const typed = buffer.slice(start, pos).trimStart();
-    const [now, before] = [typed, typed.slice(0, -1)].map((line) => this.shapes.shapeOfText(line).startsClosing);
+    const [now, before] = [typed, typed.slice(0, -1)].map(
+      (line) => this.shapes.shapeOfText(line).startsClosing,
+    );
     // A word such as `endless` passes through `end`, and then goes back.
     if (now === before || (before && textStart(buffer.text, pos) + typed.length !== pos)) return false;
     this.typedAt = buffer.version;
@@ -125,7 +141,11 @@ export class PatternIndenter implements Indenter {
   private columns(): Columns {
     const { buffer } = this;
     adoptIndentHabit(buffer);
-    return new Columns({ step: buffer.get(standardIndent), tabs: buffer.get(indentTabsMode), tabWidth: buffer.get(tabWidth) });
+    return new Columns({
+      step: buffer.get(standardIndent),
+      tabs: buffer.get(indentTabsMode),
+      tabWidth: buffer.get(tabWidth),
+    });
   }
 
   private indentTo(pos: number, column: number, { style }: Columns): void {
@@ -165,7 +185,9 @@ export class PatternIndenter implements Indenter {
     const { opens } = this.shapes.shapeOf(above);
     if (this.startsClosing(first)) {
       const opener = this.shapes.openerOf(first, 0);
-      return opener ? columns.present(text, this.beginningOf(opener.line)) : Math.max(0, columns.present(text, above) - step);
+      return opener
+        ? columns.present(text, this.beginningOf(opener.line))
+        : Math.max(0, columns.present(text, above) - step);
     }
     return columns.present(text, this.beginningOf(above)) + (opens.length > 0 ? step : 0);
   }

@@ -62,7 +62,9 @@ export class LineShapes {
 
   shapeOfText(line: string): Shape {
     const patterns = (this.compiled ??= this.compile());
-    const code = line.replace(patterns.quoted, (all, comment?: string) => (comment ? ' ' : '"').repeat(all.length)).trimEnd();
+    const code = line
+      .replace(patterns.quoted, (all, comment?: string) => (comment ? ' ' : '"').repeat(all.length))
+      .trimEnd();
     const byKeyword = patterns.closes?.test(code) ?? false;
     let closes = Number(byKeyword);
     const opens: number[] = [];
@@ -72,16 +74,27 @@ export class LineShapes {
       else if (kind > 0 && opens.pop() === undefined) closes++;
     }
     if (patterns.opens?.test(code)) opens.push(KEYWORD);
-    return { closes, opens, startsClosing: byKeyword || (code !== '' && this.brackets.indexOf(code[0]) % 2 === 1) };
+    return {
+      closes,
+      opens,
+      startsClosing: byKeyword || (code !== '' && this.brackets.indexOf(code[0]) % 2 === 1),
+    };
   }
 
   private compile(): { opens?: RegExp; closes?: RegExp; quoted: RegExp } {
     const { opens, closes, ignoreCase } = this.patterns;
-    const compiled = (source?: string): RegExp | undefined => (source ? new RegExp(source, ignoreCase ? 'i' : '') : undefined);
+    const compiled = (source?: string): RegExp | undefined =>
+      source ? new RegExp(source, ignoreCase ? 'i' : '') : undefined;
     const comments = commentsOf(this.entry).map(({ start, end }) =>
-      end ? `${escaped(start)}.*?${escaped(end)}` : `(?<![\\w$])${escaped(start)}${/\w$/.test(start) ? '\\b' : ''}.*`,
+      end
+        ? `${escaped(start)}.*?${escaped(end)}`
+        : `(?<![\\w$])${escaped(start)}${/\w$/.test(start) ? '\\b' : ''}.*`,
     );
-    const strings = this.buffer.get(stringQuotes).split('').map(escaped).map((quote) => `${quote}(?:\\\\.|[^${quote}\\\\])*${quote}`);
+    const strings = this.buffer
+      .get(stringQuotes)
+      .split('')
+      .map(escaped)
+      .map((quote) => `${quote}(?:\\\\.|[^${quote}\\\\])*${quote}`);
     const characters = String.raw`'[^\w\s]'|\\[()[\]{}"]`;
     const quoted = new RegExp([`(${comments.join('|') || '(?!)'})`, ...strings, characters].join('|'), 'g');
     return { opens: compiled(opens), closes: compiled(closes), quoted };

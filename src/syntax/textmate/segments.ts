@@ -74,7 +74,8 @@ export class Segments {
   add(segment: Segment): void {
     const { list } = this;
     const [first, last] = [this.indexAt(segment.from), this.indexAt(segment.to)];
-    if (last < list.length && list[last].from < segment.to) Object.assign(list[last], { from: segment.to, edited: true });
+    if (last < list.length && list[last].from < segment.to)
+      Object.assign(list[last], { from: segment.to, edited: true });
     list.splice(first, last - first, segment);
     if (list.length <= MAX_SEGMENTS) return;
     if (first > MAX_SEGMENTS / 2) list.shift();
@@ -88,7 +89,10 @@ export class Segments {
       const { from: start, result } = list[index];
       const tokens = result?.tokens ?? [];
       for (let at = 0; at < tokens.length; at += 3) {
-        const [from, to] = [Math.max(range.from, start + tokens[at]), Math.min(range.to, start + tokens[at + 1])];
+        const [from, to] = [
+          Math.max(range.from, start + tokens[at]),
+          Math.min(range.to, start + tokens[at + 1]),
+        ];
         if (from < to) visit(from, to, tokens[at + 2]);
       }
     }

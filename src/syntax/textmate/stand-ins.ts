@@ -25,7 +25,11 @@ export interface StandIn extends Wish {
 }
 
 /** The embedded texts that meet a range and are in a language that is in the table but is not parsed. */
-export function unparsedEmbeds(languages: Languages, { tree, loaded }: BufferParser, range: Range): { entry: LanguageEntry; parts: Range[] }[] {
+export function unparsedEmbeds(
+  languages: Languages,
+  { tree, loaded }: BufferParser,
+  range: Range,
+): { entry: LanguageEntry; parts: Range[] }[] {
   if (!tree || !loaded) return [];
   return (loaded.rules.embeds ?? []).flatMap((rule) => {
     const { embed, query } = rule;
@@ -56,7 +60,12 @@ function damageIn({ tree }: BufferParser, cell: Range): Range | null {
 }
 
 /** The stand-ins that a cell needs, outermost first. */
-export function standInsFor(languages: Languages, parsers: readonly BufferParser[], text: Text, cell: Range): StandIn[] {
+export function standInsFor(
+  languages: Languages,
+  parsers: readonly BufferParser[],
+  text: Text,
+  cell: Range,
+): StandIn[] {
   return parsers.flatMap((parser) => {
     const own = clipRanges([cell], parser.ranges);
     if (own.length === 0) return [];
@@ -81,7 +90,10 @@ export function standInsFor(languages: Languages, parsers: readonly BufferParser
 type Role = 'comment' | 'string' | 'keyword' | 'name' | 'other';
 
 function roleOf(face: FaceRef): Role {
-  const names = [face].flat().filter((each) => typeof each === 'string').join(' ');
+  const names = [face]
+    .flat()
+    .filter((each) => typeof each === 'string')
+    .join(' ');
   if (/-(?:comment|doc)-face/.test(names)) return 'comment';
   if (/-(?:string|regexp)-face/.test(names)) return 'string';
   if (names === 'font-lock-keyword-face') return 'keyword';
@@ -93,22 +105,32 @@ function isQuoted(role: Role): boolean {
 }
 
 /** Lays a stand-in's faces over those of a cell. */
-export function layOver(text: Text, cell: Range, below: readonly FaceSpan[], { parts, mends }: StandIn, above: readonly FaceSpan[]): FaceSpan[] {
+export function layOver(
+  text: Text,
+  cell: Range,
+  below: readonly FaceSpan[],
+  { parts, mends }: StandIn,
+  above: readonly FaceSpan[],
+): FaceSpan[] {
   const canvas = new Canvas(cell.from, cell.to);
   for (const { from, to, face } of below) canvas.paint(from, to, face, 'yes');
   // A string or comment that runs over several lines may be one whose end the parser has missed.
-  const runsOn = ({ from, to, face }: FaceSpan): boolean => isQuoted(roleOf(face)) && text.slice(from, to - 1).includes('\n');
+  const runsOn = ({ from, to, face }: FaceSpan): boolean =>
+    isQuoted(roleOf(face)) && text.slice(from, to - 1).includes('\n');
   const quoted = above.filter(({ face }) => isQuoted(roleOf(face)));
   const doubted = below.filter(runsOn).flatMap((span) => withoutHoles(span, clipRanges(quoted, [span])));
   for (const { from, to } of mends ? clipRanges(doubted, parts) : parts) canvas.clear(from, to);
   for (const span of above) {
     const role = roleOf(span.face);
     for (const { from, to } of clipRanges([span], parts)) {
-      const under = mends ? below.filter((each) => each.from < to && each.to > from).map(({ face }) => roleOf(face)) : [];
+      const under = mends
+        ? below.filter((each) => each.from < to && each.to > from).map(({ face }) => roleOf(face))
+        : [];
       if (!mends) canvas.paint(from, to, span.face, 'yes');
       else if (isQuoted(role)) {
         // Where the tree has the same whole, it may know more of its inside. Where it has one other face, it knows better.
-        const agreed = under.includes(role) || (under.length === 1 && under[0] === 'other' && role === 'string');
+        const agreed =
+          under.includes(role) || (under.length === 1 && under[0] === 'other' && role === 'string');
         canvas.paint(from, to, span.face, agreed ? 'keep' : 'yes');
       } else if (role === 'keyword' && /^[@#]?\w/.test(text.slice(from, to)) && !under.includes('other'))
         canvas.paint(from, to, span.face, 'yes');

@@ -49,7 +49,8 @@ class Thread {
     // Processor time, since by the clock a busy machine or a suspended editor would look like a slow grammar.
     const before = process.cpuUsage();
     this.watch = setInterval(() => {
-      if (process.cpuUsage(before).user > limitSeconds * 1e6) this.fail('it took longer than `textmate-time-limit`');
+      if (process.cpuUsage(before).user > limitSeconds * 1e6)
+        this.fail('it took longer than `textmate-time-limit`');
     }, WATCH_MS).unref();
   }
 

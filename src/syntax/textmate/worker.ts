@@ -11,7 +11,14 @@ import { isAbsolute, join } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { gunzipSync } from 'node:zlib';
 import { loadWASM, OnigScanner, OnigString } from 'vscode-oniguruma';
-import { type IGrammar, INITIAL, type IRawGrammar, parseRawGrammar, Registry, type StateStack } from 'vscode-textmate';
+import {
+  type IGrammar,
+  INITIAL,
+  type IRawGrammar,
+  parseRawGrammar,
+  Registry,
+  type StateStack,
+} from 'vscode-textmate';
 import { kindOfLineBreak, kindOfToken } from './scopes';
 
 export interface Request {
@@ -28,7 +35,10 @@ export type Answer = { tokens: Uint16Array; state: number } | { lost: true } | {
 const MAX_STATES = 4096;
 const PLACEHOLDER = 'placeholder.';
 
-const shipped = JSON.parse(readFileSync(join(__dirname, 'scopes.json'), 'utf8')) as Record<string, string | undefined>;
+const shipped = JSON.parse(readFileSync(join(__dirname, 'scopes.json'), 'utf8')) as Record<
+  string,
+  string | undefined
+>;
 /** Compiling patterns is most of a grammar's cost, so one that is built anew finds them here. */
 const scanners = new Map<string, OnigScanner>();
 const onigLib = loadWASM({ data: readFileSync(join(__dirname, 'onig.wasm')), print() {} }).then(() => ({
@@ -50,7 +60,10 @@ function read(grammar: string): string {
 /** One that is not shipped has a placeholder too, since the library drops a rule whose only include is missing. */
 function placeholder(scopeName: string): IRawGrammar {
   const match = shipped[scopeName] ? '\\S' : '(?!)';
-  return parseRawGrammar(JSON.stringify({ scopeName, patterns: [{ match, name: PLACEHOLDER + scopeName }] }), '.json');
+  return parseRawGrammar(
+    JSON.stringify({ scopeName, patterns: [{ match, name: PLACEHOLDER + scopeName }] }),
+    '.json',
+  );
 }
 
 /** The scopes that are open in a state. The library's types leave this member out, so its version is pinned. */
@@ -88,7 +101,11 @@ class Tokenizer {
       for (const { startIndex, endIndex, scopes } of tokens) {
         const innermost = scopes[scopes.length - 1];
         if (innermost.startsWith(PLACEHOLDER)) reached.add(innermost.slice(PLACEHOLDER.length));
-        note(offset + startIndex, offset + Math.min(endIndex, line.length), kindOfToken(scopes, line.slice(startIndex, endIndex)));
+        note(
+          offset + startIndex,
+          offset + Math.min(endIndex, line.length),
+          kindOfToken(scopes, line.slice(startIndex, endIndex)),
+        );
       }
       offset += line.length + 1;
       if (offset <= text.length) note(offset - 1, offset, kindOfLineBreak(scopesOf(stack)));
@@ -107,7 +124,9 @@ class Tokenizer {
     const source = parseRawGrammar(text, text.trimStart().startsWith('<') ? '.plist' : '.json');
     if (typeof source.scopeName !== 'string') throw new Error('it has no `scopeName`');
     this.sources.set(source.scopeName, source);
-    for (const [, scope, rule] of text.matchAll(/(?:"include"\s*:\s*"|include<\/key>\s*<string>)([\w.+-]+)(#?)/g)) {
+    for (const [, scope, rule] of text.matchAll(
+      /(?:"include"\s*:\s*"|include<\/key>\s*<string>)([\w.+-]+)(#?)/g,
+    )) {
       this.included.add(scope);
       if (rule && shipped[scope] && !this.sources.has(scope)) this.add(shipped[scope]);
     }
@@ -115,7 +134,8 @@ class Tokenizer {
   }
 
   private async build(): Promise<IGrammar> {
-    const loadGrammar = async (scope: string): Promise<IRawGrammar> => this.sources.get(scope) ?? placeholder(scope);
+    const loadGrammar = async (scope: string): Promise<IRawGrammar> =>
+      this.sources.get(scope) ?? placeholder(scope);
     const registry = new Registry({ onigLib, loadGrammar });
     // Left to itself, the library misses those that are included from a capture.
     for (const scope of this.included) await registry.loadGrammar(scope);
@@ -123,7 +143,8 @@ class Tokenizer {
   }
 
   private numberOf(stack: StateStack, fresh: number): number {
-    for (const [number, known] of this.states) if (known.depth === stack.depth && known.equals(stack)) return number;
+    for (const [number, known] of this.states)
+      if (known.depth === stack.depth && known.equals(stack)) return number;
     if (this.states.size >= MAX_STATES) this.states.clear();
     this.states.set(fresh, stack);
     return fresh;
@@ -147,4 +168,7 @@ async function answer(request: Request): Promise<Answer> {
 
 // What the libraries log would be written over the screen.
 for (const method of ['log', 'warn', 'error'] as const) console[method] = () => {};
-parentPort?.on('message', (request: Request) => void answer(request).then((result) => parentPort?.postMessage(result)));
+parentPort?.on(
+  'message',
+  (request: Request) => void answer(request).then((result) => parentPort?.postMessage(result)),
+);

@@ -40,7 +40,11 @@ t.test('a region is indented without touching strings, alignment or meaning', as
     await session.keys('C-x h C-M-\\');
     t.equal(session.text, after, name);
   };
-  await reindents('a.kt', 'a {\nif (b) {\nc\n} else {\nd\n}\n}\n', 'a {\n    if (b) {\n        c\n    } else {\n        d\n    }\n}\n');
+  await reindents(
+    'a.kt',
+    'a {\nif (b) {\nc\n} else {\nd\n}\n}\n',
+    'a {\n    if (b) {\n        c\n    } else {\n        d\n    }\n}\n',
+  );
   await reindents('a.kt', 'a {\n    b(c,\n      d)\n        .e()\n    f("""\ng\n""")\n}\n');
   await reindents('a.pl', 'sub a {\n    print <<END;\ntext\n\nEND\n}\n');
   await reindents('a.hs', 'a = do\n  b\nc = d\n');
@@ -49,7 +53,12 @@ t.test('a region is indented without touching strings, alignment or meaning', as
 
 t.test('text with no tree folds by its indentation', async (t) => {
   const session = await start(t, { name: 'a.kt', text: 'a {\n    ▮b\n\n    c\n}\nd {\n    e\n}\n' });
-  const shown = () => session.screen().slice(0, 8).join('').replace(/[^a-e{}]/g, '');
+  const shown = () =>
+    session
+      .screen()
+      .slice(0, 8)
+      .join('')
+      .replace(/[^a-e{}]/g, '');
   await session.command('hs-toggle-hiding');
   t.equal(shown(), 'a{}d{e}');
   await session.command('hs-hide-all');

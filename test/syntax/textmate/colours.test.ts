@@ -13,7 +13,10 @@ const faceOf = async (session, piece) => (await session.facesAt(session.text.las
 function countWork(t) {
   const work = { units: 0 };
   const { ask } = thread;
-  thread.ask = (request, ...rest) => ((work.units += request.text.length), ask.call(thread, request, ...rest));
+  thread.ask = (request, ...rest) => (
+    (work.units += request.text.length),
+    ask.call(thread, request, ...rest)
+  );
   t.teardown(() => delete thread.ask);
   return work;
 }
@@ -22,7 +25,10 @@ t.test('after any edits, the faces are those of a fresh start', async (t) => {
   const piece = fc.constantFrom('/*', '*/', '"', '"""', '\n', '// a', 'val ', 'fun f() {}\n'.repeat(90), '');
   const edit = fc.tuple(fc.nat(), fc.constantFrom(0, 1, 30, 2500), piece);
   const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 6 }), async (edits) => {
-    const session = await start(t, { name: 'a.kt', text: 'val a = "b" // c\n/* d\n */ if (e) f\n'.repeat(250) });
+    const session = await start(t, {
+      name: 'a.kt',
+      text: 'val a = "b" // c\n/* d\n */ if (e) f\n'.repeat(250),
+    });
     const { buffer, editor } = session;
     const { highlighter } = buffer.providers;
     for (const [place, length, text] of edits) {
@@ -90,7 +96,10 @@ t.test('an included grammar is read when text reaches it', async (t) => {
 });
 
 t.test('around an error, keywords, strings and comments come from the TextMate grammar', async (t) => {
-  const session = await start(t, { name: 'a.go', text: 'package a\n\nfunc a() {\n\tb(c, \n\tfor d := range e {\n\t\treturn "f"\n}\n' });
+  const session = await start(t, {
+    name: 'a.go',
+    text: 'package a\n\nfunc a() {\n\tb(c, \n\tfor d := range e {\n\t\treturn "f"\n}\n',
+  });
   for (const word of ['for', 'range', 'return']) t.equal(await faceOf(session, word), KEYWORD, word);
   t.equal(await faceOf(session, 'a()'), 'font-lock-function-name-face');
 });
@@ -111,7 +120,11 @@ for (const [fault, match, message] of [
       'settings.json': `{ "modes": { "zork-mode": { "textmate-time-limit": ${fault === 'throws' ? 60 : 0.2} } } }`,
       'zork.json': JSON.stringify({ scopeName: 'source.zork', patterns: [{ match, name: 'keyword' }] }),
     });
-    const session = await start(t, { name: 'a.zork', text: `${'a'.repeat(40)} b\n`.repeat(45), folders: { config } });
+    const session = await start(t, {
+      name: 'a.zork',
+      text: `${'a'.repeat(40)} b\n`.repeat(45),
+      folders: { config },
+    });
     t.strictSame(await session.facesAt(0), []);
     await session.settle();
     t.match(session.editor.echo.messages.text.toString(), message);

@@ -3,6 +3,6 @@ import { described } from '../../table';
 
 export const cpp = language({
   ...described('cpp'),
-    rules: async () => (await import('./rules')).rules,
-    indent: async () => (await import('./indent')).indentation,
+  rules: async () => (await import('./rules')).rules,
+  indent: async () => (await import('./indent')).indentation,
 });
