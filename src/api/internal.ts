@@ -28,6 +28,7 @@ export { blankRun } from '../display/grid';
 export { shownRanges } from '../display/paint';
 export { scrollToThumb, thumbOf } from '../display/scroll-bar';
 export { SCRATCH_BUFFER } from '../editor/buffer-list';
+export { FileWatch } from '../editor/documents/changes-on-disk';
 export { discardJournals, flushJournals, hasUnsavedWork } from '../editor/documents/journalling';
 export { Memory } from '../editor/documents/remembered-places';
 export { applyAnywhere, fileOf, readAgain, revertToFile } from '../editor/documents/reverting';

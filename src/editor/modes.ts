@@ -107,7 +107,13 @@ export class Modes {
     if (on) {
       teardowns.set(name, undefined);
       if (!mode.global) buffer.minorModes.add(name);
-      teardowns.set(name, mode.setup?.(buffer, this.editor));
+      try {
+        teardowns.set(name, mode.setup?.(buffer, this.editor));
+      } catch (error) {
+        teardowns.delete(name);
+        buffer.minorModes.delete(name);
+        throw error;
+      }
     } else {
       teardowns.delete(name);
       buffer.minorModes.delete(name);

@@ -27,7 +27,8 @@ function shared(a: string, b: string, atEnd: boolean): number {
   return count;
 }
 
-async function sharedLength(
+/** How many units, up to `limit`, two texts share at their start, or at their end. */
+export async function sharedLength(
   old: Text,
   fresh: Text,
   limit: number,

@@ -75,15 +75,16 @@ export function* encodeText(
     end += length;
     const chunk = typeof source === 'string' ? null : source;
     const verbatim = held === '' && chunk?.decoder.format === key && length === chunk.length;
-    const whole = verbatim ? '' : held + piece.text;
-    if (chunk && !chunk.decoder.fetch(chunk))
-      throw new UserError(
-        'Part of the text is missing, because its file was rewritten while it was being read. Reload it',
-      );
-    if (verbatim) {
-      yield chunk.bytes;
+    const stored = verbatim ? chunk.bytes : null;
+    if (stored) {
+      yield stored;
       continue;
     }
+    const whole = held + piece.text;
+    if (chunk?.lost)
+      throw new UserError(
+        `The text is missing from line ${text.lineAt(end - length) + 1}: another program rewrote its file before it could be copied`,
+      );
     held = end < text.length && isHighSurrogate(whole.charCodeAt(whole.length - 1)) ? whole.slice(-1) : '';
     const part = whole.slice(0, whole.length - held.length);
     const bytes = encode(part);

@@ -1,37 +1,47 @@
-// Loading a file. A small one is read whole. Of a big one, the first page is read and shown at once, and the rest is
-// measured in slices: each block is checked for its encoding and its lines are counted, and the text grows by chunks that
-// are views of a `Backing`. The bytes of a very big file are copied into that afterwards, or when first needed.
+// Loading a file. A small one is read whole. Of a bigger one, the start is read and shown at once, and the rest is
+// measured in slices: each block is checked for its encoding and its lines are counted, and the text grows by chunks.
+// Those of a file up to 32 MiB are in memory. Those of a bigger one are pages of a `PagedFile`, and stay on disk.
 //
 // The content is at all times a valid text, and a prefix of the file that ends inside neither a character nor a CR LF.
 // A later block may change the guess at the encoding or line ends, and then the text is made again from the same bytes.
-// A file that is cut short meanwhile is an error, never a shorter text.
+// The stamp is taken before the first read, so a file that changes meanwhile is seen afterwards to have changed.
 import { Buffer as Bytes } from 'node:buffer';
-import { closeSync, constants, fstatSync, openSync, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, type Stats, statSync } from 'node:fs';
 import { Quit, UserError } from '../base/errors';
 import { nextTurn, Slicer } from '../base/scheduler';
-import { Backing, PAGE_BYTES, readFully, readFullySync } from './backing';
 import { type Content, type EncodingChoice, Ingest } from './ingest';
+import { PagedFile } from './paged-file';
 import { requireRegular } from './paths';
+import { readFully, readFullySync } from './read-fully';
 import { stampOf } from './stamp';
 
 /** The most that is read from a file or a pipe. Below it every position fits in 31 bits. */
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
-/** A file up to this size is read whole before the first frame. Of a bigger one, a page is. */
-export const SMALL_FILE_BYTES = 1 << 20;
-/** The rest is measured in blocks, a few of which the thread pool reads while this thread counts lines. */
+/** A file up to this size is read whole before the first frame. Of a bigger one, `START_BYTES` are. */
+const SMALL_FILE_BYTES = 1 << 20;
+const START_BYTES = 1 << 17;
+/** A file up to this size is held in memory, since reading it takes only a moment. */
+const MAX_HELD_BYTES = 1 << 25;
+/** A paged file is measured in blocks, a few of which the thread pool reads while this thread counts lines. */
 const BLOCK_BYTES = 1 << 20;
 const BLOCKS_AHEAD = 3;
 /** Each block starts with the end of the one before, where a character or a CR LF may have been cut. */
 const OVERLAP_BYTES = 16;
-/** A file up to this size is all in memory before it can be edited, since that takes only a moment. */
-const MAX_AWAITED_BYTES = 1 << 25;
 /** Files such as those in /proc hold more than their size says, and a few never end. */
 const MAX_UNSIZED_BYTES = 1 << 24;
+
+export interface ReadOptions extends EncodingChoice {
+  /** Leaves even a small file on disk, as is best for one that grows. */
+  readonly paged?: boolean;
+}
+
+/** Completes a content, calling `step` with the share done each time it has grown. */
+type Rest = (signal?: AbortSignal, step?: (share: number) => void) => Promise<void>;
 
 /** A file of which the start, or all, has been read. */
 export interface Reading {
   readonly content: Ingest;
-  readonly stamp: string;
+  readonly stats: Stats;
   /** If there is more. It must be run, to close the file. */
   readonly rest: Rest | null;
 }
@@ -47,118 +57,117 @@ function readSmall(path: string, fd: number, size: number): Uint8Array {
   return bytes.subarray(0, end);
 }
 
-/** The reading of a big file after its first page. */
-export class Rest {
-  /** Once `run` has ended, well or badly: resolves when all of the content is in memory and the file is closed. */
-  copied: Promise<void> = Promise.resolve();
-  /** How far the file has been read. */
-  private end = PAGE_BYTES;
-
-  constructor(
-    private readonly fd: number,
-    readonly backing: Backing,
-    private readonly content: Ingest,
-    private taken: number,
-  ) {}
-
-  /** Completes the content, calling `step` with the share done each time it has grown. */
-  async run(signal?: AbortSignal, step?: (share: number) => void): Promise<void> {
-    if (this.backing.bytes.length > MAX_AWAITED_BYTES) return this.measureThenCopy(signal, step);
+function restInMemory(fd: number, content: Ingest, bytes: Uint8Array): Rest {
+  return async (signal, step) => {
     // One read, which the thread pool makes while the first frame is drawn.
-    await (this.copied = this.backing.complete(this.backing.bytes.length, Infinity));
+    const got = await readFully(fd, bytes.subarray(START_BYTES), START_BYTES);
+    closeSync(fd);
     if (signal?.aborted) throw new Quit();
-    if (!this.backing.intact) throw new UserError('it was cut short while it was being read');
-    await this.content.feed(this.backing.bytes.subarray(this.taken), true, new Slicer(signal));
+    if (got instanceof Error) throw got;
+    if (START_BYTES + got < bytes.length) throw new UserError('it was cut short while it was being read');
+    await content.feed(bytes.subarray(content.taken), true, new Slicer(signal));
     step?.(1);
-  }
+  };
+}
 
-  private async measureThenCopy(signal?: AbortSignal, step?: (share: number) => void): Promise<void> {
-    const { fd, backing, content } = this;
-    const size = backing.bytes.length;
-    const reads: { block: Uint8Array; from: number; done: Promise<number | Error> }[] = [];
-    let asked = this.end;
-    const ask = (block: Uint8Array): void => {
-      if (asked === size) return;
-      const from = asked - OVERLAP_BYTES;
-      asked = Math.min(size, from + block.length);
-      reads.push({ block, from, done: readFully(fd, block.subarray(0, asked - from), from) });
-    };
-    try {
-      // The first frame goes first.
-      await nextTurn();
-      for (let count = 0; count < BLOCKS_AHEAD; count++) ask(Bytes.allocUnsafeSlow(BLOCK_BYTES));
-      const slicer = new Slicer(signal);
-      for (let last = false; !last;) {
-        const [{ block, from, done }] = reads.splice(0, 1);
-        const got = await done;
-        if (got instanceof Error) throw got;
-        if (signal?.aborted) throw new Quit();
-        this.end = from + got;
-        last = got < block.length || this.end === size;
-        this.taken += await content.feed(block.subarray(this.taken - from, got), last, slicer);
-        step?.(this.end / size);
-        if (!last) ask(block);
+/** Feeds a paged content the bytes of its file from those that it has taken up to `size`. */
+export function restOnDisk(file: PagedFile, content: Ingest, size: number): Rest {
+  return (signal, step) =>
+    file.measure(async (fd) => {
+      const reads: { block: Uint8Array; from: number; done: Promise<number | Error> }[] = [];
+      let next = content.taken;
+      const ask = (block: Uint8Array = Bytes.allocUnsafeSlow(Math.min(BLOCK_BYTES, size - next))): void => {
+        const end = Math.min(size, next + block.length);
+        reads.push({ block, from: next, done: readFully(fd, block.subarray(0, end - next), next) });
+        next = end === size ? size : end - OVERLAP_BYTES;
+      };
+      try {
+        // The first frame goes first.
+        await nextTurn();
+        while (reads.length < BLOCKS_AHEAD && next < size) ask();
+        const slicer = new Slicer(signal);
+        for (let last = reads.length === 0; !last; ) {
+          const [{ block, from, done }] = reads.splice(0, 1);
+          const got = await done;
+          if (got instanceof Error) throw got;
+          if (signal?.aborted) throw new Quit();
+          last = got < block.length || from + got === size;
+          await content.feed(block.subarray(content.taken - from, got), last, slicer);
+          step?.((from + got) / size);
+          if (!last && next < size) ask(block);
+        }
+      } finally {
+        await Promise.all(reads.map(({ done }) => done));
       }
-    } finally {
-      await Promise.all(reads.map(({ done }) => done));
-      this.copied = backing.complete(this.taken);
-    }
-  }
+    });
 }
 
-function allocate(path: string, size: number): Uint8Array {
-  const described = `${path} is too large to open: it has ${(size / 2 ** 30).toFixed(1)} GiB`;
-  if (size > MAX_FILE_BYTES) throw new UserError(`${described}, and the limit is 2 GiB`);
-  try {
-    if (size < (process.constrainedMemory() || Infinity)) return Bytes.allocUnsafeSlow(size);
-  } catch {
-    // Reported below.
-  }
-  throw new UserError(`${described}, and there is not that much memory`);
-}
-
-function changedMeanwhile(path: string): UserError {
-  return new UserError(`${path} was cut short while it was being read`);
+/** Throws if a file is over the limit. */
+export function requireReadableSize(path: string, size: number): void {
+  if (size > MAX_FILE_BYTES)
+    throw new UserError(
+      `${path} is too large to open: it has ${(size / 2 ** 30).toFixed(1)} GiB, and the limit is 2 GiB`,
+    );
 }
 
 /** Starts reading a file; null if there is none. */
-export async function startReading(path: string, choice: EncodingChoice = {}): Promise<Reading | null> {
+export async function startReading(path: string, options: ReadOptions = {}): Promise<Reading | null> {
   // Merely opening a pipe or a device can have effects.
   const found = statSync(path, { throwIfNoEntry: false });
   if (!found) return null;
   requireRegular(path, found);
   const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-  let rest: Reading['rest'] = null;
+  let handedOver = false;
   try {
     const stats = fstatSync(fd);
+    const { size } = stats;
     requireRegular(path, stats);
-    const backing =
-      stats.size > SMALL_FILE_BYTES ? new Backing(fd, allocate(path, stats.size), stats.mtimeMs) : null;
-    const start = backing?.bytes.subarray(0, PAGE_BYTES) ?? readSmall(path, fd, stats.size);
-    if (backing && readFullySync(fd, start, 0) < start.length) throw changedMeanwhile(path);
-    const content = new Ingest(choice, (backing?.bytes ?? start).length, backing);
-    const taken = await content.feed(start, !backing, new Slicer());
-    if (backing) rest = new Rest(fd, backing, content, taken);
-    return { content, stamp: stampOf(stats), rest };
+    requireReadableSize(path, size);
+    const whole = size <= SMALL_FILE_BYTES;
+    const file = size > MAX_HELD_BYTES || (options.paged && size > 0) ? new PagedFile(fd) : null;
+    handedOver = file !== null;
+    const bytes = whole ? readSmall(path, fd, size) : Bytes.allocUnsafeSlow(file ? START_BYTES : size);
+    const start = whole ? bytes : bytes.subarray(0, START_BYTES);
+    if (!whole && readFullySync(fd, start, 0) < start.length)
+      throw new UserError(`${path} was cut short while it was being read`);
+    const content = new Ingest(options, whole ? bytes.length : size, file);
+    await content.feed(start, whole, new Slicer());
+    if (whole) return { content, stats, rest: null };
+    handedOver = true;
+    return { content, stats, rest: file ? restOnDisk(file, content, size) : restInMemory(fd, content, bytes) };
   } finally {
-    if (!rest) closeSync(fd);
+    if (!handedOver) closeSync(fd);
   }
 }
 
 /** What a file held at one moment. */
 export interface FileVersion extends Content {
   readonly stamp: string;
+  /** If the text is left on disk. */
+  readonly paged: Paged | null;
+}
+
+/** A reading whose text is pages of a file that is held open. */
+export interface Paged {
+  readonly file: PagedFile;
+  readonly content: Ingest;
+  /** The file as it was before it was read. */
+  readonly stats: Stats;
+}
+
+/** What a reading has so far. */
+export function versionOf({ content, stats }: Pick<Reading, 'content' | 'stats'>): FileVersion {
+  const { text, format, file } = content;
+  return { text, format, stamp: stampOf(stats), paged: file && { file, content, stats } };
 }
 
 /** Reads a whole file; null if there is none. */
 export async function readFile(
   path: string,
-  choice?: EncodingChoice,
+  options?: ReadOptions,
   signal?: AbortSignal,
 ): Promise<FileVersion | null> {
-  const reading = await startReading(path, choice);
-  await reading?.rest?.run(signal);
-  await reading?.rest?.copied;
-  if (reading?.rest?.backing.intact === false) throw changedMeanwhile(path);
-  return reading && { text: reading.content.text, format: reading.content.format, stamp: reading.stamp };
+  const reading = await startReading(path, options);
+  await reading?.rest?.(signal);
+  return reading && versionOf(reading);
 }

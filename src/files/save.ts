@@ -96,7 +96,7 @@ class Save {
     });
     if (old) requireRegular(target, old);
     else makeFolder(dirname(target));
-    const shared = old && (old.nlink > 1 || isHeldByCaller(target, old.size));
+    const shared = old && (old.nlink > 1 || isHeldByCaller(target));
     return (shared ? null : await this.replace(old)) ?? this.writeInPlace();
   }
 

@@ -2,6 +2,7 @@ import { Text } from '../text/text';
 import type { Codec } from './codec';
 import { type FileFormat, PLAIN_FORMAT } from './format';
 import type { Content } from './ingest';
+import type { Paged } from './load';
 
 /** What a buffer knows of its file. */
 export class VisitedFile {
@@ -12,6 +13,8 @@ export class VisitedFile {
   savedState = 0;
   /** The file's stamp at that moment; null if there was no file. */
   stamp: string | null = null;
+  /** Set while the text is only a view of a file that is left on disk. */
+  paged: Paged | null = null;
   /** The file's path with its links followed. */
   realPath: string | null = null;
   /** The encoding that the user asked to read it in. */

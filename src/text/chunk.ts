@@ -4,16 +4,27 @@ export const CHUNK_SIZE = 1 << 16;
 /** How many chunks of one file stay decoded. */
 const DECODED_CHUNKS = 32;
 
+/** A file that pages are read from. */
+export interface PageSource {
+  /** Makes its pages safe from whatever happens to the file, in the background. It never rejects. */
+  keep(): Promise<void>;
+}
+
+/** Bytes that are left on disk. */
+export interface Page {
+  readonly source: PageSource;
+  /** The bytes, which last only until the next page is read. Null if another program has written over them. */
+  read(): Uint8Array | null;
+}
+
 /** Decodes the chunks of one file, and keeps the latest few as strings. */
 export class ChunkDecoder {
   private readonly recent: Chunk[] = [];
 
   constructor(
-    readonly decode: (bytes: Uint8Array, chunk: Chunk) => string,
+    readonly decode: (bytes: Uint8Array) => string,
     /** Names the format that it reads. Saving in that format writes its chunks' bytes as they are. */
     readonly format = '',
-    /** Makes sure that a chunk's bytes are in memory, and says whether they are. Only `decode` needs no call first. */
-    readonly fetch: (chunk: Chunk) => boolean = () => true,
   ) {}
 
   /** @internal Notes a newly decoded chunk, and returns the one that must now drop its string. */
@@ -25,21 +36,32 @@ export class ChunkDecoder {
 
 /** Immutable bytes of a file, holding whole characters, with the measures of their decoded text. */
 export class Chunk {
+  /** Whether its page could not be read when its text was needed. */
+  lost = false;
   private decoded: string | null = null;
 
   constructor(
-    readonly bytes: Uint8Array,
+    readonly stored: Uint8Array | Page,
     readonly decoder: ChunkDecoder,
     readonly length: number,
     readonly newlines: number,
   ) {}
 
-  get text(): string {
-    if (this.decoded === null) {
-      this.decoded = this.decoder.decode(this.bytes, this);
-      const evicted = this.decoder.admit(this);
-      if (evicted) evicted.decoded = null;
-    }
-    return this.decoded;
+  /** Bytes that the caller may keep. Null if they are lost. */
+  get bytes(): Uint8Array | null {
+    const { stored } = this;
+    return stored instanceof Uint8Array ? stored : (stored.read()?.slice() ?? null);
+  }
+
+  /** Null if it is lost. */
+  get text(): string | null {
+    if (this.decoded !== null || this.lost) return this.decoded;
+    const { stored } = this;
+    const bytes = stored instanceof Uint8Array ? stored : stored.read();
+    this.lost = !bytes;
+    if (!bytes) return null;
+    const evicted = this.decoder.admit(this);
+    if (evicted) evicted.decoded = null;
+    return (this.decoded = this.decoder.decode(bytes));
   }
 }

@@ -1,4 +1,4 @@
-import type { Chunk } from './chunk';
+import type { Chunk, PageSource } from './chunk';
 import { Piece } from './piece';
 import { type Branch, buildTree, collectPieces, editSmallPiece, splice, type TreeNode } from './tree';
 
@@ -76,6 +76,17 @@ export class Text {
       pos += chunk.length;
       yield chunk;
     }
+  }
+
+  /**
+   * The text of a big file is read from that file as it is needed. This makes a private copy of any such file, so that
+   * the text outlives changes to it. Editing a buffer does this by itself.
+   */
+  async keep(): Promise<void> {
+    const sources = new Set<PageSource>();
+    for (const { source } of this.pieces())
+      if (typeof source !== 'string' && 'source' in source.stored) sources.add(source.stored.source);
+    await Promise.all([...sources].map((source) => source.keep()));
   }
 
   /** @internal */

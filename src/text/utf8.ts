@@ -1,5 +1,5 @@
 // UTF-8 that loses nothing: an invalid byte decodes to a lone surrogate, U+DC80 to U+DCFF, and encodes back.
-import { Buffer as Bytes, isUtf8 } from 'node:buffer';
+import { Buffer as Bytes, isAscii, isUtf8 } from 'node:buffer';
 
 /** An invalid byte decodes to this plus its value. */
 export const ESCAPE_BASE = 0xdc00;
@@ -28,6 +28,7 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
 
 export function decodeUtf8(input: Uint8Array): string {
   const bytes = asBytes(input);
+  if (isAscii(bytes)) return bytes.toString('latin1');
   if (isUtf8(bytes)) return bytes.toString('utf8');
   const units = new Uint16Array(bytes.length);
   let count = 0;
@@ -64,76 +65,4 @@ export function wholeUtf8Length(bytes: Uint8Array, end = bytes.length): number {
     if ((bytes[at] & 0xc0) !== 0x80) return at + lengthFromLead(bytes[at]) > end ? at : end;
   }
   return end;
-}
-
-/** Counts line feeds four bytes at a time, which is what makes loading a huge file quick. */
-export function countLineFeeds(bytes: Uint8Array): number {
-  const head = Math.min(bytes.length, -bytes.byteOffset & 3);
-  const wordCount = (bytes.length - head) >> 2;
-  let count = 0;
-  for (let at = 0; at < head; at++) if (bytes[at] === 10) count++;
-  for (let at = head + wordCount * 4; at < bytes.length; at++) if (bytes[at] === 10) count++;
-  if (wordCount === 0) return count;
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset + head, wordCount);
-  for (let index = 0; index < wordCount;) {
-    // Each byte of `lanes` counts its own column, and is emptied before it can overflow.
-    let lanes = 0;
-    for (const stop = Math.min(wordCount, index + 127); index < stop; index++) {
-      const word = words[index] ^ 0x0a0a0a0a;
-      lanes = (lanes + (~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word | 0x7f7f7f7f) >>> 7)) | 0;
-    }
-    count += sumOfLanes(lanes);
-  }
-  return count;
-}
-
-/** The UTF-16 length of valid UTF-8, without decoding it: each byte that starts a character, and emoji twice. */
-export function utf16Length(bytes: Uint8Array): number {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let length = bytes.length;
-  for (let at = 0; at < bytes.length; at += 4) {
-    if (at + 4 <= bytes.length && (words.getInt32(at, true) & 0x80808080) === 0) continue;
-    for (let index = at; index < at + 4 && index < bytes.length; index++) {
-      const byte = bytes[index];
-      if (byte >= 0xf0) length++;
-      else if ((byte & 0xc0) === 0x80) length--;
-    }
-  }
-  return length;
-}
-
-/** The number of line feeds if all the bytes are ASCII, else -1. Knowing that makes the count cheaper. */
-export function countAsciiLineFeeds(bytes: Uint8Array): number {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const whole = bytes.length & ~15;
-  let others = 0;
-  for (let at = 0; at < whole;) {
-    let lanes = 0;
-    let seen = 0;
-    for (const stop = Math.min(whole, at + 63 * 16); at < stop; at += 16) {
-      const a = words.getInt32(at, true);
-      const b = words.getInt32(at + 4, true);
-      const c = words.getInt32(at + 8, true);
-      const d = words.getInt32(at + 12, true);
-      seen |= a | b | c | d;
-      lanes = (lanes + markOthers(a) + markOthers(b) + markOthers(c) + markOthers(d)) | 0;
-    }
-    if (seen & 0x80808080) return -1;
-    others += sumOfLanes(lanes);
-  }
-  let count = whole - others;
-  for (let at = whole; at < bytes.length; at++) {
-    if (bytes[at] >= 0x80) return -1;
-    if (bytes[at] === 10) count++;
-  }
-  return count;
-}
-
-/** For four ASCII bytes: 1 in the place of each that is no line feed, and 0 in the others. */
-function markOthers(word: number): number {
-  return (((word ^ 0x0a0a0a0a) + 0x7f7f7f7f) >> 7) & 0x01010101;
-}
-
-function sumOfLanes(lanes: number): number {
-  return (lanes & 0xff) + ((lanes >> 8) & 0xff) + ((lanes >> 16) & 0xff) + (lanes >>> 24);
 }

@@ -1,4 +1,4 @@
-import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
@@ -15,7 +15,6 @@ import { readFile, startReading } from '../../src/files/load';
 import { splitsPair } from '../../src/text/characters';
 import { CHUNK_SIZE } from '../../src/text/chunk';
 import { Text } from '../../src/text/text';
-import { countAsciiLineFeeds, countLineFeeds, utf16Length } from '../../src/text/utf8';
 import { bytesOf } from '../support/files';
 import { folderWith } from '../support/sessions';
 
@@ -116,30 +115,6 @@ t.test('every code page gives back every byte, and every pair of bytes that star
   }
 });
 
-t.test('the counts over bytes agree with the decoded text', async (t) => {
-  const text = fc.string({
-    unit: fc.constantFrom('a', '\n', '\x7f', '\x0b', 'é', '語', '😀'),
-    maxLength: 40,
-    size: 'max',
-  });
-  t.doesNotThrow(() =>
-    fc.assert(
-      fc.property(text, fc.nat(1500), fc.constantFrom('\n', 'x'), (tail, size, filler) => {
-        const whole = filler.repeat(size) + tail;
-        const bytes = Buffer.from(`.${whole}`).subarray(1);
-        const lines = whole.split('\n').length - 1;
-        const ascii = bytes.length === whole.length ? lines : -1;
-        return (
-          countLineFeeds(bytes) === lines &&
-          countAsciiLineFeeds(bytes) === ascii &&
-          utf16Length(bytes) === whole.length
-        );
-      }),
-      { seed: 6, numRuns: 500 },
-    ),
-  );
-});
-
 const SAMPLES = [
   ['windows-1252', 'Windows-1252', 'café'],
   ['windows-1252', 'Windows-1252', 'Señor Müller paid 5 € for “crème brûlée”.'],
@@ -219,7 +194,7 @@ t.test('a big file comes in steps, and what is found late counts for all of it',
     writeFileSync(path, bytes);
     const { content, rest } = await startReading(path);
     t.ok(content.text.length < 200_000, 'little is read before the first frame');
-    await rest.run();
+    await rest();
     t.ok(content.text.toString() === expected && content.text.length === expected.length);
     t.equal(describeFormat(content.format), label);
     const edited = content.text.replace(3_000_000, 3_000_001, content.text.slice(3_000_000, 3_000_001));
@@ -260,43 +235,6 @@ t.test('the edits between two texts lead from one to the other, and split no pai
       { seed: 6, numRuns: 500 },
     ),
   );
-});
-
-t.test('a huge file can be read anywhere before it is all in memory', async (t) => {
-  const path = join(folderWith(t), 'huge');
-  const bytes = Buffer.alloc(40_000_000, 'é😀 a line\r\n');
-  writeFileSync(path, bytes);
-  const { content, rest } = await startReading(path);
-  await rest.run();
-  const { text, format } = content;
-  t.equal(
-    text.slice(text.startOfLine(text.lineCount - 2), text.startOfLine(text.lineCount - 1)),
-    'é😀 a line\n',
-  );
-  t.ok(written(text, format).equals(bytes));
-  await rest.copied;
-  truncateSync(path);
-  t.ok(written(text, format).equals(bytes), 'from then on it needs the file no more');
-});
-
-t.test('if it is rewritten meanwhile, the text keeps its shape and refuses to be saved', async (t) => {
-  const path = join(folderWith(t), 'huge');
-  for (const rewrite of [
-    () => truncateSync(path, 20_000_000),
-    () => writeFileSync(path, Buffer.alloc(40_000_000, 'x')),
-  ]) {
-    writeFileSync(path, Buffer.alloc(40_000_000, 'a line.\n'));
-    const { content, rest } = await startReading(path);
-    await rest.run();
-    rewrite();
-    await rest.copied;
-    const { text, format } = content;
-    t.throws(() => written(text, format), {
-      name: 'UserError',
-      message: /rewritten while it was being read/,
-    });
-    t.equal(text.slice(text.length - 3), '\ufffd'.repeat(3));
-  }
 });
 
 t.test('thousands of changed lines still leave the lines between them alone', async (t) => {

@@ -7,6 +7,8 @@ import { VisitedFile } from '../../files/visited';
 import type { Editor } from '../editor';
 import { Journal, JOURNALS } from './journalling';
 import { chooseMode } from './loading';
+import { autoRevert } from './options';
+import { detachFromFile } from './paging';
 import { Memory } from './remembered-places';
 import { FileWatch } from './changes-on-disk';
 import { revertToFile } from './reverting';
@@ -64,6 +66,7 @@ async function follow(editor: Editor, buffer: Buffer): Promise<void> {
     );
   await whenLoaded(editor, buffer, async () => {
     editor.part(Memory).restorePlace(buffer);
+    if (!buffer.get(autoRevert)) await detachFromFile(buffer);
     if (!state) return;
     await restoreUndoHistory(editor, buffer);
     if (state.leftBehind(BACKUPS, path).length + state.leftBehind(JOURNALS, path).length === 0) return;

@@ -3,14 +3,15 @@ import { systemClock } from '../../base/clock';
 import { describeError } from '../../base/errors';
 import type { Disposer } from '../../base/registry';
 import type { Buffer } from '../../buffer/buffer';
-import { editsBetween } from '../../files/difference';
+import { readAppended, wasRewritten } from '../../files/growth';
 import { currentStamp } from '../../files/stamp';
 import { VisitedFile } from '../../files/visited';
 import { FileWatcher } from '../../files/watcher';
 import type { Editor } from '../editor';
 import { Journal } from './journalling';
 import { autoRevert } from './options';
-import { adoptVersion, isSavedVersion, readAgain } from './reverting';
+import { keptIn, viewVersion } from './paging';
+import { adoptVersion, editsTo, fileOf, isSavedVersion, readAgain } from './reverting';
 import { stateOf } from './state';
 
 /** A writer gets this long to finish, so that a file it has only just emptied is not what is read. */
@@ -26,8 +27,10 @@ const MAX_AWAITED_UNITS = 1 << 24;
 export class FileWatch {
   private stops: Disposer[] = [];
   private cancelTimer: Disposer | null = null;
+  private dueAt = 0;
   private lookedAt = 0;
   private checking = false;
+  private tailing = false;
 
   constructor(private readonly buffer: Buffer) {}
 
@@ -37,15 +40,28 @@ export class FileWatch {
     const paths = new Set([buffer.file, buffer.part(VisitedFile).realPath].filter((path) => path !== null));
     this.stops = [...paths].map((path) => editor.part(FileWatcher).watch(path, () => this.schedule(editor)));
     for (const stop of stops) stop();
+    const { paged } = buffer.part(VisitedFile);
+    if (paged) paged.file.onLoss = () => this.schedule(editor);
+  }
+
+  /** Takes the file for one that is only appended to, or else replaced, until the result is called. */
+  followTail(editor: Editor): Disposer {
+    this.tailing = true;
+    this.schedule(editor);
+    const poll = setInterval(() => this.hasNews() && this.schedule(editor), LOOK_MS).unref();
+    return () => {
+      this.tailing = false;
+      clearInterval(poll);
+    };
   }
 
   /** Before a command: null if there is nothing new, else the work of catching up. */
   look(editor: Editor): Promise<void> | null {
     const now = systemClock.now();
-    if (editor.host.interactive && now - this.lookedAt < LOOK_MS) return null;
+    if (editor.host.interactive && !this.cancelTimer && now - this.lookedAt < LOOK_MS) return null;
     this.lookedAt = now;
     if (!this.hasNews()) return null;
-    if (this.buffer.length <= MAX_AWAITED_UNITS) return this.check(editor, (work) => work());
+    if (this.urgent || this.buffer.length <= MAX_AWAITED_UNITS) return this.check(editor, (work) => work());
     this.schedule(editor);
     return null;
   }
@@ -56,8 +72,12 @@ export class FileWatch {
   }
 
   private schedule(editor: Editor): void {
+    const delay = SETTLE_MS + (this.urgent ? 0 : this.buffer.length / SETTLE_UNITS_PER_MS);
+    if (this.cancelTimer && this.dueAt <= systemClock.now() + delay) return;
+    this.cancelTimer?.();
+    this.dueAt = systemClock.now() + delay;
     // Real time even in a headless session, because the writer lives in real time.
-    this.cancelTimer ??= systemClock.setTimer(SETTLE_MS + this.buffer.length / SETTLE_UNITS_PER_MS, () => {
+    this.cancelTimer = systemClock.setTimer(delay, () => {
       this.cancelTimer = null;
       if (this.checking || this.busy) return this.schedule(editor);
       if (!this.hasNews()) return;
@@ -71,6 +91,12 @@ export class FileWatch {
     });
   }
 
+  /** Whether catching up is cheap, or can't wait because the text is a view of bytes that are gone. */
+  private get urgent(): boolean {
+    const { paged } = this.buffer.part(VisitedFile);
+    return paged !== null && !this.busy && !this.buffer.modified && (this.tailing || wasRewritten(paged));
+  }
+
   private get busy(): boolean {
     return this.buffer.loading !== null || this.buffer.part(VisitedFile).saving !== null;
   }
@@ -78,7 +104,8 @@ export class FileWatch {
   private hasNews(): boolean {
     const { file } = this.buffer;
     if (!file || this.busy) return false;
-    const { stamp, outside } = this.buffer.part(VisitedFile);
+    const { stamp, outside, paged } = this.buffer.part(VisitedFile);
+    if (paged?.file.intact === false && !outside) return true;
     return currentStamp(file) !== (outside ? outside.stamp : stamp);
   }
 
@@ -102,6 +129,17 @@ export class FileWatch {
     this.checking = true;
     try {
       this.start(editor);
+      const adoptWhenSafe = (adopt: () => void): void =>
+        whenSafe(() => {
+          if (overtaken()) return buffer.live ? this.schedule(editor) : undefined;
+          if (buffer.text !== text || buffer.modified) return flag('changed');
+          adopt();
+          // A run of undos or kills must not carry on across the new text.
+          if (editor.buffer === buffer) editor.loop.lastCommand = null;
+          if (!this.tailing) editor.echo.log(`Reloaded ${file}`);
+        });
+      if (!buffer.modified && (this.tailing || (visited.paged && buffer.get(autoRevert))))
+        return adoptWhenSafe(await this.readView(editor));
       const version = await readAgain(buffer);
       if (await isSavedVersion(buffer, version)) {
         if (overtaken()) return;
@@ -111,19 +149,28 @@ export class FileWatch {
         return buffer.touch();
       }
       if (buffer.modified || !buffer.get(autoRevert)) return flag('changed');
-      const edits = await editsBetween(text, version.text);
-      whenSafe(() => {
-        if (overtaken()) return buffer.live ? this.schedule(editor) : undefined;
-        if (buffer.text !== text || buffer.modified) return flag('changed');
-        adoptVersion(buffer, version, edits);
-        // A run of undos or kills must not carry on across the new text.
-        if (editor.buffer === buffer) editor.loop.lastCommand = null;
-        editor.echo.log(`Reloaded ${file}`);
-      });
+      const edits = await editsTo(version, buffer);
+      adoptWhenSafe(() => adoptVersion(buffer, version, edits));
     } catch (error) {
       flag('changed', `, and can't be read: ${describeError(error)}`);
     } finally {
       this.checking = false;
     }
+  }
+
+  /** Reads the file's new version, and returns what makes the buffer a view of it. */
+  private async readView(editor: Editor): Promise<() => void> {
+    const { buffer, tailing } = this;
+    const { paged } = buffer.part(VisitedFile);
+    const grown = tailing && paged?.content.text === buffer.text ? await readAppended(fileOf(buffer), paged) : null;
+    const version = grown?.version ?? (await readAgain(buffer, undefined, { paged: tailing }));
+    const kept = grown?.kept ?? (await keptIn(version, buffer));
+    return () => {
+      const shown = [...editor.windows.all(), ...editor.windows.sides()].filter((window) => window.buffer === buffer);
+      const atEnd = tailing ? [buffer, ...shown].filter(({ point }) => point === buffer.end) : [];
+      viewVersion(buffer, version, kept);
+      for (const each of atEnd) each.point = buffer.end;
+      this.start(editor);
+    };
   }
 }

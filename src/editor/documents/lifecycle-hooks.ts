@@ -6,6 +6,7 @@ import { styled } from '../../buffer/styled-text';
 import { commandFilter } from '../command';
 import { AfterVisit, announceFiles } from './after-visit';
 import { flushJournals, Journal, journalChange } from './journalling';
+import { keepEditedText } from './paging';
 import { Memory } from './remembered-places';
 import { FileWatch } from './changes-on-disk';
 import { DISCARDED, DISCARDED_BOUNDS, State } from './state';
@@ -35,6 +36,7 @@ export const fileLifecycleHooks = [
       .enqueue(() => editor.part(AfterVisit).catchUp())
       .catch((error: unknown) => editor.reportError(error));
   }),
+  onHook('after-change', keepEditedText),
   onHook('after-change', journalChange),
   onHook('post-command', (_, context) => {
     const { buffer, command } = context;

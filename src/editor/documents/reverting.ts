@@ -6,9 +6,10 @@ import { type Change, mapPosition } from '../../buffer/change';
 import { type Codec, UNICODE_CODECS } from '../../files/codec';
 import { changedSpan, editsBetween } from '../../files/difference';
 import { sameFormat } from '../../files/format';
-import { type FileVersion, readFile } from '../../files/load';
+import { type FileVersion, readFile, type ReadOptions } from '../../files/load';
 import { VisitedFile } from '../../files/visited';
 import { Journal } from './journalling';
+import { keptIn, viewVersion } from './paging';
 
 /** Makes a change even if the buffer is read-only, or narrowed to another part. */
 export function applyAnywhere(buffer: Buffer, change: Change): void {
@@ -29,10 +30,10 @@ export function fileOf(buffer: Buffer): string {
 }
 
 /** What the buffer's file holds now, read as it was before unless a codec is given. */
-export async function readAgain(buffer: Buffer, signal?: AbortSignal, codec?: Codec): Promise<FileVersion> {
+export async function readAgain(buffer: Buffer, signal?: AbortSignal, { codec, paged }: ReadOptions = {}): Promise<FileVersion> {
   const { chosenCodec, saved } = buffer.part(VisitedFile);
   const fallback = UNICODE_CODECS.includes(saved.format.codec) ? null : saved.format.codec;
-  const version = await readFile(fileOf(buffer), { codec: codec ?? chosenCodec, fallback }, signal);
+  const version = await readFile(fileOf(buffer), { codec: codec ?? chosenCodec, fallback, paged }, signal);
   if (!version) throw new UserError(`${buffer.file} does not exist`);
   return version;
 }
@@ -62,14 +63,28 @@ export function adoptVersion(buffer: Buffer, version: FileVersion, edits: Change
   buffer.peek(Journal)?.restart();
 }
 
-/** Replaces a buffer's text with its file's, read in `codec` from now on if one is given. Undo takes that back. */
+/** The edits that lead from a buffer's text to a version of its file. */
+export async function editsTo(version: FileVersion, { text, file }: Buffer, signal?: AbortSignal): Promise<Change> {
+  const edits = await editsBetween(text, version.text, new Slicer(signal));
+  if (version.paged?.file.intact === false) throw new UserError(`${file} was rewritten while it was being read`);
+  return edits;
+}
+
+/**
+ * Replaces a buffer's text with its file's, read in `codec` from now on if one is given. Undo takes that back, except
+ * in a file over 32 MiB that has not been edited.
+ */
 export async function revertToFile(buffer: Buffer, signal?: AbortSignal, codec?: Codec): Promise<void> {
-  const version = await readAgain(buffer, signal, codec);
+  const visited = buffer.part(VisitedFile);
+  await buffer.loading;
+  const version = await readAgain(buffer, signal, { codec });
   for (;;) {
     const { text } = buffer;
-    const edits = await editsBetween(text, version.text, new Slicer(signal));
+    const way = await (visited.paged ? keptIn : editsTo)(version, buffer, signal);
     if (text !== buffer.text) continue;
-    if (codec) buffer.part(VisitedFile).chosenCodec = codec;
-    return adoptVersion(buffer, version, edits);
+    if (codec) visited.chosenCodec = codec;
+    if (typeof way !== 'number') return adoptVersion(buffer, version, way);
+    buffer.modified = false;
+    return viewVersion(buffer, version, way);
   }
 }

@@ -18,6 +18,7 @@ import type { Editor } from '../editor';
 import { withProgress } from '../widgets/progress';
 import { setVisitedFile } from './after-visit';
 import { Journal } from './journalling';
+import { detachFromFile } from './paging';
 import { isSavedVersion, readAgain } from './reverting';
 import { obeyEditorConfig, tidyForSaving } from './editorconfig';
 import { askWithDifference } from './show-difference';
@@ -141,6 +142,12 @@ async function formatFor(
   }
 }
 
+/** A text can't be read from the file that it is written to, nor go on being read from one that it has left. */
+async function keepForSaving(buffer: Buffer): Promise<void> {
+  await detachFromFile(buffer);
+  await buffer.text.keep();
+}
+
 /** Resolves with the file's new stamp. */
 function write(
   editor: Editor,
@@ -180,6 +187,7 @@ export async function writePart(
   const text = buffer.text.subtext(from, to);
   const consent = new Consent(editor, buffer, path, currentStamp(path));
   await confirmProtected(editor, path);
+  if (followLinks(path) === buffer.part(VisitedFile).realPath) await keepForSaving(buffer);
   const format = await formatFor(editor, buffer, text, from, signal);
   await consent.writing(() => write(editor, buffer, path, { text, format }, consent, signal), signal);
   editor.message(`Wrote ${path}`);
@@ -206,6 +214,7 @@ export async function save(
   await tidyForSaving(buffer, new Slicer(signal));
   buffer.history.boundary();
   const { text, state } = buffer;
+  await keepForSaving(buffer);
   const format = await formatFor(editor, buffer, text, 0, signal);
   await consent.writing(async () => {
     while (visited.saving) await visited.saving;

@@ -3,7 +3,7 @@ import { Quit, UserError } from '../../base/errors';
 import type { Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import { Ingest } from '../../files/ingest';
-import { startReading } from '../../files/load';
+import { startReading, versionOf } from '../../files/load';
 import { followLinks, isWritable, requireOpenableName } from '../../files/paths';
 import { VisitedFile } from '../../files/visited';
 import type { Editor } from '../editor';
@@ -42,12 +42,13 @@ export async function visitFile(editor: Editor, name: string): Promise<Buffer> {
   const realPath = followLinks(path);
   const twin = bufferOf(editor, path, realPath);
   if (twin) {
-    await reading?.rest?.run(AbortSignal.abort()).catch(() => {});
+    await reading?.rest?.(AbortSignal.abort()).catch(() => {});
     if (twin.file !== path) editor.message(`${path} and ${twin.file} are the same file`);
     return twin;
   }
   const buffer = editor.buffers.create(basename(path), { directory: dirname(path) });
-  Object.assign(buffer.part(VisitedFile), { realPath, stamp: reading?.stamp ?? null });
+  const { stamp = null, paged = null } = reading ? versionOf(reading) : {};
+  Object.assign(buffer.part(VisitedFile), { realPath, stamp, paged });
   buffer.file = path;
   if (reading) takeContent(buffer, reading.content);
   else editor.message('(New file)');
@@ -62,12 +63,7 @@ export async function visitFile(editor: Editor, name: string): Promise<Buffer> {
       takeContent(buffer, content);
       if (editor.buffer === buffer) progress.update(share);
     };
-    loadInBackground(editor, buffer, (signal) =>
-      rest.run(signal, step).finally(() => {
-        progress.cancel();
-        editor.scheduler.spawn(`copying ${buffer.name} into memory`, () => rest.copied);
-      }),
-    );
+    loadInBackground(editor, buffer, (signal) => rest(signal, step).finally(() => progress.cancel()));
   }
   chooseMode(editor, buffer);
   await editor.part(AfterVisit).add(buffer);

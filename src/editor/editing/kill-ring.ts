@@ -30,8 +30,10 @@ export function textOfKill(kill: Kill): string | Text {
 }
 
 function killOf(text: string | Text, spans: readonly PropertySpan[]): Kill {
-  if (typeof text !== 'string') return { text: text.slice(0, MAX_COPIED_UNITS), spans, whole: text };
-  return spans.length === 0 ? text : { text, spans };
+  if (typeof text === 'string') return spans.length === 0 ? text : { text, spans };
+  // A kill outlives its buffer, and the file that its text is paged from may change meanwhile.
+  void text.keep();
+  return { text: text.slice(0, MAX_COPIED_UNITS), spans, whole: text };
 }
 
 /** A range of any size, with its properties. */

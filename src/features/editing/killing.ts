@@ -47,6 +47,8 @@ function save({ editor, lastCommand }: CommandContext, text: Kill, before = fals
   if (lastCommand === KILLED && !(typeof text !== 'string' && text.rectangle)) ring.extend(text, before);
   else ring.add(text);
   editor.part(Clipboard).offer(ring.entries[0]);
+  const whole = typeof text === 'string' ? undefined : text.whole;
+  if (whole) editor.scheduler.spawn('keeping killed text', () => whole.keep());
 }
 
 /** Kills from `from` to `to`. Kills in a row join into one, in the order that the text had. */

@@ -1,4 +1,5 @@
 export * from './coding';
+export * from './following';
 export * from './leaving';
 export * from './recovering';
 export * from './saving';
