@@ -1,6 +1,6 @@
 // The editors that can be raced, and a way to drive one through a pseudo-terminal.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -14,12 +14,13 @@ const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 const QUIET_EMACS = '(setq large-file-warning-threshold nil auto-save-default nil create-lockfiles nil)';
 const BARE_NODE = `process.stdin.setRawMode(true).on('data',(k)=>process.stdout.write(k=='$'?'${BOTTOM}':k));process.stdout.write('${TOP}')`;
 
-/** `toEnd` jumps to the end of the file, and `toInsert` then makes keys type. */
+/** `toEnd` jumps to the end of the file, and `toInsert` then makes keys type. Quire starts with a settings file. */
 const EDITORS = [
-  { name: 'Quire', command: [process.execPath, CLI], toEnd: '\x1b>' },
+  { name: 'Quire', command: [process.execPath, CLI], toEnd: '\x1b>', settings: { 'fill-column': 100 } },
   { name: 'Emacs', command: ['emacs', '-Q', '-nw', '--eval', QUIET_EMACS], toEnd: '\x1b>' },
   { name: 'Neovim', command: ['nvim', '-n', '--clean'], toEnd: 'G$', toInsert: 'a' },
   { name: 'Vim', command: ['vim', '-n', '--clean'], toEnd: 'G$', toInsert: 'a' },
+  { name: 'Helix', command: ['hx'], toEnd: 'gegl', toInsert: 'A' },
   { name: 'micro', command: ['micro'], toEnd: '\x1b[1;5F' },
   { name: 'bare Node', command: [process.execPath, '-e', BARE_NODE], toEnd: '$' },
 ];
@@ -32,17 +33,36 @@ export const editors = EDITORS.flatMap((editor) => {
   return stdout ? [{ ...editor, version: /\d+\.\d+(\.\d+)?/.exec(stdout)?.[0] }] : [];
 });
 
+const sum = (values) => values.reduce((total, each) => total + Number(each), 0);
+
+/** A file under /proc; empty on systems without one. */
+function proc(path) {
+  try {
+    return readFileSync(`/proc/${path}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** A process and its descendants, since Neovim is two. */
+function family(pid) {
+  const threads = proc(`${pid}/stat`) ? readdirSync(`/proc/${pid}/task`) : [];
+  const children = threads.flatMap((thread) => proc(`${pid}/task/${thread}/children`).match(/\d+/g) ?? []);
+  return [pid, ...children.flatMap(family)];
+}
+
 /** An editor running on a file at 160 by 50, with its caches warm and nothing left to recover. */
 export class Running {
   bytes = 0;
   #output = '';
   #waiter = null;
 
-  constructor({ name, command }, file) {
+  constructor({ name, command, settings }, file) {
     const home = join(folder, 'homes', name);
     for (const state of ['.local/state', '.config/micro/backups'])
       rmSync(join(home, state), { recursive: true, force: true });
-    mkdirSync(home, { recursive: true });
+    mkdirSync(join(home, '.config/quire'), { recursive: true });
+    if (settings) writeFileSync(join(home, '.config/quire/settings.json'), JSON.stringify(settings));
     const env = { PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8' };
     this.startedAt = performance.now();
     this.child = spawn(command[0], [...command.slice(1), file], {
@@ -56,6 +76,8 @@ export class Running {
       const now = performance.now();
       this.bytes += Buffer.byteLength(data);
       this.#output = this.#output.slice(-50_000) + data;
+      if (data.includes('\x1b]11;?')) this.child.write('\x1b]11;rgb:0000/0000/0000\x1b\\');
+      if (data.includes('\x1b[5n')) this.child.write('\x1b[0n');
       if (data.includes('\x1b[c')) this.child.write('\x1b[?62c');
       if (/\x1b\[>0?c/.test(data)) this.child.write('\x1b[>1;10;0c');
       if (data.includes('\x1b[6n')) this.child.write('\x1b[1;1R');
@@ -95,17 +117,25 @@ export class Running {
     return times;
   }
 
-  /** A file of the process's own under /proc; empty on systems without one. */
-  proc(name) {
-    try {
-      return readFileSync(`/proc/${this.child.pid}/${name}`, 'utf8');
-    } catch {
-      return '';
+  /** The processor ticks that the editor's processes have used. */
+  ticks() {
+    const fields = family(this.child.pid).flatMap((pid) =>
+      proc(`${pid}/stat`).split(') ').at(-1).split(' ').slice(11, 13),
+    );
+    return sum(fields);
+  }
+
+  /** The peak memory of the editor's processes in MB, read once they have gone idle. */
+  async memory() {
+    for (let tries = 0, before = -Infinity; tries < 30 && this.ticks() - before > 1; tries++) {
+      before = this.ticks();
+      await sleep(500);
     }
+    return sum(family(this.child.pid).map((pid) => /VmHWM:\s*(\d+)/.exec(proc(`${pid}/status`))?.[1])) / 1024;
   }
 
   async stop() {
-    this.child.kill('SIGKILL');
+    for (const pid of family(this.child.pid)) spawnSync('kill', ['-KILL', pid]);
     await this.exited;
   }
 }

@@ -1,5 +1,5 @@
 // What is measured inside the process, through headless sessions.
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, createReadStream, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
@@ -114,17 +114,50 @@ export async function stalls() {
   await inSession({ files: [input('small.js')] }, async (session) => {
     await measure('parsing 9 MB', () => visit(session, input('big.js')));
     await measure('opening a comment at the top of 9 MB', () => session.keys('C-n / *'));
+    await measure('closing 9 MB, with its tree', async () => {
+      session.editor.buffers.kill(session.buffer);
+      await session.advance(1000);
+    });
   });
   const flat = readFileSync(input('types.ts'), 'utf8').replace(/^ +/gm, '');
   await inSession({ name: 'a.ts', text: flat }, (session) =>
     measure('indenting 0.5 MB', () => session.keys('C-x h C-M-\\')),
   );
+  const shuffled = Array.from({ length: 1e6 }, (_, n) => `line ${(n * 7919) % 1_000_003}\n`).join('');
+  await inSession({ name: 'a.txt', text: shuffled }, async (session) => {
+    await session.keys('C-x h');
+    await measure('sorting 1,000,000 lines', () => session.command('sort-lines'));
+  });
   await inSession({ name: 'a.txt', text: LINE.repeat(1e6) }, async (session) => {
     await measure('replacing 1,000,000 matches', () => replaceAll(session));
     await measure('journalling that', () => session.advance(1000));
     await measure('undoing that', () => session.keys('C-/'));
   });
   table('Stalls', ['task', 'longest stall, ms', 'whole task, ms'], rows);
+}
+
+/** The least that a Node program does to find a string in a file. */
+async function bareSearch(path) {
+  const pattern = new RegExp(BOTTOM);
+  for await (const part of createReadStream(path, { encoding: 'utf8', highWaterMark: 1 << 20 }))
+    if (pattern.test(part)) return;
+}
+
+/** It must be the first in its process, for the peak of memory to be its own. */
+export async function bigFile() {
+  const rows = [];
+  await inSession({}, async (session, scratch) => {
+    const path = join(scratch, 'copy.log');
+    copyFileSync(input('huge.log'), path);
+    const measure = async (name, work) =>
+      rows.push([name, await timed(work), process.resourceUsage().maxRSS / 1024]);
+    await measure('opening', () => visit(session, path));
+    await measure('searching to the end', () => searchToEnd(session));
+    await measure('typing, with the private copy', () => session.type('x'));
+    await measure('saving', () => session.keys('C-x C-s'));
+    rows.push(['a bare Node loop that reads and matches', await timed(() => bareSearch(path)), '']);
+  });
+  table('A log of 1 GB', ['task', 'ms', 'peak memory so far, MB'], rows);
 }
 
 export async function growth() {

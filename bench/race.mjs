@@ -28,7 +28,7 @@ async function runOnce(editor, file) {
   running.child.write(editor.toInsert ?? '');
   await sleep(300);
   const keys = end ? await running.latencies(TYPED) : [NaN];
-  const memory = /VmHWM:\s*(\d+)/.exec(running.proc('status'))?.[1] / 1024;
+  const memory = await running.memory();
   await running.stop();
   return { first, end, key: median(keys), slowKey: percentile(keys, 0.95), memory };
 }
@@ -89,15 +89,9 @@ export async function terminalCosts() {
   await bytesOf(Array.from({ length: 50 }, () => '\x0e'));
   const perLine = await bytesOf(Array.from({ length: 20 }, () => '\x0e'));
   await sleep(15_000);
-  const ticks = () =>
-    running
-      .proc('stat')
-      .split(' ')
-      .slice(13, 15)
-      .reduce((sum, each) => sum + Number(each), 0);
-  const before = ticks();
+  const before = running.ticks();
   await sleep(5000);
-  const idle = ticks() - before;
+  const idle = running.ticks() - before;
   await running.stop();
   table(
     'In the terminal',

@@ -126,7 +126,9 @@ function assemble(): Uint8Array {
 
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Omit<ByteLoops, 'memory'> & { memory: { buffer: ArrayBuffer } } };
+  Instance: new (module: object) => {
+    exports: Omit<ByteLoops, 'memory'> & { memory: { buffer: ArrayBuffer } };
+  };
 };
 
 export function vectorLoops(): ByteLoops {

@@ -21,7 +21,8 @@ export async function readAppended(
 ): Promise<{ version: FileVersion; kept: number } | null> {
   const { file, content } = paged;
   const stats = statSync(path);
-  if (file.kept || stats.ino !== paged.stats.ino || stats.size <= content.taken || wasRewritten(paged)) return null;
+  if (file.kept || stats.ino !== paged.stats.ino || stats.size <= content.taken || wasRewritten(paged))
+    return null;
   requireReadableSize(path, stats.size);
   content.reopen();
   let kept = content.text.length;

@@ -18,7 +18,9 @@ function orElse<T>(read: () => T, fallback: T): T {
 
 /** An editor's own descriptors, for files that it leaves on disk, are told by being opened not to block. */
 function isLoaders(pid: number, fd: string): boolean {
-  const flags = /^flags:\s*(\d+)/m.exec(orElse(() => readFileSync(`/proc/${pid}/fdinfo/${fd}`, 'latin1'), ''));
+  const flags = /^flags:\s*(\d+)/m.exec(
+    orElse(() => readFileSync(`/proc/${pid}/fdinfo/${fd}`, 'latin1'), ''),
+  );
   return (parseInt(flags?.[1] ?? '0', 8) & constants.O_NONBLOCK) !== 0;
 }
 

@@ -190,12 +190,19 @@ export class Ingest implements Content {
     this.kept = lineEndText(format) === lineEndText(this.format) ? this.text.length : 0;
     this.format = format;
     if (!same) [this.decoder, this.text] = [decoderFor(format), Text.of('')];
-    this.text = this.text.appendChunks(this.measured.slice(same ? from : 0).map((each) => this.chunkOf(each)));
+    this.text = this.text.appendChunks(
+      this.measured.slice(same ? from : 0).map((each) => this.chunkOf(each)),
+    );
   }
 
   private chunkOf({ stored, length, lf, cr }: Measured): Chunk {
     const { lineEnd } = this.format;
-    return new Chunk(stored, this.decoder, lineEnd === 'crlf' ? length - lf : length, lineEnd === 'cr' ? cr : lf);
+    return new Chunk(
+      stored,
+      this.decoder,
+      lineEnd === 'crlf' ? length - lf : length,
+      lineEnd === 'cr' ? cr : lf,
+    );
   }
 
   private addToTotals({ lf, cr, crlf }: LineEndCounts, sign: 1 | -1): void {

@@ -86,7 +86,7 @@ export function restOnDisk(file: PagedFile, content: Ingest, size: number): Rest
         await nextTurn();
         while (reads.length < BLOCKS_AHEAD && next < size) ask();
         const slicer = new Slicer(signal);
-        for (let last = reads.length === 0; !last; ) {
+        for (let last = reads.length === 0; !last;) {
           const [{ block, from, done }] = reads.splice(0, 1);
           const got = await done;
           if (got instanceof Error) throw got;
@@ -134,7 +134,11 @@ export async function startReading(path: string, options: ReadOptions = {}): Pro
     await content.feed(start, whole, new Slicer());
     if (whole) return { content, stats, rest: null };
     handedOver = true;
-    return { content, stats, rest: file ? restOnDisk(file, content, size) : restInMemory(fd, content, bytes) };
+    return {
+      content,
+      stats,
+      rest: file ? restOnDisk(file, content, size) : restInMemory(fd, content, bytes),
+    };
   } finally {
     if (!handedOver) closeSync(fd);
   }

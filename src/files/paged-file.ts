@@ -83,7 +83,10 @@ export class PagedFile implements PageSource {
     const { original, copy } = this.handles;
     const bytes = byteLoops().memory.subarray(0, size);
     try {
-      const got = copy && offset + size <= copy.size ? copy.read(bytes, offset) : readFullySync(original!, bytes, offset);
+      const got =
+        copy && offset + size <= copy.size
+          ? copy.read(bytes, offset)
+          : readFullySync(original!, bytes, offset);
       return got === size && loopsOver(bytes).checksum(size) === checksum ? bytes : null;
     } catch {
       return null;

@@ -44,7 +44,7 @@ class DiskCopy implements PrivateCopy {
     const { bavail, bsize } = statfsSync(this.folder);
     // Saving needs as much again, and may well need it on the same disk.
     if (bavail * bsize < 2 * end) throw new RangeError('There is no room');
-    for (const space = Bytes.allocUnsafeSlow(BLOCK_BYTES); this.size < end; ) {
+    for (const space = Bytes.allocUnsafeSlow(BLOCK_BYTES); this.size < end;) {
       const block = await readBlock(from, space, this.size, end);
       if (block.length === 0) return;
       this.size += (await promisify(write)(this.fd, block, 0, block.length, this.size)).bytesWritten;

@@ -46,13 +46,18 @@ export class Piece {
 
   get text(): string {
     const { source } = this;
-    return typeof source === 'string' ? source : (source.text?.slice(this.offset, this.offset + this.length) ?? this.standIn());
+    return typeof source === 'string'
+      ? source
+      : (source.text?.slice(this.offset, this.offset + this.length) ?? this.standIn());
   }
 
   /** Takes the place of text that is lost. Its measures are the same, and so are its lines if they are known. */
   private standIn(): string {
     const { length, newlines } = this;
-    this.breaks ??= Uint16Array.from({ length: newlines }, (_, index) => ((index + 1) * length) / newlines - 1);
+    this.breaks ??= Uint16Array.from(
+      { length: newlines },
+      (_, index) => ((index + 1) * length) / newlines - 1,
+    );
     let text = '';
     for (const at of this.breaks) text = `${text.padEnd(at, '\ufffd')}\n`;
     return text.padEnd(length, '\ufffd');

@@ -1,4 +1,12 @@
-import { appendFileSync, closeSync, openSync, renameSync, truncateSync, writeFileSync, writeSync } from 'node:fs';
+import {
+  appendFileSync,
+  closeSync,
+  openSync,
+  renameSync,
+  truncateSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import t from 'tap';
@@ -32,7 +40,11 @@ t.test('the vector loops agree with the plain ones', async (t) => {
       const { length } = values;
       const [quick, plain] = both.map((each) => {
         const loops = loopsOver(Uint8Array.from(values), each);
-        return [loops.count(length, 0xc0, 0x80), loops.countPairs(length, 13, 10), loops.checksum(length)].join();
+        return [
+          loops.count(length, 0xc0, 0x80),
+          loops.countPairs(length, 13, 10),
+          loops.checksum(length),
+        ].join();
       });
       return quick === plain && quick.startsWith(`${values.filter((value) => value >> 6 === 2).length},`);
     }),
@@ -46,7 +58,10 @@ t.test('a paged file reads as one in memory does', async (t) => {
   const { path, version } = await paged(t);
   const { text, format } = await readFile(path);
   t.ok(version.paged);
-  t.strictSame([version.text.length, version.text.lineCount, version.format], [text.length, text.lineCount, format]);
+  t.strictSame(
+    [version.text.length, version.text.lineCount, version.format],
+    [text.length, text.lineCount, format],
+  );
   t.ok(version.text.toString() === LINES.toString().replaceAll('\r\n', '\n'));
   t.ok(written(version).equals(LINES));
 });
@@ -61,14 +76,20 @@ t.test('appending to it or renaming over it does no harm', async (t) => {
 });
 
 t.test('text that is written over is never taken for the old', async (t) => {
-  for (const rewrite of [(path) => truncateSync(path, 2_000_000), (path) => overwrite(path, 3_000_000, 'X')]) {
+  for (const rewrite of [
+    (path) => truncateSync(path, 2_000_000),
+    (path) => overwrite(path, 3_000_000, 'X'),
+  ]) {
     const { path, version } = await paged(t, Buffer.alloc(5_000_000, 'a line.\n'));
     const { text } = version;
     const half = text.subtext(3_000_003, 3_000_100);
     // Other reads push the text of that page out of memory.
     for (let pos = 0; pos < 2_900_000; pos += 60_000) text.charCodeAt(pos);
     rewrite(path);
-    t.throws(() => written(version), { name: 'UserError', message: /missing from line \d+: another program/ });
+    t.throws(() => written(version), {
+      name: 'UserError',
+      message: /missing from line \d+: another program/,
+    });
     t.match(text.slice(3_000_000, 3_000_100), /^[\ufffd\n]{100}$/);
     t.strictSame([half.toString().length, half.toString().split('\n').length], [half.length, half.lineCount]);
     t.ok(wasRewritten(version.paged));
@@ -97,7 +118,9 @@ t.test('with no room on disk the copy is in memory', async (t) => {
 t.test('however a file grows, it reads as it would whole', async (t) => {
   const path = join(folderWith(t), 'log');
   const part = fc.constantFrom('a', 'é', '😀', '\r\n', 'x'.repeat(40_000));
-  const cuts = fc.array(fc.oneof(fc.integer({ min: 1, max: 3 }), fc.integer({ min: 1, max: 70_000 })), { minLength: 1 });
+  const cuts = fc.array(fc.oneof(fc.integer({ min: 1, max: 3 }), fc.integer({ min: 1, max: 70_000 })), {
+    minLength: 1,
+  });
   await t.resolves(
     fc.assert(
       fc.asyncProperty(fc.array(part, { maxLength: 12 }), cuts, async (parts, sizes) => {

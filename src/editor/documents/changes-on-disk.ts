@@ -162,11 +162,14 @@ export class FileWatch {
   private async readView(editor: Editor): Promise<() => void> {
     const { buffer, tailing } = this;
     const { paged } = buffer.part(VisitedFile);
-    const grown = tailing && paged?.content.text === buffer.text ? await readAppended(fileOf(buffer), paged) : null;
+    const grown =
+      tailing && paged?.content.text === buffer.text ? await readAppended(fileOf(buffer), paged) : null;
     const version = grown?.version ?? (await readAgain(buffer, undefined, { paged: tailing }));
     const kept = grown?.kept ?? (await keptIn(version, buffer));
     return () => {
-      const shown = [...editor.windows.all(), ...editor.windows.sides()].filter((window) => window.buffer === buffer);
+      const shown = [...editor.windows.all(), ...editor.windows.sides()].filter(
+        (window) => window.buffer === buffer,
+      );
       const atEnd = tailing ? [buffer, ...shown].filter(({ point }) => point === buffer.end) : [];
       viewVersion(buffer, version, kept);
       for (const each of atEnd) each.point = buffer.end;

@@ -23,11 +23,16 @@ export function keepEditedText(editor: Editor, buffer: Buffer, { edits, after }:
   if (after === visited?.saved.text) return;
   if (visited?.paged) editor.scheduler.spawn(`copying ${buffer.name}`, () => detachFromFile(buffer));
   for (const { insert } of edits)
-    if (typeof insert !== 'string') editor.scheduler.spawn(`copying into ${buffer.name}`, () => insert.keep());
+    if (typeof insert !== 'string')
+      editor.scheduler.spawn(`copying into ${buffer.name}`, () => insert.keep());
 }
 
 /** How much of a buffer's text a version starts with. It is only worked out where an undo history depends on it. */
-export async function keptIn(version: FileVersion, { text, history }: Buffer, signal?: AbortSignal): Promise<number> {
+export async function keptIn(
+  version: FileVersion,
+  { text, history }: Buffer,
+  signal?: AbortSignal,
+): Promise<number> {
   if (history.groups.length === 0 || version.text.length < text.length) return 0;
   const shared = await sharedLength(text, version.text, text.length, false, new Slicer(signal));
   return shared === text.length ? shared : 0;

@@ -30,7 +30,11 @@ export function fileOf(buffer: Buffer): string {
 }
 
 /** What the buffer's file holds now, read as it was before unless a codec is given. */
-export async function readAgain(buffer: Buffer, signal?: AbortSignal, { codec, paged }: ReadOptions = {}): Promise<FileVersion> {
+export async function readAgain(
+  buffer: Buffer,
+  signal?: AbortSignal,
+  { codec, paged }: ReadOptions = {},
+): Promise<FileVersion> {
   const { chosenCodec, saved } = buffer.part(VisitedFile);
   const fallback = UNICODE_CODECS.includes(saved.format.codec) ? null : saved.format.codec;
   const version = await readFile(fileOf(buffer), { codec: codec ?? chosenCodec, fallback, paged }, signal);
@@ -64,9 +68,14 @@ export function adoptVersion(buffer: Buffer, version: FileVersion, edits: Change
 }
 
 /** The edits that lead from a buffer's text to a version of its file. */
-export async function editsTo(version: FileVersion, { text, file }: Buffer, signal?: AbortSignal): Promise<Change> {
+export async function editsTo(
+  version: FileVersion,
+  { text, file }: Buffer,
+  signal?: AbortSignal,
+): Promise<Change> {
   const edits = await editsBetween(text, version.text, new Slicer(signal));
-  if (version.paged?.file.intact === false) throw new UserError(`${file} was rewritten while it was being read`);
+  if (version.paged?.file.intact === false)
+    throw new UserError(`${file} was rewritten while it was being read`);
   return edits;
 }
 

@@ -50,7 +50,10 @@ t.test('auto-revert-tail-mode reads only what is appended, and keeps up from the
   const pages = t.capture(PagedFile.prototype, 'page', PagedFile.prototype.page);
   appendFileSync(path, 'news\n');
   await session.keys('C-l');
-  t.strictSame([lastLine(session), session.point, session.buffer.modified], ['news\n', BIG.length + 5, false]);
+  t.strictSame(
+    [lastLine(session), session.point, session.buffer.modified],
+    ['news\n', BIG.length + 5, false],
+  );
   t.equal(pages().length, 1);
   t.ok(session.screen().some((row) => row.includes('news')));
   await session.keys('C-p');
@@ -87,5 +90,8 @@ t.test('it never touches unsaved changes, and needs a file', async (t) => {
   t.strictSame([session.text, session.message], ['xone\n', 'a.txt has changed on disk']);
   await session.keys('C-x b o RET');
   await session.command('auto-revert-tail-mode');
-  t.strictSame([session.message, session.editor.modes.isOn('auto-revert-tail-mode')], ['o is not visiting a file', false]);
+  t.strictSame(
+    [session.message, session.editor.modes.isOn('auto-revert-tail-mode')],
+    ['o is not visiting a file', false],
+  );
 });
