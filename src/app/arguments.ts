@@ -11,9 +11,10 @@ export interface BatchStep {
 }
 
 export interface Arguments {
-  action: 'edit' | 'batch' | 'script' | 'help' | 'version';
+  action: 'edit' | 'batch' | 'script' | 'health' | 'help' | 'version';
   files: string[];
   steps: BatchStep[];
+  health?: boolean;
   noInit?: boolean;
   readOnly?: boolean;
   restore?: boolean;
@@ -50,6 +51,7 @@ const OPTIONS: Readonly<Record<string, (parsed: Arguments, value: string) => unk
   '--read-only': (parsed) => (parsed.readOnly = true),
   '--restore': (parsed) => (parsed.restore = true),
   '--batch': (parsed) => (parsed.action = 'batch'),
+  '--health': (parsed) => (parsed.health = true),
   '--keymap': (parsed, value) => (parsed.keymap = value),
   '--theme': (parsed, value) => (parsed.theme = value),
   '--init': (parsed, value) => (parsed.init = value),
@@ -65,6 +67,9 @@ function checkCombination(parsed: Arguments): void {
   const { action, script, record, steps, print, columns } = parsed;
   if (script !== undefined && action === 'batch') throw new UsageError("--script can't be used with --batch");
   if (script !== undefined) parsed.action = 'script';
+  if (parsed.health && (parsed.action !== 'edit' || (record ?? print ?? columns)))
+    throw new UsageError('--health takes only files, folders and the options that choose settings');
+  if (parsed.health) parsed.action = 'health';
   if (steps.length > 0 && action !== 'batch') throw new UsageError(`--${steps[0].kind} needs --batch`);
   if (parsed.action !== 'edit' && record !== undefined) throw new UsageError('--record needs a terminal');
   if (parsed.restore && (parsed.action !== 'edit' || record !== undefined))

@@ -13,7 +13,7 @@ const SPACE_BYTES = 8 << 20;
 
 const args = process.argv.slice(2);
 // Other uses do not compile what editing needs, and a headless one writes nothing of the user's.
-const editing = !args.some((arg) => /^--(batch|script|help|version)/.test(arg));
+const editing = !args.some((arg) => /^--(batch|script|health|help|version)/.test(arg));
 const cacheFolder = userFolders().cache;
 const unwritten = new Set<() => void>();
 // Touching fresh memory is much of a start's cost, so every file is read into the same.

@@ -8,6 +8,7 @@ import { runInTerminal } from './interactive';
 const USAGE = `Usage: quire [options] [+LINE[:COL]] [FILE[:LINE[:COL]] | DIRECTORY | -]...
        quire --batch [--keys KEYS | --command NAME]... [FILE | -]...
        quire --script FILE.ts|FILE.js [FILE]...
+       quire --health [FILE | DIRECTORY]...
 
   -q, --no-init       ignore your settings, keymap, theme and init file
   --keymap NAME|FILE  emacs, or standard for C-s, C-q, C-z, C-x, C-c and C-v
@@ -16,6 +17,7 @@ const USAGE = `Usage: quire [options] [+LINE[:COL]] [FILE[:LINE[:COL]] | DIRECTO
   --read-only         open the files read-only
   --restore           bring back this project's last files and windows
   --record FILE       write what you do as a script for --script
+  --health            list the language servers found, and the terminal's abilities
   --help, --version
 
 With --batch or --script, which need no terminal:
@@ -50,6 +52,7 @@ export async function main(args: readonly string[]): Promise<number> {
     guardOutput();
     if (parsed.action === 'batch') return await (await import('./batch')).runBatch(parsed);
     if (parsed.action === 'script') return await (await import('./script')).runScript(parsed);
+    if (parsed.action === 'health') return await (await import('./health')).runHealth(parsed);
     process.stdout.write(parsed.action === 'help' ? USAGE : `quire ${version()}\n`);
     return 0;
   } catch (error) {

@@ -34,6 +34,7 @@ export const completionAtPoint = [
   }),
   command({
     name: 'completion-at-point',
+    title: 'Suggest',
     doc: 'Complete the name at point, from the language server, your snippets, file names or the words in open buffers.',
     run: ({ editor, buffer }) => editor.part(Completion).start(buffer),
   }),

@@ -8,6 +8,7 @@ export * from './settings';
 export const formatting = [
   command({
     name: 'format-buffer',
+    title: 'Format Document',
     doc: "Format the region, or else the buffer, with the project's formatter or the language server.",
     run: formatCommand,
   }),

@@ -13,11 +13,11 @@ async function actionsFor(editor: Editor): Promise<typeof Actions> {
   return actions;
 }
 
-function lazy(name: string, doc: string, run: Run, { hidden }: Pick<Command, 'hidden'> = {}): Command {
+function lazy(name: string, doc: string, run: Run, more: Pick<Command, 'hidden' | 'title'> = {}): Command {
   return command({
     name,
     doc,
-    hidden,
+    ...more,
     run: async (context) => run(await actionsFor(context.editor), context),
   });
 }
@@ -31,8 +31,11 @@ const HIDDEN = { hidden: true };
 
 export const languageServerSupport = [
   minorMode({ name: 'lsp-hover-mode', doc: 'Documentation is on show at point.', internal: true }),
-  lazy('lsp', "Start this buffer's language servers, or start them again.", (actions, context) =>
-    actions.start(context),
+  lazy(
+    'lsp',
+    "Start this buffer's language servers, or start them again.",
+    (actions, context) => actions.start(context),
+    { title: 'Restart Language Server' },
   ),
   lazy('lsp-shutdown', "Stop this buffer's language servers.", (actions, context) => actions.stop(context)),
   lazy(
@@ -40,8 +43,11 @@ export const languageServerSupport = [
     "Stop allowing this project's own code to be run by language servers and formatters.",
     (actions, context) => actions.distrust(context),
   ),
-  lazy('lsp-show-log', 'Show what the language servers have logged.', (actions, context) =>
-    actions.showLog(context),
+  lazy(
+    'lsp-show-log',
+    'Show what the language servers have logged.',
+    (actions, context) => actions.showLog(context),
+    { title: 'Show Language Server Output' },
   ),
   lazy(
     'lsp-answer-question',
@@ -52,6 +58,7 @@ export const languageServerSupport = [
     'lsp-describe-thing-at-point',
     'Show the type and documentation of what is at point. A second time, show them in a window.',
     (actions, context) => actions.hover(context),
+    { title: 'Show Hover' },
   ),
   lazy(
     'lsp-hover-scroll-up',
@@ -65,48 +72,68 @@ export const languageServerSupport = [
     (actions, { editor }) => editor.part(actions.Hover).scroll(-1),
     HIDDEN,
   ),
-  lazy('lsp-signature-help', 'Show the parameters of the call around point.', (actions, context) =>
-    actions.signature(context),
+  lazy(
+    'lsp-signature-help',
+    'Show the parameters of the call around point.',
+    (actions, context) => actions.signature(context),
+    { title: 'Parameter Hints' },
   ),
   lazy(
     'lsp-rename',
     'Rename what is at point in every file. The files are opened and left unsaved.',
     (actions, context) => actions.rename(context),
+    { title: 'Rename Symbol' },
   ),
   lazy(
     'lsp-code-actions',
     'Choose among the fixes and refactorings for point or the region.',
     (actions, context) => actions.codeActions(context),
+    { title: 'Quick Fix' },
   ),
   lazy('lsp-format', 'Have the language server format the region, or else the buffer.', (actions, context) =>
     actions.format(context),
   ),
-  lazy('xref-find-definitions', 'Go to the definition of what is at point.', (actions, context) =>
-    actions.findDefinitions(context, 'definition'),
+  lazy(
+    'xref-find-definitions',
+    'Go to the definition of what is at point.',
+    (actions, context) => actions.findDefinitions(context, 'definition'),
+    { title: 'Go to Definition' },
   ),
-  lazy('lsp-find-declaration', 'Go to the declaration of what is at point.', (actions, context) =>
-    actions.findDefinitions(context, 'declaration'),
+  lazy(
+    'lsp-find-declaration',
+    'Go to the declaration of what is at point.',
+    (actions, context) => actions.findDefinitions(context, 'declaration'),
+    { title: 'Go to Declaration' },
   ),
   lazy(
     'lsp-find-type-definition',
     'Go to the definition of the type of what is at point.',
     (actions, context) => actions.findDefinitions(context, 'typeDefinition'),
+    { title: 'Go to Type Definition' },
   ),
   lazy(
     'lsp-find-implementation',
     'Go to the implementations of the interface or method at point.',
     (actions, context) => actions.findDefinitions(context, 'implementation'),
+    { title: 'Go to Implementation' },
   ),
-  lazy('xref-find-references', 'List the uses of what is at point.', (actions, context) =>
-    actions.findReferences(context),
+  lazy(
+    'xref-find-references',
+    'List the uses of what is at point.',
+    (actions, context) => actions.findReferences(context),
+    { title: 'Find References' },
   ),
   lazy(
     'lsp-find-callers',
     'List the calls of the function at point, each with its caller.',
     (actions, context) => actions.findCalls(context, 'incoming'),
+    { title: 'Show Incoming Calls' },
   ),
-  lazy('lsp-find-callees', 'List the functions that the one at point calls.', (actions, context) =>
-    actions.findCalls(context, 'outgoing'),
+  lazy(
+    'lsp-find-callees',
+    'List the functions that the one at point calls.',
+    (actions, context) => actions.findCalls(context, 'outgoing'),
+    { title: 'Show Outgoing Calls' },
   ),
   lazy('lsp-document-symbols', 'Go to a symbol of this file.', (actions, context) =>
     actions.documentSymbols(context),
@@ -115,27 +142,36 @@ export const languageServerSupport = [
     'xref-find-apropos',
     'Go to a symbol anywhere in the project, by a part of its name.',
     (actions, context) => actions.workspaceSymbols(context),
+    { title: 'Go to Symbol in Project' },
   ),
   lazy(
     'xref-go-back',
     'Go back to where a definition, a symbol or references were last asked for.',
     (actions, context) => actions.goBack(context),
   ),
-  lazy('flymake-goto-next-error', "Move to the buffer's next problem.", (actions, context) =>
-    actions.goToDiagnostic(context, context.count),
+  lazy(
+    'flymake-goto-next-error',
+    "Move to the buffer's next problem.",
+    (actions, context) => actions.goToDiagnostic(context, context.count),
+    { title: 'Next Problem' },
   ),
-  lazy('flymake-goto-prev-error', "Move to the buffer's previous problem.", (actions, context) =>
-    actions.goToDiagnostic(context, -context.count),
+  lazy(
+    'flymake-goto-prev-error',
+    "Move to the buffer's previous problem.",
+    (actions, context) => actions.goToDiagnostic(context, -context.count),
+    { title: 'Previous Problem' },
   ),
   lazy(
     'flymake-show-project-diagnostics',
     'List the problems that the language servers know of, in open files and others.',
     (actions, { editor }) => actions.listDiagnostics(editor),
+    { title: 'Show Problems' },
   ),
   lazy(
     'lsp-toggle-inlay-hints',
     'Show or hide inferred types and the names of parameters.',
     (actions, context) => actions.toggle(context, lspInlayHints),
+    { title: 'Toggle Inlay Hints' },
   ),
   lazy(
     'flymake-toggle-end-of-line',

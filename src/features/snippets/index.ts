@@ -9,6 +9,7 @@ export const snippets = [
   completer({ name: 'snippets', complete: completeSnippets }),
   command({
     name: 'insert-snippet',
+    title: 'Insert Snippet',
     doc: 'Choose one of your snippets and insert it, around the region if it takes one.',
     run: chooseAndInsert,
   }),
