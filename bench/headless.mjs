@@ -1,5 +1,13 @@
 // What is measured inside the process, through headless sessions.
-import { copyFileSync, createReadStream, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  createReadStream,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
@@ -27,6 +35,7 @@ async function timed(work) {
 
 /** Runs `work` on a session that has a state folder, as a terminal's has. */
 async function inSession(options, work) {
+  mkdirSync(folder, { recursive: true });
   const scratch = mkdtempSync(join(folder, 'scratch-'));
   const session = await Session.start({
     ...SIZE,

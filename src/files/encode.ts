@@ -52,12 +52,14 @@ function culprit(
 
 /**
  * A text's bytes, in order. Chunks that were read in this format come back as the bytes they were. Throws
- * `Unencodable`. `readIn` is the encoding that the text came from: its raw bytes have no form in UTF-16.
+ * `Unencodable`. `readIn` is the encoding that the text came from: its raw bytes have no form in UTF-16. Pages of a big
+ * file are copied into `space` if that is given, and then last only until the next part is asked for.
  */
 export function* encodeText(
   text: Text,
   format: FileFormat,
   readIn: Codec = format.codec,
+  space?: Uint8Array,
 ): Generator<Uint8Array> {
   const { codec } = format;
   const key = formatKey(format);
@@ -75,7 +77,7 @@ export function* encodeText(
     end += length;
     const chunk = typeof source === 'string' ? null : source;
     const verbatim = held === '' && chunk?.decoder.format === key && length === chunk.length;
-    const stored = verbatim ? chunk.bytes : null;
+    const stored = verbatim ? chunk.bytes(space) : null;
     if (stored) {
       yield stored;
       continue;

@@ -9,9 +9,8 @@ import { isHeldByCaller } from './held-open';
 import { followLinks, requireRegular } from './paths';
 import { currentStamp, stampOf } from './stamp';
 
-/** One system call writes up to this many bytes, from up to this many pieces. */
+/** One system call writes up to this many bytes. */
 const BATCH_BYTES = 1 << 22;
-const BATCH_PIECES = 512;
 /** Failures of making, owning or renaming a temporary file that leave writing in place as a way. */
 const CANNOT_REPLACE = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', 'EINVAL', 'ENOTSUP', 'ENOSYS'];
 /** Failures that say a file system has no such thing as modes, or as syncing a folder. */
@@ -35,6 +34,7 @@ export interface SaveOptions {
   readonly disk?: Disk;
 }
 
+/** A part need last only until the next is asked for, so that saving a big file makes no garbage. */
 type Bytes = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 const isAmong = (codes: readonly string[], error: unknown): boolean => codes.includes(errorCode(error) ?? '');
@@ -46,34 +46,35 @@ function unlessUnsupported(error: unknown): void {
 /** Makes `bytes` the whole content of an open file. What was there is cut off last, so its blocks stay ours. */
 async function overwrite(file: fs.FileHandle, bytes: Bytes, options?: SaveOptions): Promise<void> {
   const slicer = new Slicer(options?.signal);
-  const batch: Uint8Array[] = [];
-  let [written, total] = [0, 0];
+  const batch = new Uint8Array(BATCH_BYTES);
+  let [written, filled] = [0, 0];
   const flush = async (): Promise<void> => {
-    while (written < total) {
-      let { bytesWritten } = await file.writev(batch, written);
-      written += bytesWritten;
-      while (batch.length > 0 && bytesWritten >= batch[0].length)
-        bytesWritten -= batch.splice(0, 1)[0].length;
-      if (batch.length > 0) batch[0] = batch[0].subarray(bytesWritten);
-    }
+    for (let at = 0; at < filled;)
+      at += (await file.writev([batch.subarray(at, filled)], written + at)).bytesWritten;
+    [written, filled] = [written + filled, 0];
     options?.onProgress?.(written);
   };
   for await (const part of bytes) {
-    if (part.length > 0) batch.push(part);
-    total += part.length;
-    if (total - written >= BATCH_BYTES || batch.length >= BATCH_PIECES) await flush();
+    for (let at = 0; at < part.length;) {
+      const share = part.subarray(at, at + BATCH_BYTES - filled);
+      batch.set(share, filled);
+      at += share.length;
+      filled += share.length;
+      if (filled === BATCH_BYTES) await flush();
+    }
     if (slicer.due) await slicer.pause();
   }
   await flush();
-  await file.truncate(total);
+  await file.truncate(written);
 }
 
 async function* contentOf(file: fs.FileHandle): AsyncGenerator<Uint8Array> {
+  const space = new Uint8Array(BATCH_BYTES);
   for (let at = 0; ;) {
-    const { buffer, bytesRead } = await file.read(new Uint8Array(BATCH_BYTES), 0, BATCH_BYTES, at);
+    const { bytesRead } = await file.read(space, 0, BATCH_BYTES, at);
     if (bytesRead === 0) return;
     at += bytesRead;
-    yield buffer.subarray(0, bytesRead);
+    yield space.subarray(0, bytesRead);
   }
 }
 

@@ -47,10 +47,14 @@ export class Chunk {
     readonly newlines: number,
   ) {}
 
-  /** Bytes that the caller may keep. Null if they are lost. */
-  get bytes(): Uint8Array | null {
+  /** Null if they are lost. Those of a page are copied, into `space` if it is given. */
+  bytes(space?: Uint8Array): Uint8Array | null {
     const { stored } = this;
-    return stored instanceof Uint8Array ? stored : (stored.read()?.slice() ?? null);
+    if (stored instanceof Uint8Array) return stored;
+    const bytes = stored.read();
+    if (!bytes || !space) return bytes?.slice() ?? null;
+    space.set(bytes);
+    return space.subarray(0, bytes.length);
   }
 
   /** Null if it is lost. */

@@ -13,6 +13,7 @@ import { type FileVersion, readFile } from '../../files/load';
 import { ChangedMeanwhile, writeFile } from '../../files/save';
 import { currentStamp } from '../../files/stamp';
 import { VisitedFile } from '../../files/visited';
+import { CHUNK_SIZE } from '../../text/chunk';
 import { Text } from '../../text/text';
 import type { Editor } from '../editor';
 import { withProgress } from '../widgets/progress';
@@ -166,7 +167,7 @@ function write(
   };
   const max = text.length * format.codec.unit + 1;
   return withProgress(editor, `Saving ${basename(path)}`, { max, quiet: true }, (progress) =>
-    writeFile(path, () => encodeText(text, format, readIn), {
+    writeFile(path, () => encodeText(text, format, readIn, new Uint8Array(CHUNK_SIZE)), {
       replaces: consent.stamp,
       backups,
       signal,
