@@ -8,7 +8,7 @@ import {
   previousGrapheme,
   type Range,
 } from '../../api';
-import { deleteSelectionMode, electricPairMode } from '../editing';
+import { deleteSelectionMode, electricPairMode, indentStepStart } from '../editing';
 import { Cursors } from './cursors';
 
 const PAIRED = /[()[\]{}'"`]/;
@@ -32,7 +32,8 @@ function editAt(buffer: Buffer, point: number, { from, to }: Range, insert: stri
   if (selected ? point !== to || !buffer.get(deleteSelectionMode) : insert === '' && point === buffer.start)
     return null;
   if (buffer.get(electricPairMode) && PAIRED.test(insert || buffer.charBefore(point))) return null;
-  return { from: selected || insert ? from : previousGrapheme(buffer.text, point), to, insert };
+  if (selected || insert) return { from, to, insert };
+  return { from: indentStepStart(buffer, point) ?? previousGrapheme(buffer.text, point), to, insert };
 }
 
 /** Does the command at all cursors if it is that plain at each, and says whether it was. */

@@ -32,6 +32,7 @@ import {
   type Work,
 } from '../../api';
 import { adoptIndentHabit } from '../../api/internal';
+import { continueComment, newlineContinuesComments } from './comment-lines';
 import { autoFill, autoFillMode } from './fill-commands';
 import { insertAfterPoint } from './rectangle';
 
@@ -68,6 +69,19 @@ function reindentation(buffer: Buffer, line: number, column: number): Edit {
   return { from: line + kept, to: end, insert: wanted.slice(kept) };
 }
 
+function* breakLine({ buffer, signal }: CommandContext): Work {
+  const { indenter } = buffer.providers;
+  if (indenter?.breakLine) return yield indenter.breakLine(signal);
+  const end = buffer.point;
+  buffer.insertAndInherit(end, '\n');
+  buffer.delete(skipBlanksBackward(buffer, end), end);
+  const line = buffer.point;
+  if (indenter) return yield indenter.indentLine(line, signal);
+  const column = indentationAbove(buffer, line);
+  if (indentationAt(buffer, line) !== column) buffer.apply([reindentation(buffer, line, column)]);
+  buffer.point = skipBlanks(buffer, line);
+}
+
 export const newline = slicedCommand({
   name: 'newline',
   topic: 'indentation',
@@ -76,19 +90,21 @@ export const newline = slicedCommand({
   replacesSelection: true,
   *work(context) {
     const { buffer, count } = context;
-    const { indenter } = buffer.providers;
     if (count === 0) return;
     if (buffer.minorModes.has(autoFillMode.name)) yield* autoFill(context);
     if (count !== 1) buffer.insertAndInherit(buffer.point, repeated('\n', count).slice(1));
-    if (indenter?.breakLine) return yield indenter.breakLine(context.signal);
-    const end = buffer.point;
-    buffer.insertAndInherit(end, '\n');
-    buffer.delete(skipBlanksBackward(buffer, end), end);
-    const line = buffer.point;
-    if (indenter) return yield indenter.indentLine(line, context.signal);
-    const column = indentationAbove(buffer, line);
-    if (indentationAt(buffer, line) !== column) buffer.apply([reindentation(buffer, line, column)]);
-    buffer.point = skipBlanks(buffer, line);
+    else if (buffer.get(newlineContinuesComments) && (yield* continueComment(context, 'blocks'))) return;
+    yield* breakLine(context);
+  },
+});
+
+export const commentNewline = slicedCommand({
+  name: 'default-indent-new-line',
+  topic: 'indentation',
+  doc: 'Start a new line and indent it. In a comment, go on with the comment.',
+  replacesSelection: true,
+  *work(context) {
+    if (!(yield* continueComment(context, 'all'))) yield* breakLine(context);
   },
 });
 

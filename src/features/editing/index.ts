@@ -1,5 +1,6 @@
 export * from './arguments';
 export * from './casing';
+export { newlineContinuesComments } from './comment-lines';
 export * from './counting';
 export * from './expanding';
 export * from './fill-commands';
@@ -17,9 +18,11 @@ export * from './tabs';
 export * from './transposing';
 export * from './typing';
 export * from './undo';
+export { backspaceUnindents } from './unindenting';
 export * from './whitespace';
 export { electricPairMode, toggleElectricPair } from './pairing';
 export * from './yanking';
 
 // For other features.
 export { Repetition } from './repeat';
+export { indentStepStart } from './unindenting';

@@ -24,11 +24,13 @@ import {
   type Work,
 } from '../../api';
 import { requireLiteral } from '../../api/internal';
+import { joinSlashToStar } from './comment-lines';
 import { autoFill, autoFillMode } from './fill-commands';
 import { kill } from './killing';
 import { pairingFilter } from './pairing';
 import { deleteRectangle, insertAfterPoint, isRectangular, requireRectangle } from './rectangle';
 import { switchable } from './switches';
+import { indentStepStart } from './unindenting';
 
 const MAX_CODE_POINT = 0x10ffff;
 
@@ -92,6 +94,7 @@ export const selfInsertCommand = command({
     const { buffer, count, event } = context;
     const character = characterOf(event?.key ?? '') ?? '';
     const text = repeated(character, count);
+    if (text === '/') joinSlashToStar(buffer);
     if (!buffer.minorModes.has(overwriteMode.name)) buffer.insertAndInherit(buffer.point, text);
     else if (count === 1) overwrite(buffer, text);
     else {
@@ -155,7 +158,8 @@ export const insertChar = command({
 function* deleteCharacters(context: CommandContext, count: number): Work {
   const { buffer, prefix } = context;
   const { point } = buffer;
-  const pos = yield* scanCharacters(buffer, point, count);
+  const step = count === -1 && prefix === null ? indentStepStart(buffer, point) : null;
+  const pos = step ?? (yield* scanCharacters(buffer, point, count));
   if (prefix !== null) return kill(context, point, pos ?? (count < 0 ? buffer.start : buffer.end));
   if (pos === null) throw edgeError(count);
   const blanks = count < 0 && buffer.minorModes.has(overwriteMode.name) && point < buffer.lineEnd(point);
@@ -180,7 +184,12 @@ function deleting(name: string, doc: string, sign: number, takesRegion: boolean)
 }
 
 export const deleteCommands = [
-  deleting('delete-backward-char', 'Delete the character before point, or the active region.', -1, true),
+  deleting(
+    'delete-backward-char',
+    'Delete the character before point, a step of indentation in code, or the active region.',
+    -1,
+    true,
+  ),
   deleting('delete-forward-char', 'Delete the character after point, or the active region.', 1, true),
   deleting('delete-char', 'Delete the character after point.', 1, false),
 ];

@@ -183,6 +183,10 @@ export class PatternIndenter implements Indenter {
     }
     const { step } = columns.style;
     const { opens } = this.shapes.shapeOf(above);
+    // The last line of a starred comment is a column further in than the code.
+    const endsStars =
+      text.slice(Math.max(0, above - 1), above) === ' ' && /^\*(?:.*\*)?\/\s*$/.test(restOfLine(text, above));
+    if (endsStars && !this.startsClosing(first)) return columns.present(text, above) - 1;
     if (this.startsClosing(first)) {
       const opener = this.shapes.openerOf(first, 0);
       return opener
