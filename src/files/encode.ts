@@ -1,6 +1,7 @@
 import { UserError } from '../base/errors';
 import { isHighSurrogate } from '../base/graphemes';
 import type { Buffer } from '../buffer/buffer';
+import { CHUNK_SIZE } from '../text/chunk';
 import { Piece } from '../text/piece';
 import type { Text } from '../text/text';
 import type { Branch } from '../text/tree';
@@ -52,17 +53,18 @@ function culprit(
 
 /**
  * A text's bytes, in order. Chunks that were read in this format come back as the bytes they were. Throws
- * `Unencodable`. `readIn` is the encoding that the text came from: its raw bytes have no form in UTF-16. Pages of a big
- * file are copied into `space` if that is given, and then last only until the next part is asked for.
+ * `Unencodable`. `readIn` is the encoding that the text came from: its raw bytes have no form in UTF-16. If `fleeting`, a
+ * part lasts only until the next is asked for, and the pages of a big file make no garbage.
  */
 export function* encodeText(
   text: Text,
   format: FileFormat,
   readIn: Codec = format.codec,
-  space?: Uint8Array,
+  fleeting = false,
 ): Generator<Uint8Array> {
   const { codec } = format;
   const key = formatKey(format);
+  const space = fleeting ? new Uint8Array(CHUNK_SIZE) : undefined;
   const ending = lineEndText(format);
   const encode = (part: string): Uint8Array | null =>
     codec.unit !== readIn.unit && /[\ud800-\udfff]/u.test(part)

@@ -13,7 +13,6 @@ import { type FileVersion, readFile } from '../../files/load';
 import { ChangedMeanwhile, writeFile } from '../../files/save';
 import { currentStamp } from '../../files/stamp';
 import { VisitedFile } from '../../files/visited';
-import { CHUNK_SIZE } from '../../text/chunk';
 import { Text } from '../../text/text';
 import type { Editor } from '../editor';
 import { withProgress } from '../widgets/progress';
@@ -104,7 +103,7 @@ async function findUnencodable(
 ): Promise<Unencodable | null> {
   const slicer = new Slicer(signal);
   try {
-    for (const _ of encodeText(text, format, buffer.part(VisitedFile).saved.format.codec))
+    for (const _ of encodeText(text, format, buffer.part(VisitedFile).saved.format.codec, true))
       if (slicer.due) await slicer.pause();
     return null;
   } catch (error) {
@@ -167,7 +166,7 @@ function write(
   };
   const max = text.length * format.codec.unit + 1;
   return withProgress(editor, `Saving ${basename(path)}`, { max, quiet: true }, (progress) =>
-    writeFile(path, () => encodeText(text, format, readIn, new Uint8Array(CHUNK_SIZE)), {
+    writeFile(path, () => encodeText(text, format, readIn, true), {
       replaces: consent.stamp,
       backups,
       signal,
