@@ -11,6 +11,7 @@ import { askBackground, askPixels } from '../terminal/queries';
 import { Terminal } from '../terminal/terminal';
 import { type Arguments, UsageError } from './arguments';
 import { userFolders } from './folders';
+import type { Runaways } from './runaways';
 import { startEditor } from './startup';
 
 const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
@@ -26,7 +27,7 @@ function openTerminal(): Terminal {
   }
 }
 
-function hostOf(terminal: Terminal, folders: Folders, ends: Pick<Host, 'exit' | 'failed'>): Host {
+function hostOf(terminal: Terminal, folders: Folders, ends: Pick<Host, 'exit' | 'failed' | 'expectUserCode'>): Host {
   return {
     interactive: true,
     clock: systemClock,
@@ -77,7 +78,13 @@ export async function runInTerminal(parsed: Arguments): Promise<number> {
   const folders = recorder ? { ...userFolders(), state: null } : userFolders();
   try {
     return await new Promise<number>((exit) => {
-      const host = hostOf(terminal, folders, { exit, failed: (error) => showPlace(editor, error) });
+      // The watchdog's thread takes memory, so an editor that runs none of the user's code does without it.
+      let runaways: Runaways | undefined;
+      const expectUserCode = (): void => {
+        runaways ??= new (require('./runaways') as typeof import('./runaways')).Runaways(editor, terminal);
+        runaways.expectInitFile();
+      };
+      const host = hostOf(terminal, folders, { exit, failed: (error) => showPlace(editor, error), expectUserCode });
       const { editor, ready } = startEditor(host, parsed);
       const stop = (signal: number): void => {
         setTimeout(() => exit(128 + signal), SHUTDOWN_MS);

@@ -19,6 +19,9 @@ import { propertize, type RichText } from './styled-text';
 import { TextProperties } from './text-properties';
 import { UndoHistory } from './undo';
 
+/** As long as the longest file that can be opened. Positions are kept in 32 bits in places. */
+const MAX_BUFFER_UNITS = 2 ** 31 - 1;
+
 /** What a buffer needs of the editor that owns it. */
 export interface BufferOwner {
   readonly options: Options;
@@ -68,6 +71,9 @@ export class Buffer {
   private overlaysMade = 0;
   private readonly guards: PropertyGuards = new PropertyGuards(this);
   private listeners: readonly ((event: ChangeEvent) => void)[] = [];
+  /** The listener that is being told of a change. */
+  private telling: ((event: ChangeEvent) => void) | null = null;
+  private told: ChangeEvent | null = null;
   private readonly markers = new IntervalTree<Marker>();
   private readonly locals = new Map<string, unknown>();
   private readonly parts = new Parts<Buffer>(this);
@@ -331,6 +337,15 @@ export class Buffer {
     this.notify({ edits: [edit], before, after: text });
   }
 
+  /** @internal Removes a listener that was aborted, and tells the rest of the change that it kept from them. */
+  finishChange(): void {
+    const { telling, told, listeners } = this;
+    this.telling = this.told = null;
+    if (!telling || !told) return;
+    this.listeners = listeners.filter((each) => each !== telling);
+    this.notify(told, listeners.slice(listeners.indexOf(telling) + 1));
+  }
+
   /** Calls `listener` after each change. The result stops that. */
   onChange(listener: (event: ChangeEvent) => void): Disposer {
     if (typeof listener !== 'function')
@@ -433,6 +448,7 @@ export class Buffer {
     if (this.loading) throw new UserError(`${this.name} is still loading`);
     let floor = 0;
     let idle = false;
+    let growth = 0;
     for (const { from, to, insert } of change) {
       if (typeof insert !== 'string' && !(insert instanceof Text))
         throw new TypeError(`An edit's \`insert\` must be a string, not ${describeValue(insert)}`);
@@ -453,8 +469,11 @@ export class Buffer {
         throw new RangeError(`Can't edit ${from}..${to}: that splits a surrogate pair`);
       }
       if (from === to && insert.length === 0) idle = true;
+      growth += insert.length - (to - from);
       floor = to;
     }
+    if (growth > 0 && this.length + growth > MAX_BUFFER_UNITS)
+      throw new UserError(`${this.name} would be too large: a buffer holds at most 2 GB of text`);
     return idle ? change.filter(({ from, to, insert }) => from < to || insert.length > 0) : change;
   }
 
@@ -467,14 +486,19 @@ export class Buffer {
     if (edit.spans || !this.properties.empty) this.properties.map(edit);
   }
 
-  private notify(event: ChangeEvent): void {
-    for (const listener of this.listeners) {
+  private notify(event: ChangeEvent, listeners = this.listeners): void {
+    const { telling, told } = this;
+    this.told = event;
+    for (const listener of listeners) {
+      this.telling = listener;
       try {
         listener(event);
       } catch (error) {
         this.owner.reportError(error);
       }
     }
+    this.telling = telling;
+    this.told = told;
     this.owner.textChanged(this, event);
     this.touch();
   }

@@ -1,28 +1,15 @@
 // Running the user's init file, and taking back what it did.
-import { runInNewContext } from 'node:vm';
-import { describeError, errorCode } from '../base/errors';
+import { describeError } from '../base/errors';
 import type { Disposer } from '../base/registry';
 import type { Editor } from '../editor/editor';
 import type { MajorMode } from '../editor/modes';
 import type { Problem } from './json-document';
 import { ModuleLoader } from './module-loader';
 
-/** An init file that computes for this long without a pause is taken to be in an endless loop. */
-const RUNAWAY_MS = 5000;
-
-/** Calls `work`, and stops it if it runs away: nothing else could, and the user's unsaved text is at stake. */
-function bounded<T>(work: () => T): T {
-  try {
-    return runInNewContext('work()', { work }, { timeout: RUNAWAY_MS }) as T;
-  } catch (error) {
-    if (errorCode(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    throw new Error(`it was stopped after running for ${RUNAWAY_MS / 1000} seconds`, { cause: error });
-  }
-}
-
 /** What the init file has added to an editor. */
 export class InitFile {
   private loader: ModuleLoader | undefined;
+  private rejectLoad: ((error: Error) => void) | null = null;
   private disposers: Disposer[] = [];
   private ownMinorModes: readonly string[] = [];
   /** The minor modes that it turned on or off, and their state before. */
@@ -33,6 +20,16 @@ export class InitFile {
   /** The file and those that it imports. */
   get files(): string[] {
     return this.loader?.files.filter((path) => !path.includes('/node_modules/')) ?? [];
+  }
+
+  /** Whether the file's top level or its default export has yet to finish. */
+  get loading(): boolean {
+    return this.rejectLoad !== null;
+  }
+
+  /** Makes the loading fail, because its code was aborted. */
+  abandon(error: Error): void {
+    this.rejectLoad?.(error);
   }
 
   /** `FILE:LINE`, if an error came through the init file's code. */
@@ -47,11 +44,11 @@ export class InitFile {
   async load(path: string | undefined, api: object): Promise<Problem | undefined> {
     const { editor } = this;
     const loader = (this.loader = new ModuleLoader({ quire: api }, editor.host.folders.cache));
-    const guard = editor.host.interactive ? bounded : <T>(work: () => T): T => work();
+    if (path !== undefined) editor.host.expectUserCode?.();
     try {
-      const module = path === undefined ? undefined : await guard(() => loader.run<Editor>(path));
+      const module = path === undefined ? undefined : await this.abandonable(() => loader.run<Editor>(path));
       await this.replace(async () => {
-        await guard(() => module?.main(editor));
+        await this.abandonable(() => module?.main(editor));
       });
       return undefined;
     } catch (error) {
@@ -60,6 +57,14 @@ export class InitFile {
       const message = loader.causeOf(error) ?? describeError(error);
       return { path: file, line: Number(line) || undefined, column: Number(column) || undefined, message };
     }
+  }
+
+  /** Runs `work` on a stack of its own, so that aborting it leaves the caller alive. */
+  private abandonable<T>(work: () => T | Promise<T>): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      this.rejectLoad = reject;
+      Promise.resolve().then(work).then(resolve, reject);
+    }).finally(() => (this.rejectLoad = null));
   }
 
   private async replace(work: () => Promise<void>): Promise<void> {

@@ -65,7 +65,9 @@ export type HookFunction<Name extends HookName> = (editor: Editor, ...args: Hook
 
 /** Functions that run at set moments. One that fails is reported, and the others still run. */
 export class Hooks {
-  private readonly functions = new Map<HookName, readonly { readonly run: unknown }[]>();
+  /** @internal The function that is being called. */
+  running: { readonly name: HookName; readonly run: unknown } | null = null;
+  private readonly functions = new Map<HookName, readonly NonNullable<Hooks['running']>[]>();
 
   /** @internal */
   constructor(private readonly editor: Editor) {}
@@ -73,7 +75,7 @@ export class Hooks {
   /** Adds a function to the end of a hook. The result removes it. */
   add<Name extends HookName>(name: Name, run: HookFunction<Name>): Disposer {
     if (!Object.hasOwn(HOOKS, name)) throw new TypeError(unknownName('hook', name, Object.keys(HOOKS)));
-    const entry = { run };
+    const entry = { name, run };
     this.functions.set(name, [...(this.functions.get(name) ?? []), entry]);
     return this.editor.registrations.add(() => {
       this.functions.set(name, this.functions.get(name)?.filter((each) => each !== entry) ?? []);
@@ -82,9 +84,9 @@ export class Hooks {
 
   /** Runs a hook. Work that its functions leave pending counts as busy but is not awaited. */
   run<Name extends HookName>(name: Name, ...args: HookArguments[Name]): void {
-    for (const { run } of this.functions.get(name) ?? []) {
+    for (const entry of this.functions.get(name) ?? []) {
       try {
-        const result = (run as HookFunction<Name>)(this.editor, ...args);
+        const result = this.call(entry, args);
         if (result instanceof Promise)
           this.editor.scheduler.spawn(`the ${name} hook`, () => result as Promise<void>);
       } catch (error) {
@@ -95,12 +97,31 @@ export class Hooks {
 
   /** Runs a hook, awaiting each function in turn. */
   async runInTurn<Name extends HookName>(name: Name, ...args: HookArguments[Name]): Promise<void> {
-    for (const { run } of this.functions.get(name) ?? []) {
+    for (const entry of this.functions.get(name) ?? []) {
       try {
-        await (run as HookFunction<Name>)(this.editor, ...args);
+        await this.call(entry, args);
       } catch (error) {
         this.editor.reportError(error);
       }
+    }
+  }
+
+  /** @internal Forgets a call that was aborted. Says whether its function was removed, as it is if `remove`. */
+  abandonRun(remove: boolean): boolean {
+    const entry = this.running;
+    this.running = null;
+    if (!entry || !remove) return false;
+    this.functions.set(entry.name, this.functions.get(entry.name)?.filter((each) => each !== entry) ?? []);
+    return true;
+  }
+
+  private call(entry: NonNullable<Hooks['running']>, args: readonly unknown[]): unknown {
+    const outer = this.running;
+    this.running = entry;
+    try {
+      return (entry.run as (...values: unknown[]) => unknown)(this.editor, ...args);
+    } finally {
+      this.running = outer;
     }
   }
 }

@@ -35,6 +35,8 @@ export interface Host {
   suspend(): void;
   /** @internal Leaves the terminal to a program that `work` runs to its end. A host with no terminal lacks it. */
   lendTerminal?<T>(work: () => T): T;
+  /** @internal Says that the user's own code is about to be loaded, which may loop. */
+  expectUserCode?(): void;
   /** Called once the editor has closed. */
   exit(status: number): void;
   /** Hears every message that is shown and logged. */

@@ -1,10 +1,12 @@
-import { openSync } from 'node:fs';
+import { openSync, writeSync } from 'node:fs';
+import { StringDecoder } from 'node:string_decoder';
 import { isatty, ReadStream, type WriteStream } from 'node:tty';
 import { UserError } from '../base/errors';
 import type { Grid } from '../display/grid';
 import type { Style } from '../faces/style';
-import type { InputEvent } from '../keys/key';
+import type { InputEvent, Key } from '../keys/key';
 import { type Capabilities, detectCapabilities } from './capabilities';
+import type { HeldInput } from './held-input';
 import { InputDecoder } from './input-decoder';
 import { Painter } from './painter';
 
@@ -40,12 +42,16 @@ function openInput(): ReadStream {
 /** The real terminal: its modes, its input and its screen. */
 export class Terminal {
   readonly capabilities: Capabilities = detectCapabilities(process.env);
+  /** Hears that input has come, before it is decoded. */
+  onInput: (() => void) | null = null;
   private readonly painter = new Painter(this.capabilities);
   private readonly output: WriteStream = process.stdout;
   private readonly input: ReadStream;
   private readonly replyListeners = new Set<(sequence: string) => void>();
   private lastReply: Promise<unknown> = Promise.resolve();
   private entered = false;
+  private held: HeldInput | null = null;
+  private receive: (bytes: Buffer) => void = () => {};
 
   /** Throws a `UserError` if there is no terminal that Quire can use. */
   constructor() {
@@ -80,13 +86,16 @@ export class Terminal {
     );
     let reads = 0;
     this.enter();
-    this.input.setEncoding('utf8').on('data', (text: string) => {
+    const utf8 = new StringDecoder('utf8');
+    this.receive = (bytes) => {
       const read = ++reads;
-      decoder.write(text);
+      this.onInput?.();
+      decoder.write(utf8.write(bytes));
       const { waiting } = decoder;
       // After a stall timers fire before input is read, so give the rest of a sequence one more turn.
       if (waiting) setTimeout(() => setImmediate(() => read === reads && decoder.flush()), WAIT_MS[waiting]);
-    });
+    };
+    this.input.on('data', (bytes: Buffer) => (this.held ? this.held.add(bytes) : this.receive(bytes)));
     for (const stream of [this.input, this.output]) stream.on('error', () => listener.closed());
     this.input.on('end', () => listener.closed());
     this.output.on('resize', () => listener.resized());
@@ -106,6 +115,36 @@ export class Terminal {
 
   bell(): void {
     this.write('\x07');
+  }
+
+  /** Reads input while the event loop is stalled, and holds it back. Says whether it has a quit key, or has ended. */
+  readAhead(isQuit: (key: Key) => boolean): 'quit' | 'closed' | null {
+    this.held ??= new (require('./held-input') as typeof import('./held-input')).HeldInput(isQuit);
+    return this.held.read();
+  }
+
+  /** Forgets the held input up to its last quit key, which has done its work. */
+  dropThroughQuit(): void {
+    this.held?.dropThroughQuit();
+  }
+
+  /** Passes on the input that was held back. */
+  releaseInput(): void {
+    const bytes = this.held?.close();
+    this.held = null;
+    if (bytes?.length) this.receive(bytes);
+  }
+
+  /** Writes a line over the last row, while no frame can be drawn. */
+  showNotice(text: string): void {
+    const line = text.replace(/[^ -~]/g, '?').slice(0, this.columns - 1);
+    if (this.entered) writeSync(1, `\x1b[${this.rows}H\x1b[m\x1b[K${line}`);
+  }
+
+  /** The bytes that undo the modes that Quire sets. */
+  get farewell(): string {
+    const { xterm, leaveScreen } = this.capabilities;
+    return `\x1b[m\x1b[?7h${xterm ? XTERM_OFF : ''}${leaveScreen}`;
   }
 
   /** Sends a query. Resolves with the first reply that fits, or with null if none comes soon. */
@@ -179,8 +218,7 @@ export class Terminal {
   restore(): void {
     if (!this.entered) return;
     this.entered = false;
-    const { xterm, leaveScreen } = this.capabilities;
-    this.write(`${this.painter.leave()}\x1b[m\x1b[?7h${xterm ? XTERM_OFF : ''}${leaveScreen}`);
+    this.write(this.painter.leave() + this.farewell);
     this.input.setRawMode(false);
   }
 

@@ -28,6 +28,8 @@ export class InputQueue {
   readonly playbacks: Playback[] = [];
   /** How many of the user's events have been read. */
   taken = 0;
+  /** Whether the screen is drawn too, so that nothing of the loop is running. */
+  parked = false;
   private events: InputEvent[] = [];
   private head = 0;
   private readonly unreadEvents: InputEvent[] = [];
@@ -91,6 +93,7 @@ export class InputQueue {
       const woken = new Promise<void>((resolve) => (this.wake = resolve));
       if (!this.closed) this.editor.display.update();
       if (this.wake) this.rest();
+      this.parked = this.wake !== null;
       await woken;
     }
   }
@@ -100,6 +103,11 @@ export class InputQueue {
     return this.waiting || this.closed
       ? Promise.resolve()
       : new Promise((resolve) => this.idleWaiters.push(resolve));
+  }
+
+  /** Forgets a reader that was aborted while it drew the screen. */
+  dropReader(): void {
+    this.wake = null;
   }
 
   /** Hands out nothing more. */
@@ -132,6 +140,7 @@ export class InputQueue {
     const { wake } = this;
     if (!wake || this.closed) return;
     this.wake = null;
+    this.parked = false;
     this.release ??= this.editor.scheduler.hold('a command');
     this.stretchEnd = monotonicMs() + STRETCH_MS;
     wake();

@@ -31,6 +31,8 @@ export class Redisplay {
   readonly device: Device;
   /** @internal */
   readonly pointer: Pointer;
+  /** @internal Whose part of a frame is being run. */
+  running: object | null = null;
   private readonly drawings = new WeakMap<Viewport, Drawing>();
   private last: Grid = { columns: 0, rows: [], cursor: { row: 0, column: 0 }, title: '' };
   private dirty = true;
@@ -112,13 +114,26 @@ export class Redisplay {
 
   /** @internal Runs an extension's part of a frame. One that throws is reported once and then left out. */
   guarded<T>(owner: object, work: () => T): T | undefined {
+    const outer = this.running;
+    this.running = owner;
     try {
       return this.broken.has(owner) ? undefined : work();
     } catch (error) {
       this.broken.add(owner);
       queueMicrotask(() => this.editor.reportError(error));
       return undefined;
+    } finally {
+      this.running = outer;
     }
+  }
+
+  /** @internal Forgets a frame that was aborted. Says whether the running part is now left out, as it is if `blame`. */
+  abandonFrame(blame: boolean): boolean {
+    const owner = blame ? this.running : null;
+    if (owner) this.broken.add(owner);
+    this.running = null;
+    this.drawing = false;
+    return owner !== null;
   }
 
   /** @internal What was last drawn for a window. */

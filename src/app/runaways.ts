@@ -1,0 +1,154 @@
+// Stops code that never returns, names it, and puts the editor back in order.
+//
+// `stalled` runs on top of the looping code, so it only reads keys, writes a notice and decides. A loop that edits is
+// stopped by making its next edit throw, so that no change is left half made; any other is aborted where it stands.
+// Whatever waited for the aborted code would wait for ever, so `resumed` gives up the step of the command loop that
+// was running, or the loading of the init file.
+import { basename } from 'node:path';
+import { UserError } from '../base/errors';
+import { sourceStack } from '../base/source-stack';
+import { Buffer } from '../buffer/buffer';
+import { Configuration } from '../config/configuration';
+import { Journal } from '../editor/documents/journalling';
+import type { Editor } from '../editor/editor';
+import type { Terminal } from '../terminal/terminal';
+import { type StallListener, TICK_MS, Watchdog } from './watchdog';
+
+/** After how many calls of `stalled` keys are read, the user's code or Quire's own may be stopped, and so on. */
+const TICKS = { read: 3, userCode: 3, notice: 8, ownCode: 20, initFile: 5000 / TICK_MS };
+/** An init file whose code has been stopped this often, with no hook to remove, is switched off. */
+const MAX_STOPS = 3;
+/** The methods of a buffer that must not be cut off half way. */
+const GUARDED = ['apply', 'makeMarker', 'makeOverlay'] as const;
+
+/** An error whose stack is that of the interrupted code. */
+function traceHere(): Error {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 200;
+  const trace = new Error('Stopped');
+  Error.stackTraceLimit = stackTraceLimit;
+  const frames = (trace.stack ?? '').split('\n');
+  const entry = frames.findIndex((frame) => /at <anonymous>:1:/.test(frame));
+  trace.stack = ['Stopped', ...frames.slice(Math.max(0, entry) + 1)].join('\n');
+  return trace;
+}
+
+/** Makes the next change to any buffer throw. The result takes that back. */
+function refuseChanges(error: Error, onThrow: () => void): () => void {
+  const { prototype } = Buffer;
+  const originals = Object.fromEntries(GUARDED.map((name) => [name, prototype[name]]));
+  const restore = (): void => void Object.assign(prototype, originals);
+  for (const name of GUARDED) {
+    prototype[name] = () => {
+      onThrow();
+      queueMicrotask(restore);
+      throw error;
+    };
+  }
+  return restore;
+}
+
+/** Watches an editor in a terminal. */
+export class Runaways implements StallListener {
+  private readonly watchdog: Watchdog;
+  private allowChanges: (() => void) | null = null;
+  private repairs: (() => void)[] = [];
+  private noticed = false;
+  private stops = 0;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly terminal: Terminal,
+  ) {
+    this.watchdog = new Watchdog(this, terminal.farewell);
+    terminal.onInput = () => this.watchdog.alert();
+  }
+
+  /** Says that the init file is about to run. */
+  expectInitFile(): void {
+    this.stops = 0;
+    this.watchdog.alert();
+  }
+
+  stalled(count: number, ending: boolean): void {
+    if (count < TICKS.read) return;
+    const { editor, terminal } = this;
+    const held = terminal.readAhead((key) => key === 'C-g' || editor.loop.isQuitKey(key));
+    const { initFile } = editor.part(Configuration);
+    const trace = traceHere();
+    const place = initFile?.placeOf(trace);
+    const inInit = initFile?.loading === true && editor.loop.runningCommand === null;
+    const wanted = held === 'quit' && count >= (place ? TICKS.userCode : TICKS.ownCode);
+    const overdue = inInit && count >= TICKS.initFile;
+    const name = this.culprit(inInit) + (place ? ` at ${basename(place)}` : '');
+    if (!(wanted || overdue || ending || held === 'closed')) {
+      if (count === TICKS.notice) terminal.showNotice(`Busy in ${name}. C-g stops it`);
+      this.noticed ||= count === TICKS.notice;
+      return;
+    }
+    const error = new UserError(`Stopped ${name}`);
+    if (!this.allowChanges && /\.(apply|makeMarker|makeOverlay) /.test(trace.stack ?? '')) {
+      this.allowChanges = refuseChanges(error, () => terminal.dropThroughQuit());
+      return;
+    }
+    this.allowChanges?.();
+    this.allowChanges = null;
+    terminal.dropThroughQuit();
+    this.abort(error, trace, inInit, overdue);
+  }
+
+  resumed(): void {
+    this.allowChanges?.();
+    this.allowChanges = null;
+    const repairs = this.repairs.splice(0);
+    for (const repair of repairs) repair();
+    if (this.noticed || repairs.length > 0) {
+      this.terminal.forgetScreen();
+      this.editor.display.update();
+    }
+    this.noticed = false;
+    this.terminal.releaseInput();
+  }
+
+  private culprit(inInit: boolean): string {
+    const { hooks, display, loop } = this.editor;
+    if (display.running) {
+      const { name } = display.running as { name?: unknown };
+      return `the drawing of ${typeof name === 'string' && name !== '' ? name : 'the screen'}`;
+    }
+    if (hooks.running) return `a function on the ${hooks.running.name} hook`;
+    if (loop.runningCommand !== null) return `the command ${loop.runningCommand}`;
+    return inInit ? 'the init file' : 'background work';
+  }
+
+  private abort(error: UserError, trace: Error, inInit: boolean, overdue: boolean): void {
+    const { editor } = this;
+    const configuration = editor.part(Configuration);
+    const { initFile } = configuration;
+    const isUsers = initFile?.placeOf(trace) !== undefined;
+    const inDrawing = editor.display.abandonFrame(isUsers);
+    const removed = editor.hooks.abandonRun(isUsers && !inDrawing) || inDrawing;
+    if (removed) error.message += ', and switched it off';
+    const giveUpStep = editor.loop.prepareToGiveUp();
+    this.repairs.push(() => {
+      editor.echo.log(sourceStack(trace));
+      for (const buffer of editor.buffers.all()) {
+        buffer.finishChange();
+        buffer.peek(Journal)?.standAlone();
+      }
+      if (inInit) {
+        trace.message = overdue ? 'it was stopped after running for 5 seconds' : 'it was stopped';
+        initFile?.abandon(trace);
+        if (!configuration.started) return;
+      }
+      giveUpStep();
+      configuration.started = true;
+      if (isUsers && !removed && !inInit && ++this.stops >= MAX_STOPS) {
+        error.message += ', and switched off the init file';
+        editor.scheduler.spawn('unloading the init file', async () => void (await initFile.load(undefined, {})));
+      }
+      editor.reportError(error);
+    });
+    this.watchdog.abort();
+  }
+}

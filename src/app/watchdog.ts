@@ -1,0 +1,208 @@
+// Gets a word in while the main thread is in a loop.
+//
+// JavaScript that never returns holds up every key, timer and signal. A second thread notices that by messages that go
+// unanswered, and then has V8's inspector, inside this process and with no port, interrupt the main thread and call
+// `stalled` on top of whatever is running. That may do only synchronous work, and may end the running code with `abort`.
+//
+// The thread asks ten times a second while keys are coming, and otherwise sleeps with no timer until the terminal has
+// input or a signal comes. The inspector is connected only during a stall, so it costs no speed and no code cache.
+import { executionAsyncResource } from 'node:async_hooks';
+import { Worker } from 'node:worker_threads';
+import { leaveDeletedFolder } from '../base/working-folder';
+
+/** How often the thread asks, and so how often `stalled` is called during a stall. */
+export const TICK_MS = 100;
+const ENTRY = 'quire.stalled';
+
+/** The cells of the memory that the threads share. */
+const CELLS = { answered: 0, active: 1, asleep: 2, over: 3 };
+
+interface Setup {
+  readonly shared: Int32Array;
+  readonly cells: typeof CELLS;
+  readonly tickMs: number;
+  readonly entry: string;
+  /** The bytes that give the terminal back. */
+  readonly farewell: string;
+}
+
+/** Who hears from the watchdog. */
+export interface StallListener {
+  /** Called on top of the running code, for the `count`th time in this stall. `ending` says that a signal has come. */
+  stalled(count: number, ending: boolean): void;
+  /** The event loop turns again. */
+  resumed(): void;
+}
+
+/** Its source text is what the thread runs, so it may use nothing from outside itself. */
+function watch(load: NodeJS.Require): void {
+  const { parentPort, workerData } = load('node:worker_threads') as typeof import('node:worker_threads');
+  const { shared, cells, tickMs, entry, farewell } = workerData as Setup;
+  const fs = load('node:fs') as typeof import('node:fs');
+  const QUIET_TICKS = 10;
+  const LAST_TICKS = 40;
+  let [asked, missed, quiet, signal, sinceSignal] = [0, 0, 0, 0, 0];
+  let timer: NodeJS.Timeout | undefined;
+  let stopListening: (() => void) | undefined;
+  let interrupting = false;
+
+  const interrupt = (): void => {
+    const session = new (load('node:inspector') as typeof import('node:inspector')).Session();
+    interrupting = true;
+    session.connectToMainThread();
+    const expression = `process[Symbol.for('${entry}')](${signal !== 0})`;
+    session.post('Runtime.evaluate', { expression, silent: true }, () => {
+      interrupting = false;
+      setImmediate(() => session.disconnect());
+    });
+  };
+  // The main thread is in a system call, where nothing can interrupt it.
+  const kill = (): void => {
+    try {
+      fs.writeSync(1, farewell);
+      const { spawnSync } = load('node:child_process') as typeof import('node:child_process');
+      spawnSync('stty', ['sane'], { stdio: [1, 'ignore', 'ignore'], timeout: 1000 });
+    } finally {
+      process.kill(process.pid, 'SIGKILL');
+    }
+  };
+  const ask = (): void => parentPort!.postMessage(++asked);
+  const tick = (): void => {
+    if (shared[cells.over]) return clearInterval(timer);
+    if (Atomics.load(shared, cells.answered) !== asked) {
+      if (signal && ++sinceSignal > LAST_TICKS) kill();
+      if (++missed > 1 && !interrupting) interrupt();
+      return;
+    }
+    missed = 0;
+    quiet = Atomics.exchange(shared, cells.active, 0) || signal ? 0 : quiet + 1;
+    if (quiet < QUIET_TICKS) ask();
+    else sleep();
+  };
+  const wake = (): void => {
+    if (timer) return;
+    stopListening?.();
+    stopListening = undefined;
+    Atomics.store(shared, cells.asleep, (quiet = 0));
+    timer = setInterval(tick, tickMs);
+    ask();
+  };
+  // A read into no room fails as soon as there is input, and takes none of it. If the terminal can't be opened,
+  // the thread stays awake.
+  const sleep = (): void => {
+    try {
+      const fd = fs.openSync('/dev/tty', fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+      const onread = { buffer: new Uint8Array(0), callback: () => true };
+      const input = new (load('node:tty') as typeof import('node:tty')).ReadStream(fd, { onread });
+      // Node closes the descriptor with the stream, unless it has opened one of its own.
+      if ((input as { _handle?: { fd?: number } })._handle?.fd !== fd) fs.closeSync(fd);
+      input.on('error', wake).on('end', wake).resume();
+      stopListening = () => input.destroy();
+    } catch {
+      return ask();
+    }
+    clearInterval(timer);
+    timer = undefined;
+    Atomics.store(shared, cells.asleep, 1);
+  };
+
+  parentPort!.on('message', wake);
+  try {
+    // Only the main thread gets signals as events, so this asks Node's own binding.
+    process.noDeprecation = true;
+    type Handle = { onsignal(): void; start(signal: number): void };
+    const { binding } = process as unknown as { binding(name: string): { Signal: new () => Handle } };
+    for (const number of [1, 2, 3, 15]) {
+      const handle = new (binding('signal_wrap').Signal)();
+      handle.onsignal = () => {
+        signal = number;
+        wake();
+      };
+      handle.start(number);
+    }
+  } catch {
+    // Without it, a hang-up still shows as the end of input, and a signal is handled once the loop is stopped.
+  }
+  wake();
+}
+
+interface QueuedImmediate extends NodeJS.Immediate {
+  readonly _idleNext?: QueuedImmediate | null;
+  readonly _argv?: unknown[];
+}
+
+/** Node forgets the immediates that are due after one that never returns, and spins waiting for them. */
+function requeueImmediates(): void {
+  const running = executionAsyncResource() as QueuedImmediate;
+  if (!('_onImmediate' in running)) return;
+  const due: QueuedImmediate[] = [];
+  for (let next = running._idleNext; next; next = next._idleNext) due.push(next);
+  for (const immediate of due) {
+    const run = immediate._onImmediate as ((...values: unknown[]) => void) | null;
+    if (run) setImmediate(run, ...(immediate._argv ?? []));
+  }
+  for (const immediate of [running, ...due]) immediate.unref();
+}
+
+/** The main thread's side of the watchdog. */
+export class Watchdog {
+  private readonly shared = new Int32Array(new SharedArrayBuffer(16));
+  private readonly worker: Worker;
+  private count = 0;
+  private afterAbort: (() => void) | null = null;
+
+  constructor(listener: StallListener, farewell: string) {
+    const workerData: Setup = { shared: this.shared, cells: CELLS, tickMs: TICK_MS, entry: ENTRY, farewell };
+    Object.defineProperty(process, Symbol.for(ENTRY), {
+      value: (ending: boolean) => listener.stalled(++this.count, ending),
+    });
+    leaveDeletedFolder();
+    this.worker = new Worker(`(${watch.toString()})(require)`, {
+      eval: true,
+      execArgv: [],
+      workerData,
+      trackUnmanagedFds: false,
+      resourceLimits: { maxYoungGenerationSizeMb: 1 },
+    });
+    this.worker.on('error', () => {});
+    this.worker.on('message', (asked: number) => {
+      Atomics.store(this.shared, CELLS.answered, asked);
+      if (this.count === 0) return;
+      this.count = 0;
+      this.afterAbort?.();
+      this.afterAbort = null;
+      listener.resumed();
+    });
+    this.worker.unref();
+    process.on('exit', () => Atomics.store(this.shared, CELLS.over, 1));
+  }
+
+  /** Says that code is about to run. Cheap enough for every key. */
+  alert(): void {
+    this.shared[CELLS.active] = 1;
+    if (!this.shared[CELLS.asleep]) return;
+    this.shared[CELLS.asleep] = 0;
+    this.worker.postMessage(0);
+  }
+
+  /**
+   * Ends the code that `stalled` interrupted, once that returns. No `catch` or `finally` of it runs, its promises
+   * never settle, and the promise callbacks that were due next are dropped.
+   */
+  abort(): void {
+    requeueImmediates();
+    // Node dies if its stack of callbacks is left unbalanced, and resets that only after an uncaught exception.
+    if (!process.hasUncaughtExceptionCaptureCallback()) process.setUncaughtExceptionCaptureCallback(() => {});
+    (process as unknown as { _fatalException(error: Error): void })._fatalException(new Error('Stopped'));
+    process.setUncaughtExceptionCaptureCallback(null);
+    const session = new (require('node:inspector') as typeof import('node:inspector')).Session();
+    const earlier = this.afterAbort;
+    this.afterAbort = () => {
+      earlier?.();
+      session.disconnect();
+    };
+    this.count = 1;
+    session.connect();
+    session.post('Runtime.terminateExecution');
+  }
+}

@@ -1,0 +1,86 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import t from 'tap';
+import { inTerminal } from '../support/terminal';
+
+function withInit(t, source: string) {
+  const cwd = t.testdir({ 'a.txt': 'hello\n' });
+  mkdirSync(join(cwd, '.home/.config/quire'), { recursive: true });
+  writeFileSync(join(cwd, '.home/.config/quire/init.ts'), source);
+  return { cwd, terminal: inTerminal(t, ['a.txt'], { cwd, columns: 120 }) };
+}
+
+/** An editor in which `M-x spin` has begun to run `body`, after `kept` was typed. */
+async function spinning(t, body: string) {
+  const started = withInit(
+    t,
+    `export default (editor) => editor.commands.define({ name: 'spin', doc: 'Spin.',
+      async run({ buffer }) { ${body} } });`,
+  );
+  await started.terminal.until('hello');
+  started.terminal.send('kept\x1bxspin\r');
+  return started;
+}
+
+const LOOP = 'for (;;);';
+const LOOPS = {
+  'a command': [LOOP, 'the command spin at init.ts:2'],
+  'a command after an await': [`await new Promise((go) => setTimeout(go, 5)); ${LOOP}`, 'the command spin'],
+  'endless awaits': ['for (;;) await null;', 'the command spin'],
+  'a regexp': [`/^(a+)+$/.test('a'.repeat(80) + 'b');`, 'the command spin'],
+  'a loop that edits': [`for (;;) { buffer.replace(9, 10, '\\n'); }`, 'the command spin'],
+  'a timer': [`setInterval(() => { ${LOOP} }, 50);`, 'background work at init.ts:2'],
+  'an immediate': [`setImmediate(() => { ${LOOP} }); setImmediate(() => {});`, 'background work'],
+  'a hook': [`editor.hooks.add('post-command', () => { ${LOOP} });`, 'a function on the post-command hook'],
+  'a listener': [`buffer.onChange(() => { ${LOOP} }); buffer.insert(9, '.');`, 'the command spin'],
+  'a part of the mode line': [
+    `editor.display.segments.define({ name: 'slow', order: 1, render() { ${LOOP} } });`,
+    'the drawing of slow',
+  ],
+  'the completions of a prompt': [
+    `await editor.minibuffer.read({ prompt: '? ', completion: { complete() { ${LOOP} }, candidates() { ${LOOP} } } });`,
+    '',
+  ],
+};
+
+for (const [name, [body, culprit]] of Object.entries(LOOPS)) {
+  t.test(`C-g stops ${name}, and editing goes on`, async (t) => {
+    const { cwd, terminal } = await spinning(t, body);
+    await terminal.until(`Busy in ${culprit}`);
+    terminal.send('\x1b[103;5u');
+    await terminal.until(`Stopped ${culprit}`);
+    terminal.send('!\x18\x13\x18\x03');
+    t.equal(await terminal.exited, 0);
+    t.match(readFileSync(join(cwd, 'a.txt'), 'utf8'), /^kept!hello/);
+    t.notMatch(terminal.output, /debugger/);
+  });
+}
+
+t.test('C-g stops a timer that starts to loop long after the last key', async (t) => {
+  const { terminal } = await spinning(
+    t,
+    `setTimeout(() => { process.stdout.write('begun'); ${LOOP} }, 2500);`,
+  );
+  await terminal.until('begun');
+  terminal.send('\x07');
+  await terminal.until('Stopped background work');
+  t.pass();
+});
+
+t.test('SIGTERM ends a looping editor, with what was typed in the journal', async (t) => {
+  const { cwd, terminal } = await spinning(t, LOOP);
+  await terminal.until('Busy in');
+  process.kill(terminal.pid, 'SIGTERM');
+  t.equal(await terminal.exited, 143);
+  const folder = join(cwd, '.home/.local/state/quire/recovery');
+  t.match(readFileSync(join(folder, readdirSync(folder)[0]), 'utf8'), /kept|"k"/);
+  t.equal(terminal.emulator.buffer.active.type, 'normal');
+});
+
+t.test('an init file that loops is stopped and named, and the keys typed meanwhile count', async (t) => {
+  const { terminal } = withInit(t, `export default async () => {\n await null; ${LOOP} };`);
+  await terminal.until('Busy in the init file at init.ts:2');
+  terminal.send('typed');
+  await terminal.until('typedhello');
+  t.match(terminal.output, /stopped after running for 5 seconds/);
+});
