@@ -2,6 +2,11 @@ import { clusterEnd } from './graphemes';
 
 type EastAsianWidth = typeof import('get-east-asian-width');
 
+/** No syllable of a real script is wider. */
+const MAX_CLUSTER_CELLS = 8;
+/** Of a cluster that is spelt out, this many code points are. */
+const MAX_SPELT = 4;
+
 const PRINTABLE_ASCII = /^[ -~]*$/;
 
 /** Whether every character of `text` is printable ASCII, and so one cell wide. */
@@ -26,16 +31,34 @@ export function escapeFor(cluster: string): string | null {
   if (code < 0xa0) return `\\${code.toString(8)}`;
   if (code >= 0xdc80 && code <= 0xdcff) return `\\${(code - 0xdc00).toString(8)}`;
   if (!/^[\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Mn}\p{Me}\p{Default_Ignorable_Code_Point}]/u.test(cluster)) return null;
-  return `<U+${code.toString(16).toUpperCase().padStart(4, '0')}>`;
+  const spelt = Array.from(cluster, (each) => each.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0'));
+  return `<U+${spelt.slice(0, MAX_SPELT).join('><U+')}>${spelt.length > MAX_SPELT ? '...' : ''}`;
 }
 
-/** The cells that a printable cluster takes: 1 or 2. */
+/** The cells that a terminal which measures each code point gives to one after the first of a cluster. */
+function followerWidth(character: string): number {
+  // Marks above and below, joiners, and the vowels and finals of Hangul.
+  return /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff\ud7b0-\ud7ff]/u.test(character) ? 0 : codeWidth(character.codePointAt(0)!);
+}
+
+function codeWidth(code: number): number {
+  return code < 0x1100 ? 1 : (require('get-east-asian-width') as EastAsianWidth).eastAsianWidth(code);
+}
+
+/**
+ * The cells that a printable cluster takes. An emoji sequence takes two. Any other takes what its code points take
+ * one by one, so that a vowel sign has its cell: a terminal that measures whole clusters needs no more than that.
+ */
 export function clusterWidth(cluster: string): number {
   const code = cluster.codePointAt(0) ?? 0;
   if (cluster.length === 1 && (code < 0x1100 || isPlainNarrow(code))) return 1;
   if (code >= 0x1f1e6 && code <= 0x1f1ff) return 2;
   if (cluster.length > 1 && /^\p{Emoji}(?:\ufe0f|\p{Emoji_Modifier})/u.test(cluster)) return 2;
-  return (require('get-east-asian-width') as EastAsianWidth).eastAsianWidth(code);
+  let width = codeWidth(code);
+  const rest = cluster.slice(code > 0xffff ? 2 : 1);
+  if (rest === '' || /^\p{Extended_Pictographic}.*\u200d/u.test(cluster)) return width;
+  for (const character of rest) width += followerWidth(character);
+  return Math.min(width, MAX_CLUSTER_CELLS);
 }
 
 /** Whether `text` is one UTF-16 unit that is printable and takes one cell. */

@@ -5,6 +5,10 @@ import type { Marker } from './marker';
 
 /** The oldest groups are dropped past this many. */
 const MAX_GROUPS = 20_000;
+/** They are also dropped once they hold this much text. The largest is not counted, so a huge deletion can be undone. */
+const MAX_UNITS = 32 << 20;
+/** About what an edit takes beside its text. */
+const EDIT_UNITS = 64;
 
 /** A marker that was inside deleted text, and where undoing puts it back. */
 export interface DisplacedMarker {
@@ -47,6 +51,8 @@ export class UndoHistory {
   private open: UndoGroup | null = null;
   private commandPoint: number | null = null;
   private holds = 0;
+  /** How much more may be recorded before the history is measured again. */
+  private room = MAX_UNITS;
 
   /** @internal */
   constructor(private readonly target: UndoTarget) {}
@@ -98,6 +104,9 @@ export class UndoHistory {
   /** @internal Called before the change is made. */
   record(step: UndoStep): void {
     const edit = step.inverse[0];
+    // An undo has its group open by now, so this is never between undos in a row.
+    if (!this.open) this.trim();
+    this.room -= sizeOf(step);
     const { steps } = (this.open ??= this.openGroup(edit.from, edit.from + edit.insert.length));
     const joined = steps.length > 0 ? joinSteps(steps[steps.length - 1], step) : null;
     if (joined) steps[steps.length - 1] = joined;
@@ -145,13 +154,29 @@ export class UndoHistory {
     return end;
   }
 
-  /** Drops the oldest groups if there are too many. It renumbers groups, so not between undos in a row. */
+  /** Drops the oldest groups if they are too many or too large. It renumbers groups, so not between undos in a row. */
   trim(): void {
-    if (this.groups.length <= MAX_GROUPS) return;
-    const dropped = this.groups.splice(0, MAX_GROUPS / 10).length;
+    const surplus = this.groups.length > MAX_GROUPS ? MAX_GROUPS / 10 : 0;
+    const dropped = Math.max(surplus, this.room < 0 ? this.countOversize() : 0);
+    if (dropped === 0) return;
+    this.groups.splice(0, dropped);
     for (const group of this.groups) {
       if (group.undid !== undefined) group.undid = group.undid >= dropped ? group.undid - dropped : undefined;
     }
+  }
+
+  /** How many of the oldest groups must go, to leave room for a while. */
+  private countOversize(): number {
+    const kept = MAX_UNITS * 0.75;
+    let [total, largest] = [0, 0];
+    this.room = MAX_UNITS - kept;
+    for (let index = this.groups.length - 1; index >= 0; index--) {
+      const size = this.groups[index].steps.reduce((sum, step) => sum + sizeOf(step), 0);
+      total += size;
+      largest = Math.max(largest, size);
+      if (total - largest > kept) return index + 1;
+    }
+    return 0;
   }
 
   /** Starts a group whose first change replaces `from`..`to`. */
@@ -179,6 +204,12 @@ export class UndoHistory {
     for (const { marker, position } of displaced ?? []) marker.position = position;
     return restored[restored.length - 1].to;
   }
+}
+
+function sizeOf({ inverse }: UndoStep): number {
+  let size = 0;
+  for (let index = 0; index < inverse.length; index++) size += EDIT_UNITS + inverse[index].insert.length;
+  return size;
 }
 
 /** The step's edit, if it is a single one with nothing to restore but characters. */

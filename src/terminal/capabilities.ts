@@ -10,6 +10,10 @@ export interface Capabilities {
   /** Whether it knows, or safely ignores, xterm's modes: mouse, bracketed paste, titles and key protocols. */
   readonly xterm: boolean;
   readonly styledUnderlines: boolean;
+  /** Whether it would show italics as something else. */
+  readonly noItalics?: boolean;
+  /** Whether its description says that Backspace sends `^H`. */
+  readonly backspaceIsControlH?: boolean;
   /** Whether it knows pointer shapes by X11's names, and not by CSS's. */
   readonly x11Pointers?: boolean;
   readonly scrollRegion: boolean;
@@ -43,6 +47,13 @@ const XTERM: Capabilities = {
   keys: new Map(),
 };
 
+/** GNU screen passes on the variables of the terminal around it, but not its abilities. Its alternate screen is off by default. */
+const GNU_SCREEN: Partial<Capabilities> = {
+  styledUnderlines: false,
+  noItalics: true,
+  leaveScreen: '\x1b[H\x1b[J\x1b[?1049l',
+};
+
 /** What the terminal that `env` describes can do. */
 export function detectCapabilities(env: Environment): Capabilities {
   const term = env.TERM ?? '';
@@ -53,12 +64,14 @@ export function detectCapabilities(env: Environment): Capabilities {
     /^(truecolor|24bit)$/i.test(env.COLORTERM ?? '') || term.endsWith('-direct') || MODERN.test(term);
   const colors = described.colors ?? (term.includes('256') ? 256 : 16);
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG || '';
+  const inScreen = env.STY ? !term.startsWith('tmux') : term.startsWith('screen') && !env.TMUX;
   return {
     ...XTERM,
     ...described,
-    colors: env.NO_COLOR ? 'none' : direct ? 'true' : colors,
-    unicode: /utf-?8/i.test(locale) || (locale === '' && process.platform !== 'linux'),
+    colors: env.NO_COLOR ? 'none' : direct && !inScreen ? 'true' : colors,
+    unicode: /utf-?8/i.test(locale) || locale === '',
     x11Pointers: env.XTERM_VERSION !== undefined || env.TERM_PROGRAM === 'iTerm.app',
     styledUnderlines: modern || term.startsWith('tmux'),
+    ...(inScreen && GNU_SCREEN),
   };
 }

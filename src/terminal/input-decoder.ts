@@ -36,12 +36,16 @@ export interface InputSink {
   reply(sequence: string): void;
   /** Whether ESC before a key is a key itself, and not Meta. */
   escapeStandsAlone?(): boolean;
+  /** Whether the terminal is said to send `^H` for Backspace. */
+  backspaceIsControlH?(): boolean;
 }
 
 /** Turns a terminal's input into events. The text may be cut anywhere between calls. */
 export class InputDecoder {
   private rest = '';
   private pasted: string[] | null = null;
+  /** Whether `^?` has come, which shows that Backspace sends that, whatever is said. */
+  private seenDelete = false;
 
   /** `sequences` are a terminal's own, from terminfo. They come before the standard ones. */
   constructor(
@@ -91,6 +95,11 @@ export class InputDecoder {
   private read(text: string, index: number, meta: boolean): number {
     if (text[index] !== ESC) {
       const character = String.fromCodePoint(text.codePointAt(index)!);
+      this.seenDelete ||= character === '\x7f';
+      if (character === '\b' && !this.seenDelete && this.sink.backspaceIsControlH?.()) {
+        this.emit({ key: 'DEL' }, meta);
+        return 1;
+      }
       // Bytes that are not UTF-8, and C1 controls, are line noise.
       if (!/^[\x80-\x9f\ufffd]/.test(character)) this.emit({ key: keyOfCharacter(character) }, meta);
       return character.length;

@@ -39,6 +39,13 @@ const BY_CODE: Readonly<Record<number, string>> = {
   127: 'DEL',
 };
 
+/** kitty's numbers for keys that have no older sequence. */
+const MENU = 57363;
+const F13 = 57376;
+const F35 = 57398;
+/** Letters after this are not Latin. */
+const LAST_LATIN = 0x24f;
+
 /** kitty numbers the keypad from here, in this order. */
 const KEYPAD_START = 57399;
 const KEYPAD =
@@ -55,10 +62,32 @@ function modifiersOf(parameter = '1'): Modifiers {
   return { shift: !!(bits & 1), meta: !!(bits & (2 | 32)), control: !!(bits & 4), super: !!(bits & 8) };
 }
 
+function isChord({ control, meta, super: command }: Modifiers): boolean {
+  return !!(control || meta || command);
+}
+
+/** kitty's `code:shifted:base`, where the last is the key in the same place on a US keyboard. */
+function kittyKey(codes: string, modifiers: Modifiers): InputEvent | null {
+  const [code, shifted, base] = codes.split(':').map(Number);
+  const foreign = code > LAST_LATIN && !(code >= 0xe000 && code <= 0xf8ff);
+  if (base && foreign && isChord(modifiers)) return codeKey(base, modifiers, false);
+  return modifiers.shift && shifted ? codeKey(shifted, modifiers, true) : codeKey(code, modifiers, false);
+}
+
+/** xterm reports the character that the key would type, so a capital without Shift comes from Caps Lock. */
+function xtermKey(code: number, modifiers: Modifiers): InputEvent | null {
+  const locked = isChord(modifiers) && !modifiers.shift && code <= 0x10ffff;
+  return codeKey(locked ? String.fromCodePoint(code).toLowerCase().codePointAt(0)! : code, modifiers, true);
+}
+
 /** A key reported by its code point. `typed` is true if the code already has Shift applied. */
 function codeKey(code: number, modifiers: Modifiers, typed: boolean): InputEvent | null {
   const name = BY_CODE[code] ?? KEYPAD[code - KEYPAD_START];
+  // Shift is often still down from a capital, and only the newer protocols report it with Space.
+  if (name === 'SPC' && !isChord(modifiers)) return { key: name };
   if (name) return { key: makeKey(name, modifiers) };
+  if (code === MENU) return { key: makeKey('<menu>', modifiers) };
+  if (code >= F13 && code <= F35) return { key: makeKey(`<f${code - F13 + 13}>`, modifiers) };
   if (!(code > 32 && code <= 0x10ffff) || (code >= 0x80 && code < 0xa0) || (code >= 0xd800 && code <= 0xf8ff))
     return null;
   const character = String.fromCodePoint(code);
@@ -91,11 +120,8 @@ export function decodeControlSequence(sequence: string): InputEvent | null {
   const [first, second, third] = body.split(';');
   if (second?.endsWith(':3')) return null;
   const modifiers = modifiersOf(second);
-  if (final === 'u') {
-    const [code, shifted] = first.split(':').map(Number);
-    return modifiers.shift && shifted ? codeKey(shifted, modifiers, true) : codeKey(code, modifiers, false);
-  }
-  if (final === '~' && first === '27') return codeKey(Number(third), modifiers, true);
+  if (final === 'u') return kittyKey(first, modifiers);
+  if (final === '~' && first === '27') return xtermKey(Number(third), modifiers);
   if ('~$^@'.includes(final)) {
     const name = BY_NUMBER.get(Number(first));
     const rxvt = { shift: '$@'.includes(final), control: '^@'.includes(final) };

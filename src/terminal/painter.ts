@@ -229,21 +229,16 @@ export class Painter {
     let end = texts.length;
     while (first < end && !differs(first)) first++;
     while (end > first && !differs(end - 1)) end--;
-    if (end < texts.length && texts[end] === '') end++;
+    while (texts[end] === '') end++;
     if (this.capabilities.shiftCells && end - first > 2)
       this.shift(row, left, old, first, end, bestShift(old, cells, first, end));
     for (let at = first; at < end; at++) {
       if (texts[at] === '' || !differs(at)) continue;
       const gap = this.row === row ? left + at - this.column : 0;
       if (gap > 0 && gap < MIN_JUMP && gap <= at) this.bridge(cells, at - gap, at);
-      this.write(
-        row,
-        left + at,
-        texts[at],
-        at + 1 < texts.length && texts[at + 1] === '' ? 2 : 1,
-        styles[at],
-        true,
-      );
+      let width = 1;
+      while (texts[at + width] === '') width++;
+      this.write(row, left + at, texts[at], width, styles[at], true);
     }
   }
 
@@ -294,7 +289,7 @@ export class Painter {
       if (!unicode) shown = asciiStandIn(text, width);
       else if (!sure) {
         // The terminal may draw it narrower than it is laid out, so clear its cells and place the cursor anew.
-        if (width > 1) this.write(row, column, '  ', 2, style, false);
+        if (width > 1) this.write(row, column, ' '.repeat(width), width, style, false);
         this.moveTo(row, column);
         this.usePen(this.penOf(style));
         this.output += text;

@@ -39,6 +39,13 @@ function openInput(): ReadStream {
   }
 }
 
+/** Whether the terminal's erase character is `^H`. Node can't read that itself, so this is asked only once a `^H` comes. */
+function erasesWithControlH(): boolean {
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
+  const { stdout } = spawnSync('stty', ['-a'], { stdio: [1, 'pipe', 'ignore'], encoding: 'utf8', timeout: 1000 });
+  return /\berase = \^H/.test(stdout ?? '');
+}
+
 /** The real terminal: its modes, its input and its screen. */
 export class Terminal {
   readonly capabilities: Capabilities = detectCapabilities(process.env);
@@ -76,10 +83,12 @@ export class Terminal {
   /** Takes over the terminal and starts reading it. */
   start(listener: TerminalListener): void {
     const reply = (sequence: string): void => this.replyListeners.forEach((each) => each(sequence));
+    let controlH: boolean | undefined;
     const decoder = new InputDecoder(
       {
         event: (event) => listener.event(event),
         reply,
+        backspaceIsControlH: () => (controlH ??= this.capabilities.backspaceIsControlH || erasesWithControlH()),
         escapeStandsAlone: () => listener.escapeStandsAlone?.() ?? false,
       },
       this.capabilities.keys,

@@ -77,6 +77,7 @@ export function readTerminfo(term: string): Partial<Capabilities> {
     addressable: !!strings.cursor_address?.startsWith('\x1b['),
     enterScreen: unpadded('enter_ca_mode'),
     leaveScreen: unpadded('exit_ca_mode') || '\x1b[H\x1b[2J',
+    backspaceIsControlH: strings.key_backspace === '\b',
     keys,
   };
 }

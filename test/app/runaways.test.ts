@@ -38,7 +38,7 @@ const LOOPS = {
     'the drawing of slow',
   ],
   'the completions of a prompt': [
-    `await editor.minibuffer.read({ prompt: '? ', completion: { complete() { ${LOOP} }, candidates() { ${LOOP} } } });`,
+    `await editor.minibuffer.read({ prompt: '? ', completion() { ${LOOP} } });`,
     '',
   ],
 };
