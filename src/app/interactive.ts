@@ -103,6 +103,11 @@ export async function runInTerminal(parsed: Arguments): Promise<number> {
           terminal.forgetScreen();
           editor.display.update();
         },
+        widthsChanged() {
+          // Every layout is checked against the options' revision.
+          editor.options.revision++;
+          editor.display.update();
+        },
         closed: () => stop(SIGNAL_NUMBERS.SIGHUP),
       });
     });

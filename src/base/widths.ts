@@ -2,10 +2,16 @@ import { clusterEnd } from './graphemes';
 
 type EastAsianWidth = typeof import('get-east-asian-width');
 
-/** No syllable of a real script is wider. */
-const MAX_CLUSTER_CELLS = 8;
+/** No emoji sequence, or syllable of a real script, is wider. */
+const MAX_CLUSTER_CELLS = 12;
 /** Of a cluster that is spelt out, this many code points are. */
 const MAX_SPELT = 4;
+
+/**
+ * Which emoji sequences the terminal draws part by part, so that each part needs its own cells. A process has one
+ * terminal, which sets this; headless sessions keep the widths that Unicode gives.
+ */
+export const emojiDrawnApart = { joined: false, skinTones: false };
 
 const PRINTABLE_ASCII = /^[ -~]*$/;
 
@@ -46,18 +52,21 @@ function codeWidth(code: number): number {
 }
 
 /**
- * The cells that a printable cluster takes. An emoji sequence takes two. Any other takes what its code points take
+ * The cells that a printable cluster takes. An emoji sequence takes two for each picture that the terminal draws. Any other takes what its code points take
  * one by one, so that a vowel sign has its cell: a terminal that measures whole clusters needs no more than that.
  */
 export function clusterWidth(cluster: string): number {
   const code = cluster.codePointAt(0) ?? 0;
   if (cluster.length === 1 && (code < 0x1100 || isPlainNarrow(code))) return 1;
   if (code >= 0x1f1e6 && code <= 0x1f1ff) return 2;
+  if (cluster.length > 2 && /^\p{Extended_Pictographic}.*[\u200d\p{Emoji_Modifier}]/u.test(cluster)) {
+    const people = emojiDrawnApart.joined ? cluster.split(/\u200d(?=.)/).length : 1;
+    const tones = emojiDrawnApart.skinTones ? cluster.split(/\p{Emoji_Modifier}/u).length - 1 : 0;
+    return Math.min(2 * (people + tones), MAX_CLUSTER_CELLS);
+  }
   if (cluster.length > 1 && /^\p{Emoji}(?:\ufe0f|\p{Emoji_Modifier})/u.test(cluster)) return 2;
   let width = codeWidth(code);
-  const rest = cluster.slice(code > 0xffff ? 2 : 1);
-  if (rest === '' || /^\p{Extended_Pictographic}.*\u200d/u.test(cluster)) return width;
-  for (const character of rest) width += followerWidth(character);
+  for (const character of cluster.slice(code > 0xffff ? 2 : 1)) width += followerWidth(character);
   return Math.min(width, MAX_CLUSTER_CELLS);
 }
 

@@ -473,7 +473,7 @@ export class Buffer {
       floor = to;
     }
     if (growth > 0 && this.length + growth > MAX_BUFFER_UNITS)
-      throw new UserError(`${this.name} would be too large: a buffer holds at most 2 GB of text`);
+      throw new UserError(`${this.name} would be too large: a buffer holds at most 2 GiB of text`);
     return idle ? change.filter(({ from, to, insert }) => from < to || insert.length > 0) : change;
   }
 

@@ -72,7 +72,7 @@ type Palette = Pick<Capabilities, 'colors' | 'styledUnderlines'>;
  * The pen for `style`. Where a background can't be shown, one that differs from `base` becomes inverse video,
  * so that the region and the mode line can still be seen.
  */
-export function penFor(style: Style, base: Style, { colors, styledUnderlines }: Palette): Pen {
+export function penFor(style: Style, base: Style, { colors, styledUnderlines, noItalics }: Palette): Pen {
   const shown =
     style.pixels ||
     colors === 256 ||
@@ -82,7 +82,7 @@ export function penFor(style: Style, base: Style, { colors, styledUnderlines }: 
   let attributes = '';
   if (style.bold) attributes += ';1';
   if (style.faint) attributes += ';2';
-  if (style.italic) attributes += ';3';
+  if (style.italic && !noItalics) attributes += ';3';
   if (style.underline)
     attributes += styledUnderlines
       ? `;${UNDERLINES[style.underline] ?? 4}${underlineColorCode(style.underlineColor, colors)}`

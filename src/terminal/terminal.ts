@@ -2,6 +2,7 @@ import { openSync, writeSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
 import { isatty, ReadStream, type WriteStream } from 'node:tty';
 import { UserError } from '../base/errors';
+import { emojiDrawnApart } from '../base/widths';
 import type { Grid } from '../display/grid';
 import type { Style } from '../faces/style';
 import type { InputEvent, Key } from '../keys/key';
@@ -19,6 +20,11 @@ const LAST_REPLY_MS = 150;
 const XTERM_ON = '\x1b[22;2t\x1b[?2004h\x1b[?1002h\x1b[?1003h\x1b[?1006h\x1b[>4;2m\x1b[>5u';
 const XTERM_OFF = '\x1b[<u\x1b[>4m\x1b[?1006l\x1b[?1003l\x1b[?1002l\x1b[?2004l\x1b[23;2t';
 
+/** A joiner before an emoji, or a skin tone. */
+const EMOJI_SEQUENCE = /\u200d[\u2600-\u27bf\ud83c-\ud83e]|\ud83c[\udffb-\udfff]/;
+/** One joined emoji and two with skin tones: six cells, plus two if joins are drawn apart and four if tones are. */
+const EMOJI_SAMPLE = '\u{1f469}\u200d\u{1f4bb}\u{1f44d}\u{1f3fd}\u{1f44d}\u{1f3fd}';
+
 /** Who hears from a terminal. */
 export interface TerminalListener {
   event(event: InputEvent): void;
@@ -26,6 +32,8 @@ export interface TerminalListener {
   escapeStandsAlone?(): boolean;
   /** The size may have changed, and the screen must be drawn afresh. */
   resized(): void;
+  /** The widths of some characters have changed, and all text must be laid out afresh. */
+  widthsChanged?(): void;
   /** The terminal has gone. */
   closed(): void;
 }
@@ -57,6 +65,8 @@ export class Terminal {
   private readonly replyListeners = new Set<(sequence: string) => void>();
   private lastReply: Promise<unknown> = Promise.resolve();
   private entered = false;
+  private emojiMeasured = false;
+  private listener: TerminalListener | null = null;
   private held: HeldInput | null = null;
   private receive: (bytes: Buffer) => void = () => {};
 
@@ -94,6 +104,7 @@ export class Terminal {
       this.capabilities.keys,
     );
     let reads = 0;
+    this.listener = listener;
     this.enter();
     const utf8 = new StringDecoder('utf8');
     this.receive = (bytes) => {
@@ -182,7 +193,10 @@ export class Terminal {
   }
 
   draw(grid: Grid, base: Style): void {
-    if (this.entered) this.write(this.painter.paint(grid, base));
+    if (!this.entered) return;
+    const bytes = this.painter.paint(grid, base);
+    this.write(bytes);
+    if (!this.emojiMeasured && EMOJI_SEQUENCE.test(bytes)) void this.measureEmoji();
   }
 
   /** Makes the next frame a full repaint. */
@@ -229,6 +243,19 @@ export class Terminal {
     this.entered = false;
     this.write(this.painter.leave() + this.farewell);
     this.input.setRawMode(false);
+  }
+
+  /** Terminals that do not report mode 2027 still differ, so the cursor's place after a sample is what tells. */
+  private async measureEmoji(): Promise<void> {
+    this.emojiMeasured = true;
+    if (!this.capabilities.xterm || this.rows < 2 || this.columns < 16) return;
+    const answer = this.ask(`\x1b[${this.rows}H${EMOJI_SAMPLE}\x1b[6n\r\x1b[K`, /^\x1b\[\d+;(\d+)R$/);
+    this.painter.forget();
+    setImmediate(() => this.listener?.resized());
+    const extra = Number((await answer)?.[1] ?? 0) - 7;
+    if (extra < 2) return;
+    Object.assign(emojiDrawnApart, { joined: extra % 4 >= 2, skinTones: extra >= 4 });
+    this.listener?.widthsChanged?.();
   }
 
   private enter(): void {
