@@ -55,6 +55,8 @@ export class Runaways implements StallListener {
   private repairs: (() => void)[] = [];
   private noticed = false;
   private stops = 0;
+  /** The command that last loaded the init file, if one did. */
+  private loadedBy: string | null = null;
 
   constructor(
     private readonly editor: Editor,
@@ -67,6 +69,7 @@ export class Runaways implements StallListener {
   /** Says that the init file is about to run. */
   expectInitFile(): void {
     this.stops = 0;
+    this.loadedBy = this.editor.loop.runningCommand;
     this.watchdog.alert();
   }
 
@@ -77,7 +80,7 @@ export class Runaways implements StallListener {
     const { initFile } = editor.part(Configuration);
     const trace = traceHere();
     const place = initFile?.placeOf(trace);
-    const inInit = initFile?.loading === true && editor.loop.runningCommand === null;
+    const inInit = initFile?.loading === true && [null, this.loadedBy].includes(editor.loop.runningCommand);
     const wanted = held === 'quit' && count >= (place ? TICKS.userCode : TICKS.ownCode);
     const overdue = inInit && count >= TICKS.initFile;
     const name = this.culprit(inInit) + (place ? ` at ${basename(place)}` : '');
@@ -117,8 +120,8 @@ export class Runaways implements StallListener {
       return `the drawing of ${typeof name === 'string' && name !== '' ? name : 'the screen'}`;
     }
     if (hooks.running) return `a function on the ${hooks.running.name} hook`;
-    if (loop.runningCommand !== null) return `the command ${loop.runningCommand}`;
-    return inInit ? 'the init file' : 'background work';
+    if (inInit) return 'the init file';
+    return loop.runningCommand === null ? 'background work' : `the command ${loop.runningCommand}`;
   }
 
   private abort(error: UserError, trace: Error, inInit: boolean, overdue: boolean): void {
@@ -134,7 +137,7 @@ export class Runaways implements StallListener {
       editor.echo.log(sourceStack(trace));
       for (const buffer of editor.buffers.all()) {
         buffer.finishChange();
-        buffer.peek(Journal)?.standAlone();
+        buffer.peek(Journal)?.standAlone(editor);
       }
       if (inInit) {
         trace.message = overdue ? 'it was stopped after running for 5 seconds' : 'it was stopped';

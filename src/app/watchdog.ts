@@ -92,8 +92,8 @@ function watch(load: NodeJS.Require): void {
   const sleep = (): void => {
     try {
       const fd = fs.openSync('/dev/tty', fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-      const onread = { buffer: new Uint8Array(0), callback: () => true };
-      const input = new (load('node:tty') as typeof import('node:tty')).ReadStream(fd, { onread });
+      const options = { readable: true, onread: { buffer: new Uint8Array(0), callback: () => true } };
+      const input = new (load('node:tty') as typeof import('node:tty')).ReadStream(fd, options);
       // Node closes the descriptor with the stream, unless it has opened one of its own.
       if ((input as { _handle?: { fd?: number } })._handle?.fd !== fd) fs.closeSync(fd);
       input.on('error', wake).on('end', wake).resume();

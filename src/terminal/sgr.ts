@@ -66,7 +66,7 @@ export interface Pen {
 
 export const PLAIN_PEN: Pen = { attributes: '', foreground: '', background: '' };
 
-type Palette = Pick<Capabilities, 'colors' | 'styledUnderlines'>;
+type Palette = Pick<Capabilities, 'colors' | 'styledUnderlines' | 'noItalics'>;
 
 /**
  * The pen for `style`. Where a background can't be shown, one that differs from `base` becomes inverse video,

@@ -37,9 +37,11 @@ const LOOPS = {
     `editor.display.segments.define({ name: 'slow', order: 1, render() { ${LOOP} } });`,
     'the drawing of slow',
   ],
-  'the completions of a prompt': [
-    `await editor.minibuffer.read({ prompt: '? ', completion() { ${LOOP} } });`,
-    '',
+  'work that a command did not await': [`void Promise.resolve().then(() => { ${LOOP} });`, 'the command spin'],
+  'a command inside a macro': [
+    `editor.commands.define({ name: 'inner', doc: 'Spin.', run() { ${LOOP} } });
+     await editor.loop.play(['M-x', ...'inner', 'RET', 'z'].map((key) => ({ key })));`,
+    'the command inner',
   ],
 };
 
@@ -55,6 +57,19 @@ for (const [name, [body, culprit]] of Object.entries(LOOPS)) {
     t.notMatch(terminal.output, /debugger/);
   });
 }
+
+t.test('C-g stops the completions of a prompt, and the next closes it', async (t) => {
+  const { terminal } = await spinning(
+    t,
+    `await editor.minibuffer.read({ prompt: '? ', completion() { ${LOOP} } });`,
+  );
+  await terminal.until('Busy in');
+  terminal.send('\x07');
+  await terminal.until('Stopped');
+  terminal.send('\x07!');
+  await terminal.until('kept!hello');
+  t.pass();
+});
 
 t.test('C-g stops a timer that starts to loop long after the last key', async (t) => {
   const { terminal } = await spinning(

@@ -83,6 +83,16 @@ class Call implements CommandContext {
   }
 }
 
+/** One run of the loop: the outermost, or that of a prompt or a macro inside a command. */
+interface Level {
+  /** How many calls were under way when it began. */
+  readonly outerCalls: number;
+  readonly done: () => boolean;
+  readonly finish: () => void;
+  /** How often it has been started. Only the latest start goes on. */
+  starts: number;
+}
+
 /** Reads key sequences and runs their commands, one at a time. */
 export class CommandLoop {
   /** What the running command is known as. It may change this, to be the next one's `lastCommand`. */
@@ -100,7 +110,7 @@ export class CommandLoop {
   /** @internal */
   readonly queue: InputQueue;
   private readonly calls: Call[] = [];
-  private depth = 0;
+  private readonly levels: Level[] = [];
   private betweenCommands = false;
 
   /** @internal */
@@ -112,6 +122,12 @@ export class CommandLoop {
   /** Whether events come from `play`. */
   get playing(): boolean {
     return this.queue.playbacks.length > 0;
+  }
+
+  /** @internal The innermost command that is at work, and not waiting for the user. */
+  get runningCommand(): string | null {
+    const working = !this.queue.parked && this.calls.length > (this.levels.at(-1)?.outerCalls ?? 0);
+    return working ? this.calls[this.calls.length - 1].command.name : null;
   }
 
   /** Takes an event from the user. */
@@ -168,9 +184,7 @@ export class CommandLoop {
   /** Runs commands until `done` holds, as a prompt does. */
   async runUntil(done: () => boolean): Promise<void> {
     const { thisCommand, lastCommand } = this;
-    this.depth++;
-    while (!done()) await this.step();
-    this.depth--;
+    await this.enter(done);
     Object.assign(this, { thisCommand, lastCommand });
   }
 
@@ -181,9 +195,7 @@ export class CommandLoop {
   async play(events: readonly InputEvent[], { contained = false } = {}): Promise<boolean> {
     const playback = { events, index: 0, failed: false, contained };
     this.queue.playbacks.push(playback);
-    this.depth++;
-    while (playback.index < events.length) await this.step();
-    this.depth--;
+    await this.enter(() => playback.index >= events.length);
     this.queue.playbacks.pop();
     return !playback.failed;
   }
@@ -197,7 +209,7 @@ export class CommandLoop {
       const result = found.run(call);
       if (result) await call.wait(Promise.resolve(result));
     } finally {
-      this.calls.splice(this.calls.lastIndexOf(call), 1);
+      this.forget(call);
     }
   }
 
@@ -218,21 +230,62 @@ export class CommandLoop {
     } catch (error) {
       this.fail(error);
     }
-    this.calls.splice(this.calls.lastIndexOf(call), 1);
+    this.forget(call);
     editor.hooks.run('post-command', call);
     if (this.prefix === null) this.lastCommand = this.thisCommand;
   }
 
   /** @internal Runs for as long as the editor does. */
-  async run(): Promise<never> {
-    for (;;) await this.step();
+  run(): Promise<void> {
+    return this.enter(() => false);
+  }
+
+  /**
+   * @internal Call this before the running code is aborted, and the result afterwards. That gives up the step which
+   * was under way, since it may never end now, and goes on with the next.
+   */
+  prepareToGiveUp(): () => void {
+    const { parked } = this.queue;
+    return () => {
+      const level = this.levels.at(-1);
+      if (parked || this.queue.parked || !level) return;
+      this.queue.dropReader();
+      this.stopPlaying();
+      this.prefix = this.lastCommand = this.pendingKeys = null;
+      for (const call of this.calls.splice(level.outerCalls)) if (!call.signal.aborted) call.interrupt();
+      void this.drive(level);
+    };
+  }
+
+  /** Takes steps until `done` holds, on a stack of their own, so that the caller outlives one that is aborted. */
+  private enter(done: () => boolean): Promise<void> {
+    return new Promise((finish) => {
+      const level = { outerCalls: this.calls.length, done, finish, starts: 0 };
+      this.levels.push(level);
+      void Promise.resolve(level).then((each) => this.drive(each));
+    });
+  }
+
+  private async drive(level: Level): Promise<void> {
+    const start = ++level.starts;
+    while (!level.done()) {
+      await this.step();
+      if (level.starts !== start) return;
+    }
+    this.levels.splice(this.levels.lastIndexOf(level), 1);
+    level.finish();
+  }
+
+  private forget(call: Call): void {
+    const index = this.calls.lastIndexOf(call);
+    if (index >= 0) this.calls.splice(index, 1);
   }
 
   private async step(): Promise<void> {
     const { editor } = this;
     try {
       this.betweenCommands = true;
-      const first = await this.queue.next((task: Task) => !task.topLevel || this.depth === 0);
+      const first = await this.queue.next((task: Task) => !task.topLevel || this.levels.length <= 1);
       if ('run' in first) {
         this.betweenCommands = false;
         if (!first.topLevel) editor.echo.clear();

@@ -39,6 +39,7 @@ export class InputQueue {
   private idleWaiters: (() => void)[] = [];
   private stretchEnd = 0;
   private closed = false;
+  private droppedReaders = 0;
 
   constructor(private readonly editor: Editor) {}
 
@@ -82,7 +83,9 @@ export class InputQueue {
   async next(accepts: ((task: Task) => boolean) | null): Promise<InputEvent | Task> {
     for (;;) {
       if (monotonicMs() > this.stretchEnd && (this.pending || this.playbacks.length > 0)) {
+        const { droppedReaders } = this;
         await nextTurn();
+        if (droppedReaders !== this.droppedReaders) return new Promise(() => {});
         this.stretchEnd = monotonicMs() + STRETCH_MS;
       }
       const item = this.closed ? undefined : this.take(accepts);
@@ -105,8 +108,9 @@ export class InputQueue {
       : new Promise((resolve) => this.idleWaiters.push(resolve));
   }
 
-  /** Forgets a reader that was aborted while it drew the screen. */
+  /** Hands nothing to whoever is reading now, because another takes its place. */
   dropReader(): void {
+    this.droppedReaders++;
     this.wake = null;
   }
 

@@ -151,7 +151,8 @@ export class Minibuffer {
     this.prompts.push(prompt);
     windows.select(prompt.window);
     Object.assign(echo, { question: null, hasCursor: false }).clear();
-    refresh();
+    // On a stack of its own, so that the prompt can still be closed if a source of completions has to be aborted.
+    queueMicrotask(refresh);
     await loop.runUntil(() => prompt.outcome !== null);
     const typed = options.historyOfInput ? prompt.input : null;
     this.prompts.pop();
