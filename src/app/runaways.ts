@@ -137,6 +137,7 @@ export class Runaways implements StallListener {
       editor.echo.log(sourceStack(trace));
       for (const buffer of editor.buffers.all()) {
         buffer.finishChange();
+        buffer.history.dropHolds();
         buffer.peek(Journal)?.standAlone(editor);
       }
       if (inInit) {

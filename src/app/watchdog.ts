@@ -112,7 +112,9 @@ function watch(load: NodeJS.Require): void {
     process.noDeprecation = true;
     type Handle = { onsignal(): void; start(signal: number): void };
     const { binding } = process as unknown as { binding(name: string): { Signal: new () => Handle } };
-    for (const number of [1, 2, 3, 15]) {
+    // Not SIGINT or SIGQUIT, which may be meant for a program that the terminal is lent to.
+    const { SIGHUP, SIGTERM } = (load('node:os') as typeof import('node:os')).constants.signals;
+    for (const number of [SIGHUP, SIGTERM]) {
       const handle = new (binding('signal_wrap').Signal)();
       handle.onsignal = () => {
         signal = number;

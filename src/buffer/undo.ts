@@ -50,7 +50,7 @@ export class UndoHistory {
   groups: UndoGroup[] = [];
   private open: UndoGroup | null = null;
   private commandPoint: number | null = null;
-  private holds = 0;
+  private readonly holds = new Set<object>();
   /** How much more may be recorded before the history is measured again. */
   private room = MAX_UNITS;
 
@@ -59,19 +59,21 @@ export class UndoHistory {
 
   /** Ends the current group. The next one will restore point to where it is now. */
   boundary(): void {
-    if (this.holds > 0) return;
+    if (this.holds.size > 0) return;
     this.open = null;
     this.commandPoint = this.target.point;
   }
 
   /** Ignores boundaries until the result is called, so that all changes meanwhile are one step. */
   hold(): () => void {
-    let held = true;
-    this.holds++;
-    return () => {
-      if (held) this.holds--;
-      held = false;
-    };
+    const hold = {};
+    this.holds.add(hold);
+    return () => void this.holds.delete(hold);
+  }
+
+  /** @internal Ends every hold, since code that was aborted can't end its own. */
+  dropHolds(): void {
+    this.holds.clear();
   }
 
   /** Forgets everything. */
