@@ -27,7 +27,11 @@ function openTerminal(): Terminal {
   }
 }
 
-function hostOf(terminal: Terminal, folders: Folders, ends: Pick<Host, 'exit' | 'failed' | 'expectUserCode'>): Host {
+function hostOf(
+  terminal: Terminal,
+  folders: Folders,
+  ends: Pick<Host, 'exit' | 'failed' | 'expectUserCode'>,
+): Host {
   return {
     interactive: true,
     clock: systemClock,
@@ -84,7 +88,11 @@ export async function runInTerminal(parsed: Arguments): Promise<number> {
         runaways ??= new (require('./runaways') as typeof import('./runaways')).Runaways(editor, terminal);
         runaways.expectInitFile();
       };
-      const host = hostOf(terminal, folders, { exit, failed: (error) => showPlace(editor, error), expectUserCode });
+      const host = hostOf(terminal, folders, {
+        exit,
+        failed: (error) => showPlace(editor, error),
+        expectUserCode,
+      });
       const { editor, ready } = startEditor(host, parsed);
       const stop = (signal: number): void => {
         setTimeout(() => exit(128 + signal), SHUTDOWN_MS);

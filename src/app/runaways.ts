@@ -149,7 +149,10 @@ export class Runaways implements StallListener {
       configuration.started = true;
       if (isUsers && !removed && !inInit && ++this.stops >= MAX_STOPS) {
         error.message += ', and switched off the init file';
-        editor.scheduler.spawn('unloading the init file', async () => void (await initFile.load(undefined, {})));
+        editor.scheduler.spawn(
+          'unloading the init file',
+          async () => void (await initFile.load(undefined, {})),
+        );
       }
       editor.reportError(error);
     });

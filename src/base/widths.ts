@@ -37,14 +37,18 @@ export function escapeFor(cluster: string): string | null {
   if (code < 0xa0) return `\\${code.toString(8)}`;
   if (code >= 0xdc80 && code <= 0xdcff) return `\\${(code - 0xdc00).toString(8)}`;
   if (!/^[\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Mn}\p{Me}\p{Default_Ignorable_Code_Point}]/u.test(cluster)) return null;
-  const spelt = Array.from(cluster, (each) => each.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0'));
+  const spelt = Array.from(cluster, (each) =>
+    each.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0'),
+  );
   return `<U+${spelt.slice(0, MAX_SPELT).join('><U+')}>${spelt.length > MAX_SPELT ? '...' : ''}`;
 }
 
 /** The cells that a terminal which measures each code point gives to one after the first of a cluster. */
 function followerWidth(character: string): number {
   // Marks above and below, joiners, and the vowels and finals of Hangul.
-  return /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff\ud7b0-\ud7ff]/u.test(character) ? 0 : codeWidth(character.codePointAt(0)!);
+  return /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff\ud7b0-\ud7ff]/u.test(character)
+    ? 0
+    : codeWidth(character.codePointAt(0)!);
 }
 
 function codeWidth(code: number): number {

@@ -37,7 +37,7 @@ export class HeldInput {
     if (this.decoder.waiting === 'ambiguous') this.decoder.flush();
     const space = Buffer.alloc(READ_BYTES);
     try {
-      for (let length = 0; this.fd !== null; ) {
+      for (let length = 0; this.fd !== null;) {
         if ((length = readSync(this.fd, space)) === 0) return 'closed';
         for (const byte of space.subarray(0, length)) {
           this.bytes.push(byte);

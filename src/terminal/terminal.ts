@@ -50,7 +50,11 @@ function openInput(): ReadStream {
 /** Whether the terminal's erase character is `^H`. Node can't read that itself, so this is asked only once a `^H` comes. */
 function erasesWithControlH(): boolean {
   const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
-  const { stdout } = spawnSync('stty', ['-a'], { stdio: [1, 'pipe', 'ignore'], encoding: 'utf8', timeout: 1000 });
+  const { stdout } = spawnSync('stty', ['-a'], {
+    stdio: [1, 'pipe', 'ignore'],
+    encoding: 'utf8',
+    timeout: 1000,
+  });
   return /\berase = \^H/.test(stdout ?? '');
 }
 
@@ -98,7 +102,8 @@ export class Terminal {
       {
         event: (event) => listener.event(event),
         reply,
-        backspaceIsControlH: () => (controlH ??= this.capabilities.backspaceIsControlH || erasesWithControlH()),
+        backspaceIsControlH: () =>
+          (controlH ??= this.capabilities.backspaceIsControlH || erasesWithControlH()),
         escapeStandsAlone: () => listener.escapeStandsAlone?.() ?? false,
       },
       this.capabilities.keys,

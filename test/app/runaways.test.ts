@@ -37,7 +37,10 @@ const LOOPS = {
     `editor.display.segments.define({ name: 'slow', order: 1, render() { ${LOOP} } });`,
     'the drawing of slow',
   ],
-  'work that a command did not await': [`void Promise.resolve().then(() => { ${LOOP} });`, 'the command spin'],
+  'work that a command did not await': [
+    `void Promise.resolve().then(() => { ${LOOP} });`,
+    'the command spin',
+  ],
   'a command inside a macro': [
     `editor.commands.define({ name: 'inner', doc: 'Spin.', run() { ${LOOP} } });
      await editor.loop.play(['M-x', ...'inner', 'RET', 'z'].map((key) => ({ key })));`,
@@ -97,5 +100,7 @@ t.test('an init file that loops is stopped and named, and the keys typed meanwhi
   await terminal.until('Busy in the init file at init.ts:2');
   terminal.send('typed');
   await terminal.until('typedhello');
-  t.match(terminal.output, /stopped after running for 5 seconds/);
+  terminal.send('\x08e');
+  await terminal.until('init.ts:2');
+  t.match(terminal.screen().join('\n'), /stopped after running for 5 seconds/);
 });

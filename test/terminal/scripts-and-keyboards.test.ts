@@ -21,7 +21,8 @@ const squeezed = (text: string) => text.replace(/\s/g, '');
 t.test('every character of each script shows, in the text, the mode line and a prompt', async (t) => {
   const cwd = t.testdir({ 'किताब.txt': LINES.map((line) => `${line}|\n`).join('') });
   const terminal = inTerminal(t, ['किताब.txt'], { cwd, env: { LANG: '' } });
-  const shows = (text: string) => terminal.until(() => squeezed(terminal.screen().join('')).includes(squeezed(text)));
+  const shows = (text: string) =>
+    terminal.until(() => squeezed(terminal.screen().join('')).includes(squeezed(text)));
   for (const line of LINES) await shows(`${line}|`);
   await shows('किताब.txt');
   terminal.send('x');
@@ -33,12 +34,18 @@ t.test('every character of each script shows, in the text, the mode line and a p
 
 t.test('a cluster takes the cells of its spacing parts', async (t) => {
   const clusters = ['कि', 'ทำ', 'ｶﾞ', 'e\u0301', '\u1112\u1161\u11ab', '👨‍👩‍👧'];
-  t.strictSame(clusters.map((each) => stringWidth(each)), [2, 2, 2, 1, 2, 2]);
+  t.strictSame(
+    clusters.map((each) => stringWidth(each)),
+    [2, 2, 2, 1, 2, 2],
+  );
 });
 
 t.test('only an explicit locale turns UTF-8 off', async (t) => {
   const locales = [{}, { LANG: 'C' }, { LANG: 'C.UTF-8', LC_ALL: 'de_DE.ISO-8859-1' }];
-  t.strictSame(locales.map((env) => detectCapabilities(env).unicode), [true, false, false]);
+  t.strictSame(
+    locales.map((env) => detectCapabilities(env).unicode),
+    [true, false, false],
+  );
 });
 
 t.test('GNU screen gets no 24-bit colours, and tmux does', async (t) => {
