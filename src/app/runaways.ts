@@ -149,10 +149,9 @@ export class Runaways implements StallListener {
       configuration.started = true;
       if (isUsers && !removed && !inInit && ++this.stops >= MAX_STOPS) {
         error.message += ', and switched off the init file';
-        editor.scheduler.spawn(
-          'unloading the init file',
-          async () => void (await initFile.load(undefined, {})),
-        );
+        editor.scheduler.spawn('unloading the init file', async () => {
+          await initFile.load(undefined, {});
+        });
       }
       editor.reportError(error);
     });

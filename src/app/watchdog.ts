@@ -111,7 +111,7 @@ function watch(load: NodeJS.Require): void {
     // Only the main thread gets signals as events, so this asks Node's own binding.
     process.noDeprecation = true;
     type Handle = { onsignal(): void; start(signal: number): void };
-    const { binding } = process as unknown as { binding(name: string): { Signal: new () => Handle } };
+    const { binding } = process as unknown as { binding: (name: string) => { Signal: new () => Handle } };
     // Not SIGINT or SIGQUIT, which may be meant for a program that the terminal is lent to.
     const { SIGHUP, SIGTERM } = (load('node:os') as typeof import('node:os')).constants.signals;
     for (const number of [SIGHUP, SIGTERM]) {
@@ -128,7 +128,8 @@ function watch(load: NodeJS.Require): void {
   wake();
 }
 
-interface QueuedImmediate extends NodeJS.Immediate {
+interface QueuedImmediate extends Pick<NodeJS.Immediate, 'unref'> {
+  readonly _onImmediate?: ((...values: unknown[]) => void) | null;
   readonly _idleNext?: QueuedImmediate | null;
   readonly _argv?: unknown[];
 }
@@ -140,8 +141,8 @@ function requeueImmediates(): void {
   const due: QueuedImmediate[] = [];
   for (let next = running._idleNext; next; next = next._idleNext) due.push(next);
   for (const immediate of due) {
-    const run = immediate._onImmediate as ((...values: unknown[]) => void) | null;
-    if (run) setImmediate(run, ...(immediate._argv ?? []));
+    const { _onImmediate: run, _argv = [] } = immediate;
+    if (run) setImmediate(run, ..._argv);
   }
   for (const immediate of [running, ...due]) immediate.unref();
 }

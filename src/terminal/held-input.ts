@@ -27,7 +27,9 @@ export class HeldInput {
 
   constructor(isQuit: (key: Key) => boolean) {
     this.decoder = new InputDecoder({
-      event: ({ key }) => void (isQuit(key) && (this.quitEnd = this.bytes.length)),
+      event: ({ key }) => {
+        if (isQuit(key)) this.quitEnd = this.bytes.length;
+      },
       reply() {},
     });
   }
