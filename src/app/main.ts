@@ -17,7 +17,7 @@ const USAGE = `Usage: quire [options] [+LINE[:COL]] [FILE[:LINE[:COL]] | DIRECTO
   --read-only         open the files read-only
   --restore           bring back this project's last files and windows
   --record FILE       write what you do as a script for --script
-  --health            list the language servers found, and the terminal's abilities
+  --health            check language servers, formatters and the terminal
   --help, --version
 
 With --batch or --script, which need no terminal:

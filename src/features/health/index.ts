@@ -49,7 +49,9 @@ export function fileHealth(editor: Editor, subject: Subject): string[] {
 /** The usual programs for every language, as they are found from a folder. */
 export function languagesHealth(editor: Editor, directory: string): string[] {
   const nameOf = ({ command: line }: { command: string }): string => line.split(' ', 1)[0];
-  const languages = [...new Set(SERVERS.flatMap((server) => server.languages.split(' ')))].sort();
+  const languages = [
+    ...new Set(SERVERS.flatMap((server) => (server.needsRoot ? [] : server.languages.split(' ')))),
+  ].sort();
   const servers = languages.map((language) => {
     const usual = SERVERS.filter(
       (server) => !server.needsRoot && server.languages.split(' ').includes(language),

@@ -21,10 +21,10 @@ import { lspAutoComplete } from './settings';
 import { Signatures } from './signatures';
 
 export { Hover } from './documentation';
-export { findCalls, findDefinitions, findReferences, goBack } from './navigation';
+export { findCalls, findDefinitions, findReferences, findTypes, goBack } from './navigation';
 export { goToDiagnostic, listDiagnostics } from './problems';
 export { Questions } from './questions';
-export { codeActions, format, rename } from './refactoring';
+export { codeActions, format, organizeImports, rename } from './refactoring';
 export { documentSymbols, workspaceSymbols } from './symbols';
 
 /** Ties the servers into the rest of an editor, once. */

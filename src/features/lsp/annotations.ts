@@ -1,11 +1,11 @@
-// What is drawn in and beside the text unasked: the uses of the name at point, inlay hints, and problems at the ends of
-// lines. Before each frame, each compares what it shows with the buffer and the window, and asks again only on a change.
+// What is drawn in and beside the text unasked: the uses of the name at point, inlay hints, colours by meaning, and
+// problems at the ends of lines. Before each frame, each compares what it shows with the buffer and the window, and asks
+// again only on a change.
 import type * as Lsp from 'vscode-languageserver-protocol';
 import {
   type Buffer,
   columnAt,
   decorator,
-  type Disposer,
   type Editor,
   identifierAround,
   onHook,
@@ -16,54 +16,20 @@ import {
   styled,
   type Window,
 } from '../../api';
-import { Client } from './client';
+import { Asking } from './asking';
+import { type Ability, Client } from './client';
 import { Diagnostics, LEVELS, messageOf, type Placed } from './diagnostics';
 import type { Document } from './document';
-import { offsetOf, protocolRange, rangeOf } from './positions';
-import { diagnosticsAtEndOfLine, lspHighlightSymbol, lspInlayHints } from './settings';
+import { offsetOf, rangeOf } from './positions';
+import { SemanticColors } from './semantic-colors';
+import { diagnosticsAtEndOfLine, lspHighlightSymbol, lspInlayHints, lspSemanticColors } from './settings';
 
-/** A server is asked once the buffer and point have rested for this long. */
-const REST_MS = 300;
 const MAX_HIGHLIGHTS = 2000;
 const MAX_HINTS = 1000;
 const MAX_HINT_UNITS = 40;
-/** Hints are asked for in blocks of this many lines, so that scrolling seldom needs more. */
-const HINT_LINES = 200;
 const PARAMETER_HINT = 2;
 const MIN_MESSAGE_COLUMNS = 10;
 const MAX_MEASURED_LINE = 2000;
-
-/** One request at a time, made after a rest and given up when what it was about has changed. */
-class Asking {
-  private key = '';
-  private cancel: Disposer | null = null;
-
-  /** Says whether `key` is new. With no `work`, nothing is asked. */
-  about(
-    key: string,
-    document?: Document,
-    work?: (document: Document, signal: AbortSignal) => Promise<void>,
-  ): boolean {
-    if (key === this.key) return false;
-    this.key = key;
-    this.dispose();
-    if (!document || !work) return true;
-    const controller = new AbortController();
-    const { server } = document;
-    const stop = server.editor.scheduler.after(REST_MS, 'annotating', () =>
-      server.background('annotations', { quiet: true }, () =>
-        work(document, controller.signal).catch((error: unknown) => server.write(`${String(error)}\n`)),
-      ),
-    );
-    this.cancel = () => (stop(), controller.abort());
-    return true;
-  }
-
-  dispose(): void {
-    this.cancel?.();
-    this.cancel = null;
-  }
-}
 
 class Highlights extends Asking {
   ranges: Range[] = [];
@@ -103,18 +69,8 @@ class InlayHints extends Asking {
 
   update(document: Document | undefined, window: Window): void {
     const { buffer } = this;
-    const { text } = buffer;
-    const block = Math.floor(text.lineAt(window.point) / HINT_LINES);
-    const shown = Math.floor(text.lineAt(window.viewport.start) / HINT_LINES);
-    const key = document
-      ? `${buffer.version} ${document.server.hintsRevision} ${buffer.peek(Diagnostics)?.reports} ${block} ${shown}`
-      : '';
-    const changed = this.about(key, document, async (asked, signal) => {
-      const top = Math.floor(text.lineAt(window.viewport.start) / HINT_LINES);
-      const range = protocolRange(text, {
-        from: text.startOfLine(Math.max(0, top - 1) * HINT_LINES),
-        to: text.startOfLine((top + 2) * HINT_LINES),
-      });
+    const changed = this.aboutScreen(document, window, async (asked, range, signal) => {
+      const { text } = buffer;
       const hints = await asked.request<Lsp.InlayHint[] | null>('inlayHint', { range }, signal);
       if (buffer.text === text)
         this.show(
@@ -213,16 +169,16 @@ function update(editor: Editor): void {
   for (const buffer of new Set(windows.map((window) => window.buffer))) {
     if (client.documentsOf(buffer).length === 0 && !buffer.peek(LineEnds)) continue;
     const own = windows.filter((window) => window.buffer === buffer);
-    const highlighted = buffer === editor.buffer && buffer.get(lspHighlightSymbol);
+    const window = own.includes(editor.window) ? editor.window : own[0];
+    const asked = (wanted: boolean, ability: Ability): Document | undefined =>
+      wanted ? client.documentsOf(buffer, ability).at(0) : undefined;
     buffer
       .part(Highlights)
-      .update(highlighted ? client.documentsOf(buffer, 'documentHighlightProvider').at(0) : undefined);
+      .update(asked(buffer === editor.buffer && buffer.get(lspHighlightSymbol), 'documentHighlightProvider'));
+    buffer.part(InlayHints).update(asked(buffer.get(lspInlayHints), 'inlayHintProvider'), window);
     buffer
-      .part(InlayHints)
-      .update(
-        buffer.get(lspInlayHints) ? client.documentsOf(buffer, 'inlayHintProvider').at(0) : undefined,
-        own.includes(editor.window) ? editor.window : own[0],
-      );
+      .part(SemanticColors)
+      .update(asked(buffer.get(lspSemanticColors), 'semanticTokensProvider'), window);
     buffer.part(LineEnds).update(buffer.get(diagnosticsAtEndOfLine), own);
   }
 }
@@ -231,6 +187,12 @@ function update(editor: Editor): void {
 export function annotations(): object[] {
   return [
     onHook('pre-redisplay', update),
+    decorator({
+      name: 'semantic-colors',
+      priority: -10,
+      spans: ({ buffer }, from, to) =>
+        (buffer.peek(SemanticColors)?.spans ?? []).filter((span) => span.to > from && span.from < to),
+    }),
     decorator({
       name: 'symbol-highlights',
       priority: -2,

@@ -1,6 +1,7 @@
 import type {
   ClientCapabilities,
   CompletionItemKind,
+  DiagnosticsCapabilities,
   MarkupKind,
   SymbolKind,
 } from 'vscode-languageserver-protocol';
@@ -29,6 +30,17 @@ export const SYMBOL_KINDS =
     /\s+/,
   );
 
+/** Servers map a kind that is not named here onto one that is, so the usual ones are all named. */
+const TOKEN_TYPES =
+  `namespace type class enum interface struct typeParameter parameter variable property enumMember event
+  function method macro keyword modifier comment string number regexp operator decorator`.split(/\s+/);
+
+const DIAGNOSTICS: DiagnosticsCapabilities = {
+  dataSupport: true,
+  relatedInformation: true,
+  tagSupport: { valueSet: [1, 2] },
+};
+
 const symbolKind = { valueSet: SYMBOL_KINDS.map((_, index) => (index + 1) as SymbolKind) };
 
 /** What Quire tells a server that it can do. Buffers count UTF-16 units, which every server must support. */
@@ -51,11 +63,12 @@ export const CLIENT_CAPABILITIES: ClientCapabilities = {
     symbol: { symbolKind },
     diagnostics: { refreshSupport: true },
     inlayHint: { refreshSupport: true },
+    semanticTokens: { refreshSupport: true },
   },
   textDocument: {
     synchronization: { didSave: true },
-    publishDiagnostics: { versionSupport: true, dataSupport: true },
-    diagnostic: { relatedDocumentSupport: true },
+    publishDiagnostics: { versionSupport: true, ...DIAGNOSTICS },
+    diagnostic: { relatedDocumentSupport: true, ...DIAGNOSTICS },
     completion: {
       contextSupport: true,
       completionItemKind: { valueSet: COMPLETION_KINDS.map((_, index) => (index + 1) as CompletionItemKind) },
@@ -85,7 +98,15 @@ export const CLIENT_CAPABILITIES: ClientCapabilities = {
     documentHighlight: {},
     documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind },
     inlayHint: {},
-    rename: {},
+    semanticTokens: {
+      requests: { range: true, full: true },
+      tokenTypes: TOKEN_TYPES,
+      tokenModifiers: [],
+      formats: ['relative'],
+      augmentsSyntaxTokens: true,
+    },
+    typeHierarchy: {},
+    rename: { prepareSupport: true },
     formatting: {},
     rangeFormatting: {},
     codeAction: {

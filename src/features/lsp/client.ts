@@ -7,6 +7,7 @@ import {
   followLinks,
   keyHint,
   modeLineSegment,
+  nextTurn,
   onHook,
   type RichText,
   styled,
@@ -134,13 +135,10 @@ export class Client {
     await earlier?.stop();
     if (restart || !servers.has(key)) {
       const server = new Server(editor, plan);
-      const crashed = (reason: string): void =>
-        editor.message(
-          `${plan.name} ${reason}; ${keyHint(editor, 'lsp-show-log')} shows its log, and ${keyHint(editor, 'lsp')} starts it again`,
-        );
       const started = server
-        .start(crashed)
+        .start((reason) => this.crashed(server, reason))
         .catch((error: Error) => (error.name === 'Quit' ? undefined : editor.reportError(error)));
+      server.write(earlier?.log ?? '');
       servers.set(key, { server, started });
     }
     const { server, started } = servers.get(key)!;
@@ -188,6 +186,22 @@ export class Client {
         throw new UserError('The text changed before the language server was ready');
       for (const { server } of able) server.attention = signal;
       able[0].server.background('an answer', {}, () => work(able, signal));
+    });
+  }
+
+  /** A server that had settled down is started again. One that fails soon after its start would only fail again. */
+  private crashed(server: Server, reason: string): void {
+    const { editor } = this;
+    const { plan } = server;
+    const buffers = server.settled ? [...server.documents.values()].map(({ buffer }) => buffer) : [];
+    if (buffers.length === 0)
+      return editor.message(
+        `${plan.name} ${reason}; ${keyHint(editor, 'lsp-show-log')} shows its log, and ${keyHint(editor, 'lsp')} starts it again`,
+      );
+    editor.message(`${plan.name} ${reason}, and is being started again`);
+    editor.scheduler.spawn('starting a language server', async () => {
+      await nextTurn();
+      for (const buffer of buffers) await this.connect(buffer, plan, { restart: buffer === buffers[0] });
     });
   }
 

@@ -18,6 +18,8 @@ import { rangeOf } from './positions';
 /** More than this in one buffer help nobody, and would take long to place. */
 const MAX_DIAGNOSTICS = 1000;
 
+const TAG_FACES = ['lsp-unnecessary', 'lsp-deprecated'];
+
 export const LEVELS = [
   { name: 'error', underline: 'flymake-error', face: 'error', glyph: '●' },
   { name: 'warning', underline: 'flymake-warning', face: 'warning', glyph: '▲' },
@@ -37,6 +39,14 @@ export interface Placed extends Range {
 
 export function levelOf({ severity }: Lsp.Diagnostic): number {
   return severity === 2 ? 1 : severity === 3 || severity === 4 ? 2 : 0;
+}
+
+/** A hint that only says that code is unused or deprecated needs no underline. */
+function facesOf(diagnostic: Lsp.Diagnostic): string | string[] {
+  const level = levelOf(diagnostic);
+  const tagged = (diagnostic.tags ?? []).flatMap((tag) => TAG_FACES[tag - 1] ?? []);
+  if (tagged.length === 0) return LEVELS[level].underline;
+  return level === 2 ? tagged : [LEVELS[level].underline, ...tagged];
 }
 
 export function messageOf({ message }: Lsp.Diagnostic): string {
@@ -102,7 +112,7 @@ export class Diagnostics {
         version: seen.version,
       };
       entry.overlay
-        .put('face', LEVELS[level].underline)
+        .put('face', facesOf(diagnostic))
         .put('priority', 3 - level)
         .put('help-echo', message);
       entry.overlay.put('diagnostic', diagnostic).put('diagnostic-entry', entry);

@@ -1,4 +1,5 @@
 // Hover and signature help.
+import { basename } from 'node:path';
 import type * as Lsp from 'vscode-languageserver-protocol';
 import {
   concat,
@@ -11,13 +12,15 @@ import {
   type RichText,
   styled,
 } from '../../api';
-import { Diagnostics, LEVELS, messageOf } from './diagnostics';
+import { Diagnostics, LEVELS, messageOf, type Placed } from './diagnostics';
 import { answersOf, type Document } from './document';
 import { renderMarkup } from './markdown';
+import { pathOf } from './positions';
 
 const HOVER_MODE = 'lsp-hover-mode';
 const DOCUMENTATION_BUFFER = '*Documentation*';
 const HOVER_ROWS = 15;
+const MAX_RELATED = 10;
 
 /** The pop-up of documentation. It goes at the next command that does not scroll it. */
 export class Hover {
@@ -68,6 +71,26 @@ export class Hover {
   }
 }
 
+/** A problem's whole message, who found it by which rule, and the other places that have a part in it. */
+function describeProblem({ diagnostic, level }: Placed): RichText {
+  const { source, code, relatedInformation } = diagnostic;
+  const origin = [source, code].filter(Boolean).join(' ');
+  return concat(
+    styled(`${LEVELS[level].name}: `, LEVELS[level].face),
+    messageOf(diagnostic).trim(),
+    origin && styled(` (${origin})`, 'shadow'),
+    ...(relatedInformation ?? [])
+      .slice(0, MAX_RELATED)
+      .flatMap(({ location: { uri, range }, message }) => [
+        styled(
+          `\n${uri.startsWith('file:') ? basename(pathOf(uri)) : uri}:${range.start.line + 1}: `,
+          'shadow',
+        ),
+        message.trim(),
+      ]),
+  );
+}
+
 /** Shows the whole of each problem at point, and what every server says of it. */
 export async function showHover(documents: readonly Document[], signal: AbortSignal): Promise<void> {
   const [{ buffer, languageId, server }] = documents;
@@ -81,9 +104,7 @@ export async function showHover(documents: readonly Document[], signal: AbortSig
     hovers.flatMap((hover) => hover?.contents ?? []),
     languageId,
   );
-  const problems = (buffer.peek(Diagnostics)?.touching(point, point) ?? []).map(({ diagnostic, level }) =>
-    concat(styled(`${LEVELS[level].name}: `, LEVELS[level].face), messageOf(diagnostic).trim()),
-  );
+  const problems = (buffer.peek(Diagnostics)?.touching(point, point) ?? []).map(describeProblem);
   const parts = [told, ...problems].filter((part) => plainText(part).trim() !== '');
   if (signal.aborted || editor.buffer !== buffer) return;
   if (parts.length === 0) editor.echo.show('Nothing is known about this');
@@ -100,6 +121,9 @@ function describe({ signatures, activeSignature, activeParameter }: Lsp.Signatur
     label.slice(0, start),
     styled(label.slice(start, end), 'eldoc-highlight-function-argument'),
     label.slice(end),
+    signatures.length > 1
+      ? styled(`  (${(activeSignature ?? 0) + 1} of ${signatures.length})`, 'shadow')
+      : '',
   );
 }
 

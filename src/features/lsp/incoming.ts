@@ -95,10 +95,11 @@ export function listen(server: Server, rpc: MessageConnection): void {
     items.map(({ section }) => sectionOf(plan.settings, section)),
   );
   rpc.onRequest('workspace/diagnostic/refresh', () => (server.pullDiagnostics(), null));
-  rpc.onRequest('workspace/inlayHint/refresh', () => {
-    server.hintsRevision++;
-    editor.display.invalidate();
-    return null;
-  });
+  for (const what of ['inlayHint', 'semanticTokens'])
+    rpc.onRequest(`workspace/${what}/refresh`, () => {
+      server.revision++;
+      editor.display.invalidate();
+      return null;
+    });
   rpc.onRequest('workspace/applyEdit', (params: Lsp.ApplyWorkspaceEditParams) => applyEdit(server, params));
 }

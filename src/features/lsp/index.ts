@@ -90,6 +90,12 @@ export const languageServerSupport = [
     (actions, context) => actions.codeActions(context),
     { title: 'Quick Fix' },
   ),
+  lazy(
+    'lsp-organize-imports',
+    "Sort the file's imports, and drop those that are not used.",
+    (actions, context) => actions.organizeImports(context),
+    { title: 'Organize Imports' },
+  ),
   lazy('lsp-format', 'Have the language server format the region, or else the buffer.', (actions, context) =>
     actions.format(context),
   ),
@@ -134,6 +140,14 @@ export const languageServerSupport = [
     'List the functions that the one at point calls.',
     (actions, context) => actions.findCalls(context, 'outgoing'),
     { title: 'Show Outgoing Calls' },
+  ),
+  lazy(
+    'lsp-find-supertypes',
+    'List the types that the one at point extends or implements.',
+    (actions, context) => actions.findTypes(context, 'supertype'),
+  ),
+  lazy('lsp-find-subtypes', 'List the types that extend or implement the one at point.', (actions, context) =>
+    actions.findTypes(context, 'subtype'),
   ),
   lazy('lsp-document-symbols', 'Go to a symbol of this file.', (actions, context) =>
     actions.documentSymbols(context),

@@ -1,11 +1,16 @@
 // A server's documentation as text with faces.
 import type { MarkedToken, Token, Tokens } from 'marked';
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { concat, type Editor, plainText, type RichText, stringWidth, styled } from '../../api';
-import { colouredCode } from './coloured-code';
+import { concat, type Editor, highlightText, plainText, type RichText, stringWidth, styled } from '../../api';
 
 /** More than this is not read in a pop-up, and some Markdown takes long to parse. */
 const MAX_UNITS = 20_000;
+/** The protocol's names for languages that go by others in Markdown. */
+const GRAMMARS = new Map([
+  ['typescriptreact', 'tsx'],
+  ['javascriptreact', 'javascript'],
+  ['shellscript', 'sh'],
+]);
 const RULE = '─'.repeat(20);
 
 function joined(parts: readonly RichText[], between: string): RichText {
@@ -23,6 +28,12 @@ function prefixed(text: RichText, first: string, rest: string): RichText {
       ? []
       : text.spans.map((span) => ({ ...span, from: at(span.from), to: at(span.to) }));
   return { text: first + plain.replaceAll('\n', `\n${rest}`), spans };
+}
+
+async function colouredCode(editor: Editor, code: string, language: string): Promise<RichText> {
+  const text = code.slice(0, MAX_UNITS);
+  const faces = text === '' ? [] : await highlightText(editor, text, GRAMMARS.get(language) ?? language);
+  return { text, spans: faces.map(({ from, to, face }) => ({ from, to, properties: { face } })) };
 }
 
 class Renderer {

@@ -192,6 +192,30 @@ export function findCalls(context: CommandContext, direction: 'incoming' | 'outg
   );
 }
 
+export function findTypes(context: CommandContext, noun: 'supertype' | 'subtype'): Promise<void> {
+  return findPlaces(
+    context,
+    'typeHierarchyProvider',
+    noun,
+    { alwaysList: true },
+    async (document, signal) => {
+      type Items = Lsp.TypeHierarchyItem[] | null;
+      const items = await document.request<Items>(
+        'prepareTypeHierarchy',
+        document.at(context.buffer.point),
+        signal,
+      );
+      if (!items?.length) throw new UserError('There is no type at point');
+      const found = await document.server.request<Items>(
+        `typeHierarchy/${noun}s`,
+        { item: items[0] },
+        signal,
+      );
+      return (found ?? []).map(({ uri, selectionRange }) => ({ uri, range: selectionRange }));
+    },
+  );
+}
+
 export function goBack({ editor }: CommandContext): void {
   const { origins } = editor.part(Jumps);
   for (let origin = origins.pop(); origin; origin = origins.pop()) {

@@ -14,6 +14,7 @@ import { CLIENT_COMMANDS } from './client-commands';
 import { Diagnostics } from './diagnostics';
 import { answersOf, type Document } from './document';
 import { protocolRange } from './positions';
+import { unusedName } from './symbols';
 import { leastChangeOf } from './text-edits';
 import { applyAnswer, describeOutcome, type Outcome, type Seen, seenNow } from './workspace-edit';
 
@@ -42,6 +43,11 @@ export async function rename(context: CommandContext): Promise<void> {
   });
   if (newName === old) throw new UserError('That is its name already');
   await editor.part(Client).ask(context, 'renameProvider', async ([document]) => {
+    // Some servers say only here that a name is a library's or a keyword. The prompt did not wait for this.
+    const { renameProvider } = document.server.capabilities;
+    const prepares = typeof renameProvider === 'object' && renameProvider.prepareProvider;
+    if (prepares && !(await document.request('prepareRename', document.at(from))))
+      throw new UserError(`${old} can't be renamed`);
     const outcome = await applyAnswer(document.server, () => {
       requireVersion(document, version);
       return document.request('rename', { ...document.at(from), newName });
@@ -100,7 +106,12 @@ interface Offered {
   readonly again: () => Promise<Offered[]>;
 }
 
-async function actionsOf(document: Document, region: Range, signal?: AbortSignal): Promise<Offered[]> {
+async function actionsOf(
+  document: Document,
+  region: Range,
+  only?: string[],
+  signal?: AbortSignal,
+): Promise<Offered[]> {
   const { buffer, server } = document;
   const { version } = buffer;
   const diagnostics = buffer
@@ -108,14 +119,20 @@ async function actionsOf(document: Document, region: Range, signal?: AbortSignal
     .touching(region.from, region.to)
     .filter(({ owner }) => owner === document)
     .map((each) => ({ ...each.diagnostic, range: protocolRange(buffer.text, each) }));
-  const params = { range: protocolRange(buffer.text, region), context: { diagnostics, triggerKind: 1 } };
+  const params = {
+    range: protocolRange(buffer.text, region),
+    context: { diagnostics, only, triggerKind: 1 },
+  };
   const seen = seenNow(server);
   const answer = await document.request<(Lsp.CodeAction | Lsp.Command)[] | null>(
     'codeAction',
     params,
     signal,
   );
-  const again = (): Promise<Offered[]> => (requireVersion(document, version), actionsOf(document, region));
+  const again = (): Promise<Offered[]> => (
+    requireVersion(document, version),
+    actionsOf(document, region, only)
+  );
   return (answer ?? [])
     .map(
       (each) =>
@@ -166,6 +183,19 @@ async function perform(chosen: Offered): Promise<void> {
     editor.message(`${plan.name} ran "${title}", and edited no buffer`);
 }
 
+export function organizeImports(context: CommandContext): Promise<void> {
+  const { editor, buffer } = context;
+  const kind = 'source.organizeImports';
+  return editor.part(Client).ask(context, 'codeActionProvider', async (documents) => {
+    const answers = await answersOf(documents, (document) =>
+      actionsOf(document, { from: 0, to: buffer.length }, [kind]),
+    );
+    const chosen = answers.flat().find(({ action }) => action.kind?.startsWith(kind));
+    if (!chosen) throw new UserError(`${documents[0].server.plan.name} has no change to make to the imports`);
+    await perform(chosen);
+  });
+}
+
 export function codeActions(context: CommandContext): Promise<void> {
   const { editor, buffer } = context;
   const client = editor.part(Client);
@@ -173,15 +203,17 @@ export function codeActions(context: CommandContext): Promise<void> {
   return client.ask(context, 'codeActionProvider', async (documents, signal) => {
     const rank = ({ action }: Offered): number =>
       action.isPreferred ? 0 : action.kind?.startsWith('quickfix') ? 1 : 2;
-    const offered = (await answersOf(documents, (document) => actionsOf(document, region, signal)))
+    const offered = (await answersOf(documents, (document) => actionsOf(document, region, undefined, signal)))
       .flat()
       .sort((a, b) => rank(a) - rank(b));
     if (offered.length === 0) throw new UserError('No code actions here');
     await documents[0].server.prompt(async () => {
       if (signal.aborted) return;
-      const completion = offered.map(({ action }) => ({ text: action.title, annotation: action.kind }));
+      const byTitle = new Map<string, Offered>();
+      for (const each of offered) byTitle.set(unusedName(each.action.title, byTitle), each);
+      const completion = [...byTitle].map(([text, { action }]) => ({ text, annotation: action.kind }));
       const title = await editor.minibuffer.read({ prompt: 'Code action: ', completion, requireMatch: true });
-      const chosen = offered.find(({ action }) => action.title === title);
+      const chosen = byTitle.get(title);
       if (!chosen) return;
       chosen.document.server.attention = client.untilNextKey();
       chosen.document.server.background('a code action', {}, () => perform(chosen));

@@ -21,6 +21,7 @@ import { WatchedFiles } from './watched-files';
 
 /** How long a server has to end by itself. */
 const SHUTDOWN_MS = 200;
+const SETTLING_MS = 60_000;
 const MAX_LOG_UNITS = 200_000;
 /** Reports on more files than this are not kept. */
 const MAX_REPORTED_FILES = 20_000;
@@ -40,8 +41,8 @@ export class Server {
   readonly cleanups: (() => void)[] = [];
   /** The end of what it has logged and written to its error output. */
   log = '';
-  /** Goes up when its inlay hints may have changed though the text has not. */
-  hintsRevision = 0;
+  /** Goes up when its inlay hints or colours may have changed though the text has not. */
+  revision = 0;
   /** How many edits it has sent of its own accord. The user has been told how each went. */
   editsHeard = 0;
   /** The title of the code action whose command it is running. */
@@ -50,6 +51,8 @@ export class Server {
   renaming = false;
   /** The signal of the user's last command to it, which their next key aborts. */
   attention: AbortSignal | null = null;
+  /** Whether it has run for long enough that a crash is no failure to start. */
+  settled = false;
   private connection: Connection | null = null;
   private readonly jobs = new Set<{ readonly label: string; release: Disposer | null }>();
 
@@ -104,6 +107,9 @@ export class Server {
       this.release();
       throw this.explained(error);
     }
+    this.cleanups.push(
+      editor.scheduler.after(SETTLING_MS, 'letting a server settle', () => void (this.settled = true)),
+    );
     this.notify('initialized', {});
     if (plan.settings) this.notify('workspace/didChangeConfiguration', { settings: plan.settings });
   }

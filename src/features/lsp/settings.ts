@@ -21,6 +21,13 @@ export const lspInlayHints = option({
   default: false,
 });
 
+export const lspSemanticColors = option({
+  name: 'lsp-semantic-colors',
+  doc: 'Whether types, macros and members of enums get their colours from the language server too.',
+  type: 'boolean',
+  default: true,
+});
+
 export const diagnosticsAtEndOfLine = option({
   name: 'flymake-show-diagnostics-at-end-of-line',
   doc: "Whether each line's worst problem is shown at its end.",
@@ -48,6 +55,8 @@ export const lspFaces = [
   face('flymake-error', 'Text that has an error.', { underline: 'curly', underlineColor: 'red' }),
   face('flymake-warning', 'Text that has a warning.', { underline: 'curly', underlineColor: 'yellow' }),
   face('flymake-note', 'Text that has a hint.', { underline: 'dotted' }),
+  face('lsp-unnecessary', 'Code that is never used or reached.', { inherit: 'shadow' }),
+  face('lsp-deprecated', 'A use of something that is deprecated.', { strikeThrough: true }),
   face('eldoc-highlight-function-argument', 'The current parameter in a signature.', {
     bold: true,
     underline: true,

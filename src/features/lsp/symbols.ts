@@ -12,14 +12,20 @@ const START = { line: 0, character: 0 };
 
 type Flat = Lsp.SymbolInformation | Lsp.WorkspaceSymbol;
 
+/** A name for a candidate, with a number after it if another has that name. */
+export function unusedName(name: string, taken: ReadonlyMap<string, unknown>): string {
+  let text = name;
+  for (let count = 2; taken.has(text); count++) text = `${name} <${count}>`;
+  return text;
+}
+
 /** Symbols as candidates, each with a text of its own. */
 class Choices {
   readonly candidates: Candidate[] = [];
   readonly places = new Map<string, Lsp.Location>();
 
   add(name: string, kind: Lsp.SymbolKind, where: string, location: Lsp.Location): void {
-    let text = name;
-    for (let count = 2; this.places.has(text); count++) text = `${name} <${count}>`;
+    const text = unusedName(name, this.places);
     this.places.set(text, location);
     this.candidates.push({ text, annotation: `${SYMBOL_KINDS[kind - 1] ?? ''} ${where}`.trim() });
   }

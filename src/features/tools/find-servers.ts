@@ -109,7 +109,10 @@ function planOf(
     companion: known.companion,
     languageId: setting?.languageId,
     initializationOptions: merged(known.initializationOptions, setting?.initializationOptions) as object,
-    settings: merged(known.settings, setting?.settings) as object,
+    settings: merged(
+      typeof known.settings === 'function' ? known.settings(root) : known.settings,
+      setting?.settings,
+    ) as object,
     needsTrust:
       runsCode === true ||
       runsProjectFile(command, around, directory) ||

@@ -4,9 +4,8 @@ import type { Subject } from './programs';
 /** The modes whose names, without `-mode`, are not what language servers and snippet files call the language. */
 const IDS: Readonly<Record<string, string | undefined>> = {
   'c++': 'cpp',
-  'ess-r': 'r',
   f90: 'fortran',
-  js: 'javascript',
+  'go-mod': 'go.mod',
   'less-css': 'less',
   nxml: 'xml',
   objc: 'objective-c',
@@ -14,13 +13,16 @@ const IDS: Readonly<Record<string, string | undefined>> = {
   sh: 'shellscript',
   text: 'plaintext',
   tsx: 'typescriptreact',
-  tuareg: 'ocaml',
+  vimrc: 'vim',
 };
 
 /** Files that share a mode with others, but have an identifier of their own. */
 const FILE_IDS: readonly (readonly [RegExp, string])[] = [
   [/\.jsx$/, 'javascriptreact'],
   [/\.(jsonc|code-snippets)$|\/[jt]sconfig[^/]*\.json$|\/(\.vscode|quire)\/.*\.json$/, 'jsonc'],
+  [/\.svelte$/, 'svelte'],
+  [/\.vue$/, 'vue'],
+  [/\.cuh?$/, 'cuda'],
   [/\.tf(vars)?$/, 'terraform'],
 ];
 

@@ -1,5 +1,7 @@
 // The usual language servers. Of those that fit a language, the first that is installed serves it, along with
 // every companion whose configuration the project has.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 
 /** A language server, and what it needs in order to work. */
 export interface KnownServer {
@@ -20,7 +22,8 @@ export interface KnownServer {
   /** The least major version of the npm package that has the program. */
   readonly since?: number;
   readonly initializationOptions?: object;
-  readonly settings?: object;
+  /** What it gets when it asks for its configuration, which may depend on the root. */
+  readonly settings?: object | ((root: string) => object);
 }
 
 const npm = (name: string): string => `npm install -g ${name}`;
@@ -59,7 +62,27 @@ const WEB = {
   },
 };
 
-const PYRIGHT = { languages: 'python', roots: PYTHON_ROOTS, settings: { python: { analysis: {} } } };
+/** The folders of a project's virtual environment that hold its packages. Naming its interpreter would have that run. */
+function pythonPackages(root: string): string[] {
+  return ['.venv', 'venv'].flatMap((name) => {
+    try {
+      return readdirSync(join(root, name, 'lib')).map((version) =>
+        join(root, name, 'lib', version, 'site-packages'),
+      );
+    } catch {
+      return [];
+    }
+  });
+}
+
+const PYRIGHT = {
+  languages: 'python',
+  roots: PYTHON_ROOTS,
+  settings(root: string): object {
+    const analysis = { autoSearchPaths: true, extraPaths: pythonPackages(root) };
+    return { python: { analysis }, basedpyright: { analysis } };
+  },
+};
 
 // prettier-ignore
 export const SERVERS: readonly KnownServer[] = [
@@ -95,7 +118,7 @@ export const SERVERS: readonly KnownServer[] = [
   },
   { command: 'biome lsp-proxy', languages: `${SCRIPTS} json jsonc css`, install: npm('@biomejs/biome'), roots: ['biome.json biome.jsonc'], needsRoot: true, companion: true },
   { command: 'vscode-css-language-server --stdio', languages: 'css scss less', ...WEB },
-  { command: 'vscode-html-language-server --stdio', languages: 'html', ...WEB },
+  { command: 'vscode-html-language-server --stdio', languages: 'html vue', ...WEB },
   { command: 'vscode-json-language-server --stdio', languages: 'json jsonc', ...WEB },
   { command: 'svelteserver --stdio', languages: 'svelte', install: npm('svelte-language-server'), roots: ['package.json'], runsCode: true },
   { command: 'pyright-langserver --stdio', install: npm('pyright'), ...PYRIGHT },
@@ -104,7 +127,7 @@ export const SERVERS: readonly KnownServer[] = [
   { command: 'ruff server', languages: 'python', install: 'pipx install ruff', roots: ['ruff.toml .ruff.toml pyproject.toml'], needsRoot: true, companion: true },
   { command: 'clangd --log=error', languages: 'c cpp objective-c cuda', install: packaged('clangd'), roots: ['compile_commands.json compile_flags.txt .clangd'] },
   {
-    command: 'gopls', languages: 'go', install: 'go install golang.org/x/tools/gopls@latest', roots: ['go.work', 'go.mod'],
+    command: 'gopls', languages: 'go go.mod', install: 'go install golang.org/x/tools/gopls@latest', roots: ['go.work', 'go.mod'],
     settings: { gopls: { hints: { assignVariableTypes: true, parameterNames: true, rangeVariableTypes: true } } },
   },
   // A workspace has one lock file, and one server for all its crates.
@@ -142,9 +165,9 @@ export const SERVERS: readonly KnownServer[] = [
   { command: 'nimlangserver', languages: 'nim', install: 'nimble install nimlangserver', runsCode: true },
   { command: 'serve-d', languages: 'd', install: packaged('serve-d'), roots: ['dub.json dub.sdl'], runsCode: true },
   { command: 'fortls', languages: 'fortran', install: 'pipx install fortls', roots: ['.fortls fpm.toml'] },
-  { command: 'texlab', languages: 'latex tex bibtex', install: packaged('texlab'), roots: ['.latexmkrc latexmkrc Tectonic.toml'], runsCode: true },
+  { command: 'texlab', languages: 'latex bibtex', install: packaged('texlab'), roots: ['.latexmkrc latexmkrc Tectonic.toml'], runsCode: true },
   { command: 'tinymist', languages: 'typst', install: packaged('tinymist'), roots: ['typst.toml'] },
   { command: 'graphql-lsp server -m stream', languages: 'graphql', install: npm('graphql-language-service-cli'), roots: ['package.json'], runsCode: true },
   { command: 'buf lsp serve', languages: 'proto', install: npm('@bufbuild/buf'), roots: ['buf.yaml'], runsCode: true },
-  { command: 'vim-language-server --stdio', languages: 'vim vimrc viml', install: npm('vim-language-server') },
+  { command: 'vim-language-server --stdio', languages: 'vim', install: npm('vim-language-server') },
 ];
