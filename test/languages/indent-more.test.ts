@@ -203,3 +203,15 @@ t.test('Python: a new argument before the closer lines up with the first', async
   await session.keys('RET x');
   t.equal(session.text, 'a = f(1,\n      x)\n');
 });
+
+t.test('Ruby follows the way that a class sets off its private methods', async (t) => {
+  const indented = 'class A\n  def a\n  end\n\n  private\n    # Why.\n    def b\n      c\n    end\n\n    def d\n    end\nend\n';
+  await indents(t, 'a.rb', indented, indented);
+  await indents(t, 'a.rb', indented.replace('    def d\n    end', 'def d\nend'), indented);
+  const outdented = 'class A\n  def a\n  end\n\nprivate\n\n  def b\n  end\nend\n';
+  await indents(t, 'a.rb', outdented, outdented);
+  await restores(t, 'a.rb', outdented.replace('private', '  private'));
+  const session = await start(t, { name: 'a.rb', text: indented.replace(/end\nend\n$/, 'end▮\nend\n') });
+  await session.keys('RET x');
+  t.match(session.text, /\n {4}end\n {4}x\nend\n$/, 'and so does a new line');
+});

@@ -11,6 +11,10 @@ const isBlock = typeTest(
 );
 const isValued = typeTest('if unless case case_match');
 const isChained = typeTest('call binary conditional chained_string');
+const isClass = typeTest('class singleton_class module');
+const ACCESS = /^(?:private|protected|public)[ \t]*(?:#.*)?$/;
+/** How much of a class is searched for a `private` above a line. */
+const CLASS_UNITS = 32_768;
 const OPENING_WORD = /^(?:class|module|def|case|begin|do|for|if|unless|while|until)$/;
 
 function closers(pieces: readonly SyntaxNode[]): string {
@@ -57,6 +61,26 @@ function blockEnd(line: IndentLine): AnchorPoint {
   return block && blockStart(line, block);
 }
 
+/**
+ * How many steps further in than usual a line of a class goes. Some styles indent what follows `private`, and others put
+ * that word level with `class`. The text shows which: it is never assumed.
+ */
+function accessSteps(line: IndentLine, block: SyntaxNode): number {
+  const { text, pos, style } = line;
+  const outer = line.presentColumn(line.bol(block));
+  if (ACCESS.test(line.content)) {
+    const laidOut = line.presentColumn(line.bol(block.childForFieldName('body') ?? block)) > outer;
+    return line.cause === 'region' && laidOut && line.presentColumn(pos) === outer ? -1 : 0;
+  }
+  const from = Math.max(block.startIndex, pos - CLASS_UNITS);
+  const above = text.slice(from, Math.min(text.length, pos + 1));
+  const sections = [...above.matchAll(/\n([ \t]*)(?:private|protected|public)[ \t]*(?:#.*)?\n\s*(?=\S)/g)];
+  const own = sections.findLast(
+    ({ index, 1: blanks }) => line.presentColumn(from + index + 1 + blanks.length) === outer + style.step,
+  );
+  return own && line.presentColumn(from + own.index + own[0].length) === outer + 2 * style.step ? 1 : 0;
+}
+
 /** What the line is one step inside, if it is among the statements of a block. */
 function blockBody(line: IndentLine): AnchorPoint {
   const { parent, node, previous } = line;
@@ -69,6 +93,8 @@ function blockBody(line: IndentLine): AnchorPoint {
       return { column: line.column(blockStart(line, block)) - line.style.step };
     if (isClause(previous?.type)) owner = previous!;
   }
+  const steps = isClass(owner.type) ? accessSteps(line, owner) : 0;
+  if (steps !== 0) return { column: line.column(line.bol(owner)) + steps * line.style.step };
   return isClause(owner.type) && line.startsLine(owner) ? owner.startIndex : blockStart(line, block);
 }
 
