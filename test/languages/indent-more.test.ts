@@ -208,6 +208,8 @@ t.test('Ruby follows the way that a class sets off its private methods', async (
   const indented = 'class A\n  def a\n  end\n\n  private\n    # Why.\n    def b\n      c\n    end\n\n    def d\n    end\nend\n';
   await indents(t, 'a.rb', indented, indented);
   await indents(t, 'a.rb', indented.replace('    def d\n    end', 'def d\nend'), indented);
+  const mixed = indented.replace('    def d\n    end', '  def d\n  end');
+  await indents(t, 'a.rb', mixed, mixed);
   const outdented = 'class A\n  def a\n  end\n\nprivate\n\n  def b\n  end\nend\n';
   await indents(t, 'a.rb', outdented, outdented);
   await restores(t, 'a.rb', outdented.replace('private', '  private'));

@@ -72,6 +72,7 @@ function accessSteps(line: IndentLine, block: SyntaxNode): number {
     const laidOut = line.presentColumn(line.bol(block.childForFieldName('body') ?? block)) > outer;
     return line.cause === 'region' && laidOut && line.presentColumn(pos) === outer ? -1 : 0;
   }
+  if (line.cause === 'region' && line.presentColumn(pos) === outer + style.step) return 0;
   const from = Math.max(block.startIndex, pos - CLASS_UNITS);
   const above = text.slice(from, Math.min(text.length, pos + 1));
   const sections = [...above.matchAll(/\n([ \t]*)(?:private|protected|public)[ \t]*(?:#.*)?\n\s*(?=\S)/g)];
