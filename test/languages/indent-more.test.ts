@@ -205,7 +205,8 @@ t.test('Python: a new argument before the closer lines up with the first', async
 });
 
 t.test('Ruby follows the way that a class sets off its private methods', async (t) => {
-  const indented = 'class A\n  def a\n  end\n\n  private\n    # Why.\n    def b\n      c\n    end\n\n    def d\n    end\nend\n';
+  const indented =
+    'class A\n  def a\n  end\n\n  private\n    # Why.\n    def b\n      c\n    end\n\n    def d\n    end\nend\n';
   await indents(t, 'a.rb', indented, indented);
   await indents(t, 'a.rb', indented.replace('    def d\n    end', 'def d\nend'), indented);
   const mixed = indented.replace('    def d\n    end', '  def d\n  end');

@@ -108,7 +108,10 @@ t.test('macros, templates and syntax that the grammars reject keep their colours
     done: 'keyword',
     note: 'comment',
   });
-  await colours(t, 'a.sh', 'cat <<END; echo more\ntext\nEND\n# after\n', { text: 'string', after: 'comment' });
+  await colours(t, 'a.sh', 'cat <<END; echo more\ntext\nEND\n# after\n', {
+    text: 'string',
+    after: 'comment',
+  });
   await colours(t, 'a.yaml', '{{- if .On }}\nname: {{ .Name }}-web\n# note\nport: 80\n{{- end }}\n', {
     if: 'preprocessor',
     '.Name': 'preprocessor',
