@@ -15,8 +15,8 @@ function signature({ text }, from, to) {
   return line.length > MAX_SIGNATURE ? `${line.slice(0, MAX_SIGNATURE)} …` : line;
 }
 
-/** `code` and `prose` turn text into Markdown. */
-export function apiReference(folder, { code, prose }) {
+/** `code` and `prose` turn text into Markdown. An option or mode among `values` is described by its own `doc`. */
+export function apiReference(folder, { code, prose, values }) {
   const declarations = new Declarations(folder);
   const item = (text, comment) => `- ${code(text)}${comment ? ` ${prose(comment)}` : ''}`;
   const membersOf = ({ body }) => (body?.body ?? []).filter(({ accessibility }) => !accessibility);
@@ -24,7 +24,10 @@ export function apiReference(folder, { code, prose }) {
   function entry({ name, file, nodes }) {
     if (nodes.length === 0) return [item(`type ${name}`, 'From `web-tree-sitter`.')];
     return nodes.flatMap((node) => [
-      item(signature(file, node.start, node.body?.start ?? node.end), commentBefore(file, node.outerStart)),
+      item(
+        signature(file, node.start, node.body?.start ?? node.end),
+        commentBefore(file, node.outerStart) || values[name]?.doc,
+      ),
       ...membersOf(node).map(
         (member) => `  ${item(signature(file, member.start, member.end), commentBefore(file, member.start))}`,
       ),

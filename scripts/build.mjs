@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
 import { bundle } from './bundle.mjs';
 import { copyGrammars, GRAMMARS } from './grammars.mjs';
+import { signatures } from './signatures.mjs';
 import { buildTextMate } from './textmate.mjs';
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)));
@@ -76,6 +77,7 @@ export async function build() {
   copyGrammars(join(root, 'node_modules'), join(dist, 'grammars'));
   writeLicences([...inputs, ...textMate.inputs], textMate.notices);
   writeTypes();
+  writeFileSync(join(dist, 'signatures.json'), JSON.stringify(signatures(join(dist, 'types'))));
   // Last, because its time stands for the whole build's.
   await esbuild.build({
     ...compileOptions,

@@ -48,7 +48,7 @@ async function write(options, name, [before, after], more) {
     minify: true,
     legalComments: 'none',
     lineLimit: 200,
-    sourcemap: 'external',
+    sourcemap: 'linked',
     sourcesContent: false,
     metafile: true,
     write: false,

@@ -6,6 +6,8 @@ import { fileURLToPath } from 'node:url';
 import * as prettier from 'prettier';
 import { Session } from '../dist/headless.js';
 import { GRAMMARS } from './grammars.mjs';
+import api from '../dist/index.js';
+import { apiReference } from './api-reference.mjs';
 import { keymapSchema, settingsSchema, themeSchema } from './schemas.mjs';
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
@@ -18,12 +20,27 @@ const code = (text) => (text.includes('`') ? `\`\` ${text} \`\`` : `\`${text}\``
 const prose = (text) => text.replace(/(`[^`]*`)|[*_<[\\]/g, (all, quoted) => quoted ?? `\\${all}`);
 
 /** Prettier would pad every cell to the longest, and then one longer sentence would change every line. */
-function page(title, introduction, headings, rows) {
+function tableOf(headings, rows) {
   const line = (cells) =>
     `| ${cells.map((cell) => cell.replaceAll('|', '\\|').replaceAll('\n', ' ')).join(' | ')} |`;
-  const table = [headings, headings.map(() => '---'), ...rows].map(line).join('\n');
+  return [headings, headings.map(() => '---'), ...rows].map(line).join('\n');
+}
+
+function page(title, introduction, ...parts) {
   const note = '<!-- Written by scripts/reference.mjs. Change the declarations, not this page. -->';
-  return `# ${title}\n\n${note}\n\n${introduction}\n\n<!-- prettier-ignore -->\n${table}\n`;
+  return `${[`# ${title}`, note, introduction, ...parts].join('\n\n')}\n`;
+}
+
+const asItIs = (text) => `<!-- prettier-ignore -->\n${text}`;
+
+/** A list of contents, and then a section for each `[topic, text]`. */
+function sections(topics) {
+  const title = (topic) => topic[0].toUpperCase() + topic.slice(1);
+  const link = (topic) => `[${title(topic)}](#${topic.toLowerCase().replaceAll(' ', '-')})`;
+  return [
+    topics.map(([topic]) => link(topic)).join(' ·\n'),
+    ...topics.map(([topic, text]) => `## ${title(topic)}\n\n${asItIs(text)}`),
+  ];
 }
 
 function keysOf({ editor }, command) {
@@ -58,50 +75,77 @@ async function generate() {
   const codes = (list = '') => list.split(' ').filter(Boolean).map(code).join(' ');
   const kindOf = ({ name, parser = name, textmate }) =>
     GRAMMARS.some((grammar) => grammar.name === parser) ? 'parsed' : textmate === null ? 'plain' : 'coloured';
-  const files = {
-    'docs/reference/commands.md': page(
-      'Commands',
-      'Every command, with its keys in the two shipped keymaps. [Keys](../guide/keys.md) says how to bind them. The mode of each [language](languages.md) is a command too.',
+  const topicOf = ({ topic = 'other' }) => topic;
+  const commandTable = (topic) =>
+    tableOf(
       ['command', '`emacs`', '`standard`', 'what it does'],
       commands
-        .filter(({ name }) => !table.ofMode(name))
+        .filter((each) => topicOf(each) === topic)
         .map(({ name, doc }) => [code(name), keysOf(emacs, name), keysOf(standard, name), prose(doc)]),
+    );
+  const files = {
+    'docs/reference/api.md': page(
+      'API',
+      'All that `quire` and `quire/headless` export. [Extending](../extending/basics.md) shows how to use it.',
+      ...sections(
+        apiReference(join(root, 'dist/types'), { code, prose, values: api }).map(({ topic, lines }) => [
+          topic,
+          lines.join('\n'),
+        ]),
+      ),
+    ),
+    'docs/reference/commands.md': page(
+      'Commands',
+      'Every command by topic, with its keys in the `emacs` and `standard` keymaps. [Keys](../guide/keys.md) says how to bind them.',
+      ...sections([...new Set(commands.map(topicOf))].sort().map((topic) => [topic, commandTable(topic)])),
     ),
     'docs/reference/options.md': page(
       'Options',
       'Every option. [Settings](../guide/settings.md) says how to set them.',
-      ['option', 'values', 'default', 'meaning', 'modes with their own value'],
-      options.map((option) => [
-        code(option.name),
-        valuesOf(option),
-        code(JSON.stringify(option.default) ?? 'a function'),
-        prose(option.doc),
-        modesSetting(option).join(', '),
-      ]),
+      asItIs(
+        tableOf(
+          ['option', 'values', 'default', 'meaning', 'modes with their own value'],
+          options.map((option) => [
+            code(option.name),
+            valuesOf(option),
+            code(JSON.stringify(option.default) ?? 'a function'),
+            prose(option.doc),
+            modesSetting(option).join(', '),
+          ]),
+        ),
+      ),
     ),
     'docs/reference/languages.md': page(
       'Languages',
       'Every language. [Languages](../guide/languages.md) says what each kind has, and how a mode is chosen.',
-      ['language', 'name', 'mode', 'kind', 'files', '`#!`', 'comments'],
-      byName(table.entries).map((entry) => [
-        prose(entry.label),
-        code(entry.name),
-        code(entry.mode ?? `${entry.name}-mode`),
-        kindOf(entry),
-        codes(entry.files) + (entry.shares ? ` and some ${codes(entry.shares.files)}` : ''),
-        codes(entry.interpreters),
-        (entry.comments ?? []).map(code).join(', '),
-      ]),
+      asItIs(
+        tableOf(
+          ['language', 'name', 'mode', 'kind', 'files', '`#!`', 'comments'],
+          byName(table.entries).map((entry) => [
+            prose(entry.label),
+            code(entry.name),
+            code(entry.mode ?? `${entry.name}-mode`),
+            kindOf(entry),
+            codes(entry.files) + (entry.shares ? ` and some ${codes(entry.shares.files)}` : ''),
+            codes(entry.interpreters),
+            (entry.comments ?? []).map(code).join(', '),
+          ]),
+        ),
+      ),
     ),
     'docs/reference/faces.md': page(
       'Faces',
       'Every face. [Themes](../guide/themes.md) says how to change them, and `list-faces` shows them.',
-      ['face', 'inherits from', 'used for'],
-      faces.map(({ name, inherit = [], doc }) => [
-        code(name),
-        [inherit].flat().map(code).join(', '),
-        prose(doc),
-      ]),
+      asItIs(
+        tableOf(
+          ['face', 'inherits from', 'used for'],
+          faces.map(({ name, inherit = [], doc }) => [
+            code(name),
+            [inherit].flat().map(code).join(', '),
+            prose(doc),
+          ]),
+        ),
+      ),
     ),
   };
   const schemas = { settings: settingsSchema, keymap: keymapSchema, theme: themeSchema };

@@ -2,12 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import t from 'tap';
-import * as api from '../src/api';
+import { checkedApi } from '../src/app/checked-api';
 import * as headless from '../src/app/headless';
 import { shippedPath } from '../src/base/package-root';
 import { ModuleLoader } from '../src/config/module-loader';
 import { configured, problemsOf } from './support/configured';
 import { folderWith, start } from './support/sessions';
+import { warnings } from './support/warnings';
 
 const filesIn = (folder, ending) =>
   readdirSync(shippedPath(folder), { recursive: true, encoding: 'utf8' })
@@ -32,7 +33,7 @@ async function run(t, code: string) {
     folderWith(t, { 'example.ts': isTest ? `${code}export default () => {};` : code }),
     'example.ts',
   );
-  const loader = new ModuleLoader({ quire: api, 'quire/headless': headless, tap: t }, null);
+  const loader = new ModuleLoader({ quire: checkedApi(), 'quire/headless': headless, tap: t }, null);
   const { main, exports } = await loader.run(path);
   const session = await start(t, { cwd: dirname(path), ...(exports.options as object) });
   const shipped = new Set(
@@ -43,6 +44,7 @@ async function run(t, code: string) {
   );
   await main(/export default[^(]*\(session\b/.test(code) ? session : session.editor);
   await session.settle();
+  t.notMatch(await warnings(session), '(api)', 'it gives the API no wrong value');
   const bound = session.editor.keymaps.get('global').entries();
   t.strictSame(
     bound.filter(([, name]) => !shipped.has(name) && !session.editor.commands.find(name)),

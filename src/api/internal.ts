@@ -60,6 +60,7 @@ export type { Tile } from '../editor/windows/tiling';
 export { DesktopFolder } from '../editor/windows/opening';
 export { checksum } from '../files/state/hashes';
 export { everydayWords } from '../editor/prompts/wording';
+export { highlighterOf } from '../editor/render/keywords';
 export { LocationLists } from '../editor/widgets/locations';
 export { type Side, sizeOf } from '../editor/windows/tiling';
 export { TERMINAL_COLOR_NAMES } from '../faces/color';

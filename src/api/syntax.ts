@@ -1,6 +1,7 @@
 /** A node and a tree of tree-sitter's, as rules and `syntaxOf` give them. */
 export type { Node as SyntaxNode, Tree as SyntaxTree } from 'web-tree-sitter';
 export {
+  addParser,
   highlightRule,
   language,
   type LanguageMode,
@@ -25,3 +26,7 @@ export type {
 export type { BufferParser } from '../syntax/parser';
 export { mergeRanges } from '../syntax/ranges';
 export { highlightText } from '../editor/languages/highlight-text';
+export { addKeywords, keywordRule } from '../editor/render/keywords';
+export { QueryError } from '../syntax/grammars';
+export type { Keyword, KeywordFace } from '../syntax/highlight/keywords';
+export { type QueryCapture, queryCaptures, queryRanges } from '../syntax/query';

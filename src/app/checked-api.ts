@@ -9,10 +9,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import * as api from '../api';
 import { shippedPath } from '../base/package-root';
 import { type Shape, Shapes } from '../base/shape';
+import { describeValue } from '../base/suggest';
 import { Buffer } from '../buffer/buffer';
 import { Marker } from '../buffer/marker';
+import { mismatch } from '../buffer/options';
 import { Editor } from '../editor/editor';
-import { warnWhenInstalled } from '../editor/extension';
+import { checkWhenInstalled } from '../editor/extension';
 import { Window } from '../editor/windows/window';
 import { attributeProblem } from '../faces/check-face';
 
@@ -33,7 +35,23 @@ type Callable = (...args: unknown[]) => unknown;
 /** What types can't say. */
 const FURTHER_CHECKS: Readonly<Record<string, (...args: never[]) => string | undefined>> = {
   face: (_name, _doc, attributes: object | undefined) => attributeProblem(attributes ?? {}),
+  option: (declared: api.Option) => {
+    const wanted = declared.default !== undefined && mismatch(declared, declared.default);
+    return wanted ? `its default must be ${wanted}, not ${describeValue(declared.default)}` : undefined;
+  },
 };
+
+const MODE_DECLARERS = ['majorMode', 'languageMode'];
+
+function checkModeOptions({ options, registrations }: Editor, mode: api.MajorMode): void {
+  for (const [name, value] of Object.entries(mode.options ?? {})) {
+    registrations.expect('option', name, mode.name);
+    const declared = options.find(name);
+    const wanted = declared && mismatch(declared, value);
+    if (wanted)
+      registrations.warn(`In ${mode.name}, \`${name}\` must be ${wanted}, not ${describeValue(value)}`);
+  }
+}
 
 let signatures: Signatures | undefined;
 
@@ -76,7 +94,12 @@ function warnerAmong(args: readonly unknown[]): ((problem: string) => void) | un
 function checked(name: string, original: Callable): Callable {
   return (...args) => {
     const found = inspect(name, args);
-    if (!found) return original(...args);
+    if (!found) {
+      const made = original(...args);
+      if (MODE_DECLARERS.includes(name))
+        checkWhenInstalled(made as object, (editor) => checkModeOptions(editor, made as api.MajorMode));
+      return made;
+    }
     const subject =
       typeof args[0] === 'string' ? args[0] : (args[0] as { name?: unknown } | null | undefined)?.name;
     const problem = `${name}(${typeof subject === 'string' ? JSON.stringify(subject.slice(0, 40)) : ''}): ${found.problem}`;
@@ -96,7 +119,7 @@ function checked(name: string, original: Callable): Callable {
       result &&
       ('install' in result || 'kind' in result || 'run' in result)
     )
-      warnWhenInstalled(result, problem);
+      checkWhenInstalled(result, (editor) => editor.registrations.warn(problem));
     else if (found.fatal) throw new TypeError(problem);
     else process.emitWarning(problem);
     return result instanceof Promise ? result.catch(explain) : result;

@@ -5,6 +5,7 @@ import type { Buffer } from '../buffer/buffer';
 import { plainText } from '../buffer/styled-text';
 import { cellsOf, rowText, type ScreenPosition } from '../display/grid';
 import { type Editor, isBug } from '../editor/editor';
+import { highlighterOf } from '../editor/render/keywords';
 import { toHex } from '../faces/color';
 import { type InputEvent, keyFor, makeKey, type Modifiers, parseKeys } from '../keys/key';
 import { HeadlessHost } from './headless-host';
@@ -299,7 +300,7 @@ export class Session {
 
   /** The names of the syntax faces at an offset, followed by those they inherit from. */
   async facesAt(pos: number): Promise<string[]> {
-    const { highlighter } = this.buffer.providers;
+    const highlighter = highlighterOf(this.editor, this.buffer);
     if (highlighter) await this.inTime(highlighter.ready(pos, pos + 1));
     const spans = highlighter?.spans(pos, pos + 1).filter(({ from, to }) => from <= pos && pos < to) ?? [];
     return this.editor.faces.lineage(spans.map(({ face }) => face));

@@ -1,5 +1,4 @@
 // The order in which an editor starts.
-import * as api from '../api';
 import { askAppearance, guessAppearance } from '../config/appearance';
 import { Configuration, type Overrides } from '../config/configuration';
 import { showStartMessage } from '../config/start-message';
@@ -8,6 +7,8 @@ import type { Host } from '../editor/host';
 import { DesktopFolder, fileTreeAtStart, restoreSession, showStartScreen } from '../editor/windows/opening';
 import { builtins } from './builtins';
 import { folderAmong, openFiles } from './file-arguments';
+import { WrongValues } from '../editor/widgets/wrong-values';
+import type * as Checked from './checked-api';
 
 /** In a terminal, an init file that is still waiting for something after this long goes on in the background. */
 const INIT_PATIENCE_MS = 1000;
@@ -90,9 +91,10 @@ async function start(editor: Editor, startup: Startup): Promise<void> {
   const { interactive } = editor.host;
   const configuration = editor.part(Configuration);
   if (interactive) configuration.appearance = guessAppearance(editor.host, process.env);
-  await configuration.start(startup, api);
+  await configuration.start(startup, () => (require('./checked-api') as typeof Checked).checkedApi());
   if (typeof startup.init === 'function') {
-    await startup.init(editor);
+    const { init } = startup;
+    await editor.part(WrongValues).holding(async () => init(editor));
     await configuration.read();
   } else if (configuration.initPath) await runInit(editor, configuration);
   configuration.started = true;

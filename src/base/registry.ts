@@ -4,6 +4,9 @@ import { unknownName } from './suggest';
 /** Undoes a registration. Calling it twice is harmless. */
 export type Disposer = () => void;
 
+/** @internal What one declaration may refer to by name. */
+export type NameKind = 'command' | 'mode' | 'keymap' | 'option';
+
 /** Remembers what a piece of code registers, so that reloading that code can take it all back. */
 export class Registrations {
   private collected: Disposer[] | null = null;
@@ -11,6 +14,8 @@ export class Registrations {
   constructor(
     /** Tells the user, once, of a wrong value that did no harm. `stillWrong` is asked when the running code has settled. */
     readonly warn: (problem: string, stillWrong?: () => boolean) => void = () => {},
+    /** @internal Warns unless something of that kind and name exists once the running code has settled. `user` names it. */
+    readonly expect: (kind: NameKind, name: string, user: string) => void = () => {},
   ) {}
 
   /** Notes a registration, and returns its disposer. */

@@ -1,3 +1,10 @@
+// Markers, overlays and runs of text properties, kept so that an edit costs the logarithm of their number.
+//
+// The tree is a treap: in order by start, and a heap by random priority, which keeps it balanced. Each node knows the
+// greatest end below it, so a search skips every subtree that ends before the range it wants. An edit maps only the
+// intervals that it touches. A subtree that lies wholly after it is moved by noting a `shift` at its root, and that is
+// pushed down when somebody next descends there. So a node's own numbers are true only once its ancestors' shifts are
+// added, and whatever relinks nodes must push down first.
 import { type Edit, mapThroughEdit } from './change';
 
 /** A range that follows edits while it is in an `IntervalTree`. */

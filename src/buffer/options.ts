@@ -124,6 +124,7 @@ export class Options extends Registry<Option> {
   /** Sets the global value, or the value in one mode. The result takes the setting back. */
   set<T>(option: Option<T> | string, value: T, { mode = '' }: { mode?: string } = {}): Disposer {
     const { name } = this.check(option, value);
+    if (mode) this.registrations.expect('mode', mode, `The value of \`${name}\``);
     const byName = this.values.get(mode) ?? new Map<string, { value: unknown }[]>();
     const entry = { value };
     this.values.set(mode, byName.set(name, [...(byName.get(name) ?? []), entry]));

@@ -42,10 +42,12 @@ export function concat(...parts: RichText[]): RichText {
   return spans.length > 0 ? { text, spans } : text;
 }
 
+/** The characters of a text, without their properties. */
 export function plainText(text: RichText): string {
   return typeof text === 'string' ? text : text.text;
 }
 
+/** The stretches of a text that have properties. */
 export function spansOf(text: RichText): readonly PropertySpan[] {
   return typeof text === 'string' ? [] : text.spans;
 }

@@ -1,3 +1,10 @@
+// A buffer's undo history. Each change records its inverse as a step, and the steps between two boundaries make a group,
+// which is what one `undo` takes back. A step's positions are those of the text just after its change, so steps can be
+// replayed only newest first.
+//
+// The list only grows at its end: an undo is recorded as a group like any other, and notes which group it took back.
+// That note is how redo, and undo that skips earlier undos, find their way. Each group also keeps the buffer's `state`
+// from before it, so that reaching the saved text again clears the modified flag without comparing any text.
 import { firstIndex } from '../base/ranges';
 import { type Change, type Edit, insertedRanges } from './change';
 import type { IntervalTree } from './interval-tree';

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { describeError, UserError } from '../base/errors';
 import type { Settings } from '../buffer/options';
 import type { Editor } from '../editor/editor';
+import { WrongValues } from '../editor/widgets/wrong-values';
 import type { Theme } from '../faces/faces';
 import type { InitFile } from './init-file';
 import type { Problem } from './json-document';
@@ -46,7 +47,7 @@ export class Configuration {
   private readonly chosen: { keymap?: string; theme?: string } = {};
   private terminalDefaults = false;
   private givenInit: string | undefined;
-  private api: object = {};
+  private api: () => object = () => ({});
   private reading: UserFiles | undefined;
   /** The global minor modes that the keymap's `settings` have turned on. */
   private keymapModes: readonly string[] = [];
@@ -82,8 +83,11 @@ export class Configuration {
     return this.givenInit ?? this.inFolder(INIT_FILES).find(existsSync);
   }
 
-  /** Reads the JSON files for the first time. `api` is what an init file imports as `quire`. */
-  async start({ keymap, theme, init, noInit, terminalDefaults }: Overrides, api: object): Promise<void> {
+  /** Reads the JSON files for the first time. `api` gives what an init file imports as `quire`. */
+  async start(
+    { keymap, theme, init, noInit, terminalDefaults }: Overrides,
+    api: () => object,
+  ): Promise<void> {
     const { host } = this.editor;
     Object.assign(this.chosen, { keymap, theme });
     this.folder = noInit ? null : host.folders.config;
@@ -102,8 +106,8 @@ export class Configuration {
     const path = this.initPath;
     if (path === undefined && !this.initFile) return;
     const { InitFile } = await import('./init-file');
-    this.initFile ??= new InitFile(this.editor);
-    this.initError = await this.initFile.load(path, this.api);
+    const file = (this.initFile ??= new InitFile(this.editor));
+    this.initError = await this.editor.part(WrongValues).holding(() => file.load(path, this.api()));
     await this.read();
   }
 

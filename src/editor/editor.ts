@@ -32,8 +32,9 @@ export function isBug(error: unknown): boolean {
 /** One running editor. It only holds the parts; each part does one job. */
 export class Editor {
   /** @internal */
-  readonly registrations: Registrations = new Registrations((problem, stillWrong) =>
-    this.part(WrongValues).report(problem, stillWrong),
+  readonly registrations: Registrations = new Registrations(
+    (problem, stillWrong) => this.part(WrongValues).report(problem, stillWrong),
+    (kind, name, user) => this.part(WrongValues).expect(kind, name, user),
   );
   readonly commands = new Commands('command', this.registrations);
   readonly options = new Options(this.registrations);

@@ -22,18 +22,17 @@ export function onceLoaded(declaration: Installable): Installable {
   return Object.assign(declaration, { onceLoaded: true });
 }
 
-const warnings = new WeakMap<object, string>();
+const checks = new WeakMap<object, (editor: Editor) => void>();
 
-/** Notes what is wrong with a declaration, for each editor that installs it to warn of. */
-export function warnWhenInstalled(declaration: object, problem: string): void {
-  warnings.set(declaration, problem);
+/** Has each editor that installs a declaration check it first. */
+export function checkWhenInstalled(declaration: object, check: (editor: Editor) => void): void {
+  checks.set(declaration, check);
 }
 
 function installOne(editor: Editor, item: unknown, disposers: Disposer[]): boolean {
   if (typeof item !== 'object' || item === null) return false;
   const { kind } = item as { kind?: unknown };
-  const problem = warnings.get(item);
-  if (problem) editor.registrations.warn(problem);
+  checks.get(item)?.(editor);
   if (kind === 'option') disposers.push(editor.options.define(item as Option));
   else if (kind === 'face') disposers.push(editor.faces.define(item as Face));
   else if (Array.isArray(item)) for (const each of item) installOrWarn(editor, each, disposers);

@@ -1,5 +1,5 @@
 import type { Disposer } from '../base/registry';
-import { unknownName } from '../base/suggest';
+import { describeValue, unknownName } from '../base/suggest';
 import type { Buffer } from '../buffer/buffer';
 import type { ChangeEvent } from '../buffer/change';
 import type { Grid } from '../display/grid';
@@ -39,6 +39,7 @@ export interface HookArguments {
   exit: [];
 }
 
+/** The name of a hook. */
 export type HookName = keyof HookArguments;
 
 /** Init files are not type-checked, and a function on a misspelt hook would silently never run. */
@@ -61,6 +62,7 @@ const HOOKS: Readonly<Record<HookName, true>> = {
   exit: true,
 };
 
+/** A function that runs on a hook. */
 export type HookFunction<Name extends HookName> = (editor: Editor, ...args: HookArguments[Name]) => unknown;
 
 /** Functions that run at set moments. One that fails is reported, and the others still run. */
@@ -75,6 +77,10 @@ export class Hooks {
   /** Adds a function to the end of a hook. The result removes it. */
   add<Name extends HookName>(name: Name, run: HookFunction<Name>): Disposer {
     if (!Object.hasOwn(HOOKS, name)) throw new TypeError(unknownName('hook', name, Object.keys(HOOKS)));
+    if (typeof run !== 'function') {
+      this.editor.registrations.warn(`The ${name} hook takes a function, not ${describeValue(run)}`);
+      return () => {};
+    }
     const entry = { name, run };
     this.functions.set(name, [...(this.functions.get(name) ?? []), entry]);
     return this.editor.registrations.add(() => {

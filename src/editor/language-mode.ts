@@ -1,11 +1,13 @@
 // Joins the syntax engine to an editor: declaring languages, their rules and their modes.
 import { UserError } from '../base/errors';
+import type { Range } from '../base/ranges';
 import type { Disposer } from '../base/registry';
 import type { Buffer } from '../buffer/buffer';
 import type { Highlighter } from '../buffer/providers';
 import type { Editor } from './editor';
 import type { Installable } from './extension';
 import { type MajorMode, majorMode } from './modes';
+import { HighlightLayers } from './render/keywords';
 import { progMode } from './standard-modes';
 import { displayWarning } from './widgets/warnings';
 import { BufferSyntax, syntaxOf } from '../syntax/buffer-syntax';
@@ -13,17 +15,16 @@ import { SyntaxChange } from '../syntax/edits';
 import { FontLock } from '../syntax/highlight/font-lock';
 import { TreePainter } from '../syntax/highlight/paint-trees';
 import { createIndenter } from '../syntax/indent/indenter';
-import type { HighlightRule, Language, RangeRule } from '../syntax/language';
+import { checkOverride, type HighlightRule, type Language, type RangeRule } from '../syntax/language';
 import { Languages, type SyntaxHost } from '../syntax/languages';
 import { treesitActivate } from '../syntax/options';
-import { checkRangeRule } from '../syntax/ranges';
+import type { BufferParser } from '../syntax/parser';
+import { checkRangeRule, checkRanges } from '../syntax/ranges';
 import { grammarObstacle, settingsObstacle } from '../syntax/readiness';
 import { TreeStructure } from '../syntax/structure/provider';
 import { textMateOf } from '../syntax/table/entry';
 import { Colours } from '../syntax/textmate/colours';
 import { TextMateHighlighter } from '../syntax/textmate/highlighter';
-
-const OVERRIDES = ['no', 'yes', 'append', 'prepend', 'keep'];
 
 /** How the user hears that a buffer can't be parsed. */
 export type Report = 'warning' | 'message' | 'silent';
@@ -48,6 +49,7 @@ export class EditorSyntax {
       scheduler: editor.scheduler,
       registrations: editor.registrations,
       isFace: (name) => editor.faces.find(name) !== undefined,
+      faceRevision: () => editor.faces.revision,
       warn: (text) => tell(editor, 'warning', text),
     };
     this.languages = new Languages(host, editor.modes.table);
@@ -61,13 +63,21 @@ function reportObstacle(editor: Editor, buffer: Buffer, reason: string, how?: Re
 }
 
 /**
- * Whether a buffer can be parsed as a language: the user's setting allows it, the grammar is there and the text
- * is within the size limit. If not, the user is told as `report` says, by default as `treesit-activate` does.
+ * Whether a buffer can be parsed as a language, or as each of several: the user's setting allows it, the grammar is there
+ * and the text is within the size limit. If not, the user is told as `report` says, by default
+ * as `treesit-activate` does.
  */
-export function syntaxReady(editor: Editor, buffer: Buffer, name: string, report?: Report): boolean {
-  const found = editor.part(EditorSyntax).languages.named(name);
-  const reason =
-    settingsObstacle(buffer) ?? (found ? grammarObstacle(found) : `there is no language \`${name}\``);
+export function syntaxReady(
+  editor: Editor,
+  buffer: Buffer,
+  names: string | readonly string[],
+  report?: Report,
+): boolean {
+  const obstacleOf = (name: string): string | null => {
+    const found = editor.part(EditorSyntax).languages.named(name);
+    return found ? grammarObstacle(found) : `there is no language \`${name}\``;
+  };
+  const reason = settingsObstacle(buffer) ?? [names].flat().map(obstacleOf).find(Boolean);
   if (reason) reportObstacle(editor, buffer, reason, report);
   return !reason;
 }
@@ -86,10 +96,7 @@ export function language(declaration: Language): Language & Installable {
 export function highlightRule(rule: HighlightRule & { readonly language: string }): Installable {
   for (const part of ['language', 'feature', 'query'] as const)
     if (!rule[part]) throw new UserError(`A highlighting rule needs a \`${part}\``);
-  if (!OVERRIDES.includes(rule.override ?? 'no'))
-    throw new UserError(
-      `\`override\` must be one of ${OVERRIDES.join(', ')}, not ${JSON.stringify(rule.override)}`,
-    );
+  checkOverride(rule.override ?? 'no');
   return {
     install: (editor) =>
       editor.part(EditorSyntax).languages.extend({ language: rule.language, highlight: rule }),
@@ -138,6 +145,7 @@ export function setUpParsing(
   buffer: Buffer,
   mode: Pick<LanguageMode, 'language' | 'languageAt'>,
 ): Disposer {
+  buffer.peek(AddedSyntax)?.dispose();
   syntaxOf(buffer)?.dispose();
   const { languages, painter } = editor.part(EditorSyntax);
   const syntax = new BufferSyntax(buffer, languages, {
@@ -158,6 +166,42 @@ export function setUpParsing(
   buffer.providers.indenter = createIndenter(syntax);
   buffer.providers.structure = new TreeStructure(syntax);
   return () => (fontLock.dispose(), textMate.dispose(), syntax.dispose());
+}
+
+/** The parsers of a buffer whose mode has none. */
+class AddedSyntax {
+  dispose: Disposer = () => {};
+}
+
+/**
+ * Adds a parser to any buffer, and colours what it parses. No ranges means the whole buffer. It lasts until
+ * `syntaxOf(buffer).removeParser` takes it away, or the buffer enters or leaves a mode that has a parser of its own.
+ */
+export function addParser(
+  editor: Editor,
+  buffer: Buffer,
+  name: string,
+  ranges: readonly Range[] = [],
+): BufferParser {
+  const present = syntaxOf(buffer);
+  if (present) return present.addParser(name, ranges);
+  checkRanges(ranges, buffer.length);
+  const { languages, painter } = editor.part(EditorSyntax);
+  const [added, layers] = [buffer.part(AddedSyntax), buffer.part(HighlightLayers)];
+  const syntax = new BufferSyntax(buffer, languages, {
+    language: languages.named(name) ?? languages.require(name),
+    onObstacle: (reason) => reportObstacle(editor, buffer, reason),
+    onLastRemoved: () => (added.dispose(), buffer.touch()),
+  });
+  const textMate = setUpColours(editor, buffer, null);
+  const fontLock = (layers.added = new FontLock(syntax, painter, textMate.colours));
+  added.dispose = () => {
+    added.dispose = () => {};
+    layers.added = undefined;
+    for (const each of [fontLock, textMate, syntax]) each.dispose();
+  };
+  syntax.primary.setIncludedRanges(ranges);
+  return syntax.primary;
 }
 
 /** Declares a major mode that has its highlighting, indentation and structure from a language. */

@@ -1,5 +1,6 @@
 import type { Range } from '../base/ranges';
 
+/** The shape of an underline. */
 export type UnderlineStyle = 'line' | 'curly' | 'double' | 'dotted' | 'dashed';
 
 /** How text looks. What is left out shows through from the faces below. */

@@ -3,6 +3,7 @@ import { UserError } from '../base/errors';
 /** One key in canonical Emacs notation, such as `a`, `C-M-f`, `RET` or `S-<up>`. */
 export type Key = string;
 
+/** The modifier keys that are held. */
 export interface Modifiers {
   readonly control?: boolean;
   readonly meta?: boolean;

@@ -46,6 +46,8 @@ export class Keymaps {
     if (typeof command !== 'string' && command !== null)
       throw new TypeError("A binding must be a command's name, or null for none");
     const addition = { name: mode, keymap: new Keymap({ [keys]: command }) };
+    if (command !== null) this.registrations.expect('command', command, `The binding of ${keys}`);
+    if (mode !== GLOBAL_KEYMAP) this.registrations.expect('keymap', mode, `The binding of ${keys}`);
     this.additions = [...this.additions, addition];
     this.merged.delete(mode);
     return this.registrations.add(() => {

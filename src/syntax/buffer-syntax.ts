@@ -23,8 +23,8 @@ export interface SyntaxSettings {
   readonly languageAt?: (pos: number, syntax: BufferSyntax) => string | null | undefined;
   /** Hears why the buffer is not being parsed, once for each reason. */
   readonly onObstacle: (reason: string) => void;
-  /** Set if the first parser is not the mode's, and so may be removed. */
-  readonly onPrimaryRemoved?: () => void;
+  /** Set if the first parser is not the mode's, and so all may be removed. */
+  readonly onLastRemoved?: () => void;
 }
 
 /** How `parseText` parses. */
@@ -47,8 +47,6 @@ export function syntaxOf(buffer: Buffer): BufferSyntax | null {
 
 /** A buffer's parsers. Nothing is loaded or parsed until a tree is asked for. */
 export class BufferSyntax {
-  /** The parser of the mode's language. */
-  readonly primary: BufferParser;
   /** @internal Goes up when the trees may have changed though the text has not. */
   revision = 0;
   /** @internal The load that `advance` last stopped for. */
@@ -72,8 +70,7 @@ export class BufferSyntax {
     /** @internal */ readonly languages: Languages,
     private readonly settings: SyntaxSettings,
   ) {
-    this.primary = new BufferParser(this, settings.language);
-    this.roots = [this.primary];
+    this.roots = [new BufferParser(this, settings.language)];
     this.embedder = new Embedder(this, languages);
     this.languagesRevision = languages.revision;
     buffer.part(Slot).syntax = this;
@@ -82,6 +79,16 @@ export class BufferSyntax {
       if (this.waiting.push(change) > MAX_WAITING_CHANGES) this.flush();
       for (const listener of this.changeListeners) listener(change);
     });
+  }
+
+  /** The parser of the mode's language. If the mode has none, the first that was added. */
+  get primary(): BufferParser {
+    return this.roots[0];
+  }
+
+  /** @internal Whether the first parser is the mode's, so that it speaks for the whole buffer. */
+  get ofMode(): boolean {
+    return !this.settings.onLastRemoved;
   }
 
   /** The mode's parser, and then those added with `addParser`. Embedded ones are their `children`. */
@@ -127,7 +134,8 @@ export class BufferSyntax {
 
   /** Removes a parser that `addParser` made. */
   removeParser(parser: BufferParser): void {
-    if (parser === this.primary) return this.settings.onPrimaryRemoved?.();
+    if (parser === this.primary && (this.ofMode || this.roots.length === 1))
+      return this.settings.onLastRemoved?.();
     this.roots = this.roots.filter((each) => each !== parser);
     parser.clear();
     this.rangesChanged();

@@ -8,6 +8,8 @@ import type { Language } from './language';
 
 /** A query that does not compile. */
 export class QueryError extends UserError {
+  override name = 'QueryError';
+
   constructor(
     readonly reason: string,
     source: string,

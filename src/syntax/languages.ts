@@ -1,6 +1,7 @@
 import { describeError, UserError } from '../base/errors';
 import { type Disposer, type Registrations, Registry } from '../base/registry';
 import { nextTurn, type Scheduler } from '../base/scheduler';
+import { unknownName } from '../base/suggest';
 import { type Grammar, grammarPath, loadGrammar } from './grammars';
 import {
   type HighlightRule,
@@ -17,6 +18,8 @@ export interface SyntaxHost {
   readonly scheduler: Scheduler;
   readonly registrations: Registrations;
   isFace(name: string): boolean;
+  /** Goes up when a face comes or goes, which changes what a capture means. */
+  faceRevision(): number;
   /** Tells the user of a fault in a language's declarations. */
   warn(message: string): void;
 }
@@ -87,6 +90,14 @@ export class Languages extends Registry<Language> {
 
   /** Adds a rule after a language's own. The result removes it. */
   extend(addition: Addition): Disposer {
+    const { language } = addition;
+    if (!this.named(language)) {
+      const known = this.all().map(({ name }) => name);
+      const problem = this.table.named(language)
+        ? `A rule is for \`${language}\`, which has no parser; \`keywordRule\` colours any mode`
+        : `A rule is for an ${unknownName('language', language, known)}`;
+      this.host.registrations.warn(problem, () => !this.named(language));
+    }
     this.additions = [...this.additions, addition];
     this.changed();
     return () => {
@@ -147,7 +158,7 @@ export class Languages extends Registry<Language> {
   }
 
   private withAdditions({ name }: Language, { grammar, rules }: LoadedLanguage): LoadedLanguage {
-    const added = this.additions.filter((each) => each.language === name);
+    const added = this.additions.filter((each) => this.named(each.language)?.name === name);
     const highlights = [...(rules.highlights ?? []), ...added.flatMap((each) => each.highlight ?? [])];
     const embeds = [...(rules.embeds ?? []), ...added.flatMap((each) => each.embed ?? [])];
     return { grammar, rules: { ...rules, highlights, embeds } };

@@ -138,7 +138,7 @@ t.test('a capture names a face, else a function, else nothing', async (t) => {
     language: 'json',
     feature: 'mine',
     override: 'yes',
-    query: '(number) @mine (null) @half (true) @nobody (false) @constructor',
+    query: '(number) @mine (null) @half (true) @nobody (false) @toString',
     functions: {
       mine: () => 'italic',
       half(node, override, from, to, paint) {

@@ -1,3 +1,9 @@
+// The command loop reads a key sequence, looks it up, and runs its command through the filters and between the hooks.
+//
+// Commands may be asynchronous, yet they run one at a time: keys that arrive meanwhile wait in a queue, which keeps
+// type-ahead and macros in order. A prompt runs the same loop again inside its command, so calls form a stack. A quit
+// key must not wait its turn for ever. If it is still unread after a moment, it aborts the running command's signal,
+// and a second one abandons the command, whose promise is then no longer awaited.
 import { Quit, UserError } from '../../base/errors';
 import { Registry } from '../../base/registry';
 import type { Buffer } from '../../buffer/buffer';

@@ -103,6 +103,7 @@ async function copyOutput(
   if (pending !== '') add([finished(pending, '\n')]);
 }
 
+/** How a job is started and its output shown. */
 export interface JobOptions extends Pick<ProcessOptions, 'env'> {
   /** Adds buttons to a finished line. */
   readonly mark?: (line: StyledText) => RichText;

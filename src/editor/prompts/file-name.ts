@@ -11,6 +11,7 @@ import { expandFileName } from '../documents/visit';
 /** Only this much of the input is searched for a fresh start each time it is drawn. */
 const MAX_PATH_LENGTH = 4096;
 
+/** How a file's name is asked for. */
 export interface FileNameOptions {
   /** The folder to start in; by default, the current buffer's. */
   readonly directory?: string;

@@ -8,6 +8,7 @@ import type { MajorMode } from '../modes';
 import type { Preview, PreviewPanel } from './preview';
 import type { Window } from '../windows/window';
 
+/** What the minibuffer asks, and how it completes. */
 export interface PromptOptions {
   /** Such as `Find file: `. */
   readonly prompt: string;

@@ -2,7 +2,6 @@
 import { UserError } from '../../base/errors';
 import type { Range } from '../../base/ranges';
 import type { Disposer } from '../../base/registry';
-import { unknownName } from '../../base/suggest';
 import type { Buffer } from '../../buffer/buffer';
 import { modeLineage } from '../../buffer/mode';
 import type { Highlighter } from '../../buffer/providers';
@@ -92,12 +91,7 @@ export function keywordRule(keyword: Keyword & { readonly mode?: string }): Inst
   const rule = { matcher: new KeywordMatcher(keyword), mode };
   return {
     install(editor) {
-      const { major, minor } = editor.modes;
-      const unknown = (): boolean => mode !== undefined && !major.find(mode) && !minor.find(mode);
-      if (unknown()) {
-        const known = [...major.all(), ...minor.all()].map(({ name }) => name);
-        editor.registrations.warn(`A keyword is for an ${unknownName('mode', mode!, known)}`, unknown);
-      }
+      if (mode !== undefined) editor.registrations.expect('mode', mode, 'A keyword');
       const keywords = editor.part(ModeKeywords);
       const change = (rules: readonly Rule[]): void => {
         keywords.rules = rules;

@@ -8,6 +8,7 @@ import { minorMode } from '../modes';
 import { helpText, mouse1ClickFollowsLink } from '../input/pointer';
 import { isMouseKey } from '../../keys/key';
 
+/** How point moves between buttons. */
 export interface ButtonMotion {
   /** Going past the last button leads to the first, and the other way round. */
   readonly wrap?: boolean;

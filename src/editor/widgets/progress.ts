@@ -7,6 +7,7 @@ const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 /** While an update waits only for time to pass, the clock is read this many times for each `minChange`. */
 const CLOCK_READS_PER_STEP = 16;
 
+/** How progress is measured and shown. */
 export interface ProgressOptions {
   /** The value at the start; 0 by default. */
   readonly min?: number;

@@ -4,6 +4,7 @@ import type { Editor } from '../editor';
 import type { MajorMode } from '../modes';
 import type { Window } from '../windows/window';
 
+/** How a temporary buffer is shown. */
 export interface TemporaryBufferOptions {
   /** A child of `special-mode`, which is the default. */
   readonly mode?: MajorMode | string;

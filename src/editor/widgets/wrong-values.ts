@@ -1,3 +1,5 @@
+import type { NameKind } from '../../base/registry';
+import { unknownName } from '../../base/suggest';
 import type { Editor } from '../editor';
 import { displayWarning } from './warnings';
 
@@ -21,6 +23,22 @@ export class WrongValues {
       this.editor.scheduler.spawn('reporting a wrong value', () =>
         Promise.resolve().then(() => this.flush()),
       );
+  }
+
+  /** Reports a name that nothing of its kind has. */
+  expect(kind: NameKind, name: string, user: string): void {
+    const { commands, options, modes, keymaps } = this.editor;
+    const registries =
+      kind === 'command' ? [commands] : kind === 'option' ? [options] : [modes.major, modes.minor];
+    const exists = (each: string): boolean => registries.some((registry) => registry.find(each));
+    // A keymap may have any name, so it is wrong only if it seems meant for a mode.
+    const wrong = (): boolean =>
+      !exists(name) &&
+      (kind !== 'keymap' ||
+        (!keymaps.scheme.maps.has(name) && (name.endsWith('-mode') || exists(`${name}-mode`))));
+    if (!wrong()) return;
+    const known = registries.flatMap((registry) => registry.all().map((each) => each.name));
+    this.report(`${user} names an ${unknownName(kind === 'keymap' ? 'mode' : kind, name, known)}`, wrong);
   }
 
   /** Keeps the warnings back while `work` runs, as an init file does, which may use a name before declaring it. */

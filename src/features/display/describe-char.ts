@@ -15,7 +15,14 @@ import {
   styled,
   UserError,
 } from '../../api';
-import { decorate, escapeFor, type Faces, isRichText, TERMINAL_COLOR_NAMES } from '../../api/internal';
+import {
+  decorate,
+  escapeFor,
+  type Faces,
+  isRichText,
+  TERMINAL_COLOR_NAMES,
+  highlighterOf,
+} from '../../api/internal';
 
 const VALUE_COLUMN = 20;
 const MAX_VALUE_LENGTH = 100;
@@ -107,16 +114,17 @@ function faceText(faces: Faces, face: FaceRef): RichText {
 
 export async function describeChar({ editor, buffer, window }: CommandContext): Promise<void> {
   const { faces } = editor;
-  const { point, providers } = buffer;
+  const { point } = buffer;
+  const highlighter = highlighterOf(editor, buffer);
   const cluster = clusterAt(buffer);
   if (!cluster) throw new UserError('There is no character after point');
-  await providers.highlighter?.ready(point, point + 1);
+  await highlighter?.ready(point, point + 1);
   const overlays = buffer.overlays.at(point).filter((overlay) => overlay.appliesIn(window));
   const here = (spans: readonly FaceSpan[] = []): FaceRef[] =>
     spans.filter(({ from, to }) => from <= point && point < to).map(({ face }) => face);
   const layers: [source: string, faces: unknown[]][] = [
     ['default', ['default']],
-    ['syntax', here(providers.highlighter?.spans(point, point + 1))],
+    ['syntax', here(highlighter?.spans(point, point + 1))],
     ['text property', [buffer.properties.get(point, 'face')]],
     ['overlay', overlays.map((overlay) => overlay.get('face'))],
     ['decorator', here(decorate(editor, window, [{ from: point, to: point + 1 }]).spans)],

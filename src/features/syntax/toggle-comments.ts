@@ -14,9 +14,15 @@ import { commentEdits, contentsOfLines, trimBlanks, uncommentEdits } from './com
 /** How much of the end of a line is searched for a comment when there is no tree to ask. */
 const SEARCHED_UNITS = 4096;
 
+/** Parsers that an extension has added to another mode's buffer have no say in its comments. */
+function modeSyntax(buffer: Buffer): ReturnType<typeof syntaxOf> {
+  const syntax = syntaxOf(buffer);
+  return syntax?.ofMode ? syntax : null;
+}
+
 /** The ways to write a comment at `pos`, the usual one first. */
 async function syntaxesAt(buffer: Buffer, pos: number, signal: AbortSignal): Promise<CommentSyntax[]> {
-  const syntax = syntaxOf(buffer);
+  const syntax = modeSyntax(buffer);
   await syntax?.update(pos, pos + 1, signal);
   const usual = buffer.providers.structure?.commentSyntaxAt(pos) ?? {
     start: buffer.get(commentStart).trim(),
@@ -64,7 +70,7 @@ async function trailingComment(
   content: Range,
   { start }: CommentSyntax,
 ): Promise<number | undefined> {
-  const syntax = syntaxOf(buffer);
+  const syntax = modeSyntax(buffer);
   if (syntax && !syntax.obstacle) {
     const nodes = nodesAround(syntax, { from: content.to - 1, to: content.to });
     return nodes.findLast(({ node }) => isComment(node))?.node.startIndex;

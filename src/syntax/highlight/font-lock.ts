@@ -69,7 +69,7 @@ export class FontLock implements Highlighter {
   private prepare(): boolean {
     const { syntax } = this;
     if (syntax.refusal) return false;
-    const revision = syntax.revision + syntax.languages.revision;
+    const revision = syntax.revision + syntax.languages.revision + syntax.languages.host.faceRevision();
     if (revision !== this.revision) this.cache.outdate();
     this.revision = revision;
     if (this.features && !this.features.outdated) return true;

@@ -2,6 +2,7 @@ import type { Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import type { BufferSyntax } from '../buffer-syntax';
 import { BufferParser } from '../parser';
+import { clipRanges } from '../ranges';
 
 /** A shorter text is parsed whole about as soon as a part of it would be. */
 export const MIN_PREVIEWED_UNITS = 32 << 10;
@@ -32,6 +33,7 @@ export function previewParser(syntax: BufferSyntax, range: Range): BufferParser 
     primary.language,
   );
   const to = Math.min(buffer.length, range.to + CONTEXT_UNITS);
-  parser.setIncludedRanges([{ from: likelyStart(buffer, range.from), to }]);
+  const parts = clipRanges([{ from: likelyStart(buffer, range.from), to }], primary.ranges);
+  parser.setIncludedRanges(parts.length > 0 ? parts : [{ from: to, to }]);
   return parser;
 }
