@@ -52,9 +52,10 @@ export function checkSettings(editor: Editor, document: JsonDocument): Settings 
         .filter(([name, value]) => checkSetting(editor, document, [...at, name], value)),
     );
   const settings = new Map([['', valuesAt()]]);
-  const modes = editor.modes.major.all().map(({ name }) => name);
+  const modes = (): string[] => editor.modes.major.all().map(({ name }) => name);
   for (const [mode] of document.entries('modes')) {
-    if (!modes.includes(mode)) document.report(['modes', mode], unknownName('mode', mode, modes), 'key');
+    if (!editor.modes.major.find(mode))
+      document.report(['modes', mode], unknownName('mode', mode, modes()), 'key');
     if (mode !== '') settings.set(mode, valuesAt('modes', mode));
   }
   return settings;

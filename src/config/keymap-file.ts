@@ -29,6 +29,10 @@ function startsWithTyping(mode: string, keymap: Keymap, notation: string): boole
   return keys.length > 1 && characterOf(keys[0]) !== null;
 }
 
+function arePlain(bindings: Bindings): bindings is Readonly<Record<string, string | null>> {
+  return Object.values(bindings).every((binding) => binding === null || typeof binding === 'string');
+}
+
 /** The keymaps that `files` make, each file over those before it. */
 export function buildScheme(name: string, files: readonly KeymapFile[]): KeymapScheme {
   const maps = new Map<string, Keymap>();
@@ -37,8 +41,12 @@ export function buildScheme(name: string, files: readonly KeymapFile[]): KeymapS
     const ofMode = translations.get(mode) ?? new Map<string, Translation>();
     translations.set(mode, ofMode.set(parseSequence(keys).join(' '), translation));
   };
+  const typing = new Set<string>();
   const add = (mode: string, bindings: Bindings = {}): void => {
     const keymap = maps.get(mode) ?? new Keymap();
+    maps.set(mode, keymap);
+    if (ANY_CHARACTER in bindings && mode !== GLOBAL_KEYMAP) typing.add(mode);
+    if (!translations.has(mode) && !typing.has(mode) && arePlain(bindings)) return keymap.bindLater(bindings);
     for (const keys in bindings) {
       const binding = bindings[keys];
       const wasTranslated = translations.get(mode)?.delete(parseSequence(keys).join(' '));
@@ -48,7 +56,6 @@ export function buildScheme(name: string, files: readonly KeymapFile[]): KeymapS
       else if (startsWithTyping(mode, keymap, keys)) translate(mode, keys, { command: binding });
       else keymap.bind(keys, binding);
     }
-    maps.set(mode, keymap);
   };
   for (const { global, modes } of files) {
     add(GLOBAL_KEYMAP, global);

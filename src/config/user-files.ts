@@ -89,9 +89,9 @@ export class UserFiles {
       );
     }
     const scheme = buildScheme(name, files);
+    if (!this.editor.host.interactive || chain.documents.length === 0) return { scheme, files };
     const bindings = scheme.maps.get(GLOBAL_KEYMAP)?.entries() ?? [];
-    if (!this.editor.host.interactive || bindings.some(([, command]) => WAYS_OUT.includes(command)))
-      return { scheme, files };
+    if (bindings.some(([, command]) => WAYS_OUT.includes(command))) return { scheme, files };
     chain.documents.at(-1)?.report([], `no key quits; add "extends": "${choice.fallback}"`);
     files.unshift(...readShipped<KeymapFile>(findShipped('keymap', choice.fallback)!));
     return { scheme: buildScheme(name, files), files };

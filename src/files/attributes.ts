@@ -3,7 +3,6 @@
 // On Linux an access control list is one of the extended attributes. It matters twice: without its list, a file's
 // group gets the rights that were only the list's upper bound, and a new file inherits its folder's default list,
 // which the old one may not have had. So the new file must end up with exactly the attributes of the old one.
-import { execFile } from 'node:child_process';
 
 /** The system works these out from a file's content, or drops them at any write. */
 const BOUND_TO_CONTENT = ['security.capability', 'security.ima', 'security.evm'];
@@ -11,8 +10,9 @@ const BOUND_TO_CONTENT = ['security.capability', 'security.ima', 'security.evm']
 const UNSUPPORTED = /\(os error (95|45)\)/;
 
 /** macOS keeps access control lists apart from attributes, and its `ls` prints a line for each entry. */
-function mayHaveHiddenList(paths: readonly string[]): Promise<boolean> {
-  if (process.platform !== 'darwin') return Promise.resolve(process.platform !== 'linux');
+async function mayHaveHiddenList(paths: readonly string[]): Promise<boolean> {
+  if (process.platform !== 'darwin') return process.platform !== 'linux';
+  const { execFile } = await import('node:child_process');
   return new Promise((resolve) => {
     execFile('/bin/ls', ['-lde', ...paths], { cwd: '/' }, (error, output) =>
       resolve(error !== null || /^ *\d+: /m.test(output)),

@@ -18,7 +18,9 @@ export function parseSequence(notation: string): Key[] {
 
 /** Key sequences bound to the names of commands. */
 export class Keymap {
-  private readonly commands = new Map<string, string | null>();
+  private readonly bound = new Map<string, string | null>();
+  /** Bindings that are not worked out until the keymap is first used, since most keymaps of a run never are. */
+  private readonly waiting: Readonly<Record<string, string | null>>[] = [];
   /** Sequences that have no binding here, and hide those of weaker keymaps. */
   private readonly hidden = new Set<string>();
   private prefixes: Set<string> | null = null;
@@ -34,6 +36,11 @@ export class Keymap {
    */
   bind(notation: string, command: string | null): void {
     this.set(PLAINLY_CANONICAL.test(notation) ? notation : parseSequence(notation).join(' '), command);
+  }
+
+  /** @internal Binds sequences whose notation is known to be sound, when the keymap is first used. */
+  bindLater(bindings: Readonly<Record<string, string | null>>): void {
+    this.waiting.push(bindings);
   }
 
   /** Takes on every binding and unbinding of `other`. */
@@ -58,7 +65,7 @@ export class Keymap {
 
   /** Whether `keys` are unbound here in a way that hides weaker keymaps. */
   hides(keys: readonly Key[]): boolean {
-    return this.hidden.size > 0 && this.hidden.has(keys.join(' '));
+    return this.commands.size > 0 && this.hidden.size > 0 && this.hidden.has(keys.join(' '));
   }
 
   /** Each bound sequence, in canonical notation, with its command. */
@@ -66,22 +73,29 @@ export class Keymap {
     return [...this.commands].filter((entry): entry is [string, string] => entry[1] !== null);
   }
 
+  private get commands(): Map<string, string | null> {
+    if (this.waiting.length > 0)
+      for (const bindings of this.waiting.splice(0))
+        for (const keys in bindings) this.bind(keys, bindings[keys]);
+    return this.bound;
+  }
+
   private set(sequence: string, command: string | null): void {
+    const { commands } = this;
     const prefixes = this.prefixSet();
     if (command !== null) this.hidden.delete(sequence);
-    else if (!this.commands.has(sequence) && !this.lookup(sequence.split(' '))) this.hidden.add(sequence);
+    else if (!commands.has(sequence) && !this.lookup(sequence.split(' '))) this.hidden.add(sequence);
     if (prefixes.has(sequence)) {
-      for (const other of this.commands.keys())
-        if (other.startsWith(`${sequence} `)) this.commands.delete(other);
+      for (const other of commands.keys()) if (other.startsWith(`${sequence} `)) commands.delete(other);
       this.prefixes = null;
     }
-    this.commands.set(sequence, command);
+    commands.set(sequence, command);
     if (command === null) {
       this.prefixes = null;
       return;
     }
     for (const prefix of prefixesOf(sequence)) {
-      if (this.commands.get(prefix)) this.commands.delete(prefix);
+      if (commands.get(prefix)) commands.delete(prefix);
       this.prefixes?.add(prefix);
     }
   }

@@ -80,7 +80,7 @@ t.test('a start reads few features, and a key few more', async (t) => {
   const [atStart, atKey] = JSON.parse(
     execFileSync(process.execPath, ['-e', script], { cwd, encoding: 'utf8' }),
   );
-  t.strictSame(atStart, ['config', 'directory', 'editing', 'git', 'lsp-autostart', 'syntax', 'widgets']);
+  t.strictSame(atStart, ['config', 'editing', 'git', 'lsp-autostart', 'syntax', 'widgets']);
   t.strictSame(atKey, []);
 });
 

@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import {
   type Command,
   command,
@@ -21,14 +20,8 @@ export const diredMode = majorMode({
 
 export const directoryHandler = fileHandler({
   name: 'directory',
-  handles(path) {
-    try {
-      return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
-    } catch {
-      // Opening it as a file reports the cause.
-      return false;
-    }
-  },
+  foldersOnly: true,
+  handles: () => true,
   open: async (editor, path) => (await (await import('./listing')).openListing(editor, path)).buffer,
 });
 

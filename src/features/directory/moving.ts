@@ -4,7 +4,6 @@
 // copy is made in a staging folder with a random name, and meeting that name on the source's side proves that the two
 // sides overlap. A move between file systems then removes only what it copied and finds unchanged.
 import { constants, promises as fs, lstatSync, type Stats } from 'node:fs';
-import { randomUUID } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import {
   copyAttributes,
@@ -37,7 +36,7 @@ function unlessUnsupported(error: unknown): undefined {
 class Copy {
   /** What has been copied, as it was beforehand. A folder comes after what it holds. */
   readonly copied: { path: string; stats: Stats }[] = [];
-  private readonly staging = `.quire-${randomUUID()}`;
+  private readonly staging = `.quire-${crypto.randomUUID()}`;
 
   constructor(
     private readonly from: string,
