@@ -35,6 +35,13 @@ export {
   textOfKill,
 } from '../editor/editing/kill-ring';
 export { repeated, requireCopyable } from '../editor/editing/limits';
+export {
+  type Filler,
+  filler,
+  type FillRequest,
+  type GapKind,
+  type Paragraph,
+} from '../editor/editing/fillers';
 export { activateMark, jumpTo, keepRegion, popMark, selectTemporarily } from '../editor/editing/mark';
 export { reveal } from '../editor/editing/reveal';
 export {

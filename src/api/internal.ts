@@ -34,6 +34,7 @@ export { Memory } from '../editor/documents/remembered-places';
 export { applyAnywhere, fileOf, readAgain, revertToFile } from '../editor/documents/reverting';
 export { keepPoint } from '../editor/documents/visit';
 export { seekPartner } from '../editor/editing/brackets';
+export { fillerOf } from '../editor/editing/fillers';
 export { followShift, MarkRing, MAX_MARKS, Selection } from '../editor/editing/mark';
 export {
   caseFoldSearch,
@@ -83,6 +84,7 @@ export { withoutHoles } from '../syntax/ranges';
 export { type Definition, type OutlineEntry } from '../syntax/structure/definitions';
 export { describeNodeAt, listTree, type TreeLine } from '../syntax/structure/describe';
 export { foldAt } from '../syntax/structure/folds';
+export { indentedBlockAt, startsIndentedBlock } from '../syntax/structure/indented-blocks';
 export { capturedIn, isComment, nodesAround, parsersIn } from '../syntax/structure/nodes';
 export { commentsOf, type IndentPatterns, type LanguageFacts, wordsOf } from '../syntax/table/entry';
 export { encodeUtf8 } from '../text/utf8';

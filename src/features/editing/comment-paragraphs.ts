@@ -5,10 +5,11 @@ import {
   commentStart,
   escapeRegExp,
   nextLineStart,
+  type Paragraph,
   skipBlanksBackward,
   type Work,
 } from '../../api';
-import { blanksFor, type Block } from './line-breaking';
+import { blanksFor } from './line-breaking';
 import { lineHead } from './prose';
 
 /** Tags of documentation and items of lists, each of which starts a paragraph. */
@@ -63,7 +64,7 @@ function follows(buffer: Buffer, above: CommentLine, below: CommentLine): boolea
 }
 
 /** The paragraph of comment lines around `pos`; null if its line is not one. */
-export function* commentBlock(buffer: Buffer, pos: number): Work<Block | null> {
+export function* commentBlock(buffer: Buffer, pos: number): Work<Paragraph | null> {
   const margin = marginAt(buffer, pos);
   const here = margin && commentLine(buffer, buffer.lineStart(pos), margin);
   if (!margin || !here) return null;

@@ -12,6 +12,7 @@ import {
   minorMode,
   modeLineage,
   nextLineStart,
+  type Paragraph,
   progMode,
   type Range,
   readNumber,
@@ -23,8 +24,9 @@ import {
   UserError,
   type Work,
 } from '../../api';
+import { fillerOf } from '../../api/internal';
 import { inCommentOrString } from './expressions';
-import { type Block, fillEdits, proseBlock } from './line-breaking';
+import { fillEdits, proseBlock } from './line-breaking';
 import { commentBlock } from './comment-paragraphs';
 import { lineHead, Paragraphs } from './prose';
 
@@ -41,7 +43,7 @@ function* refill(buffer: Buffer, edits: readonly Edit[]): Work {
 }
 
 /** In code, the lines around `pos` that lie wholly in a comment or string with no marks of its own. */
-function* unmarkedBlock(context: CommandContext, pos: number): Work<Block | null> {
+function* unmarkedBlock(context: CommandContext, pos: number): Work<Paragraph | null> {
   const { buffer } = context;
   const paragraphs = new Paragraphs(buffer);
   function* qualifies(line: number): Work<boolean> {
@@ -64,7 +66,7 @@ function isCode({ buffer }: CommandContext): boolean {
 }
 
 /** The paragraph that holds the line of `pos`, as far as it lies in `bounds`; null for code and between paragraphs. */
-function* blockAt(context: CommandContext, pos: number, bounds: Range): Work<Block | null> {
+function* blockAt(context: CommandContext, pos: number, bounds: Range): Work<Paragraph | null> {
   const { buffer } = context;
   const paragraphs = new Paragraphs(buffer);
   const line = buffer.lineStart(pos);
@@ -79,21 +81,44 @@ function* blockAt(context: CommandContext, pos: number, bounds: Range): Work<Blo
   const from = buffer.charAfter(start) === '\n' ? start + 1 : start;
   return proseBlock(buffer, { from: Math.max(from, bounds.from), to: Math.min(to, bounds.to) });
 
-  function skipMargin({ margin }: Block): number {
+  function skipMargin({ margin }: Paragraph): number {
     const first = buffer.lineStart(bounds.from);
     return Math.max(bounds.from, first + (margin.exec(lineHead(buffer, first))?.[0].length ?? 0));
   }
 }
 
+/** The paragraphs with a line in `range`, by the mode's options and comment marks. */
+function* usualParagraphs(context: CommandContext, range: Range, bounds: Range): Work<Paragraph[]> {
+  const found: Paragraph[] = [];
+  let pos = range.from;
+  do {
+    const block = yield* blockAt(context, pos, { from: pos > range.from ? pos : bounds.from, to: bounds.to });
+    if (block) found.push(block);
+    pos = nextLineStart(context.buffer, Math.max(pos, (block?.to ?? 0) - 1));
+    yield;
+  } while (pos < range.to);
+  return found;
+}
+
+/** The edits that fill the paragraphs with a line in `range`, as far as they lie in `bounds`; null if there are none. */
+function* editsIn(context: CommandContext, range: Range, bounds: Range): Work<Edit[] | null> {
+  const { editor, buffer } = context;
+  const usual = (part: Range, limits: Range): Work<Paragraph[]> => usualParagraphs(context, part, limits);
+  const filler = fillerOf(editor, buffer);
+  const paragraphs = yield* filler
+    ? filler.paragraphs({ context, range, bounds, usual })
+    : usual(range, bounds);
+  const edits: Edit[] = [];
+  for (const paragraph of paragraphs) {
+    const [from, to] = [Math.max(paragraph.from, bounds.from), Math.min(paragraph.to, bounds.to)];
+    if (from < to) for (const edit of yield* fillEdits(buffer, { ...paragraph, from, to })) edits.push(edit);
+  }
+  return paragraphs.length > 0 ? edits : null;
+}
+
 function* fillRange(context: CommandContext, range: Range): Work {
   const { buffer } = context;
-  const edits: Edit[] = [];
-  for (let pos = range.from; pos < range.to; yield) {
-    const block = yield* blockAt(context, pos, { from: pos, to: range.to });
-    if (block) for (const edit of yield* fillEdits(buffer, block)) edits.push(edit);
-    pos = nextLineStart(buffer, Math.max(pos, (block?.to ?? 0) - 1));
-  }
-  yield* refill(buffer, edits);
+  yield* refill(buffer, (yield* editsIn(context, range, range)) ?? []);
   buffer.markActive = false;
 }
 
@@ -102,10 +127,8 @@ export function* autoFill(context: CommandContext): Work {
   const { buffer } = context;
   const to = skipBlanksBackward(buffer, buffer.point);
   if (columnAt(buffer, to) <= buffer.get(fillColumn)) return;
-  const block = yield* blockAt(context, to, { from: buffer.lineStart(to), to });
-  if (!block) return;
-  const edits = yield* fillEdits(buffer, block);
-  buffer.apply(edits.filter(({ insert }) => insert.toString().startsWith('\n')));
+  const edits = yield* editsIn(context, { from: to, to }, { from: buffer.lineStart(to), to });
+  if (edits) buffer.apply(edits.filter(({ insert }) => insert.toString().startsWith('\n')));
 }
 
 export const fillParagraph = slicedCommand({
@@ -117,10 +140,13 @@ export const fillParagraph = slicedCommand({
     const region = activeRegion(buffer);
     if (region) return yield* fillRange(context, region);
     const whole = { from: buffer.start, to: buffer.end };
-    let block = yield* blockAt(context, buffer.point, whole);
-    if (!block && isCode(context)) throw new UserError('There is no comment here to fill');
-    block ??= yield* blockAt(context, yield* skipWhile(buffer, buffer.point, 1, isWhitespace), whole);
-    if (block) yield* refill(buffer, yield* fillEdits(buffer, block));
+    const editsAt = (pos: number): Work<Edit[] | null> => editsIn(context, { from: pos, to: pos }, whole);
+    let edits = yield* editsAt(buffer.point);
+    if (!edits && isCode(context)) throw new UserError('There is no comment here to fill');
+    if (!edits && skipBlanks(buffer, buffer.lineStart(buffer.point)) === buffer.lineEnd(buffer.point))
+      edits = yield* editsAt(yield* skipWhile(buffer, buffer.point, 1, isWhitespace));
+    if (edits) yield* refill(buffer, edits);
+    else context.editor.message('There is no paragraph here to fill');
   },
 });
 

@@ -6,6 +6,7 @@ import {
   fillColumn,
   isWhitespace,
   nextLineStart,
+  type Paragraph,
   type Range,
   requireCopyable,
   sentenceEndDoubleSpace,
@@ -23,14 +24,6 @@ const PROSE_MARGIN = /^[ \t]*(?:[-–!|#%;>*·•‣⁃◦]+[ \t]*)*/;
 /** Chinese and Japanese lines may break between any two characters, but not before these, nor after an opening bracket. */
 const NO_BREAK_BEFORE = '、。，．！？：；）」』】〉》ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々';
 const NO_BREAK_AFTER = '（「『【〈《';
-
-/** Text to fill as one paragraph. */
-export interface Block extends Range {
-  /** What each line after the first starts with. */
-  readonly prefix: string;
-  /** Matches what is margin, and not text, at the start of those lines as they are now. */
-  readonly margin: RegExp;
-}
 
 /** The margin at the start of a line of prose. */
 export function proseMargin(buffer: Buffer, line: number): string {
@@ -52,7 +45,7 @@ function marginLike(prefix: string): RegExp {
 }
 
 /** A paragraph of prose, whose second line shows what its lines start with. */
-export function proseBlock(buffer: Buffer, { from, to }: Range): Block {
+export function proseBlock(buffer: Buffer, { from, to }: Range): Paragraph {
   const line = buffer.lineStart(from);
   const first = proseMargin(buffer, line);
   const next = nextLineStart(buffer, line);
@@ -91,7 +84,7 @@ function* wordEnd(buffer: Buffer, pos: number, limit: number): Work<number> {
 }
 
 /** Where the next word starts, past blanks, line breaks and margins. */
-function* gapEnd(buffer: Buffer, pos: number, { to, margin }: Block): Work<number> {
+function* gapEnd(buffer: Buffer, pos: number, { to, margin }: Paragraph): Work<number> {
   let at = skipBlanks(buffer, pos);
   for (; at < to && buffer.charAfter(at) === '\n'; yield)
     at = skipBlanks(buffer, at + 1 + (margin.exec(lineHead(buffer, at + 1))?.[0].length ?? 0));
@@ -108,33 +101,44 @@ function* spacing(buffer: Buffer, from: number, to: number): Work<string> {
     : ' ';
 }
 
-/** The edits that fill a block. */
-export function* fillEdits(buffer: Buffer, block: Block): Work<Edit[]> {
-  const { to, prefix } = block;
+/** The edits that fill a paragraph. */
+export function* fillEdits(buffer: Buffer, paragraph: Paragraph): Work<Edit[]> {
+  const { to, prefix, gap = () => 'free' } = paragraph;
   const limit = buffer.get(fillColumn);
-  const indent = stringWidth(prefix, buffer.get(tabWidth));
+  const widthOf = (text: string): number => stringWidth(text, buffer.get(tabWidth));
   const edits: Edit[] = [];
-  let end = Math.min(to, skipBlanks(buffer, block.from));
+  let end = Math.min(to, skipBlanks(buffer, paragraph.from));
   let column = columnAt(buffer, end);
+  /** The last gap at which this line may break: where its edit is or would be, and the column after it. */
+  let chance: (Range & { index: number; edited: boolean; column: number }) | null = null;
   for (let first = true; end < to; first = false, yield) {
-    const start = yield* gapEnd(buffer, end, block);
+    const start = yield* gapEnd(buffer, end, paragraph);
     if (start === to) {
       const trailing = Math.min(to, skipBlanks(buffer, end));
-      if (trailing > end && trailing === buffer.lineEnd(end))
+      if (trailing > end && trailing === buffer.lineEnd(end) && gap(end, trailing) === 'free')
         edits.push({ from: end, to: trailing, insert: '' });
       break;
     }
     const next = yield* wordEnd(buffer, start, to);
     requireCopyable(next - end);
-    const width = stringWidth(buffer.slice(start, next));
-    let insert = first ? '' : yield* spacing(buffer, end, start);
+    const old = buffer.slice(end, start);
+    const kind = first ? 'kept' : gap(end, start);
+    const insert = kind === 'kept' ? old : kind === 'space' ? ' ' : yield* spacing(buffer, end, start);
+    if (insert.includes('\n')) [column, chance] = [columnAt(buffer, start), null];
+    else column += widthOf(insert);
     // Where two spaces end a sentence, a break after a stop with one would turn into such an end.
-    const breakable =
-      !first && !(insert === ' ' && buffer.get(sentenceEndDoubleSpace) && buffer.charBefore(end) === '.');
-    if (breakable && column + insert.length + width > limit) [insert, column] = [`\n${prefix}`, indent];
-    else column += insert.length;
-    column += width;
-    if (!first && insert !== buffer.slice(end, start)) edits.push({ from: end, to: start, insert });
+    const abbreviates =
+      insert === ' ' && buffer.get(sentenceEndDoubleSpace) && buffer.charBefore(end) === '.';
+    if (kind === 'space' || (kind === 'free' && !abbreviates))
+      chance = { from: end, to: start, index: edits.length, edited: insert !== old, column };
+    if (insert !== old) edits.push({ from: end, to: start, insert });
+    column += widthOf(buffer.slice(start, next));
+    if (chance && column > limit) {
+      const edit = { from: chance.from, to: chance.to, insert: `\n${prefix}` };
+      const needed = edit.insert === buffer.slice(edit.from, edit.to) ? [] : [edit];
+      edits.splice(chance.index, chance.edited ? 1 : 0, ...needed);
+      [column, chance] = [widthOf(prefix) + column - chance.column, null];
+    }
     end = next;
   }
   return edits;

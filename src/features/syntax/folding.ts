@@ -8,10 +8,12 @@ import {
   minorMode,
   type Overlay,
   type Range,
+  requireUnchanged,
   Slicer,
+  syntaxOf,
   UserError,
 } from '../../api';
-import { foldAt, loadLate } from '../../api/internal';
+import { foldAt, indentedBlockAt, loadLate, startsIndentedBlock } from '../../api/internal';
 import { parsedSyntax, syntaxToDraw } from './parsed';
 
 const FOLD = 'hs';
@@ -53,9 +55,37 @@ class Folds {
   }
 }
 
+/** Text with no tree folds by its indentation. */
+function lacksTree(buffer: Buffer): boolean {
+  return syntaxOf(buffer)?.obstacle !== null;
+}
+
+async function indentedBlock(buffer: Buffer, pos: number, slicer: Slicer): Promise<Range | null> {
+  const { version } = buffer;
+  const steps = indentedBlockAt(buffer.text, pos);
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    if (slicer.due) await slicer.pause();
+    requireUnchanged(buffer, version);
+  }
+}
+
+async function hideIndentedBlocks(buffer: Buffer, slicer: Slicer): Promise<void> {
+  for (let pos = buffer.start; pos < buffer.end; pos = buffer.lineEnd(pos) + 1) {
+    const hidden = startsIndentedBlock(buffer.text, pos) && (await indentedBlock(buffer, pos, slicer));
+    if (hidden) {
+      buffer.part(Folds).hide(hidden);
+      pos = hidden.to;
+    }
+    if (slicer.due) await slicer.pause();
+  }
+}
+
 async function hideBlock(buffer: Buffer, pos: number, signal: AbortSignal): Promise<void> {
-  const syntax = await parsedSyntax(buffer, signal, pos, Math.min(buffer.lineEnd(pos), pos + 4096) + 1);
-  const hidden = foldAt(syntax, pos, true);
+  const end = Math.min(buffer.lineEnd(pos), pos + 4096) + 1;
+  const hidden = lacksTree(buffer)
+    ? await indentedBlock(buffer, pos, new Slicer(signal))
+    : foldAt(await parsedSyntax(buffer, signal, pos, end), pos, true);
   if (!hidden) throw new UserError('There is no block to fold here');
   buffer.part(Folds).hide(hidden);
 }
@@ -101,8 +131,9 @@ export const hsHideAll = command({
   name: 'hs-hide-all',
   title: 'Fold All',
   topic: 'folding',
-  doc: 'Fold every outermost definition.',
+  doc: 'Fold every outermost definition, or where there is no syntax tree, every outermost indented block.',
   async run({ buffer, signal }) {
+    if (lacksTree(buffer)) return hideIndentedBlocks(buffer, new Slicer(signal));
     const { outline } = await loadLate.definitions();
     const syntax = await parsedSyntax(buffer, signal);
     const slicer = new Slicer(signal);
@@ -146,9 +177,10 @@ export const foldMarks = decorator({
         priority: 50,
         help: 'Unfold',
       }));
-    const syntax = buffer.minorModes.has(hsMinorMode.name) && syntaxToDraw(editor, buffer, from, to);
-    for (let pos = from; syntax && pos < to; pos = buffer.lineEnd(pos) + 1)
-      if (foldAt(syntax, pos, false))
+    if (!buffer.minorModes.has(hsMinorMode.name)) return marks;
+    const syntax = syntaxToDraw(editor, buffer, from, to);
+    for (let pos = from; pos < to; pos = buffer.lineEnd(pos) + 1)
+      if (syntax ? foldAt(syntax, pos, false) : startsIndentedBlock(buffer.text, pos))
         marks.push({ ...CLICKABLE, pos: buffer.lineStart(pos), bitmap: '▾', help: 'Fold' });
     return marks;
   },
