@@ -6,7 +6,7 @@ import * as displayOptions from '../display/display-options';
 import { fileLifecycleHooks } from '../editor/documents/lifecycle-hooks';
 import * as fileOptions from '../editor/documents/options';
 import { selectEnableClipboard } from '../editor/editing/clipboard';
-import { markHooks } from '../editor/editing/mark';
+import { markEvenIfInactive, markHooks } from '../editor/editing/mark';
 import { keepPointInSight } from '../editor/editing/point-adjustment';
 import * as searchOptions from '../editor/editing/search-options';
 import { setup } from '../editor/extension';
@@ -41,7 +41,7 @@ const BUILTINS: readonly (object | string)[] = [
   echoArea,
   warnings,
   [completionsMaxHeight, historyLength, indentDetect, selectEnableClipboard],
-  [completionsPreview, everydayWords, keySpelling, strictShift],
+  [completionsPreview, everydayWords, keySpelling, markEvenIfInactive, strictShift],
   opening,
   standardModes,
   [minibufferFileNameMode, fileNameShadow, buttonCommands],

@@ -62,6 +62,11 @@ export class Memory {
       this.cancelTimer ??= this.editor.scheduler.after(WRITE_MS, 'remembering', () => this.write());
   }
 
+  /** Takes back what was noted of a file that the editor opened for a purpose of its own. */
+  unnote(file: string): void {
+    this.noted.delete(file);
+  }
+
   /** Moves point to where it was last time, unless it has been put somewhere. An editor with no state starts afresh. */
   restorePlace(buffer: Buffer): void {
     const free = stateOf(this.editor) && buffer.point === 0 && !buffer.part(VisitedFile).placed;

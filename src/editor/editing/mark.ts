@@ -3,11 +3,19 @@ import { UserError } from '../../base/errors';
 import type { Range } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import type { Marker } from '../../buffer/marker';
+import { option } from '../../buffer/options';
 import type { CommandContext } from '../command';
 import { onHook } from '../hooks';
 
 /** How many earlier marks a buffer keeps. */
 export const MAX_MARKS = 16;
+
+export const markEvenIfInactive = option({
+  name: 'mark-even-if-inactive',
+  doc: 'Whether commands on the region use it while it is not shown. If not, they ask for a selection.',
+  type: 'boolean',
+  default: true,
+});
 
 /** A buffer's earlier marks, newest first. */
 export class MarkRing {
@@ -69,8 +77,10 @@ export function jumpTo(buffer: Buffer, pos: number): void {
   buffer.point = pos;
 }
 
-/** The text between point and mark. */
-export function requireRegion(buffer: Buffer): Range {
+/** The text between point and mark. With `unseen`, it need not be shown even where `mark-even-if-inactive` is off. */
+export function requireRegion(buffer: Buffer, { unseen = false } = {}): Range {
+  if (!unseen && !buffer.markActive && !buffer.get(markEvenIfInactive))
+    throw new UserError('Select some text first');
   if (!buffer.region) throw new UserError('The mark is not set, so there is no region');
   return buffer.region;
 }

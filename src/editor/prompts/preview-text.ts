@@ -16,6 +16,7 @@ const MAX_BYTES = 8 << 20;
 /** How much of a line is kept, and how much text is coloured. */
 const MAX_LINE_UNITS = 1000;
 const MAX_COLOURED_UNITS = 1 << 15;
+const MAX_PARSED_UNITS = 1 << 17;
 
 /** Some lines of a text, ready to draw. */
 export interface Excerpt {
@@ -152,7 +153,16 @@ async function* ofFile(
   if (line >= text.lineCount)
     return yield ofText(editor, styled('That line is too far in to preview', 'shadow'), title);
   yield cut(editor, text, [], place, title);
-  // COLOUR
+  // A parser needs what comes before a place, so it gets the file from its start unless that is far.
+  const near = colouredRange(editor, text, line);
+  const from = near.to <= MAX_PARSED_UNITS ? 0 : near.from;
+  const { highlightText } = await import('../languages/highlight-text');
+  const mode = editor.modes.forFile(path, text);
+  if (signal.aborted) return;
+  const spans = (await highlightText(editor, text.slice(from, near.to), mode.name, signal))
+    .filter(({ to }) => from + to > near.from)
+    .map((span) => ({ from: from + span.from, to: from + span.to, properties: { face: span.face } }));
+  yield cut(editor, text, spans, place, title);
 }
 
 /** What to show for a preview: first at once, and then perhaps again with its colours. */

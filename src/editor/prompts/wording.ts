@@ -1,6 +1,7 @@
 // Emacs's words, and those of other programs.
 import { option } from '../../buffer/options';
 import { splitKey } from '../../keys/key';
+import type { Command } from '../command';
 import type { Editor } from '../editor';
 
 export const everydayWords = option({
@@ -13,6 +14,34 @@ export const everydayWords = option({
 /** The one of two wordings that suits the keymap in use. */
 export function inWords({ options }: Editor, emacs: string, everyday: string): string {
   return options.get(everydayWords) ? everyday : emacs;
+}
+
+/** Emacs's words, each with the one that other programs have for it. */
+const EVERYDAY: readonly (readonly [RegExp, string])[] = [
+  [/\bkill(?= (?:this |the |current )?buffer)/gi, 'close'],
+  [/\bkill(?= compilation| the (?:command|program))/gi, 'stop'],
+  [/\bkill ring\b/gi, 'clipboard history'],
+  [/\bkill(?:ed)?\b/gi, 'cut'],
+  [/\bkills\b/gi, 'cuts'],
+  [/\byanked\b/gi, 'pasted'],
+  [/\byanking\b/gi, 'pasting'],
+  [/\byank\b/gi, 'paste'],
+  [/\b(?:active )?region\b/gi, 'selection'],
+];
+
+export function inEverydayWords(text: string): string {
+  return EVERYDAY.reduce(
+    (result, [pattern, word]) =>
+      result.replace(pattern, (old) => (/^[A-Z]/.test(old) ? word[0].toUpperCase() + word.slice(1) : word)),
+    text,
+  );
+}
+
+/** A command with no title of its own gets one made of its name. */
+export function titleOf({ name, title }: Command): string {
+  return (
+    title ?? inEverydayWords(name.replaceAll('-', ' ')).replace(/\b[a-z]/g, (letter) => letter.toUpperCase())
+  );
 }
 
 export const keySpelling = option<'emacs' | 'keycaps'>({

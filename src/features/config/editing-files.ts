@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Buffer, type Editor, makeFolder, saveBuffer, UserError } from '../../api';
-import { Configuration, shippedPath } from '../../api/internal';
+import { Configuration, Memory, shippedPath } from '../../api/internal';
 
 /** What each file starts as. The examples are comments, so saving it changes nothing. */
 const TEMPLATES = {
@@ -98,7 +98,10 @@ export async function saveSetting(editor: Editor, name: string, value: unknown):
     }
     await saveBuffer(editor, buffer, pathOf(editor, 'settings'));
   } finally {
-    if (!open.includes(buffer)) editor.buffers.kill(buffer);
+    if (!open.includes(buffer)) {
+      editor.buffers.kill(buffer);
+      editor.part(Memory).unnote(buffer.file!);
+    }
   }
   await editor.part(Configuration).read();
 }

@@ -116,7 +116,7 @@ export const exchangePointAndMark = command({
   atEachCursor: true,
   doc: 'Swap point and the mark, and show the region. With an argument, hide it.',
   run({ buffer, prefix }) {
-    requireRegion(buffer);
+    requireRegion(buffer, { unseen: true });
     [buffer.point, buffer.mark] = [buffer.mark!, buffer.point];
     buffer.markActive = prefix === null || buffer.part(Selection).byShift;
   },

@@ -97,7 +97,7 @@ export const yankPop = slicedCommand({
     const { editor, buffer, count, lastCommand } = context;
     if (lastCommand !== 'yank') return yield yankFromKillRing.run(context);
     const ring = editor.part(KillRing);
-    const { from, to } = requireRegion(buffer);
+    const { from, to } = requireRegion(buffer, { unseen: true });
     const pointFirst = buffer.point < to;
     const yanked = ring.rotate(0);
     // The region around a rectangle holds other text too.

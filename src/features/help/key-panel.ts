@@ -3,14 +3,16 @@ import {
   activeKeymaps,
   type Editor,
   type Grid,
+  inWords,
   type Key,
   RowBuilder,
+  spellKeys,
   splitKey,
   stringWidth,
   styled,
   withModifiers,
 } from '../../api';
-import { isPlainSequence, reachableBindings } from '../../api/internal';
+import { isPlainSequence, reachableBindings, titleOf } from '../../api/internal';
 import { byKeys } from './page';
 import { topicOf } from './topics';
 
@@ -21,6 +23,8 @@ const MAX_SHARE = 0.7;
 
 interface Entry {
   readonly key: Key;
+  /** The key as it is written for this user. */
+  readonly cap: string;
   readonly label: string;
   readonly isPrefix: boolean;
 }
@@ -31,6 +35,11 @@ function likeliest(entries: readonly Entry[], room: number): Entry[] {
     isPrefix || /^[a-z\d]$/i.test(splitKey(key).base) ? 0 : isPlainSequence(key) && !/<.+>/.test(key) ? 1 : 2;
   const kept = new Set(entries.toSorted((a, b) => rank(a) - rank(b)).slice(0, room));
   return entries.filter((entry) => kept.has(entry));
+}
+
+function labelOf(editor: Editor, name: string): string {
+  const command = editor.commands.find(name);
+  return command ? inWords(editor, name, titleOf(command)) : name;
 }
 
 /** The keys that can follow `typed`. After ESC, they are those that are bound with meta. */
@@ -51,8 +60,9 @@ function entriesAfter(editor: Editor, typed: readonly Key[]): Entry[] {
   return [...groups]
     .map(([key, { commands, isPrefix }]) => ({
       key,
+      cap: spellKeys(editor, key),
       isPrefix,
-      label: isPrefix ? `+${topicOf(editor, commands)}` : commands[0],
+      label: isPrefix ? `+${topicOf(editor, commands)}` : labelOf(editor, commands[0]),
     }))
     .sort((a, b) => byKeys(a.key, b.key));
 }
@@ -61,8 +71,9 @@ function entriesAfter(editor: Editor, typed: readonly Key[]): Entry[] {
 export function keyPanel(editor: Editor, typed: readonly Key[]): (grid: Grid) => void {
   const { faces, windows } = editor;
   const entries = entriesAfter(editor, typed);
+  const sofar = spellKeys(editor, typed.join(' '));
   const natural =
-    Math.max(...entries.map(({ key }) => stringWidth(key))) +
+    Math.max(...entries.map(({ cap }) => stringWidth(cap))) +
     Math.max(...entries.map(({ label }) => label.length)) +
     3;
   const helpKey = ['C-h', '?', '<f1>'].find((key) => !entries.some((entry) => entry.key === key));
@@ -82,27 +93,27 @@ export function keyPanel(editor: Editor, typed: readonly Key[]): (grid: Grid) =>
     const rows = Array.from({ length: height }, () => new RowBuilder(faces, grid.columns));
     for (let column = 0; column < columns; column++) {
       const shown = listed.slice(column * height, (column + 1) * height);
-      const keyWidth = Math.max(0, ...shown.map(({ key }) => stringWidth(key)));
+      const keyWidth = Math.max(0, ...shown.map(({ cap }) => stringWidth(cap)));
       const room = Math.max(1, width - keyWidth - 2);
-      shown.forEach(({ key, label, isPrefix }, index) => {
+      shown.forEach(({ cap, label, isPrefix }, index) => {
         const cut = label.length > room ? `${label.slice(0, room - 1)}…` : label;
         rows[index]
-          .pad(column * width + 1 + keyWidth - stringWidth(key), style)
-          .text(styled(`${key} `, 'help-key-binding'), style)
+          .pad(column * width + 1 + keyWidth - stringWidth(cap), style)
+          .text(styled(`${cap} `, 'help-key-binding'), style)
           .text(isPrefix ? styled(cut, 'font-lock-keyword-face') : cut, style);
       });
     }
     const left = entries.length - columns * height;
-    const more = left > 0 ? ` ─ ${left} more${helpKey ? `: ${helpKey} lists all` : ''}` : '';
+    const more = left > 0 ? ` ─ ${left} more${helpKey ? `: ${spellKeys(editor, helpKey)} lists all` : ''}` : '';
     const border = faces.merge(style, 'shadow');
     const title = new RowBuilder(faces, grid.columns)
-      .text(`─ ${typed.join(' ')}${more} `, border)
+      .text(`─ ${sofar}${more} `, border)
       .narrow('─'.repeat(grid.columns), border);
     [title, ...rows].forEach((row, index) => (grid.rows[bottom - height - 1 + index] = row.finish(style)));
     if (grid.cursor.row >= bottom - height - 1 && grid.cursor.row < bottom)
       grid.cursor = {
         row: bottom - height - 1,
-        column: Math.min(grid.columns - 1, stringWidth(typed.join(' ')) + 2),
+        column: Math.min(grid.columns - 1, stringWidth(sofar) + 2),
       };
   };
 }

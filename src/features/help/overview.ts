@@ -1,5 +1,5 @@
 // The page that a newcomer starts from. It names commands, and so shows the keys of whichever keymap is in use.
-import { concat, type RichText } from '../../api';
+import { concat, type RichText, spellKeys } from '../../api';
 import { keyText, paragraphs, section, type Subject, table } from './page';
 
 /** By heading: what the user wants, and the commands that do it, of which the first with a key is shown. */
@@ -51,14 +51,15 @@ export function overviewPage(subject: Subject): RichText {
   const row = ([wish, names]: [string, string]): RichText[][] => {
     const known = names.split(' ').filter((name) => subject.editor.commands.find(name));
     const command = known.find((name) => subject.keysOf(name).length > 0) ?? known.at(0);
-    return command ? [[keyText(subject.keysOf(command).at(0) ?? ''), wish, subject.link(command)]] : [];
+    if (!command) return [];
+    const keys = subject.keysOf(command).at(0);
+    return [[keyText(keys ? spellKeys(subject.editor, keys) : ''), wish, subject.link(command)]];
   };
+  const notation = concat(keyText('C-x'), ' means Ctrl with x, and ', keyText('M-x'), ' means Alt with x.\n');
   return paragraphs(
     concat(
-      keyText('C-x'),
-      ' means Ctrl with x, and ',
-      keyText('M-x'),
-      ' means Alt with x.\nPause in the middle of a key sequence to see what can follow.',
+      spellKeys(subject.editor, 'C-x') === 'C-x' ? notation : '',
+      'Pause in the middle of a key sequence to see what can follow.',
     ),
     ...Object.entries(TOPICS).map(([heading, wishes]) =>
       section(heading, table(Object.entries(wishes).flatMap(row))),

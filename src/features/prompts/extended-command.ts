@@ -1,35 +1,7 @@
 import { activeKeymaps, type Candidate, type Command, command, type Editor, spellKeys } from '../../api';
-import { everydayWords, keyIndex, summaryOf } from '../../api/internal';
+import { everydayWords, inEverydayWords, keyIndex, summaryOf, titleOf } from '../../api/internal';
 
 const HISTORY = 'extended-command';
-
-/** Emacs's words, each with the one that other programs have for it. */
-const EVERYDAY: readonly (readonly [RegExp, string])[] = [
-  [/\bkill(?= (?:this |the |current )?buffer)/gi, 'close'],
-  [/\bkill(?= compilation| the (?:command|program))/gi, 'stop'],
-  [/\bkill ring\b/gi, 'clipboard history'],
-  [/\bkill(?:ed)?\b/gi, 'cut'],
-  [/\bkills\b/gi, 'cuts'],
-  [/\byanked\b/gi, 'pasted'],
-  [/\byanking\b/gi, 'pasting'],
-  [/\byank\b/gi, 'paste'],
-  [/\b(?:active )?region\b/gi, 'selection'],
-];
-
-function inEverydayWords(text: string): string {
-  return EVERYDAY.reduce(
-    (result, [pattern, word]) =>
-      result.replace(pattern, (old) => (/^[A-Z]/.test(old) ? word[0].toUpperCase() + word.slice(1) : word)),
-    text,
-  );
-}
-
-/** A command with no title of its own gets one made of its name. */
-function titleOf({ name, title }: Command): string {
-  return (
-    title ?? inEverydayWords(name.replaceAll('-', ' ')).replace(/\b[a-z]/g, (letter) => letter.toUpperCase())
-  );
-}
 
 /** The palette's candidates where it goes by titles: recent ones first, and then those with a title of their own. */
 function titledCandidates(editor: Editor, commands: readonly Command[]): Candidate[] {

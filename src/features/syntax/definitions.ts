@@ -1,4 +1,4 @@
-import { command, type CommandContext, openInvisible, option, pushMark, UserError } from '../../api';
+import { command, type CommandContext, inWords, openInvisible, option, pushMark, UserError } from '../../api';
 import { type Definition, loadLate, type OutlineEntry } from '../../api/internal';
 import { parsedSyntax } from './parsed';
 
@@ -108,7 +108,7 @@ export const imenu = command({
       annotation: type.replaceAll('_', ' '),
     }));
     const answer = await editor.minibuffer.read({
-      prompt: 'Go to definition: ',
+      prompt: inWords(editor, 'Go to definition: ', 'Go to symbol: '),
       completion: candidates,
       requireMatch: true,
       preview: (name) => ({ source: buffer, line: buffer.text.lineAt(byName.get(name)?.start ?? 0) }),

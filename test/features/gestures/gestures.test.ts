@@ -148,3 +148,24 @@ t.test('messages say close and paste', async (t) => {
   await session.keys('x C-w');
   t.match(session.message, 'Close it anyway?');
 });
+
+t.test('a command on the selection never takes text that is not shown as selected', async (t) => {
+  const session = await start(t, { ...modern, text: 'c\nb\na\n' });
+  await session.keys('S-<down> S-<down> <down> C-k e s');
+  t.equal(session.text, 'c\nb\na\n');
+  t.equal(session.message, 'Select some text first');
+  await session.keys('C-a C-k e s');
+  t.equal(session.text, 'a\nb\nc\n');
+});
+
+t.test('Shift with Space types a space', async (t) => {
+  for (const options of [{}, standard, modern]) await edits(t, '▮', 'I S-SPC A', 'I A▮', options);
+});
+
+t.test('help and messages write keys as they are on the keyboard', async (t) => {
+  const session = await start(t, { ...modern, text: '' });
+  await session.keys('C-S-x');
+  t.equal(session.message, 'Ctrl+Shift+X is undefined');
+  await session.keys('C-k h h');
+  t.match(session.text, /Ctrl\+S +Save/);
+});
