@@ -36,6 +36,8 @@ export class StartScreen {
   private commands: ReturnType<typeof commandChoices> = [];
   /** The choices as they were last drawn, with their cells. */
   private drawn: (ScreenPosition & { readonly choice: Choice })[] = [];
+  /** Whether `recent` and `commands` must be looked up before the next frame. */
+  private stale = true;
   private selected = -1;
   private uninstall: Disposer | null = null;
 
@@ -49,11 +51,11 @@ export class StartScreen {
     const buffer = (this.buffer = scratch.length === 0 ? scratch : buffers.create(SCRATCH_BUFFER));
     editor.windows.main.show(buffer);
     editor.modes.toggle(MODE, true, buffer);
-    this.look();
+    this.stale = true;
     this.uninstall = editor.install(
       onHook('draw', (_, grid) => this.draw(grid)),
       onHook('after-change', (_, changed) => changed === buffer && this.dispose()),
-      onHook('kill-buffer', (_, killed) => (killed === buffer ? this.dispose() : killed.file && this.look())),
+      onHook('kill-buffer', (_, killed) => (killed === buffer ? this.dispose() : (this.stale ||= killed.file !== null))),
       onHook('input', (_, event) => {
         const index = event.key === '<mouse-movement>' ? this.indexAt(event) : -1;
         if (index >= 0) this.select(index);
@@ -85,6 +87,7 @@ export class StartScreen {
   }
 
   private look(): void {
+    this.stale = false;
     [this.recent, this.commands] = [offeredFiles(this.editor), commandChoices(this.editor)];
   }
 
@@ -126,6 +129,7 @@ export class StartScreen {
     const window = this.buffer && windows.showing(this.buffer);
     this.drawn = [];
     if (!window || minibuffer.active) return;
+    if (this.stale) this.look();
     const { bounds, viewport } = window;
     const width = Math.min(WIDTH, bounds.width);
     const rows = this.rows(viewport.height - 1);
