@@ -66,6 +66,12 @@ export const wordWrap = flag(
   false,
 );
 
+export const wrapIndent = flag(
+  'wrap-indent',
+  "Whether the rows that a long line wraps into are indented like its first, by at most half the window's width.",
+  false,
+);
+
 export const autoHscrollMode = flag(
   'auto-hscroll-mode',
   'Whether truncated lines scroll sideways to keep point in sight.',

@@ -3,7 +3,7 @@ import type { Buffer } from '../buffer/buffer';
 import type { Properties } from '../buffer/styled-text';
 import { graphemeStart } from '../text/characters';
 import type { Checkpoints } from './checkpoints';
-import { type Glyphs, nextGlyphs } from './glyphs';
+import { type Glyphs, nextGlyphs, type Origin } from './glyphs';
 import { type Item, itemGlyphs, rowsOfString, unitsOf } from './items';
 import { type Block, type Resume, Row } from './row';
 import { shownParts, withFillers, wordBreak } from './row-shapes';
@@ -19,6 +19,9 @@ const MAX_UNSEEN_STOPS = 64;
 /** The `item` of a place where all items have been shown. */
 const ALL_ITEMS = Infinity;
 
+/** The blanks of `wrap-indent` stand for no text, and so take none of its faces. */
+const INDENT_ORIGIN: Origin = { source: null, properties: {}, replaces: false };
+
 /** Lays out one row at a time. */
 export class RowMaker {
   private row!: Row;
@@ -32,6 +35,8 @@ export class RowMaker {
   private offset = 0;
   /** The columns that the row may take. */
   private room = 0;
+  /** The blank columns that it starts with. */
+  private indent = 0;
   /** The rows that its tallest image or space needs. */
   private height = 1;
   /** If a line feed in a string ends the row, its properties. */
@@ -47,11 +52,14 @@ export class RowMaker {
   /** The next row of a block, with any rows that only add to its height. */
   make(block: Block, start: Resume, continues: boolean): Row[] {
     const { settings } = this;
+    this.indent = continues && settings.wrapIndent ? this.indentation(start.lineStart, start.pos) : 0;
     let row = this.lay(block, start, settings.truncate ? Infinity : settings.geometry.text);
     if (settings.wordWrap && row.ending === 'wrap' && row.resume) {
       const { lastPosRead, width } = row;
       const column = wordBreak(row, this.buffer.text.charCodeAt(row.to));
-      if (column < width) (row = this.lay(block, start, column)).lastPosRead = lastPosRead;
+      // A break with only indentation before it would leave an empty row, and gain no room.
+      const least = settings.wrapIndent ? this.indentation(start.lineStart, row.to) : 0;
+      if (column > least && column < width) (row = this.lay(block, start, column)).lastPosRead = lastPosRead;
     }
     row.continues = continues;
     if (block.from === block.lineStart && row.first <= block.from && block.from < row.limit)
@@ -60,6 +68,19 @@ export class RowMaker {
     if (row.end - row.from > 2 * settings.geometry.text + MAX_CLUSTER_UNITS)
       row.parts = shownParts(row, settings);
     return withFillers(row, this.height, this.stringLineFeed, this.buffer, settings);
+  }
+
+  /** The columns of the blanks that start a line, read no further than `to`, up to half of a row. */
+  private indentation(lineStart: number, to: number): number {
+    const { geometry, tabWidth } = this.settings;
+    const most = geometry.text >> 1;
+    let column = 0;
+    for (let pos = lineStart; pos < to && column < most; pos++) {
+      const unit = this.buffer.text.charCodeAt(pos);
+      if (unit !== 32 && unit !== 9) break;
+      column += unit === 9 ? tabWidth - (column % tabWidth) : 1;
+    }
+    return Math.min(column, most);
   }
 
   private lay(block: Block, start: Resume, room: number): Row {
@@ -76,6 +97,11 @@ export class RowMaker {
     this.stringLineFeed = null;
     this.lineEnd = -1;
     this.skips = 0;
+    if (this.indent > 0) {
+      const { pos, indent: width } = this;
+      row.glyphs.push({ from: pos, to: pos, text: ' '.repeat(width), width, kind: 'stand-in', origin: INDENT_ORIGIN });
+      row.width = width;
+    }
     let stop = stops.any ? this.pos : Infinity;
     let checkpoint = checkpoints.after(this.pos, this.lineStart);
     let base = 0;
@@ -107,7 +133,7 @@ export class RowMaker {
       if (base + slice.length < Math.min(bound, ahead))
         slice = text.slice((base = pos), Math.min(bound, ahead + MAX_CLUSTER_UNITS));
       const next = this.respelt(nextGlyphs(slice, pos - base, base, row.width, fits, settings.tabWidth));
-      if (row.width > 0 && row.width + next.width > room) return this.finish('wrap', pos, true, next.to);
+      if (row.width > this.indent && row.width + next.width > room) return this.finish('wrap', pos, true, next.to);
       this.push(next);
       this.moveTo(next.to);
     }
@@ -194,7 +220,7 @@ export class RowMaker {
         width: 0,
         kind: 'stand-in',
       };
-      if (row.width > 0 && glyphs.width > 0 && row.width + glyphs.width > this.room) return 'wrap';
+      if (row.width > this.indent && glyphs.width > 0 && row.width + glyphs.width > this.room) return 'wrap';
       // The cursor stays in front of a string that asks for it.
       if (item.origin.properties.cursor && this.held <= item.from && item.from === item.to)
         glyphs = { ...glyphs, to: item.from + 1 };

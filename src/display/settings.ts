@@ -13,6 +13,7 @@ export class Settings {
   /** How many columns are scrolled out on the left. */
   readonly hscroll: number;
   readonly wordWrap: boolean;
+  readonly wrapIndent: boolean;
   /** Whether the cursor can stand after a full row. */
   readonly overflowNewline: boolean;
   readonly ctlArrow: boolean;
@@ -44,6 +45,7 @@ export class Settings {
     this.truncate = framed && (scrolled.byHand || get(options.truncateLines));
     this.hscroll = this.truncate ? scrolled.hscroll : 0;
     this.wordWrap = !this.truncate && get(options.wordWrap);
+    this.wrapIndent = framed && !this.truncate && get(options.wrapIndent);
     this.overflowNewline = framed && get(options.overflowNewlineIntoFringe);
     this.ctlArrow = get(options.ctlArrow);
     this.invisibility = get(options.bufferInvisibilitySpec) || [];

@@ -50,6 +50,7 @@ const PROPERTIES = [
 const OPTIONS = [
   ['truncate-lines', true],
   ['word-wrap', true],
+  ['wrap-indent', true],
   ['display-line-numbers', true],
   ['selective-display', 2],
   ['left-margin-width', 3],

@@ -1,3 +1,4 @@
+import { option } from '../../buffer/options';
 import { columnAt } from '../../buffer/columns';
 import { concat, propertize, type RichText, styled } from '../../buffer/styled-text';
 import { blankRun, type GridRow, type Run, sliceRow } from '../../display/grid';
@@ -30,17 +31,27 @@ export function modeLineSegment(segment: ModeLineSegment): Installable {
   return { install: (editor) => editor.display.segments.define(segment) };
 }
 
+const modeLinePlainMarks = option({
+  name: 'mode-line-plain-marks',
+  doc: 'Whether the mode line shows unsaved changes as ● and says "read-only", in place of `**` and `%%`.',
+  type: 'boolean',
+  default: false,
+});
+
 export const standardSegments = [
+  modeLinePlainMarks,
   modeLineSegment({
     name: 'buffer',
     command: 'switch-to-buffer',
     side: 'left',
     order: 10,
-    render: ({ buffer }) =>
-      concat(
-        buffer.readOnly ? '%% ' : buffer.modified ? '** ' : '-- ',
-        styled(buffer.name, 'mode-line-buffer-id'),
-      ),
+    render({ buffer }) {
+      const { readOnly, modified } = buffer;
+      const name = styled(buffer.name, 'mode-line-buffer-id');
+      return buffer.get(modeLinePlainMarks)
+        ? concat(name, readOnly ? ' (read-only)' : modified ? ' ●' : '')
+        : concat(readOnly ? '%% ' : modified ? '** ' : '-- ', name);
+    },
   }),
   modeLineSegment({
     name: 'position',

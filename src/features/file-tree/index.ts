@@ -1,10 +1,13 @@
 // The project's files as a tree in a side window.
+import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import {
+  type Buffer,
   type Command,
   command,
   type CommandContext,
   face,
+  fileNameBytes,
   majorMode,
   option,
   projectRoot,
@@ -73,6 +76,15 @@ async function create(tree: FileTree, context: CommandContext, kind: 'file' | 'f
   if (kind === 'file') editor.windows.switchTo(await editor.visit(made));
 }
 
+/** The files that go are closed too, unless they have unsaved changes. */
+async function remove(context: CommandContext, path: string): Promise<void> {
+  const { buffers } = context.editor;
+  const exists = ({ file }: Buffer): boolean => file !== null && existsSync(fileNameBytes(file));
+  const within = buffers.all().filter((buffer) => `${buffer.file}/`.startsWith(`${path}/`) && exists(buffer));
+  await deletePaths(context, [path]);
+  for (const buffer of within) if (buffer.live && !buffer.modified && !exists(buffer)) buffers.kill(buffer);
+}
+
 export const fileTreeCommands = [
   command({
     name: 'file-tree',
@@ -121,7 +133,7 @@ export const fileTreeCommands = [
     'delete',
     'Delete',
     'Delete this file or folder, after asking.',
-    (tree, context) => deletePaths(context, [tree.pathToChange]).finally(() => tree.refresh()),
+    (tree, context) => remove(context, tree.pathToChange).finally(() => tree.refresh()),
     true,
   ),
   inTree(

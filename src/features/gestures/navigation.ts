@@ -61,6 +61,13 @@ export const navigationCommands = [
     -1,
   ),
   command({
+    name: 'split-window-and-select',
+    title: 'Split Editor',
+    doc: 'Split this window into two, side by side, and go to the new one.',
+    whileLoading: true,
+    run: ({ editor: { windows } }) => windows.select(windows.split(windows.main, 'right')),
+  }),
+  command({
     name: 'reopen-closed-file',
     title: 'Reopen Closed File',
     doc: 'Open the file that was closed last.',

@@ -80,7 +80,7 @@ export const LESSONS: readonly Lesson[] = [
   },
   {
     heading: 'Windows',
-    text: '{split-window-right} splits the window, {other-window} goes to the other half, and {delete-other-windows} keeps only the one that you are in. Try the three now.',
+    text: '{split-window-and-select split-window-right} splits the window, {other-window} goes to the other half, and {delete-other-windows} keeps only the one that you are in. Try the three now.',
     modal:
       '[C-w v] splits the window, [C-w w] goes to the other half, and [C-w o] keeps only the one that you are in. Try the three now.',
   },

@@ -169,3 +169,21 @@ t.test('help and messages write keys as they are on the keyboard', async (t) => 
   await session.keys('C-k h h');
   t.match(session.text, /Ctrl\+S +Save/);
 });
+
+t.test('wrapped code keeps its indentation, for the cursor and the mouse too', async (t) => {
+  const text = `    ${'word '.repeat(6)}last\n  ${'x'.repeat(40)}`;
+  const session = await start(t, { ...modern, name: 'a.txt', text, columns: 30 });
+  t.equal(placeOf(session, 'word last')[1], placeOf(session, 'word')[1]);
+  t.equal(placeOf(session, 'xxx')[0], 2, 'and a long word starts on the first row of its line');
+  await session.click(...placeOf(session, 'last'));
+  t.equal(session.point, text.indexOf('last'));
+  await session.keys('<up> !');
+  t.match(session.text, /^ {4}word !word/);
+  t.match(session.screen().at(-2), 'a.txt ●');
+});
+
+t.test('splitting goes to the new window', async (t) => {
+  const session = await start(t, { ...modern, text: '' });
+  await session.keys('C-\\');
+  t.equal(session.editor.window, session.editor.windows.all()[1]);
+});
