@@ -99,7 +99,14 @@ export class RowMaker {
     this.skips = 0;
     if (this.indent > 0) {
       const { pos, indent: width } = this;
-      row.glyphs.push({ from: pos, to: pos, text: ' '.repeat(width), width, kind: 'stand-in', origin: INDENT_ORIGIN });
+      row.glyphs.push({
+        from: pos,
+        to: pos,
+        text: ' '.repeat(width),
+        width,
+        kind: 'stand-in',
+        origin: INDENT_ORIGIN,
+      });
       row.width = width;
     }
     let stop = stops.any ? this.pos : Infinity;
@@ -133,7 +140,8 @@ export class RowMaker {
       if (base + slice.length < Math.min(bound, ahead))
         slice = text.slice((base = pos), Math.min(bound, ahead + MAX_CLUSTER_UNITS));
       const next = this.respelt(nextGlyphs(slice, pos - base, base, row.width, fits, settings.tabWidth));
-      if (row.width > this.indent && row.width + next.width > room) return this.finish('wrap', pos, true, next.to);
+      if (row.width > this.indent && row.width + next.width > room)
+        return this.finish('wrap', pos, true, next.to);
       this.push(next);
       this.moveTo(next.to);
     }

@@ -24,6 +24,7 @@ import type { Editor } from '../editor';
 import { InputQueue, type Task } from './input-queue';
 import { type KeySequence, readSequence } from './key-sequence';
 import { translate } from './translation';
+import { spellKeys } from '../prompts/wording';
 import type { Window } from '../windows/window';
 
 /** A quit key that is still unread after this long interrupts the running command. */
@@ -315,16 +316,20 @@ export class CommandLoop {
       const prefix = this.takePrefix();
       this.betweenCommands = false;
       if (command && shifted && !this.takesShift(command))
-        throw new UserError(`${[...keys.slice(0, -1), event.key].join(' ')} is undefined`);
+        throw this.undefinedKeys([...keys.slice(0, -1), event.key]);
       if (command) await this.execute(command, { prefix, keys, event, shifted });
       else if (this.isQuitKey(event.key) || (event.key === 'ESC' && !this.escapeIsMeta)) throw new Quit();
       else if (keys.length > 1 && HELP_KEYS.includes(event.key))
         await this.execute('describe-prefix-bindings', { keys, event });
-      else if (!isMouseKey(event.key)) throw new UserError(`${keys.join(' ')} is undefined`);
+      else if (!isMouseKey(event.key)) throw this.undefinedKeys(keys);
     } catch (error) {
       this.lastCommand = null;
       this.fail(error);
     }
+  }
+
+  private undefinedKeys(keys: readonly Key[]): UserError {
+    return new UserError(`${spellKeys(this.editor, keys.join(' '))} is undefined`);
   }
 
   /** Whether a command may be reached by taking shift off a key. Those that may run during a load change no text. */
@@ -336,7 +341,9 @@ export class CommandLoop {
 
   private async continuation(keys: readonly Key[]): Promise<InputEvent> {
     const { echo, hooks, scheduler } = this.editor;
-    const cancel = scheduler.after(ECHO_KEYS_MS, 'echoing keys', () => echo.show(`${keys.join(' ')}-`));
+    const cancel = scheduler.after(ECHO_KEYS_MS, 'echoing keys', () =>
+      echo.show(`${spellKeys(this.editor, keys.join(' '))}-`),
+    );
     hooks.run('prefix-keys', (this.pendingKeys = keys));
     const event = (await this.queue.next(null)) as InputEvent;
     hooks.run('prefix-keys', (this.pendingKeys = null));

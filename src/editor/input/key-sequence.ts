@@ -58,7 +58,12 @@ export async function readSequence(
     keys.push(key);
     // Shift is often still held at the space between capitals, which is then just a space.
     if (shifted && key === 'SPC' && found !== 'prefix')
-      return { keys, events: events.with(-1, { ...event, key }), command: found?.command ?? null, shifted: false };
+      return {
+        keys,
+        events: events.with(-1, { ...event, key }),
+        command: found?.command ?? null,
+        shifted: false,
+      };
     if (found !== 'prefix') return { keys, events, command: found?.command ?? null, shifted };
   }
 }

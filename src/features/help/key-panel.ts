@@ -104,7 +104,8 @@ export function keyPanel(editor: Editor, typed: readonly Key[]): (grid: Grid) =>
       });
     }
     const left = entries.length - columns * height;
-    const more = left > 0 ? ` ─ ${left} more${helpKey ? `: ${spellKeys(editor, helpKey)} lists all` : ''}` : '';
+    const more =
+      left > 0 ? ` ─ ${left} more${helpKey ? `: ${spellKeys(editor, helpKey)} lists all` : ''}` : '';
     const border = faces.merge(style, 'shadow');
     const title = new RowBuilder(faces, grid.columns)
       .text(`─ ${sofar}${more} `, border)

@@ -55,7 +55,9 @@ export class StartScreen {
     this.uninstall = editor.install(
       onHook('draw', (_, grid) => this.draw(grid)),
       onHook('after-change', (_, changed) => changed === buffer && this.dispose()),
-      onHook('kill-buffer', (_, killed) => (killed === buffer ? this.dispose() : (this.stale ||= killed.file !== null))),
+      onHook('kill-buffer', (_, killed) =>
+        killed === buffer ? this.dispose() : (this.stale ||= killed.file !== null),
+      ),
       onHook('input', (_, event) => {
         const index = event.key === '<mouse-movement>' ? this.indexAt(event) : -1;
         if (index >= 0) this.select(index);

@@ -42,6 +42,7 @@ t.test('files are created, renamed and deleted', async (t) => {
   t.ok(treeOf(session).includes('new.txt2'));
   await session.keys('<delete> y');
   t.notOk(existsSync(join(cwd, 'src/new.txt2')));
+  t.strictSame(session.editor.buffers.documents(), [], 'and it is closed');
   t.strictSame(treeOf(session), ['▾ src', 'a2.txt', 'a10.txt', 'top.txt']);
   await session.keys('C-<home> <delete>');
   t.match(session.message, 'Choose a file');

@@ -27,7 +27,11 @@ t.test('the start screen offers recent files, and gives way to typing', async (t
 
 t.test('a keymap is chosen there, and kept', async (t) => {
   const cwd = folderWith(t);
-  const session = await start(t, { cwd, folders: { config: 'config', state: 'state' }, terminalDefaults: true });
+  const session = await start(t, {
+    cwd,
+    folders: { config: 'config', state: 'state' },
+    terminalDefaults: true,
+  });
   await session.click(...placeOf(session, 'standard'));
   await session.keys('y');
   t.match(screenOf(session), /Quit +Ctrl\+Q[^]*● standard/);
