@@ -3,6 +3,7 @@ import { type Child, describeError, Quit, UserError } from '../../api';
 
 /** The codes with which a server says that it has dropped a request, which may well succeed later. */
 const DROPPED = [-32800, -32801, -32802];
+const METHOD_NOT_FOUND = -32601;
 /** After this much in one spell, a server's output is left in its pipe for the rest of the spell, so keys still get their turn. */
 const SPELL_MS = 50;
 const MAX_SPELL_BYTES = 4 << 20;
@@ -67,14 +68,7 @@ export class Connection {
       const sent = params
         ? this.rpc.sendRequest<T>(method, params, source.token)
         : this.rpc.sendRequest<T>(method);
-      const failed = (error: { code?: number }): void =>
-        reject(
-          this.ended
-            ? new Quit()
-            : DROPPED.includes(error.code ?? 0)
-              ? new Busy(`${this.name} is busy; try again in a moment`)
-              : new UserError(`${this.name}: ${describeError(error)}`),
-        );
+      const failed = (error: { code?: number }): void => reject(this.failureOf(error));
       void sent.then(resolve, failed).finally(() => {
         clearTimeout(timer);
         signal?.removeEventListener('abort', abort);
@@ -86,6 +80,13 @@ export class Connection {
   close(): void {
     this.ended = true;
     this.rpc.dispose();
+  }
+
+  private failureOf(error: { code?: number }): Error {
+    if (this.ended) return new Quit();
+    if (DROPPED.includes(error.code ?? 0)) return new Busy(`${this.name} is busy; try again in a moment`);
+    if (error.code === METHOD_NOT_FOUND) return new UserError(`${this.name} does not offer that`);
+    return new UserError(`${this.name}: ${describeError(error)}`);
   }
 
   private count(bytes: Buffer): void {

@@ -31,8 +31,6 @@ export interface Placed extends Range {
   readonly diagnostic: Lsp.Diagnostic;
   /** The document whose server reported it. */
   readonly owner: object;
-  /** Whether it was said of the text as it is now. */
-  readonly current: boolean;
   /** 0 for an error, 1 for a warning and 2 for anything less. */
   readonly level: number;
 }
@@ -73,7 +71,6 @@ interface Entry {
   readonly overlay: Overlay;
   readonly diagnostic: Lsp.Diagnostic;
   readonly owner: object;
-  readonly version: number;
 }
 
 /**
@@ -85,9 +82,12 @@ export class Diagnostics {
   counts = [0, 0, 0];
   /** Goes up with each report. */
   reports = 0;
+  versionBeforeCommand: number;
   private readonly groups = new Map<object, Record<string, Entry[]>>();
 
-  constructor(private readonly buffer: Buffer) {}
+  constructor(private readonly buffer: Buffer) {
+    this.versionBeforeCommand = buffer.version;
+  }
 
   set(owner: object, channel: string, diagnostics: readonly Lsp.Diagnostic[], seen: Snapshot): void {
     const { buffer } = this;
@@ -109,7 +109,6 @@ export class Diagnostics {
         overlay: this.overlayFor(now(from), now(to)),
         diagnostic,
         owner,
-        version: seen.version,
       };
       entry.overlay
         .put('face', facesOf(diagnostic))
@@ -134,12 +133,10 @@ export class Diagnostics {
     const placed = this.buffer.overlays.in(Math.max(0, from - 1), to + 1).flatMap((overlay) => {
       const entry = overlay.get('diagnostic-entry') as Entry | undefined;
       if (!entry) return [];
-      const { diagnostic, owner, version } = entry;
-      const current = version === this.buffer.version;
+      const { diagnostic, owner } = entry;
       return {
         diagnostic,
         owner,
-        current,
         level: levelOf(diagnostic),
         from: overlay.start!,
         to: overlay.end!,
@@ -194,13 +191,15 @@ export const diagnosticDisplays = [
         .join(', ');
     },
   }),
+  onHook('pre-command', (_, { buffer }) => {
+    const diagnostics = buffer.peek(Diagnostics);
+    if (diagnostics) diagnostics.versionBeforeCommand = buffer.version;
+  }),
   onHook('post-command', ({ buffer, echo }) => {
-    // What was said of other text may be what the user has just mended.
-    const worst = buffer
-      .peek(Diagnostics)
-      ?.touching(buffer.point, buffer.point)
-      .filter(({ current }) => current)
-      .sort((a, b) => a.level - b.level)[0];
+    const diagnostics = buffer.peek(Diagnostics);
+    // The user may just have mended it.
+    if (!diagnostics || diagnostics.versionBeforeCommand !== buffer.version) return;
+    const worst = diagnostics.touching(buffer.point, buffer.point).sort((a, b) => a.level - b.level)[0];
     if (worst && echo.current === '') echo.show(summaryOf(worst.diagnostic));
   }),
 ];

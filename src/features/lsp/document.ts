@@ -1,5 +1,5 @@
 import type * as Lsp from 'vscode-languageserver-protocol';
-import type { Buffer, Change, ChangeEvent, Disposer } from '../../api';
+import type { Buffer, Change, ChangeEvent, Disposer, Text } from '../../api';
 import { withStandIns } from '../formatting';
 import { languageIdOf } from '../tools';
 import { Busy } from './connection';
@@ -29,6 +29,8 @@ export class Document {
   private unsent: Lsp.TextDocumentContentChangeEvent[] | null = [];
   private sentVersion = -1;
   private snapshots: (Snapshot & { readonly since: Change[] })[] = [];
+  /** The last report that came unasked, and the text that it was about. */
+  private pushed: { readonly text: Text; readonly diagnostics: readonly Lsp.Diagnostic[] } | null = null;
   private resultId: string | undefined;
   private cancelSync: Disposer = () => {};
   private pulling: AbortController | null = null;
@@ -83,6 +85,10 @@ export class Document {
         contentChanges,
       });
     this.noteSent();
+    // Text that was taken out and put back has lost its marks, and a server need not repeat a report that still holds.
+    const { pushed } = this;
+    if (pushed?.text.length === buffer.length && pushed.text.toString() === buffer.text.toString())
+      this.report('pushed', pushed.diagnostics);
   }
 
   saved(): void {
@@ -98,7 +104,9 @@ export class Document {
     const seen = this.snapshots.find((each) => each.version === (version ?? this.sentVersion));
     // A buffer that the server knows by two names would show each problem twice.
     const isAlias = this.path !== this.buffer.file && this.server.documents.has(this.buffer.file ?? '');
-    if (seen && !isAlias) this.buffer.part(Diagnostics).set(this, channel, diagnostics, seen);
+    if (!seen || isAlias) return;
+    this.buffer.part(Diagnostics).set(this, channel, diagnostics, seen);
+    if (channel === 'pushed') this.pushed = diagnostics.length > 0 ? { text: seen.text, diagnostics } : null;
   }
 
   /** Asks for diagnostics, from a server that offers that. */

@@ -36,6 +36,14 @@ async function colouredCode(editor: Editor, code: string, language: string): Pro
   return { text, spans: faces.map(({ from, to, face }) => ({ from, to, properties: { face } })) };
 }
 
+/** A picture is not shown, so one that starts a paragraph takes the space after it along. */
+function withoutBadge(tokens: readonly Token[]): readonly Token[] {
+  const [first, second, ...rest] = tokens;
+  return first?.type === 'image' && second?.type === 'text'
+    ? [{ ...second, raw: second.raw.trimStart() }, ...rest]
+    : tokens;
+}
+
 class Renderer {
   constructor(
     private readonly decode: (text: string) => string,
@@ -70,6 +78,7 @@ class Renderer {
       case 'link':
         return styled(this.inline(token.tokens), 'link');
       case 'paragraph':
+        return this.inline(withoutBadge(token.tokens));
       case 'del':
         return this.inline(token.tokens);
       case 'text':

@@ -74,7 +74,11 @@ export function serverFormatter(documents: readonly Document[], region: Range | 
         to: region.to - Number(text.slice(region.to - 1, region.to) === '\n'),
       };
       const params = {
-        options: indentationOf(buffer),
+        // Unless told, some servers take the last line feed away.
+        options: {
+          ...indentationOf(buffer),
+          insertFinalNewline: !range && text.slice(text.length - 1, text.length) === '\n',
+        },
         range: range ? protocolRange(text, range) : undefined,
       };
       const answer = await document.request<Lsp.TextEdit[] | null>(
@@ -141,6 +145,27 @@ async function actionsOf(
     .flatMap((action) => (action.disabled ? [] : { document, action, seen, again }));
 }
 
+/** The actions for a region. With none, point need only be on a problem's line for its fixes to be offered too. */
+async function actionsNear(document: Document, region: Range, signal: AbortSignal): Promise<Offered[]> {
+  const { buffer } = document;
+  const { from, to } = region;
+  const distance = (problem: Range): number => Math.max(0, problem.from - from, from - problem.to);
+  const nearest = buffer
+    .part(Diagnostics)
+    .touching(buffer.lineStart(from), buffer.lineEnd(from))
+    .filter(({ owner }) => owner === document)
+    .sort((a, b) => distance(a) - distance(b))
+    .at(0);
+  const [here, near] = await Promise.all([
+    actionsOf(document, region, undefined, signal),
+    from === to && nearest && distance(nearest) > 0 ? actionsOf(document, nearest, undefined, signal) : [],
+  ]);
+  const isNewFix = ({ action }: Offered): boolean =>
+    (action.kind ?? 'quickfix').startsWith('quickfix') &&
+    !here.some((each) => each.action.title === action.title);
+  return [...here, ...near.filter(isNewFix)];
+}
+
 async function perform(chosen: Offered): Promise<void> {
   const { server } = chosen.document;
   const { editor, plan, capabilities } = server;
@@ -203,7 +228,7 @@ export function codeActions(context: CommandContext): Promise<void> {
   return client.ask(context, 'codeActionProvider', async (documents, signal) => {
     const rank = ({ action }: Offered): number =>
       action.isPreferred ? 0 : action.kind?.startsWith('quickfix') ? 1 : 2;
-    const offered = (await answersOf(documents, (document) => actionsOf(document, region, undefined, signal)))
+    const offered = (await answersOf(documents, (document) => actionsNear(document, region, signal)))
       .flat()
       .sort((a, b) => rank(a) - rank(b));
     if (offered.length === 0) throw new UserError('No code actions here');

@@ -111,7 +111,7 @@ export const SERVERS: readonly KnownServer[] = [
     command: 'vscode-eslint-language-server --stdio', languages: `${SCRIPTS} vue svelte`, install: WEB.install, roots: [ESLINT_ROOTS], needsRoot: true, companion: true, runsCode: true,
     // It reads each of these without checking that it is there.
     settings: {
-      validate: 'on', run: 'onType', nodePath: null, experimental: {}, problems: {}, rulesCustomizations: [], workingDirectory: { mode: 'auto' },
+      validate: 'on', onIgnoredFiles: 'off', run: 'onType', nodePath: null, experimental: {}, problems: {}, rulesCustomizations: [], workingDirectory: { mode: 'auto' },
       codeAction: { disableRuleComment: { enable: true, location: 'separateLine' }, showDocumentation: { enable: false } },
       codeActionOnSave: { mode: 'all' },
     },
