@@ -130,7 +130,8 @@ t.test('decoding', async (t) => {
   await t.rejects(decode(huge), /too large to show: 90000000×2/);
   await t.rejects(decode(png(64, 64).subarray(0, 70)), /damaged PNG/);
   await t.rejects(decode(jpeg().subarray(0, 200)), /damaged JPEG/);
-  await t.rejects(decode(Buffer.from('GIF89a')), /not a PNG or JPEG/);
+  await t.rejects(decode(Buffer.from('GIF89a')), /damaged GIF/);
+  await t.rejects(decode(Buffer.from('plain words')), /not a PNG, JPEG, GIF/);
   await t.rejects(createImage(editor, { data: png(8, 8) }, { signal: AbortSignal.abort() }), /Quit/);
 });
 
