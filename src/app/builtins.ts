@@ -59,6 +59,8 @@ const BUILTINS: readonly (object | string)[] = [
   'features/widgets',
   'features/syntax',
   'languages',
+  'features/markdown',
+  'features/yaml',
   'features/shell',
   'features/help',
   'features/tour',

@@ -80,7 +80,7 @@ export const MARKUP_LANGUAGES: Rows = {
   liquid: { label: 'Liquid', files: '.liquid', comments: ['{%# %}'], ...TAGS },
   mail: { label: 'Mail', aliases: 'message', files: '.eml .mbox mutt-* neomutt-*', prose: true },
   marko: { label: 'Marko', files: '.marko', comments: MARKUP, ...TAGS },
-  mdx: { label: 'MDX', files: '.mdx', comments: ['{/* */}'], prose: true },
+  mdx: { label: 'MDX', files: '.mdx', comments: ['{/* */}'], prose: true, options: { 'word-wrap': true } },
   mermaid: { label: 'Mermaid', files: '.mmd .mermaid', comments: ['%%'], indent: offside() },
   nroff: {
     label: 'Roff',

@@ -78,6 +78,7 @@ export const PARSED: Rows = {
     ...MARKUP,
     prose: true,
     options: {
+      'word-wrap': true,
       'paragraph-start': '\\s*(?:[-*+]|\\d+[.)]) ',
       'paragraph-separate': '\\s*(?:#{1,6} |```|~~~|\\||[-=*_]{3,}\\s*$)',
     },
