@@ -67,6 +67,12 @@ const BUILTINS: readonly (object | string)[] = [
   'features/directory',
   'features/project',
   'features/git',
+  'features/git-conflicts',
+  'features/git-files',
+  'features/git-process',
+  'features/git-diff',
+  'features/git-history',
+  'features/git-status',
   'features/tools',
   'features/formatting',
   'features/snippets',
@@ -99,7 +105,9 @@ const TOPICS: Readonly<Record<string, string>> = {
 
 function startTopic(folder: string | undefined): object {
   const name = folder?.slice(folder.lastIndexOf('/') + 1);
-  return setup(({ commands }) => void (commands.defaultTopic = name && (TOPICS[name] ?? name)));
+  return setup(
+    ({ commands }) => void (commands.defaultTopic = name && (TOPICS[name] ?? name.replace(/^git-.*/, 'git'))),
+  );
 }
 
 export function builtins(): object[] {

@@ -1,4 +1,5 @@
 import { type Buffer, command, type Editor, face, onHook, option } from '../../api';
+import { watchForConflicts } from './conflict-watch';
 
 /** In a terminal, git waits for the first frame and its colours. */
 const START_DELAY_MS = 200;
@@ -20,11 +21,17 @@ function follow(editor: Editor, buffer: Buffer): void {
   else editor.scheduler.spawn('reading git', work);
 }
 
+/** Brings a buffer's marks up to date with the index. */
+export function refreshMarks(editor: Editor, buffer: Buffer): void {
+  follow(editor, buffer);
+}
+
 export const git = [
   face('diff-hl-insert', 'Lines that git does not have yet.', { inherit: 'success' }),
   face('diff-hl-change', 'Lines that differ from those git has.', { inherit: 'warning' }),
   face('diff-hl-delete', 'Lines that only git has.', { inherit: 'error', bold: false }),
   onHook('find-file', follow),
+  onHook('find-file', watchForConflicts),
   onHook('after-save', follow),
   command({
     name: 'git-next-hunk',

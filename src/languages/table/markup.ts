@@ -1,6 +1,9 @@
 // Prose, markup, styles and templates, and what git asks an editor to open.
 import { blocks, BRACES, DASHED, HASH, offside, type Rows, STYLES, TABS, TAGS } from './families';
 
+/** Each line means something by itself, so none is part of a paragraph that filling could join. */
+const UNFILLED = { 'paragraph-separate': '.' };
+
 const MARKUP = ['<!-- -->'];
 const TEX = {
   comments: ['%'],
@@ -24,6 +27,7 @@ export const MARKUP_LANGUAGES: Rows = {
     starts: String.raw`diff -|--- .*\n\+\+\+ |Index: .*\n={20}|(?:commit|From) [0-9a-f]{40}\b`,
     ...HASH,
     prose: true,
+    options: UNFILLED,
   },
   edge: { label: 'Edge', files: '.edge', comments: ['{{-- --}}'], ...TAGS },
   eex: { label: 'EEx', files: '.eex .heex .leex', comments: ['<%!-- --%>'], ...TAGS },
@@ -44,7 +48,14 @@ export const MARKUP_LANGUAGES: Rows = {
     ...HASH,
     prose: true,
   },
-  'git-rebase': { label: 'Git rebase', aliases: 'gitrebase', files: 'git-rebase-todo', ...HASH, prose: true },
+  'git-rebase': {
+    label: 'Git rebase',
+    aliases: 'gitrebase',
+    files: 'git-rebase-todo',
+    ...HASH,
+    prose: true,
+    options: UNFILLED,
+  },
   'glimmer-js': { label: 'Glimmer JS', files: '.gjs', ...BRACES },
   'glimmer-ts': { label: 'Glimmer TS', files: '.gts', ...BRACES },
   'go-template': {
