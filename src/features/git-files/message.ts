@@ -17,7 +17,7 @@ export const summaryMaxLength = option({
   doc: "The columns that a commit message's subject may take before the rest of it is marked.",
   type: 'integer',
   minimum: 1,
-  default: 72,
+  default: 50,
 });
 
 /** The comment characters that git chooses from. */

@@ -6,8 +6,12 @@ import { asText, type Repository, rootOf } from '../git-process';
 const FIRST_COUNT = 500;
 const FORMAT = '--format=%x01%H%x00%h%x00%as%x00%aN%x00%D%x00%s';
 
-/** A row for each of the latest commits: of the branch, or of one file through its renames. */
-export async function commitRows(repository: Repository, count: number, name?: string): Promise<Row[]> {
+/** A row for each of the latest commits: of the branch, or of one file through its renames. A `brief` one has only its subject. */
+export async function commitRows(
+  repository: Repository,
+  count: number,
+  { name, brief = false }: { name?: string; brief?: boolean } = {},
+): Promise<Row[]> {
   if (!(await repository.commitOf('HEAD'))) return [];
   const args = [
     'log',
@@ -25,15 +29,17 @@ export async function commitRows(repository: Repository, count: number, name?: s
   );
   return records.slice(1).map((record) => {
     const [commit, short, date, author, references, subject, , ...names] = record.split('\0');
-    const text = concat(
-      styled(short, 'git-hash'),
-      ' ',
-      styled(date, 'shadow'),
-      ' ',
-      references === '' ? '' : styled(`(${references}) `, 'git-branch'),
-      subject,
-      styled(`  ${author}`, 'shadow'),
-    );
+    const text = brief
+      ? concat(styled(short, 'git-hash'), ` ${subject}`)
+      : concat(
+          styled(short, 'git-hash'),
+          ' ',
+          styled(date, 'shadow'),
+          ' ',
+          references === '' ? '' : styled(`(${references}) `, 'git-branch'),
+          subject,
+          styled(`  ${author}`, 'shadow'),
+        );
     return { text, commit, heading: true, names: names.filter((each) => each !== '') };
   });
 }
@@ -50,7 +56,7 @@ export function showLog(context: CommandContext, name?: string): Promise<void> {
   editor.windows.display(buffer, { select: true });
   const more = `${keyHint(editor, 'git-log-more')} shows more`;
   fillFrom(editor, buffer, async (repository) => {
-    const rows = await commitRows(repository, length.count + 1, name);
+    const rows = await commitRows(repository, length.count + 1, { name });
     if (rows.length > length.count) rows[length.count] = { text: styled(more, 'shadow') };
     return rows.length > 0 ? rows : [{ text: styled('No commits', 'shadow') }];
   });

@@ -11,7 +11,7 @@ import {
 import { GitError, Repository, rootOf } from './repository';
 import { Task } from './task';
 
-const OUTPUT_BUFFER = '*git*';
+export const OUTPUT_BUFFER = '*git*';
 
 type Work = (repository: Repository) => Promise<void>;
 

@@ -4,7 +4,15 @@ import { rootOf } from './repository';
 import { Tasks } from './task';
 
 export { asBytes, asText, nulSeparated, quotedName } from './bytes';
-export { gitAction, gitView, readQuietly, RepositoryChanges, unsavedBuffers, offerToSave } from './actions';
+export {
+  gitAction,
+  gitView,
+  OUTPUT_BUFFER,
+  readQuietly,
+  RepositoryChanges,
+  unsavedBuffers,
+  offerToSave,
+} from './actions';
 export { GitError, Repository, rootOf } from './repository';
 export { requireFilters, requireTrust } from './trust';
 

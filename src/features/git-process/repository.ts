@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import {
   type Buffer as TextBuffer,
   findUpward,
@@ -50,9 +51,7 @@ export class GitError extends UserError {
 
   constructor(name: string, printed: string) {
     // Colours and other terminal codes go, and of a progress line only its last state stays.
-    // oxlint-disable-next-line no-control-regex
-    const output = printed
-      .replace(/\x1b\[[\d;?]*[A-Za-z]/g, '')
+    const output = stripVTControlCharacters(printed)
       .replace(/^.*\r(?!\n)/gm, '')
       .replaceAll('\r', '')
       .trimEnd();

@@ -15,7 +15,15 @@ import {
 } from '../../api';
 import { DIFF_BUFFER, nameFor, showStaged } from '../git-diff';
 import { COMMENT_CHARACTERS } from '../git-files';
-import { asBytes, gitAction, gitView, type Repository, requireTrust, rootOf } from '../git-process';
+import {
+  asBytes,
+  gitAction,
+  gitView,
+  OUTPUT_BUFFER,
+  type Repository,
+  requireTrust,
+  rootOf,
+} from '../git-process';
 import { statsOf } from './copies';
 import { readStatus } from './entries';
 import { describeEntry, operationOf } from './status-buffer';
@@ -121,7 +129,7 @@ export async function startCommit(context: CommandContext, amend: boolean): Prom
 }
 
 function close(editor: Editor, buffer: Buffer): void {
-  for (const each of [editor.buffers.find(DIFF_BUFFER), buffer]) {
+  for (const each of [editor.buffers.find(OUTPUT_BUFFER), editor.buffers.find(DIFF_BUFFER), buffer]) {
     const window = each && editor.windows.showing(each);
     if (window) editor.windows.quit(window);
   }

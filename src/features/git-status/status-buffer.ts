@@ -150,7 +150,7 @@ class StatusView {
     const [status, stashes, commits] = await Promise.all([
       readStatus(repository),
       stashRows(repository),
-      commitRows(repository, RECENT_COMMITS),
+      commitRows(repository, RECENT_COMMITS, { brief: true }),
     ]);
     const keymaps = keymapsAt(editor, this.buffer, 0);
     const hint = (name: string): string => keyHint(editor, name, keymaps);

@@ -29,7 +29,7 @@ t.test('filling a message changes its prose alone', async (t) => {
 });
 
 t.test('the parts of a message have their faces', async (t) => {
-  const session = await start(t, { ...MESSAGE, text: `${'s'.repeat(72)}LONG\n\n-body\n# note\n${DIFF}` });
+  const session = await start(t, { ...MESSAGE, text: `${'s'.repeat(50)}LONG\n\n-body\n# note\n${DIFF}` });
   const faces = {
     sL: ['git-commit-summary'],
     LONG: ['git-commit-overlong-summary'],

@@ -231,7 +231,7 @@ t.test('history, annotations and the project diff', async (t) => {
   await session.keys('C-n C-x v RET');
   t.match(session.text, /Rename and change[^]*\+line two/);
   await session.keys('q C-x v g');
-  t.equal(session.screen()[0], '▎new');
+  t.equal(session.screen()[0], '▎new', session.screen().join('|'));
   await session.keys('C-x v l');
   t.equal(
     session.text,
