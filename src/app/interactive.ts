@@ -11,8 +11,8 @@ import { askBackground, askPixels } from '../terminal/queries';
 import { Terminal } from '../terminal/terminal';
 import { type Arguments, UsageError } from './arguments';
 import { userFolders } from './folders';
-import type { Runaways } from './runaways';
 import { startEditor } from './startup';
+import type { UserCode } from './user-code';
 
 const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 /** After a signal, how long the editor has to put unsaved work away. */
@@ -30,7 +30,7 @@ function openTerminal(): Terminal {
 function hostOf(
   terminal: Terminal,
   folders: Folders,
-  ends: Pick<Host, 'exit' | 'failed' | 'expectUserCode'>,
+  ends: Pick<Host, 'exit' | 'failed' | 'loadUserCode'>,
 ): Host {
   return {
     interactive: true,
@@ -82,16 +82,15 @@ export async function runInTerminal(parsed: Arguments): Promise<number> {
   const folders = recorder ? { ...userFolders(), state: null } : userFolders();
   try {
     return await new Promise<number>((exit) => {
-      // The watchdog's thread takes memory, so an editor that runs none of the user's code does without it.
-      let runaways: Runaways | undefined;
-      const expectUserCode = (): void => {
-        runaways ??= new (require('./runaways') as typeof import('./runaways')).Runaways(editor, terminal);
-        runaways.expectInitFile();
+      let userCode: UserCode | undefined;
+      const loadUserCode: Host['loadUserCode'] = (work, changed) => {
+        userCode ??= new (require('./user-code') as typeof import('./user-code')).UserCode(editor, terminal);
+        return userCode.load(work, changed);
       };
       const host = hostOf(terminal, folders, {
         exit,
         failed: (error) => showPlace(editor, error),
-        expectUserCode,
+        loadUserCode,
       });
       const { editor, ready } = startEditor(host, parsed);
       const stop = (signal: number): void => {

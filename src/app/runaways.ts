@@ -12,10 +12,11 @@ import { Configuration } from '../config/configuration';
 import { Journal } from '../editor/documents/journalling';
 import type { Editor } from '../editor/editor';
 import type { Terminal } from '../terminal/terminal';
+import { INIT_LIMIT_MS, OVERDUE } from './init-limit';
 import { type StallListener, TICK_MS, Watchdog } from './watchdog';
 
 /** After how many calls of `stalled` keys are read, the user's code or Quire's own may be stopped, and so on. */
-const TICKS = { read: 3, userCode: 3, notice: 8, ownCode: 20, initFile: 5000 / TICK_MS };
+const TICKS = { read: 3, userCode: 3, notice: 8, ownCode: 20, initFile: INIT_LIMIT_MS / TICK_MS };
 /** An init file whose code has been stopped this often, with no hook to remove, is switched off. */
 const MAX_STOPS = 3;
 /** The methods of a buffer that must not be cut off half way. */
@@ -141,7 +142,7 @@ export class Runaways implements StallListener {
         buffer.peek(Journal)?.standAlone(editor);
       }
       if (inInit) {
-        trace.message = overdue ? 'it was stopped after running for 5 seconds' : 'it was stopped';
+        trace.message = overdue ? OVERDUE : 'it was stopped';
         initFile?.abandon(trace);
         if (!configuration.started) return;
       }

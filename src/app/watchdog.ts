@@ -9,6 +9,7 @@
 import { executionAsyncResource } from 'node:async_hooks';
 import { Worker } from 'node:worker_threads';
 import { leaveDeletedFolder } from '../base/working-folder';
+import { resetCallbackStack } from './callback-stack';
 
 /** How often the thread asks, and so how often `stalled` is called during a stall. */
 export const TICK_MS = 100;
@@ -194,10 +195,7 @@ export class Watchdog {
    */
   abort(): void {
     requeueImmediates();
-    // Node dies if its stack of callbacks is left unbalanced, and resets that only after an uncaught exception.
-    if (!process.hasUncaughtExceptionCaptureCallback()) process.setUncaughtExceptionCaptureCallback(() => {});
-    (process as unknown as { _fatalException(error: Error): void })._fatalException(new Error('Stopped'));
-    process.setUncaughtExceptionCaptureCallback(null);
+    resetCallbackStack();
     const session = new (require('node:inspector') as typeof import('node:inspector')).Session();
     const earlier = this.afterAbort;
     this.afterAbort = () => {

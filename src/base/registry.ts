@@ -9,6 +9,8 @@ export type NameKind = 'command' | 'mode' | 'keymap' | 'option';
 
 /** Remembers what a piece of code registers, so that reloading that code can take it all back. */
 export class Registrations {
+  /** @internal How many hook functions and declarations have been added that the editor may call unasked. */
+  callbacks = 0;
   private collected: Disposer[] | null = null;
 
   constructor(
@@ -42,6 +44,9 @@ export interface Catalogue<T> {
   all(): Iterable<T>;
 }
 
+/** The kinds of declaration that run no code until the user asks. */
+const PASSIVE = ['command', 'option', 'face'];
+
 /** Named declarations. A later one hides an earlier one of its name until it is disposed of. */
 export class Registry<T extends { readonly name: string }> {
   private readonly stacks = new Map<string, T[]>();
@@ -57,6 +62,7 @@ export class Registry<T extends { readonly name: string }> {
     const stack = this.stacks.get(item.name) ?? [];
     this.stacks.set(item.name, stack);
     stack.push(item);
+    if (!PASSIVE.includes(this.noun)) this.registrations.callbacks++;
     this.changed();
     return this.registrations.add(() => {
       if (!stack.includes(item)) return;

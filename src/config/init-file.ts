@@ -44,11 +44,12 @@ export class InitFile {
   async load(path: string | undefined, api: object): Promise<Problem | undefined> {
     const { editor } = this;
     const loader = (this.loader = new ModuleLoader({ quire: api }, editor.host.folders.cache));
-    if (path !== undefined) editor.host.expectUserCode?.();
+    const changed = path !== undefined && editor.host.interactive && loader.hasChanged(path);
     try {
-      const module = path === undefined ? undefined : await this.abandonable(() => loader.run<Editor>(path));
+      const module =
+        path === undefined ? undefined : await this.abandonable(() => loader.run<Editor>(path), changed);
       await this.replace(async () => {
-        await this.abandonable(() => module?.main(editor));
+        if (module) await this.abandonable(() => module.main(editor), changed);
       });
       return undefined;
     } catch (error) {
@@ -60,10 +61,11 @@ export class InitFile {
   }
 
   /** Runs `work` on a stack of its own, so that aborting it leaves the caller alive. */
-  private abandonable<T>(work: () => T | Promise<T>): Promise<T> {
+  private abandonable<T>(work: () => T | Promise<T>, changed: boolean): Promise<T> {
+    const begin = (): Promise<T> => Promise.resolve().then(work);
     return new Promise<T>((resolve, reject) => {
       this.rejectLoad = reject;
-      Promise.resolve().then(work).then(resolve, reject);
+      (this.editor.host.loadUserCode?.(begin, changed) ?? begin()).then(resolve, reject);
     }).finally(() => (this.rejectLoad = null));
   }
 

@@ -9,7 +9,7 @@ import { describeError, errorCode } from '../base/errors';
 import { unknownName } from '../base/suggest';
 import { readConfigText } from './json-document';
 import { resolveOwnFile, resolvePackage } from './module-resolution';
-import { IMPORT_META, transpile } from './transpile';
+import { IMPORT_META, needsCompiling, transpile } from './transpile';
 
 type Exports = Record<string, unknown>;
 
@@ -28,6 +28,10 @@ class SourceError extends Error {
   }
 }
 
+function readSource(path: string): string {
+  return readConfigText(path, Infinity).replace(/^#!.*/, '');
+}
+
 /** Loads one file and all that it imports. A new loader reads every file afresh. */
 export class ModuleLoader {
   private readonly modules = new Map<string, { exports: Exports }>();
@@ -43,6 +47,16 @@ export class ModuleLoader {
   /** The paths of the files that it has read, or tried to. */
   get files(): string[] {
     return [...this.modules.keys()];
+  }
+
+  /** Whether a file has changed since it was last compiled. */
+  hasChanged(path: string): boolean {
+    try {
+      return needsCompiling(readSource(path), realpathSync(path), this.cache);
+    } catch {
+      // Running it says what is wrong.
+      return true;
+    }
   }
 
   /** Runs a file, which may use `await` at its top level. `main` is its default export. */
@@ -92,7 +106,7 @@ export class ModuleLoader {
 
   private evaluate(path: string, module: { exports: Exports }, qualifier: '' | 'async '): unknown {
     this.modules.set(path, module);
-    const source = readConfigText(path, Infinity).replace(/^#!.*/, '');
+    const source = readSource(path);
     if (path.endsWith('.json')) return (module.exports = JSON.parse(source) as Exports);
     let script: Script;
     try {

@@ -90,14 +90,24 @@ function compile(source: string, typed: boolean): string {
   }
 }
 
+const TYPED = /\.[cm]?ts$/;
+
+function runsAsItIs(source: string, path: string): boolean {
+  return !TYPED.test(path) && !/\b(import|export)\b/.test(source);
+}
+
+/** Whether `transpile` would have to load the compiler. */
+export function needsCompiling(source: string, path: string, cache: string | null): boolean {
+  return !runsAsItIs(source, path) && (!cache || readCached(cacheFile(cache, path), source) === undefined);
+}
+
 /** The code to run for a file. Loading the compiler takes longer than starting Quire, so its output is kept in `cache`. */
 export function transpile(source: string, path: string, cache: string | null): string {
-  const typed = /\.[cm]?ts$/.test(path);
-  if (!typed && !/\b(import|export)\b/.test(source)) return source;
+  if (runsAsItIs(source, path)) return source;
   const file = cache && cacheFile(cache, path);
   const cached = file ? readCached(file, source) : undefined;
   if (cached !== undefined) return cached;
-  const code = compile(source, typed).replace(/\bimport\.meta(?=\.(url|dirname|filename)\b)/g, IMPORT_META);
+  const code = compile(source, TYPED.test(path)).replace(/\bimport\.meta(?=\.(url|dirname|filename)\b)/g, IMPORT_META);
   if (file) writeCached(file, { format: CACHE_FORMAT, source, code });
   return code;
 }

@@ -82,6 +82,7 @@ export class Hooks {
       return () => {};
     }
     const entry = { name, run };
+    this.editor.registrations.callbacks++;
     this.functions.set(name, [...(this.functions.get(name) ?? []), entry]);
     return this.editor.registrations.add(() => {
       this.functions.set(name, this.functions.get(name)?.filter((each) => each !== entry) ?? []);

@@ -104,3 +104,46 @@ t.test('an init file that loops is stopped and named, and the keys typed meanwhi
   await terminal.until('init.ts:2');
   t.match(terminal.screen().join('\n'), /stopped after running for 5 seconds/);
 });
+
+/** An editor whose init file has run before, when the variable that makes it loop was not set. */
+async function startedAgain(t, body: string) {
+  const { cwd, terminal } = withInit(t, `export default async (editor) => { if (process.env.SPIN) { ${body} } };`);
+  await terminal.until('hello');
+  terminal.send('\x18\x03');
+  await terminal.exited;
+  return inTerminal(t, ['a.txt'], { cwd, columns: 120, env: { SPIN: '1' } });
+}
+
+for (const [name, body] of Object.entries({
+  'after an await': `await null; ${LOOP}`,
+  'in the next tick': `await new Promise(() => process.nextTick(() => { ${LOOP} }));`,
+  'after a timer': `await new Promise((go) => setTimeout(go, 5)); ${LOOP}`,
+})) {
+  t.test(`an unchanged init file that loops ${name} is stopped and named`, async (t) => {
+    const terminal = await startedAgain(t, body);
+    await terminal.until('stopped after running for 5 seconds');
+    t.match(terminal.screen().at(-1), /^init\.ts/);
+    terminal.send('typed');
+    await terminal.until('typedhello');
+  });
+}
+
+t.test("C-g stops an unchanged init file's hook before the first frame", async (t) => {
+  const terminal = await startedAgain(t, `editor.hooks.add('find-file', () => { ${LOOP} });`);
+  await terminal.until('Busy in a function on the find-file hook');
+  terminal.send('\x07');
+  await terminal.until('switched it off');
+  terminal.send('\x18\x06a.txt\rtyped');
+  await terminal.until('typedhello');
+  t.pass();
+});
+
+t.test("C-g stops an unchanged init file's command", async (t) => {
+  const terminal = await startedAgain(t, `editor.commands.define({ name: 'spin', doc: 'Spin.', run() { ${LOOP} } });`);
+  await terminal.until('hello');
+  terminal.send('\x1bxspin\r');
+  await terminal.until('Busy in the command spin');
+  terminal.send('\x07');
+  await terminal.until('Stopped the command spin');
+  t.pass();
+});
