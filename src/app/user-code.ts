@@ -67,7 +67,8 @@ export class UserCode {
         } catch (error) {
           reject(error as Error);
         }
-        if (waiting || registrations.callbacks !== callbacks || loop.queue.pending) this.watch().expectInitFile();
+        if (waiting || registrations.callbacks !== callbacks || loop.queue.pending)
+          this.watch().expectInitFile();
       }),
     );
   }

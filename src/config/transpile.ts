@@ -107,7 +107,10 @@ export function transpile(source: string, path: string, cache: string | null): s
   const file = cache && cacheFile(cache, path);
   const cached = file ? readCached(file, source) : undefined;
   if (cached !== undefined) return cached;
-  const code = compile(source, TYPED.test(path)).replace(/\bimport\.meta(?=\.(url|dirname|filename)\b)/g, IMPORT_META);
+  const code = compile(source, TYPED.test(path)).replace(
+    /\bimport\.meta(?=\.(url|dirname|filename)\b)/g,
+    IMPORT_META,
+  );
   if (file) writeCached(file, { format: CACHE_FORMAT, source, code });
   return code;
 }

@@ -85,15 +85,17 @@ t.test('C-g stops a timer that starts to loop long after the last key', async (t
   t.pass();
 });
 
-t.test('SIGTERM ends a looping editor, with what was typed in the journal', async (t) => {
-  const { cwd, terminal } = await spinning(t, LOOP);
-  await terminal.until('Busy in');
-  process.kill(terminal.pid, 'SIGTERM');
-  t.equal(await terminal.exited, 143);
-  const folder = join(cwd, '.home/.local/state/quire/recovery');
-  t.match(readFileSync(join(folder, readdirSync(folder)[0]), 'utf8'), /kept|"k"/);
-  t.equal(terminal.emulator.buffer.active.type, 'normal');
-});
+for (const [signal, status] of Object.entries({ SIGTERM: 143, SIGHUP: 129 })) {
+  t.test(`${signal} ends a looping editor, with what was typed in the journal`, async (t) => {
+    const { cwd, terminal } = await spinning(t, LOOP);
+    await terminal.until('Busy in');
+    process.kill(terminal.pid, signal);
+    t.equal(await terminal.exited, status);
+    const folder = join(cwd, '.home/.local/state/quire/recovery');
+    t.match(readFileSync(join(folder, readdirSync(folder)[0]), 'utf8'), /kept|"k"/);
+    t.equal(terminal.emulator.buffer.active.type, 'normal');
+  });
+}
 
 t.test('an init file that loops is stopped and named, and the keys typed meanwhile count', async (t) => {
   const { terminal } = withInit(t, `export default async () => {\n await null; ${LOOP} };`);
@@ -107,7 +109,10 @@ t.test('an init file that loops is stopped and named, and the keys typed meanwhi
 
 /** An editor whose init file has run before, when the variable that makes it loop was not set. */
 async function startedAgain(t, body: string) {
-  const { cwd, terminal } = withInit(t, `export default async (editor) => { if (process.env.SPIN) { ${body} } };`);
+  const { cwd, terminal } = withInit(
+    t,
+    `export default async (editor) => { if (process.env.SPIN) { ${body} } };`,
+  );
   await terminal.until('hello');
   terminal.send('\x18\x03');
   await terminal.exited;
@@ -139,7 +144,10 @@ t.test("C-g stops an unchanged init file's hook before the first frame", async (
 });
 
 t.test("C-g stops an unchanged init file's command", async (t) => {
-  const terminal = await startedAgain(t, `editor.commands.define({ name: 'spin', doc: 'Spin.', run() { ${LOOP} } });`);
+  const terminal = await startedAgain(
+    t,
+    `editor.commands.define({ name: 'spin', doc: 'Spin.', run() { ${LOOP} } });`,
+  );
   await terminal.until('hello');
   terminal.send('\x1bxspin\r');
   await terminal.until('Busy in the command spin');

@@ -64,3 +64,14 @@ t.test('^H deletes where it is the erase character, in a prompt too', async (t) 
   await terminal.until('M-x find-f');
   t.pass();
 });
+
+t.test('GNU screen, with no alternate screen, is left clean', async (t) => {
+  const cwd = t.testdir({ 'a.txt': 'first\nsecond\n' });
+  const terminal = inTerminal(t, ['a.txt'], { cwd, env: { TERM: 'screen', STY: '1.a' } });
+  for (const final of ['h', 'l'])
+    terminal.emulator.parser.registerCsiHandler({ prefix: '?', final }, ([mode]) => mode === 1049);
+  await terminal.until('second');
+  terminal.send('\x18\x03');
+  await terminal.exited;
+  t.equal(terminal.screen().join(''), '');
+});
