@@ -20,7 +20,7 @@ export type { Candidate, CandidateSet, CompletionSource } from '../editor/prompt
 export { type Decorator, decorator } from '../editor/render/draw-window';
 export type { Editor } from '../editor/editor';
 export { type Installable, setup } from '../editor/extension';
-export { type HookArguments, type HookFunction, type HookName, onHook } from '../editor/hooks';
+export { afterHook, type HookArguments, type HookFunction, type HookName, onHook } from '../editor/hooks';
 export type { PromptOptions } from '../editor/prompts/minibuffer';
 export { type ModeLineSegment, modeLineSegment } from '../editor/render/mode-line';
 export { type MajorMode, majorMode, type MinorMode, minorMode } from '../editor/modes';

@@ -10,6 +10,7 @@ import { markEvenIfInactive, markHooks } from '../editor/editing/mark';
 import { keepPointInSight } from '../editor/editing/point-adjustment';
 import * as searchOptions from '../editor/editing/search-options';
 import { setup } from '../editor/extension';
+import { embeddedLanguageSegment } from '../editor/languages/drawing';
 import { ansiFaces } from '../editor/processes/ansi-faces';
 import { jobSegment } from '../editor/processes/job-status';
 import { fileNameShadow, minibufferFileNameMode } from '../editor/prompts/file-name';
@@ -45,7 +46,7 @@ const BUILTINS: readonly (object | string)[] = [
   opening,
   standardModes,
   [minibufferFileNameMode, fileNameShadow, buttonCommands],
-  [standardSegments, jobSegment],
+  [standardSegments, jobSegment, embeddedLanguageSegment],
   // A search ends before the editing hooks see the command that ends it.
   'features/search',
   markHooks,

@@ -46,7 +46,8 @@ export function buildScheme(name: string, files: readonly KeymapFile[]): KeymapS
     const keymap = maps.get(mode) ?? new Keymap();
     maps.set(mode, keymap);
     if (ANY_CHARACTER in bindings && mode !== GLOBAL_KEYMAP) typing.add(mode);
-    if (!translations.has(mode) && !typing.has(mode) && arePlain(bindings)) return keymap.bindLater(bindings);
+    const mayType = typing.has(mode) && Object.keys(bindings).some((keys) => /^(?![CMs]-|<\w).+ /.test(keys));
+    if (!translations.has(mode) && !mayType && arePlain(bindings)) return keymap.bindLater(bindings);
     for (const keys in bindings) {
       const binding = bindings[keys];
       const wasTranslated = translations.get(mode)?.delete(parseSequence(keys).join(' '));

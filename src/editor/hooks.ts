@@ -137,3 +137,21 @@ export class Hooks {
 export function onHook<Name extends HookName>(name: Name, run: HookFunction<Name>): Installable {
   return { install: (editor) => editor.hooks.add(name, run) };
 }
+
+/** Long enough for the first frame of a file, and its colours. */
+const AFTER_HOOK_MS = 200;
+
+/**
+ * Declares work that follows a hook in the background. In a terminal it starts a moment later, so that it does not hold
+ * up the screen. Check that a buffer is still `live` by then.
+ */
+export function afterHook<Name extends HookName>(name: Name, run: HookFunction<Name>): Installable {
+  return onHook(name, (editor, ...args) => {
+    const label = `following the ${name} hook`;
+    const work = async (): Promise<void> => {
+      await run(editor, ...args);
+    };
+    if (editor.host.interactive) editor.scheduler.after(AFTER_HOOK_MS, label, work);
+    else editor.scheduler.spawn(label, work);
+  });
+}

@@ -80,8 +80,8 @@ t.test('a start reads few features, and a key few more', async (t) => {
   const [atStart, atKey] = JSON.parse(
     execFileSync(process.execPath, ['-e', script], { cwd, encoding: 'utf8' }),
   );
-  t.strictSame(atStart, ['config', 'editing', 'git', 'lsp-autostart', 'syntax', 'widgets']);
-  t.strictSame(atKey, []);
+  t.strictSame(atStart, ['config', 'git', 'lsp-autostart', 'widgets']);
+  t.strictSame(atKey, ['editing']);
 });
 
 t.test('a bug is logged with the names of source files', async (t) => {

@@ -27,6 +27,15 @@ export function decorator(declaration: Decorator): Installable {
   return { install: (editor) => editor.display.decorators.define(declaration) };
 }
 
+/** Declares a decorator that is asked only while the mark is active, so that its feature is not loaded before. */
+export function decoratorOfRegion({ spans, ...rest }: Decorator): Installable {
+  return decorator({
+    ...rest,
+    spans: (window, from, to, editor) =>
+      (window.buffer.markActive && spans?.(window, from, to, editor)) || [],
+  });
+}
+
 /** A window's rows, and the cell of its point counted from its corner. */
 export interface DrawnWindow {
   readonly rows: GridRow[];

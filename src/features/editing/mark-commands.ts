@@ -4,7 +4,6 @@ import {
   type Buffer,
   command,
   type CommandContext,
-  decorator,
   type Editor,
   type Marker,
   type Mover,
@@ -20,7 +19,7 @@ import {
   UserError,
   type Work,
 } from '../../api';
-import { MarkRing, MAX_MARKS, Selection } from '../../api/internal';
+import { MarkRing, MAX_MARKS, Selection, decoratorOfRegion } from '../../api/internal';
 import { expressions } from './expressions';
 import { pageAt, scanParagraphs } from './prose';
 import { isRectangular, rectangleSpans } from './rectangle';
@@ -58,11 +57,11 @@ export const globalMarkHooks = [
   }),
 ];
 
-export const regionDecorator = decorator({
+export const regionDecorator = decoratorOfRegion({
   name: 'region',
   spans(window, from, to, editor) {
     const { buffer } = window;
-    if (!buffer.markActive || !buffer.region || window !== editor.window) return [];
+    if (!buffer.region || window !== editor.window) return [];
     const ranges = isRectangular(buffer) ? rectangleSpans(buffer, from, to) : [buffer.region];
     return ranges.map((range) => ({ ...range, face: 'region' }));
   },

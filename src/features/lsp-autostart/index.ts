@@ -1,9 +1,6 @@
-// Looks for a language server when a file is opened or saved. This is a feature of its own so that a start reads only
-// these few lines: the table of servers is read after the first frame, and the client only if a server is installed.
-import { type Buffer, type Editor, onHook, option } from '../../api';
-
-/** In a terminal, the search waits for the first frame and its colours. */
-const START_DELAY_MS = 250;
+// Looks for a language server when a file is opened or saved. This is a feature of its own so that the client is read
+// only if a server is installed.
+import { afterHook, type Buffer, type Editor, option } from '../../api';
 
 export const lspAutoStart = option<'terminal' | 'always' | 'never'>({
   name: 'lsp-auto-start',
@@ -26,12 +23,9 @@ async function search(editor: Editor, buffer: Buffer): Promise<void> {
     hintOnce(editor, `For completion and errors, get the language server ${wanted.name}: ${wanted.install}`);
 }
 
-function offer(editor: Editor, buffer: Buffer): void {
+async function offer(editor: Editor, buffer: Buffer): Promise<void> {
   const when = buffer.get(lspAutoStart);
-  const work = (): Promise<void> => search(editor, buffer);
-  if (!buffer.file || when === 'never') return;
-  if (editor.host.interactive) editor.scheduler.after(START_DELAY_MS, 'starting a language server', work);
-  else if (when === 'always') editor.scheduler.spawn('starting a language server', work);
+  if (when === 'always' || (when === 'terminal' && editor.host.interactive)) await search(editor, buffer);
 }
 
-export const autoStart = [onHook('find-file', offer), onHook('after-save', offer)];
+export const autoStart = [afterHook('find-file', offer), afterHook('after-save', offer)];

@@ -11,7 +11,7 @@ import {
   syntaxOf,
   UserError,
 } from '../../api';
-import { listTree, type TreeLine } from '../../api/internal';
+import { listTree, type TreeLine, onceLoaded } from '../../api/internal';
 
 /** The listing covers three stretches of this many units: the one that holds point, and one on each side. */
 const STRETCH_UNITS = 512;
@@ -118,13 +118,15 @@ export const treesitExplorerGoto = command({
   },
 });
 
-export const explorerHighlights = decorator({
-  name: 'syntax-explorer',
-  spans({ buffer, point }, _from, _to, editor) {
-    if (buffer.peek(Listing))
-      return [{ from: buffer.lineStart(point), to: buffer.lineEnd(point), face: 'highlight' }];
-    const listing = editor.buffer.peek(Listing);
-    const node = listing?.source === buffer && listing.current;
-    return node ? [{ from: node.from, to: node.to, face: 'highlight' }] : [];
-  },
-});
+export const explorerHighlights = onceLoaded(
+  decorator({
+    name: 'syntax-explorer',
+    spans({ buffer, point }, _from, _to, editor) {
+      if (buffer.peek(Listing))
+        return [{ from: buffer.lineStart(point), to: buffer.lineEnd(point), face: 'highlight' }];
+      const listing = editor.buffer.peek(Listing);
+      const node = listing?.source === buffer && listing.current;
+      return node ? [{ from: node.from, to: node.to, face: 'highlight' }] : [];
+    },
+  }),
+);

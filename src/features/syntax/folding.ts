@@ -13,7 +13,7 @@ import {
   syntaxOf,
   UserError,
 } from '../../api';
-import { foldAt, indentedBlockAt, loadLate, startsIndentedBlock } from '../../api/internal';
+import { foldAt, indentedBlockAt, loadLate, startsIndentedBlock, onceLoaded } from '../../api/internal';
 import { parsedSyntax, syntaxToDraw } from './parsed';
 
 const FOLD = 'hs';
@@ -164,24 +164,26 @@ export const hsMinorMode = minorMode({
   lighter: 'hs',
 });
 
-export const foldMarks = decorator({
-  name: 'folds',
-  fringes({ buffer }, from, to, editor) {
-    const marks: FringeMark[] = (buffer.peek(Folds)?.in(from, to + 1) ?? [])
-      .filter(({ start }) => start! >= from)
-      .map(({ start }) => ({
-        ...CLICKABLE,
-        pos: buffer.lineStart(start!),
-        bitmap: '▸',
-        face: foldFace.name,
-        priority: 50,
-        help: 'Unfold',
-      }));
-    if (!buffer.minorModes.has(hsMinorMode.name)) return marks;
-    const syntax = syntaxToDraw(editor, buffer, from, to);
-    for (let pos = from; pos < to; pos = buffer.lineEnd(pos) + 1)
-      if (syntax ? foldAt(syntax, pos, false) : startsIndentedBlock(buffer.text, pos))
-        marks.push({ ...CLICKABLE, pos: buffer.lineStart(pos), bitmap: '▾', help: 'Fold' });
-    return marks;
-  },
-});
+export const foldMarks = onceLoaded(
+  decorator({
+    name: 'folds',
+    fringes({ buffer }, from, to, editor) {
+      const marks: FringeMark[] = (buffer.peek(Folds)?.in(from, to + 1) ?? [])
+        .filter(({ start }) => start! >= from)
+        .map(({ start }) => ({
+          ...CLICKABLE,
+          pos: buffer.lineStart(start!),
+          bitmap: '▸',
+          face: foldFace.name,
+          priority: 50,
+          help: 'Unfold',
+        }));
+      if (!buffer.minorModes.has(hsMinorMode.name)) return marks;
+      const syntax = syntaxToDraw(editor, buffer, from, to);
+      for (let pos = from; pos < to; pos = buffer.lineEnd(pos) + 1)
+        if (syntax ? foldAt(syntax, pos, false) : startsIndentedBlock(buffer.text, pos))
+          marks.push({ ...CLICKABLE, pos: buffer.lineStart(pos), bitmap: '▾', help: 'Fold' });
+      return marks;
+    },
+  }),
+);

@@ -1,39 +1,41 @@
-// Showing the trees themselves: errors in the fringe, the node at point, and the language there.
-import { changeFeatures, command, decorator, minorMode, modeLineSegment, syntaxOf } from '../../api';
-import { capturedIn, describeNodeAt, FeatureChoice, parsersIn } from '../../api/internal';
-import { catchUp, parsedSyntax, syntaxToDraw } from './parsed';
+// Showing the trees themselves: errors in the fringe, and the node at point.
+import { changeFeatures, command, decorator, minorMode, modeLineSegment } from '../../api';
+import { capturedIn, describeNodeAt, FeatureChoice, parsersIn, onceLoaded } from '../../api/internal';
+import { parsedSyntax, syntaxToDraw } from './parsed';
 
 export const treesitErrorsMode = minorMode({
   name: 'treesit-errors-mode',
   doc: 'Mark syntax errors in the fringe.',
 });
 
-export const errorMarks = decorator({
-  name: 'syntax-errors',
-  fringes({ buffer }, from, to, editor) {
-    const syntax = buffer.minorModes.has(treesitErrorsMode.name) && syntaxToDraw(editor, buffer, from, to);
-    if (!syntax) return [];
-    const region = { from: Math.max(0, from - 1), to: to + 1 };
-    // The grammar can't know what a substitution in an embedded text stands for, so such texts are left out.
-    return parsersIn(syntax.parsers, region)
-      .filter(({ tree, ranges }) => ranges.length <= 1 && tree?.rootNode.hasError)
-      .flatMap((parser) => capturedIn(parser, '(ERROR) @error (MISSING) @error', region))
-      .map(({ startIndex, isMissing, type }) => ({
-        pos: startIndex,
-        bitmap: '!',
-        face: 'error',
-        priority: 20,
-        help: isMissing ? `Syntax error: ${type} is missing` : 'Syntax error',
-      }));
-  },
-});
+export const errorMarks = onceLoaded(
+  decorator({
+    name: 'syntax-errors',
+    fringes({ buffer }, from, to, editor) {
+      const syntax = buffer.minorModes.has(treesitErrorsMode.name) && syntaxToDraw(editor, buffer, from, to);
+      if (!syntax) return [];
+      const region = { from: Math.max(0, from - 1), to: to + 1 };
+      // The grammar can't know what a substitution in an embedded text stands for, so such texts are left out.
+      return parsersIn(syntax.parsers, region)
+        .filter(({ tree, ranges }) => ranges.length <= 1 && tree?.rootNode.hasError)
+        .flatMap((parser) => capturedIn(parser, '(ERROR) @error (MISSING) @error', region))
+        .map(({ startIndex, isMissing, type }) => ({
+          pos: startIndex,
+          bitmap: '!',
+          face: 'error',
+          priority: 20,
+          help: isMissing ? `Syntax error: ${type} is missing` : 'Syntax error',
+        }));
+    },
+  }),
+);
 
 export const treesitInspectMode = minorMode({
   name: 'treesit-inspect-mode',
   doc: 'Show the syntax node at point in the mode line, after its parent and its field.',
 });
 
-export const syntaxSegments = [
+export const nodeSegment = onceLoaded(
   modeLineSegment({
     name: 'syntax-node',
     side: 'left',
@@ -44,22 +46,7 @@ export const syntaxSegments = [
       return syntax ? describeNodeAt(syntax, point) : null;
     },
   }),
-  modeLineSegment({
-    name: 'embedded-language',
-    side: 'right',
-    order: 11,
-    render({ buffer, point }, editor) {
-      const syntax = syntaxOf(buffer);
-      if (!syntax) return null;
-      const language = syntax.languageAt(point);
-      if (language === syntax.primary.language) return null;
-      // An edit that ends the embedding may change no colour, and then nothing else asks for a frame.
-      if (syntax.stale && !syntax.primary.sluggish && !syntax.obstacle)
-        catchUp(editor, syntax, point, point + 1, () => syntax.languageAt(point) !== language);
-      return `[${language.label ?? language.name}]`;
-    },
-  }),
-];
+);
 
 export const treesitToggleFeature = command({
   name: 'treesit-toggle-feature',

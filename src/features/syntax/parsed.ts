@@ -1,5 +1,6 @@
 // How commands and decorations get at current trees.
-import { type Buffer, type BufferSyntax, type Editor, nextTurn, syntaxOf, UserError } from '../../api';
+import { type Buffer, type BufferSyntax, type Editor, syntaxOf, UserError } from '../../api';
+import { catchUp } from '../../api/internal';
 
 /** The buffer's syntax, current around a range. Throws a `UserError` that says why if there is none. */
 export async function parsedSyntax(
@@ -12,30 +13,6 @@ export async function parsedSyntax(
   if (!syntax) throw new UserError(`${buffer.name} has no syntax tree: ${buffer.mode.name} has no grammar`);
   if (await syntax.update(from, to, signal)) return syntax;
   throw new UserError(`${buffer.name} is not parsed: ${syntax.obstacle}`);
-}
-
-class CatchingUp {
-  /** What the frames drawn since the update began want to know of it; null while none is running. */
-  tests: (() => boolean)[] | null = null;
-}
-
-/** Brings the trees up to date after this frame, and asks for another if `matters` then says so. */
-export function catchUp(
-  editor: Editor,
-  syntax: BufferSyntax,
-  from: number,
-  to: number,
-  matters = () => true,
-): void {
-  const state = syntax.buffer.part(CatchingUp);
-  if (state.tests) return void state.tests.push(matters);
-  const tests = (state.tests = [matters]);
-  editor.scheduler.spawn('parsing', async () => {
-    await nextTurn();
-    await syntax.update(from, to);
-    state.tests = null;
-    if (tests.some((test) => test())) syntax.buffer.touch();
-  });
 }
 
 /** The buffer's syntax as it is, for drawing. If it is behind the text, another frame follows when it has caught up. */
