@@ -11,6 +11,8 @@ const NAMED_BONUS = 2e6;
 const ALIAS_SCORE = 1.5e6;
 /** A favourite that has the input's words ranks under an exact name and over all else. */
 const FAVOURITE_SCORE = 1e8;
+/** A prominent label that has the input's words ranks over every other name that has them. */
+const PROMINENT_BONUS = 1e7;
 const DOUBTFUL_SCORE = -1e8;
 /** Keys that take more characters than this to write rank as no key does. */
 const LONGEST_KEY = 20;
@@ -26,6 +28,8 @@ export interface Candidate {
   readonly alias?: string;
   /** It comes before the others whenever it has the input's words, as a command that was used lately does. */
   readonly favourite?: boolean;
+  /** @internal Its label was written for people to look for, and not made from its name. */
+  readonly prominent?: boolean;
   /** Choosing it loses or overwrites something, so a loose match puts it last and never selects it. */
   readonly destructive?: boolean;
   /** @internal It is destructive, and matches only loosely. */
@@ -73,7 +77,7 @@ function startsWords(text: string, words: readonly string[]): boolean {
 
 /** The score of a candidate's label or alias; null if that does not fit. */
 function otherNameScore(
-  { label, alias }: Candidate,
+  { label, alias, prominent }: Candidate,
   words: readonly string[],
   matcher: ReturnType<typeof fuzzyMatcher>,
 ): number | null {
@@ -83,7 +87,7 @@ function otherNameScore(
   if (label === undefined && (!solid || words.length === 1)) return solid ? ALIAS_SCORE : null;
   if (name.toLowerCase() === words.join(' ')) return EXACT_SCORE - 1;
   const score = matcher(name)?.score ?? null;
-  return solid ? Math.max(0, score ?? 0) + NAMED_BONUS : score;
+  return solid ? Math.max(0, score ?? 0) + (prominent ? PROMINENT_BONUS : NAMED_BONUS) : score;
 }
 
 /** Ranks, pausing after each batch. Matches are filed by score, since sorting 100,000 could not be paused. */

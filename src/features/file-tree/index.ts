@@ -1,22 +1,22 @@
 // The project's files as a tree in a side window.
-import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import {
-  type Buffer,
   type Command,
   command,
   type CommandContext,
   face,
-  fileNameBytes,
   majorMode,
   option,
   projectRoot,
   specialMode,
   UserError,
 } from '../../api';
-import { createPath, deletePaths, renamePath } from '../directory';
+import { createPath, renamePath } from '../directory';
 import { runMenu } from '../gestures';
+import { copyPath, deleteAndClose } from './this-file';
 import { FileTree } from './tree';
+
+export { thisFileCommands } from './this-file';
 
 export const fileTreeMode = majorMode({
   name: 'file-tree-mode',
@@ -76,20 +76,11 @@ async function create(tree: FileTree, context: CommandContext, kind: 'file' | 'f
   if (kind === 'file') editor.windows.switchTo(await editor.visit(made));
 }
 
-/** The files that go are closed too, unless they have unsaved changes. */
-async function remove(context: CommandContext, path: string): Promise<void> {
-  const { buffers } = context.editor;
-  const exists = ({ file }: Buffer): boolean => file !== null && existsSync(fileNameBytes(file));
-  const within = buffers.all().filter((buffer) => `${buffer.file}/`.startsWith(`${path}/`) && exists(buffer));
-  await deletePaths(context, [path]);
-  for (const buffer of within) if (buffer.live && !buffer.modified && !exists(buffer)) buffers.kill(buffer);
-}
-
 export const fileTreeCommands = [
   command({
     name: 'file-tree',
     title: 'Show File Tree',
-    doc: "Show the project's files as a tree at the side, and go there. From the tree, close it.",
+    doc: "Show the project's files in a sidebar, as an explorer does, and go there. From the tree, close it.",
     whileLoading: true,
     async run({ editor, window }) {
       const tree = editor.part(FileTree);
@@ -133,8 +124,11 @@ export const fileTreeCommands = [
     'delete',
     'Delete',
     'Delete this file or folder, after asking.',
-    (tree, context) => remove(context, tree.pathToChange).finally(() => tree.refresh()),
+    (tree, context) => deleteAndClose(context, tree.pathToChange).finally(() => tree.refresh()),
     true,
+  ),
+  inTree('copy-path', 'Copy Path', 'Copy the full path of this file or folder.', (tree, { editor }) =>
+    copyPath(editor, tree.entryAtPoint.path),
   ),
   inTree(
     'leave',
@@ -172,6 +166,7 @@ export const fileTreeCommands = [
       'new-folder',
       'rename',
       'delete',
+      'copy-path',
       '-',
       'refresh',
       'close',

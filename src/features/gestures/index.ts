@@ -1,5 +1,6 @@
 // What the keys and the mouse do in most other editors, where Emacs has no command for it.
 export { contextMenu } from './context-menu';
+export { chooseIndentation } from './indentation';
 export { lineCommands } from './lines';
 export { navigationCommands } from './navigation';
 export { tokenCommands } from './tokens';

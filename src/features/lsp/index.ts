@@ -162,6 +162,7 @@ export const languageServerSupport = [
     'xref-go-back',
     'Go back to where a definition, a symbol or references were last asked for.',
     (actions, context) => actions.goBack(context),
+    { title: 'Go Back' },
   ),
   lazy(
     'flymake-goto-next-error',

@@ -11,14 +11,19 @@ function titledCandidates(editor: Editor, commands: readonly Command[]): Candida
     recent.includes(name)
       ? recent.indexOf(name)
       : recent.length + (title ? 0 : 2) + (bound.has(name) ? 0 : 1);
+  const declared = new Set(commands.map(({ title }) => title));
+  // A title made from a name must not pass for the one that another command has declared.
+  const labelOf = (each: Command): string =>
+    each.title ?? (declared.has(titleOf(each)) ? each.name : titleOf(each));
   return commands
-    .map((each) => ({ each, label: titleOf(each), order: rank(each) }))
+    .map((each) => ({ each, label: labelOf(each), order: rank(each) }))
     .sort((a, b) => a.order - b.order || (a.label < b.label ? -1 : 1))
-    .map(({ each: { name, doc, destructive }, label }) => ({
+    .map(({ each: { name, doc, destructive, title }, label }) => ({
       text: name,
       label,
       key: bound.has(name) ? spellKeys(editor, bound.get(name)![0]) : undefined,
       annotation: inEverydayWords(summaryOf(doc)),
+      prominent: title !== undefined,
       favourite: recent.includes(name),
       destructive,
     }));

@@ -3,7 +3,7 @@ import {
   type Buffer,
   type Command,
   command,
-  type CommandContext,
+  type CommandContext, type Editor,
   face,
   majorMode,
   minorMode,
@@ -88,6 +88,11 @@ function onTab(
   });
 }
 
+async function closeTabs(editor: Editor, kept: Buffer | null): Promise<void> {
+  for (const tab of editor.buffers.documents())
+    if (tab !== kept && !(await killBufferAsking(editor, tab))) return;
+}
+
 export const tabLineCommands = [
   stepping(
     'tab-line-switch-to-next-tab',
@@ -114,11 +119,14 @@ export const tabLineCommands = [
     const entries = [
       'kill-current-buffer',
       'tab-line-close-other-tabs',
+      'tab-line-close-all-tabs',
       '-',
       'save-buffer',
       'write-file',
+      'rename-visited-file',
+      'copy-file-path',
       '-',
-      'split-window-right',
+      'split-window-and-select',
       'file-tree',
     ];
     return runMenu(editor, { row: event?.row ?? 0, column: event?.column ?? 0 }, entries);
@@ -128,10 +136,13 @@ export const tabLineCommands = [
     title: 'Close Other Files',
     doc: 'Close every file but this one. It asks before losing unsaved work.',
     destructive: true,
-    async run({ editor }) {
-      const kept = editor.windows.main.buffer;
-      for (const tab of editor.buffers.documents())
-        if (tab !== kept && !(await killBufferAsking(editor, tab))) return;
-    },
+    run: ({ editor }) => closeTabs(editor, editor.windows.main.buffer),
+  }),
+  command({
+    name: 'tab-line-close-all-tabs',
+    title: 'Close All Files',
+    doc: 'Close every file. It asks before losing unsaved work.',
+    destructive: true,
+    run: ({ editor }) => closeTabs(editor, null),
   }),
 ];

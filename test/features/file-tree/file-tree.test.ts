@@ -74,3 +74,15 @@ t.test('in another keymap it opens by command, at the file being edited', async 
   await session.keys('C-x p t p RET');
   t.equal(session.text, 'two');
 });
+
+t.test('the file being edited is renamed, named and deleted with no tree', async (t) => {
+  const cwd = folderWith(t, FILES);
+  const session = await start(t, { ...modern, cwd, files: ['top.txt'] });
+  await session.keys('C-e rename SPC file RET 2 RET C-e copy SPC path RET C-v');
+  t.equal(session.text, `${join(cwd, 'top.txt2')}top`);
+  await session.keys('C-e delete SPC file RET y');
+  t.notOk(existsSync(join(cwd, 'top.txt2')));
+  t.match(session.text, /top$/, 'unsaved changes stay');
+  await session.command('rename-visited-file');
+  t.match(session.message, 'is not a file on disk');
+});

@@ -187,3 +187,8 @@ t.test('splitting goes to the new window', async (t) => {
   await session.keys('C-\\');
   t.equal(session.editor.window, session.editor.windows.all()[1]);
 });
+
+t.test('the indentation is chosen from a list', async (t) => {
+  await edits(t, '▮a', 'C-e choose-indentation RET tabs RET TAB', '\t▮a', code);
+  await edits(t, '▮a', 'C-e choose-indentation RET 8 SPC s RET TAB', '        ▮a', code);
+});

@@ -46,3 +46,16 @@ t.test('a loose match lists a destructive command, and never selects it', async 
   await session.keys('M-x oolong SPC away');
   t.match(session.screen().join('\n'), 'empty-pot');
 });
+
+t.test('a declared title comes before names that only hold the word', async (t) => {
+  const session = await start(t, { keymap: 'standard', text: '' });
+  for (const [words, name] of Object.entries({
+    comment: 'toggle-comment',
+    split: 'split-window-and-select',
+    new: 'new-buffer',
+    'close all': 'tab-line-close-all-tabs',
+    'tab size': 'choose-indentation',
+    explorer: 'file-tree',
+  }))
+    t.equal(await selected(session, 'C-e', words), name, words);
+});
