@@ -86,6 +86,13 @@ function otherNameScore(
   const solid = startsWords(name, words);
   if (label === undefined && (!solid || words.length === 1)) return solid ? ALIAS_SCORE : null;
   if (name.toLowerCase() === words.join(' ')) return EXACT_SCORE - 1;
+  // The same words in another order come before a longer name that holds them.
+  if (
+    solid &&
+    name.split(' ').length === words.length &&
+    words.every((word) => name.toLowerCase().split(' ').includes(word))
+  )
+    return EXACT_SCORE - 2;
   const score = matcher(name)?.score ?? null;
   return solid ? Math.max(0, score ?? 0) + (prominent ? PROMINENT_BONUS : NAMED_BONUS) : score;
 }

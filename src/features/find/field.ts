@@ -236,10 +236,10 @@ export class FindField {
           ]
         : [
             ['find-accept', 'next'],
-            ['find-previous', 'back'],
             ['find-other-field', replacing ? 'replacement' : 'replace'],
-            ...SWITCH_HINTS,
             close,
+            ...SWITCH_HINTS,
+            ['find-previous', 'back'],
           ],
     );
   }

@@ -59,7 +59,9 @@ export async function runMenu(
   const names = entries.filter((name) => name === '-' || editor.commands.find(name));
   const items = names.map((name): PopupItem => {
     if (name === '-') return { label: '', disabled: true };
-    const keys = keysFor(editor, name).find((each) => !each.includes('mouse-'));
+    const typed = keysFor(editor, name).filter((each) => !each.includes('mouse-'));
+    // One key is better than a sequence, unless few terminals can send it.
+    const keys = typed.find((each) => !/ |C-S-/.test(each)) ?? typed.at(0);
     return { label: editor.commands.require(name).title ?? name, note: keys && spellKeys(editor, keys) };
   });
   const index = await chooseInPopup(editor, at, items);

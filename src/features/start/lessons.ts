@@ -1,7 +1,8 @@
 // The tutorial's text.
 //
 // `{a b}` stands for the key of the first of those commands that has one, and `[x]` for the key itself. Modal keys are
-// grammar more than bindings, so a lesson has a text of its own for them.
+// grammar more than bindings, so a lesson has a text of its own for them. `<word>` is shown but is not in the buffer,
+// so a search for it finds only the exercise.
 
 export interface Lesson {
   readonly heading: string;
@@ -47,9 +48,9 @@ export const LESSONS: readonly Lesson[] = [
   },
   {
     heading: 'Find',
-    text: '{find-text isearch-find isearch-forward} finds text as you type it, {find-next isearch-next-match isearch-forward} goes to the next match, and {find-close isearch-exit-selecting isearch-exit} ends the search. Find the misspelt "sugra" below, and mend it.',
+    text: '{find-text isearch-find isearch-forward} finds text as you type it, {find-next isearch-next-match isearch-forward} goes to the next match, and {find-close isearch-exit-selecting isearch-exit} ends the search. Find the misspelt <sugra> below, and mend it.',
     modal:
-      '[/] finds what you type after it, up to [RET], and [n] goes to the next match. Find the misspelt "sugra" below, and mend it: [cw] changes a word.',
+      '[/] finds what you type after it, up to [RET], and [n] goes to the next match. Find the misspelt <sugra> below, and mend it: [cw] changes a word.',
     exercise: [
       'Offer milk, lemon, honey and sugra to your guests',
       'Offer milk, lemon, honey and sugar to your guests',
@@ -57,9 +58,9 @@ export const LESSONS: readonly Lesson[] = [
   },
   {
     heading: 'Replace',
-    text: '{replace-text query-replace find-and-replace} replaces text, one match at a time or all at once, and shows you its keys. Start just before the exercise, and turn each mug into a cup.',
+    text: '{replace-text query-replace find-and-replace} replaces text, one match at a time or all at once, and shows you its keys. Turn each <mug> into a cup.',
     modal:
-      'Go to the exercise and type [:s/mug/cup/g] and [RET], to turn each mug on that line into a cup. With [:%s] it would be the whole page.',
+      'Go to the exercise and type [:s/mug/cup/g] and [RET], to turn each <mug> on that line into a cup. With [:%s] it would be the whole page.',
     exercise: [
       'A mug for you, a mug for me, and a mug to spare',
       'A cup for you, a cup for me, and a cup to spare',

@@ -8,7 +8,7 @@ import {
   keysFor,
   type Marker,
   type Overlay,
-  plainText,
+  propertize,
   type RichText,
   spellKeys,
   stringWidth,
@@ -43,12 +43,13 @@ function paragraph(editor: Editor, buffer: Buffer, template: string, width: numb
   };
   const parts: RichText[] = [];
   let used = 0;
-  for (const [, names, keys, plain] of template.matchAll(/(?:\{(.*?)\}|\[(.*?)\])?(\S*) ?/g) as Iterable<
-    (string | undefined)[]
-  >) {
+  for (const [, names, keys, sought, plain] of template.matchAll(
+    /(?:\{(.*?)\}|\[(.*?)\]|<(\w+)>)?(\S*) ?/g,
+  ) as Iterable<(string | undefined)[]>) {
     const key = names ? keyOf(names.split(' ')) : keys ? spellKeys(editor, keys) : '';
-    const word = concat(styled(key, 'help-key-binding'), plain ?? '');
-    const cells = stringWidth(plainText(word));
+    const lead = sought ? propertize('…', { display: `"${sought}"` }) : styled(key, 'help-key-binding');
+    const word = concat(lead, plain ?? '');
+    const cells = stringWidth((sought ? `"${sought}"` : key) + (plain ?? ''));
     if (cells === 0) continue;
     const breaks = used > 0 && used + 1 + cells > width;
     parts.push(used === 0 ? '' : breaks ? '\n' : ' ', word);

@@ -171,7 +171,7 @@ t.test('help and messages write keys as they are on the keyboard', async (t) => 
 });
 
 t.test('wrapped code keeps its indentation, for the cursor and the mouse too', async (t) => {
-  const text = `    ${'word '.repeat(6)}last\n  ${'x'.repeat(40)}`;
+  const text = `    ${'word '.repeat(5)}last\n  ${'x'.repeat(40)}`;
   const session = await start(t, { ...modern, name: 'a.txt', text, columns: 30 });
   t.equal(placeOf(session, 'word last')[1], placeOf(session, 'word')[1]);
   t.equal(placeOf(session, 'xxx')[0], 2, 'and a long word starts on the first row of its line');

@@ -50,6 +50,8 @@ for (const keymap of ['emacs', 'standard'])
       session.buffer.point = session.text.indexOf('Put water');
       await session.keys('<end> kettle');
       t.match(screenOf(session), 'Move and type  ✓ done');
+      await session.keys(keymap === 'emacs' ? 'C-s sugra RET M-DEL sugar' : 'C-f sugra ESC sugar');
+      t.match(screenOf(session), /Find {2}✓ done[^]*"sugra"/, 'a search passes the instructions');
       await session.command('save-buffers-kill-terminal');
       t.equal(session.exitStatus, 0);
     },
