@@ -122,6 +122,7 @@ export const macroCommands = [
   }),
   command({
     name: 'kmacro-start-macro-or-insert-counter',
+    title: 'Record Macro',
     topic: 'macros',
     doc: 'Start recording a keyboard macro, or inside one, insert its counter and add one to that.',
     run(context) {
@@ -140,6 +141,7 @@ export const macroCommands = [
   }),
   command({
     name: 'kmacro-end-or-call-macro',
+    title: 'Finish or Play Macro',
     topic: 'macros',
     doc: 'Stop recording the keyboard macro, or if none is being recorded, run the last one.',
     async run({ editor, count }) {

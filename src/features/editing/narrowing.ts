@@ -3,6 +3,7 @@ import { pageAt } from './prose';
 
 export const narrowToRegion = command({
   name: 'narrow-to-region',
+  title: 'Show Only the Selection',
   topic: 'narrowing',
   doc: 'Hide all but the region, and limit motion and editing to it, until `widen`.',
   run({ buffer }) {
@@ -25,6 +26,7 @@ export const narrowToPage = slicedCommand({
 
 export const widen = command({
   name: 'widen',
+  title: 'Show the Whole Text',
   topic: 'narrowing',
   doc: 'Show the whole buffer again.',
   run: ({ buffer }) => buffer.widen(),

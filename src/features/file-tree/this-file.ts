@@ -44,7 +44,9 @@ export const thisFileCommands = [
     name: 'rename-visited-file',
     title: 'Rename File',
     doc: 'Rename or move the file that is being edited.',
-    run: async (context) => void (await renamePath(context, editedFile(context.editor))),
+    async run(context) {
+      await renamePath(context, editedFile(context.editor));
+    },
   }),
   command({
     name: 'delete-visited-file',

@@ -102,6 +102,7 @@ export const setBufferFileCodingSystem = command({
 
 export const revertBufferWithCodingSystem = command({
   name: 'revert-buffer-with-coding-system',
+  title: 'Reopen with Encoding',
   destructive: true,
   topic: 'encoding',
   doc: "Read the buffer's file again in another encoding.",

@@ -3,6 +3,7 @@ import { fileOf, loadLate } from '../../api/internal';
 
 export const recoverSession = command({
   name: 'recover-session',
+  title: 'Recover Unsaved Work',
   destructive: true,
   doc: 'List the unsaved work that earlier sessions left, and bring back what you choose. With an argument, list what was discarded.',
   whileLoading: true,

@@ -3,6 +3,7 @@ import { command, locationListMode, majorMode } from '../../api';
 export const occurCommands = [
   command({
     name: 'occur',
+    title: 'List Matching Lines',
     doc: 'List the lines of the buffer or region that match a regular expression. An argument adds lines of context.',
     run: async (context) => (await import('./occur')).occur(context),
   }),

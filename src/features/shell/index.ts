@@ -4,6 +4,7 @@ import { JobStatus } from '../../api/internal';
 export const shellCommands = [
   command({
     name: 'shell-command',
+    title: 'Run Shell Command',
     doc: 'Run a shell command and show its output. With an argument, insert that. A final `&` runs it in the background.',
     run: async (context) => (await import('./shell')).shellCommand(context),
   }),
