@@ -20,7 +20,7 @@ export {
   skipBlanksBackward,
   whitespaceBetween,
 } from '../buffer/columns';
-export { identifierAround } from '../buffer/identifiers';
+export { identifierAround, identifierCharacters } from '../buffer/identifiers';
 export { bracketDirection, findPartner } from '../editor/editing/brackets';
 export { Clipboard } from '../editor/editing/clipboard';
 export {

@@ -10,6 +10,7 @@ import {
   escapeRegExp,
   expandFileName,
   identifierAround,
+  identifierCharacters,
 } from '../../api';
 
 /** How much is read on each side of a buffer's point, and in all. These keep a key quick. */
@@ -20,11 +21,11 @@ const MAX_NAMES = 5000;
 const PATH_BEFORE_POINT = /(?:^|[\s"'`(<=,;[{:])((?:[^\s"'`()<>=,;[\]{}:*]*\/))([^\s"'`()<>=,;[\]{}:*/]*)$/;
 
 /** The words around a buffer's point that start with a letter, nearest first. */
-function wordsNear(buffer: Buffer, initial: string): string[] {
+function wordsNear(buffer: Buffer, initial: string, inName: string): string[] {
   const start = Math.max(0, buffer.point - REACH_UNITS);
   const text = buffer.slice(start, Math.min(buffer.length, buffer.point + REACH_UNITS));
   const pattern = new RegExp(
-    `${escapeRegExp(initial)}(?<![\\p{ID_Continue}$].)[\\p{ID_Continue}$]{2,80}(?![\\p{ID_Continue}$])`,
+    `${escapeRegExp(initial)}(?<![${inName}].)[${inName}]{2,80}(?![${inName}])`,
     'giu',
   );
   const distances = new Map<string, number>();
@@ -52,7 +53,7 @@ function words({ editor, buffer, from, point }: CompletionRequest): CompletionLi
     if ((read += Math.min(each.length, 2 * REACH_UNITS)) > MAX_READ_UNITS) break;
     const word = identifierAround(each, each.point);
     const atPoint = each === buffer ? [] : [each.slice(word.from, word.to)];
-    for (const label of [...atPoint, ...wordsNear(each, initial)])
+    for (const label of [...atPoint, ...wordsNear(each, initial, identifierCharacters(buffer))])
       if (label.toLowerCase().startsWith(prefix)) found.add(label);
   }
   const items = [...found]

@@ -1,5 +1,6 @@
 // Choosing what formats a buffer: an outside program, or a language server.
 import {
+  adoptIndentHabit,
   type Buffer,
   type Change,
   describeExit,
@@ -35,6 +36,7 @@ export class ServerFormatters {
 
 /** The file's own indentation, in the protocol's words. */
 export function indentationOf(buffer: Buffer): { tabSize: number; insertSpaces: boolean } {
+  adoptIndentHabit(buffer);
   const tabs = buffer.get(indentTabsMode);
   return { tabSize: buffer.get(tabs ? tabWidth : standardIndent), insertSpaces: !tabs };
 }

@@ -1,4 +1,4 @@
-import { activeRegion, type CommandContext, type Disposer, type Editor } from '../../api';
+import { activeRegion, type Buffer, type CommandContext, type Disposer, type Editor } from '../../api';
 import { Client } from './client';
 import { showSignature } from './documentation';
 import { lspAutoComplete } from './settings';
@@ -9,19 +9,21 @@ const PAUSE_MS = 100;
 /** Shows the signature of the call whose arguments are being typed. */
 export class Signatures {
   private cancel: Disposer | null = null;
-  private version = 0;
+  /** The buffer and its version before the latest command, which may be one in a prompt. */
+  private before: { readonly buffer: Buffer; readonly version: number } | null = null;
   /** Whether point was last known to be in a call's arguments. */
   private inCall = false;
 
   constructor(private readonly editor: Editor) {
-    editor.hooks.add('pre-command', (_, { buffer }) => (this.version = buffer.version));
+    editor.hooks.add('pre-command', (_, { buffer }) => (this.before = { buffer, version: buffer.version }));
     editor.hooks.add('post-command', (_, context) => this.afterCommand(context));
   }
 
   private afterCommand({ buffer }: CommandContext): void {
     const { editor } = this;
     this.cancel?.();
-    if (buffer.version === this.version || !buffer.get(lspAutoComplete) || editor.loop.playing) return;
+    if (buffer !== this.before?.buffer) return void (this.inCall = false);
+    if (buffer.version === this.before.version || !buffer.get(lspAutoComplete) || editor.loop.playing) return;
     const client = editor.part(Client);
     const document = client.documentsOf(buffer, 'signatureHelpProvider').at(0);
     if (!document) return;

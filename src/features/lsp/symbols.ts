@@ -1,8 +1,9 @@
 // Choosing among the symbols of a file or of the project.
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { type Candidate, type CommandContext, type CompletionSource, Quit, UserError } from '../../api';
+import { type Candidate, type CommandContext, type CompletionSource, Quit } from '../../api';
 import { SYMBOL_KINDS } from './capabilities';
-import { Client } from './client';
+import { type Ability, Client } from './client';
+import type { Document } from './document';
 import { Jumps, shownPath, visitPlace } from './navigation';
 import { pathOf } from './positions';
 import type { Server } from './server';
@@ -65,56 +66,79 @@ async function choose(
   await visitPlace(server, place);
 }
 
+/** The prompt opens at once if the server is running, so what is typed next is the query and not text. */
+async function prompting(
+  context: CommandContext,
+  ability: Ability,
+  prompt: (document: Document) => Promise<void>,
+): Promise<void> {
+  const client = context.editor.part(Client);
+  const running = client.documentsOf(context.buffer, ability).at(0);
+  if (running) return prompt(running);
+  await client.ask(context, ability, ([document], signal) =>
+    document.server.prompt(async () => (signal.aborted ? undefined : prompt(document))),
+  );
+}
+
+/** A failure is shown, and leaves the prompt with no candidates. */
+function orNone<T>({ editor }: Server, request: Promise<T[] | null>): Promise<T[]> {
+  return request.then(
+    (symbols) => symbols ?? [],
+    (error: unknown) => {
+      if (error instanceof Quit) throw error;
+      editor.reportError(error);
+      return [];
+    },
+  );
+}
+
+function addNested(
+  choices: Choices,
+  uri: string,
+  symbols: readonly (Lsp.DocumentSymbol | Flat)[],
+  outer = '',
+): void {
+  const placed = symbols.map((symbol) => ({
+    symbol,
+    place: 'location' in symbol ? locationOf(symbol) : { uri, range: symbol.selectionRange },
+  }));
+  for (const { symbol, place } of placed.sort(
+    (a, b) => a.place.range.start.line - b.place.range.start.line,
+  )) {
+    const name = [('location' in symbol && symbol.containerName) || outer, symbol.name]
+      .filter(Boolean)
+      .join('.');
+    choices.add(name, symbol.kind, ('detail' in symbol && symbol.detail?.split('\n', 1)[0]) || '', place);
+    if ('children' in symbol) addNested(choices, uri, symbol.children ?? [], name);
+  }
+}
+
 export function documentSymbols(context: CommandContext): Promise<void> {
-  return context.editor.part(Client).ask(context, 'documentSymbolProvider', async ([document], signal) => {
+  return prompting(context, 'documentSymbolProvider', async (document) => {
     const { server, uri } = document;
     const choices = new Choices();
-    const add = (symbols: readonly (Lsp.DocumentSymbol | Flat)[], outer: string): void => {
-      const placed = symbols.map((symbol) => ({
-        symbol,
-        place: 'location' in symbol ? locationOf(symbol) : { uri, range: symbol.selectionRange },
-      }));
-      for (const { symbol, place } of placed.sort(
-        (a, b) => a.place.range.start.line - b.place.range.start.line,
-      )) {
-        const name = [('location' in symbol && symbol.containerName) || outer, symbol.name]
-          .filter(Boolean)
-          .join('.');
-        choices.add(name, symbol.kind, ('detail' in symbol && symbol.detail?.split('\n', 1)[0]) || '', place);
-        if ('children' in symbol) add(symbol.children ?? [], name);
-      }
+    const closed = new AbortController();
+    let listed: Promise<void> | undefined;
+    const completion: CompletionSource = async () => {
+      await (listed ??= orNone(
+        server,
+        document.request<(Lsp.DocumentSymbol | Flat)[] | null>('documentSymbol', {}, closed.signal),
+      ).then((symbols) => addNested(choices, uri, symbols)));
+      return { candidates: choices.candidates };
     };
-    add(
-      (await document.request<Lsp.DocumentSymbol[] | Flat[] | null>('documentSymbol', {}, signal)) ?? [],
-      '',
-    );
-    if (choices.candidates.length === 0) throw new UserError('No symbols found');
-    await server.prompt(async () =>
-      signal.aborted ? undefined : choose(server, 'Symbol: ', choices.candidates, () => choices),
-    );
+    await choose(server, 'Symbol: ', completion, () => choices).finally(() => closed.abort());
   });
 }
 
-/** The prompt opens at once if the server is running, so what is typed next is the query. */
-export async function workspaceSymbols(context: CommandContext): Promise<void> {
-  const { editor, buffer } = context;
-  const client = editor.part(Client);
-  const search = (server: Server): Promise<void> => {
+export function workspaceSymbols(context: CommandContext): Promise<void> {
+  return prompting(context, 'workspaceSymbolProvider', ({ server }) => {
     let choices = new Choices();
     const completion: CompletionSource = async (query, signal) => {
       // A candidate that has been completed into the input is no name that the server knows.
-      const request = server.request<Flat[] | null>(
-        'workspace/symbol',
-        { query: query.replace(/ <\d+>$/, '') },
-        signal,
-      );
-      const symbols = await request.catch((error: unknown) => {
-        if (error instanceof Quit) throw error;
-        editor.reportError(error);
-        return null;
-      });
+      const params = { query: query.replace(/ <\d+>$/, '') };
+      const symbols = await orNone(server, server.request<Flat[] | null>('workspace/symbol', params, signal));
       choices = new Choices();
-      for (const symbol of (symbols ?? []).slice(0, MAX_SYMBOLS)) {
+      for (const symbol of symbols.slice(0, MAX_SYMBOLS)) {
         const place = locationOf(symbol);
         if (!place.uri.startsWith('file:')) continue;
         const file = `${shownPath(pathOf(place.uri), server.plan.root)}:${place.range.start.line + 1}`;
@@ -123,10 +147,5 @@ export async function workspaceSymbols(context: CommandContext): Promise<void> {
       return { candidates: choices.candidates, ranked: true };
     };
     return choose(server, 'Symbol in project: ', completion, () => choices);
-  };
-  const running = client.documentsOf(buffer, 'workspaceSymbolProvider').at(0)?.server;
-  if (running) return search(running);
-  await client.ask(context, 'workspaceSymbolProvider', ([{ server }], signal) =>
-    server.prompt(async () => (signal.aborted ? undefined : search(server))),
-  );
+  });
 }

@@ -6,6 +6,7 @@
 // the same step of undo. The filling ends at the last stop, when point leaves the fields, or when an edit crosses an
 // edge of the current one.
 import {
+  adoptIndentHabit,
   type Buffer,
   type Change,
   chooseInPopup,
@@ -244,6 +245,7 @@ export function expansionAt(
   pos: number,
   selected = '',
 ): Expansion {
+  adoptIndentHabit(buffer);
   const start = buffer.lineStart(pos);
   return expand(source, {
     indentation: /^[ \t]*/.exec(buffer.slice(start, Math.min(pos, start + 1000)))![0],
