@@ -29,7 +29,12 @@ export function listingBuffer(editor: Editor, name: string, root: string, mode: 
 
 /** Asks git afresh for what a buffer shows. */
 export function refresh(context: CommandContext, buffer: Buffer, label = 'refresh'): Promise<void> {
-  return gitView(context, label, rowsOf(buffer).reload, buffer.directory);
+  const rows = rowsOf(buffer);
+  const failed = ({ message }: UserError): void => {
+    const line = message.split('\n')[0];
+    if (buffer.live) rows.show(context.editor, [{ text: styled(line, 'error') }], [`${line}\n`]);
+  };
+  return gitView(context, label, rows.reload, { root: buffer.directory, failed });
 }
 
 /** Makes `read` the source of a buffer's rows. Of readings that overlap, the last one counts. */
@@ -43,17 +48,10 @@ export function fillFrom<Kind extends Row>(
   let readings = 0;
   const reload = async (repository: Repository): Promise<void> => {
     const reading = ++readings;
-    const show = async (found: Row[]): Promise<void> => {
-      const parts = await textOfRows(found, new Slicer(repository.task.signal));
-      if (!buffer.live || rows.reload !== reload || reading !== readings) return;
-      rows.show(editor, found, parts, follow && ((index) => follow(rows.all, found, index)));
-    };
-    try {
-      await show(await read(repository));
-    } catch (error) {
-      if (error instanceof UserError) await show([{ text: styled(error.message.split('\n')[0], 'error') }]);
-      throw error;
-    }
+    const found = await read(repository);
+    const parts = await textOfRows(found, new Slicer(repository.task.signal));
+    if (!buffer.live || rows.reload !== reload || reading !== readings) return;
+    rows.show(editor, found, parts, follow && ((index) => follow(rows.all, found, index)));
   };
   rows.reload = reload;
 }

@@ -7,6 +7,7 @@ import {
   Quit,
   saveBuffer,
   showTemporaryBuffer,
+  UserError,
 } from '../../api';
 import { GitError, Repository, rootOf } from './repository';
 import { Task } from './task';
@@ -49,9 +50,16 @@ export function gitView(
   context: CommandContext,
   label: string,
   work: Work,
-  root = rootOf(context.buffer),
+  { root = rootOf(context.buffer), failed }: { root?: string; failed?: (error: UserError) => void } = {},
 ): Promise<void> {
-  return start(context, label, async (task) => work(await Repository.open(task, root)));
+  return start(context, label, async (task) => {
+    try {
+      await work(await Repository.open(task, root));
+    } catch (error) {
+      if (error instanceof UserError) failed?.(error);
+      throw error;
+    }
+  });
 }
 
 /** Reads from a repository for a prompt or a hook, which can't wait for it. */

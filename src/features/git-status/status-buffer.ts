@@ -15,9 +15,19 @@ import {
   styled,
   UserError,
 } from '../../api';
-import { addHunkRows, fillFrom, listingBuffer, nameFor, refresh, type Row, Rows } from '../git-diff';
+import {
+  addHunkRows,
+  type FileDiff,
+  fillFrom,
+  listingBuffer,
+  nameFor,
+  refresh,
+  type Row,
+  Rows,
+} from '../git-diff';
 import { commitRows } from '../git-history';
 import {
+  GitError,
   quotedName,
   readQuietly,
   Repository,
@@ -117,6 +127,15 @@ async function stashRows(repository: Repository): Promise<StatusRow[]> {
   });
 }
 
+async function diffOrExcuse(repository: Repository, entry: Entry): Promise<FileDiff[] | string> {
+  try {
+    return (await diffOf(repository, entry)) ?? 'The change is too big to show';
+  } catch (error) {
+    if (error instanceof GitError) return error.message;
+    throw error;
+  }
+}
+
 /** The row to be on after a reading: the same one, else the next or last of its section that is left. */
 function follow(old: readonly StatusRow[], fresh: readonly StatusRow[], index: number): number {
   const firstRows = new Map<string | undefined, number>();
@@ -143,15 +162,28 @@ class StatusView {
   /** The keys of the files that are unfolded, and of the sections that are folded. */
   readonly toggled = new Set<string>();
 
+  /** Set for the next reading by a fold, which need not ask git again for what is known. */
+  folding = false;
+  private known: Promise<[Status, StatusRow[], Row[]]> | null = null;
+  private diffs = new Map<string, readonly FileDiff[] | string>();
+
   constructor(private readonly buffer: Buffer) {}
 
   async read(repository: Repository): Promise<StatusRow[]> {
     const { editor } = repository.task;
-    const [status, stashes, commits] = await Promise.all([
-      readStatus(repository),
-      stashRows(repository),
-      commitRows(repository, RECENT_COMMITS, { brief: true }),
-    ]);
+    if (!this.folding || !this.known) {
+      this.known = Promise.all([
+        readStatus(repository),
+        stashRows(repository),
+        commitRows(repository, RECENT_COMMITS, { brief: true }),
+      ]);
+      this.diffs = new Map();
+    }
+    this.folding = false;
+    const [status, stashes, commits] = await this.known.catch((error: unknown) => {
+      this.known = null;
+      throw error;
+    });
     const keymaps = keymapsAt(editor, this.buffer, 0);
     const hint = (name: string): string => keyHint(editor, name, keymaps);
     const hints = HINTS.flatMap(([name, word]) =>
@@ -196,23 +228,25 @@ class StatusView {
     repository: Repository,
   ): Promise<void> {
     const slicer = new Slicer(repository.task.signal);
+    const known = this.diffs;
     for (const entry of entries) {
       const key = keyOf(entry);
       const shared = { key, entry, names: [entry.name] };
       rows.push({ text: describeEntry(entry), heading: true, ...shared });
       if (slicer.due) await slicer.pause();
       if (!this.toggled.has(key)) continue;
-      const diffs = await diffOf(repository, entry);
+      const diffs = known.get(key) ?? (await diffOrExcuse(repository, entry));
+      known.set(key, diffs);
       const note = (text: string): number => rows.push({ text: styled(text, 'shadow'), ...shared });
       const before = rows.length;
       let count = 0;
-      for (const diff of diffs ?? []) {
+      for (const diff of typeof diffs === 'string' ? [] : diffs) {
         for (const line of diff.header) if (/^(old mode|new mode)/.test(line)) note(line);
         if (diff.header.some((line) => line.startsWith('Binary'))) note('A binary file');
         for (const hunk of diff.hunks)
           await addHunkRows(rows, diff, hunk, { ...shared, key: `${key}\0${count++}` }, slicer);
       }
-      if (rows.length === before) note(diffs ? 'No lines to show' : 'The change is too big to show');
+      if (rows.length === before) note(typeof diffs === 'string' ? diffs : 'No lines to show');
     }
   }
 }
@@ -265,5 +299,6 @@ export async function toggleFold(context: CommandContext): Promise<void> {
   const rows: readonly StatusRow[] = buffer.part(Rows).all;
   buffer.point = buffer.text.startOfLine(rows.findIndex((each) => each.key === key));
   if (!toggled.delete(key)) toggled.add(key);
+  buffer.part(StatusView).folding = true;
   await refresh(context, buffer, 'diff');
 }

@@ -5,7 +5,7 @@ import { nulSeparated, type Repository } from '../git-process';
 
 /** Lines with their line feeds. */
 export function linesOf(bytes: string): string[] {
-  return bytes === '' ? [] : bytes.split(/(?<=\n)/);
+  return bytes.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
 /** Joins lines. One that ended its file without a line end, and is no longer last, gets the kind that its neighbour has. */

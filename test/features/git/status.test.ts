@@ -231,7 +231,7 @@ t.test('history, annotations and the project diff', async (t) => {
   await session.keys('C-n C-x v RET');
   t.match(session.text, /Rename and change[^]*\+line two/);
   await session.keys('q C-x v g');
-  t.equal(session.screen()[0], '▎new', session.screen().join('|'));
+  t.equal(session.screen()[0], '┃new');
   await session.keys('C-x v l');
   t.equal(
     session.text,
@@ -244,6 +244,27 @@ t.test('history, annotations and the project diff', async (t) => {
   goTo(session, '+xline 1');
   await session.keys('RET');
   t.equal(lineAtPoint(session), 'xline 1');
+});
+
+t.test(
+  'an untracked file is staged by lines as git would convert it, and a link to a folder unfolds',
+  async (t) => {
+    const repo = repository(t, { 'sub/a': '' });
+    repo.git('config', 'core.autocrlf', 'true');
+    repo.write('new', 'one\r\ntwo\r\n');
+    symlinkSync('sub', join(repo.cwd, 'link'));
+    const session = await repo.status();
+    await session.keys('TAB');
+    await press(session, 'TAB', 'new');
+    await press(session, 'C-SPC C-n s', '+two');
+    t.strictSame([repo.staged('new'), session.errors], ['two\n', []]);
+  },
+);
+
+t.test('a repository that git refuses says why in the buffer', async (t) => {
+  const repo = repository(t);
+  repo.write('.git/config', '[broken');
+  t.match((await repo.status()).text, 'bad config');
 });
 
 t.test('outside a repository, the commands say so', async (t) => {
