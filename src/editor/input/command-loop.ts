@@ -35,6 +35,11 @@ const ECHO_KEYS_MS = 400;
 /** After any prefix that does not bind them, these list what can follow it. */
 const HELP_KEYS = ['C-h', '<f1>', '?'];
 
+/** Whether a key only drags or lets go of a button and runs nothing, so that the message of the press should stay. */
+function endsPress(key: Key, keymaps: readonly Keymap[]): boolean {
+  return /<(?:drag-)?mouse-\d>$/.test(key) && !lookupIn(keymaps, [key]);
+}
+
 export const strictShift = option({
   name: 'strict-shift',
   doc: 'Whether an unbound key with shift is refused where the key without shift would write or delete.',
@@ -300,8 +305,9 @@ export class CommandLoop {
       }
       const keymaps = activeKeymaps(editor, first);
       // Nudging the mouse must not use up a prefix argument or a transient keymap.
-      if (first.key !== '<mouse-movement>') editor.echo.clear();
-      else if (!lookupIn(keymaps, [first.key])) return;
+      const nudge = first.key === '<mouse-movement>';
+      if (nudge && !lookupIn(keymaps, [first.key])) return;
+      if (!nudge && !endsPress(first.key, keymaps)) editor.echo.clear();
       if (this.transientKeymap) keymaps.unshift(this.transientKeymap);
       this.transientKeymap = null;
       if (editor.keymaps.scheme.translations) {

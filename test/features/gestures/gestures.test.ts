@@ -192,3 +192,9 @@ t.test('the indentation is chosen from a list', async (t) => {
   await edits(t, '▮a', 'C-e choose-indentation RET tabs RET TAB', '\t▮a', code);
   await edits(t, '▮a', 'C-e choose-indentation RET 8 SPC s RET TAB', '        ▮a', code);
 });
+
+t.test('what a Control-click says is still there when the button is let go', async (t) => {
+  const session = await start(t, { ...modern, name: 'a.txt', text: 'kettle' });
+  await session.click(...placeOf(session, 'kettle'), { control: true });
+  t.not(session.message, '');
+});
