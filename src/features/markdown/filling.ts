@@ -27,7 +27,7 @@ const LIKE_DEFINITION = new RegExp(`^${LABEL}:`);
 /** Spans whose spacing stays. Each pattern is looked for alone, so that a false match of one hides nothing from another. */
 const KEPT = [
   new RegExp(
-    String.raw`\\[^]|(?<!\x60)(\x60+)(?!\x60)[^]{0,4000}?(?<!\x60)\1(?!\x60)|${TAG}|<[!?][^]{0,4000}?>`,
+    String.raw`\\[^]|(?<!\x60)(\x60+)(?!\x60)[^]{0,4000}?(?<!\x60)\1(?!\x60)|${TAG}|<!--[^]{0,4000}?-->|<\?[^]{0,4000}?\?>|<![^]{0,4000}?>`,
     'g',
   ),
   new RegExp(String.raw`\]${TARGET}`, 'g'),

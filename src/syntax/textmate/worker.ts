@@ -33,6 +33,8 @@ export interface Request {
 export type Answer = { tokens: Uint16Array; state: number } | { lost: true } | { error: string };
 
 const MAX_STATES = 4096;
+/** Each token costs as much as the nesting around it is deep. A line that goes deeper is left plain, and a deeper state is dropped. */
+const MAX_DEPTH = 256;
 const PLACEHOLDER = 'placeholder.';
 
 const shipped = JSON.parse(readFileSync(join(__dirname, 'scopes.json'), 'utf8')) as Record<
@@ -72,6 +74,14 @@ function scopesOf(stack: StateStack): string[] {
   return contentNameScopesList?.getScopeNames() ?? [];
 }
 
+function nestsTooDeep(line: string): boolean {
+  let depth = 0;
+  for (const character of line.length > MAX_DEPTH ? line : '')
+    if ('([{'.includes(character) && ++depth > MAX_DEPTH) return true;
+    else if (')]}'.includes(character)) depth--;
+  return false;
+}
+
 class Tokenizer {
   private readonly sources = new Map<string, IRawGrammar>();
   private readonly included = new Set<string>();
@@ -96,8 +106,8 @@ class Tokenizer {
     const reached = new Set<string>();
     let offset = 0;
     for (const line of text.replace(/\n$/, '').split('\n')) {
-      const { tokens, ruleStack } = grammar.tokenizeLine(line.replace(/\r$/, ''), stack);
-      stack = ruleStack;
+      const { tokens, ruleStack } = grammar.tokenizeLine(nestsTooDeep(line) ? '' : line.replace(/\r$/, ''), stack);
+      stack = ruleStack.depth > MAX_DEPTH ? INITIAL : ruleStack;
       for (const { startIndex, endIndex, scopes } of tokens) {
         const innermost = scopes[scopes.length - 1];
         if (innermost.startsWith(PLACEHOLDER)) reached.add(innermost.slice(PLACEHOLDER.length));

@@ -30,6 +30,7 @@ t.test('lines hang under the text of their items and quotations', async (t) => {
 t.test('a word that would begin a block takes the one before it along', async (t) => {
   await fills(t, '▮one two three fourth - five\n', 'one two three\nfourth - five\n');
   await fills(t, '▮one two three four 1. five\n', 'one two three\nfour 1. five\n');
+  await fills(t, '▮one <!-- </b>\n--> two\n');
   await fills(t, '▮one two three `four  five`\n', 'one two three\n`four  five`\n');
 });
 
