@@ -124,4 +124,12 @@ export const COMMON_FILES: [path: string, mode: string, marker: string, text: st
   ['a.po', 'po', '#', '«# Hi»\n⟨msgid⟩ ‹"hi"›\n'],
   ['a.feature', 'gherkin', '#', '«# Hi»\n⟨Feature⟩: A\n  Scenario: B\n    ⟨Given⟩ a ‹"hi"›\n'],
   ['a.mmd', 'mermaid', '%%', '⟨graph⟩ TD\n  «%% Hi»\n  A --> B\n'],
+  ['a.scm', 'scheme', ';;', '«; Hi»\n(⟨define⟩ x ‹"hi"›)\n'],
+  ['a.applescript', 'applescript', '--', '«-- Hi»\n⟨set⟩ x to ‹"hi"›\n'],
+  ['a.rego', 'rego', '#', '«# Hi»\n⟨package⟩ a\nx := ‹"hi"›\n'],
+  ['a.jq', 'jq', '#', '«# Hi»\n⟨def⟩ f: ‹"hi"›;\n'],
+  ['a.cl', 'opencl', '//', '«// Hi»\n__kernel void f() { ⟨return⟩; }\n'],
+  ['httpd.conf', 'apache', '#', '«# Hi»\n⟨DocumentRoot⟩ ‹"/hi"›\n'],
+  ['named.conf', 'named', '//', '«// Hi»\n⟨zone⟩ ‹"hi"› { type master; };\n'],
+  ['a.texi', 'texinfo', '@c', '«@c Hi»\n⟨@node⟩ Top\n'],
 ];

@@ -114,6 +114,7 @@ export const CONFIGURATION: Readonly<Record<string, readonly Rule[]>> = {
     CALL,
     NUMBER,
   ],
+  icalendar: [token(/^(?:BEGIN|END):.*/, KEYWORD), token(/^[A-Z][\w-]*(?=[:;])/, KEY)],
   ignore: [
     token(/^#.*/, 'comment.line'),
     ESCAPE,
@@ -187,6 +188,7 @@ export const CONFIGURATION: Readonly<Record<string, readonly Rule[]>> = {
     NUMBER,
   ],
   nginx: [HASH_COMMENT, groups(/(?:^|(?<=[;{]\s))\s*([a-z_][\w-]*)(?=[\s;{]|$)/, KEYWORD), ...VALUES],
+  pem: [token(/^#.*/, 'comment.line'), token(/^-----.*/, KEYWORD)],
   requirements: [
     HASH_COMMENT,
     FLAG,

@@ -60,6 +60,11 @@ export const MARKUP: Readonly<Record<string, readonly Rule[]>> = {
     DOUBLE_QUOTED,
     NUMBER,
   ],
+  'debian-changelog': [
+    groups(/^(\S+) (\([^)]*\))/, KEYWORD, CONSTANT),
+    groups(/^ -- .*(<.*>)\s*(.*)/, 'markup.underline.link', 'markup.date'),
+    groups(/^\s+([-*+]) /, 'markup.list.marker'),
+  ],
   mail: [
     token(/^>.*/, 'markup.quote'),
     groups(
@@ -91,5 +96,7 @@ export const MARKUP: Readonly<Record<string, readonly Rule[]>> = {
     token(/(?<![^\s(])\/[^\s/][^/]*\/(?!\w)/, 'markup.italic'),
     token(/(?<![^\s(])([=~])\S.*?\1(?!\w)/, 'markup.raw'),
   ],
+  subtitles: [token(/^[\d:.,]+ --> [\d:.,]+/, KEYWORD), token(/^\d+$/, CONSTANT), token(/<\/?\w[^>]*>/, 'entity.name.tag')],
+  texinfo: [token(/@[@{}]/, 'constant.character.escape'), token(/@c(?:omment)?(?:\s.*|$)/, 'comment.line'), token(/@\w+/, KEYWORD)],
   po: [token(/^#.*/, 'comment.line'), token(/^msg\w+/, KEYWORD), DOUBLE_QUOTED, token(/\[\d+\]/, VARIABLE)],
 };

@@ -30,6 +30,7 @@ export const CONFIGURATION: Rows = {
     options: FOUR,
   },
   bicep: { label: 'Bicep', files: '.bicep .bicepparam', ...BRACES },
+  bitbake: { label: 'BitBake', files: '.bbappend .bbclass', shares: { files: '.bb', pattern: String.raw`^(?:[A-Z_]+ [?+]?= |inherit |require )` }, ...HASH_BRACES, options: FOUR },
   cabal: { label: 'Cabal', files: '.cabal cabal.project', comments: ['--'], indent: offside() },
   caddyfile: {
     label: 'Caddyfile',
@@ -39,6 +40,7 @@ export const CONFIGURATION: Rows = {
     ...HASH_BRACES,
     options: TABS,
   },
+  capnp: { label: "Cap'n Proto", files: '.capnp', ...HASH_BRACES },
   cmake: {
     label: 'CMake',
     files: '.cmake CMakeLists.txt',
@@ -60,8 +62,8 @@ export const CONFIGURATION: Rows = {
   },
   'conf-blocks': {
     label: 'Conf {}',
-    aliases: 'named hocon',
-    files: '.hocon named.conf named.conf.* dhcpd.conf application.conf apt.conf.d/*',
+    aliases: 'hocon',
+    files: '.hocon dhcpd.conf application.conf apt.conf.d/*',
     comments: ['#', '//', '/* */'],
     indent: {},
     options: FOUR,
@@ -92,6 +94,7 @@ export const CONFIGURATION: Rows = {
     indent: {},
     options: PLAIN_TABS,
   },
+  dhall: { label: 'Dhall', files: '.dhall', comments: ['--', '{- -}'], indent: offside(/=$/) },
   'dns-zone': { label: 'DNS zone', aliases: 'bindzone dns', files: '.zone bind/db.*', comments: [';'] },
   dockerfile: {
     label: 'Dockerfile',
@@ -141,6 +144,7 @@ export const CONFIGURATION: Rows = {
   hjson: { label: 'Hjson', files: '.hjson', comments: ['#', '//', '/* */'], indent: {} },
   http: { label: 'HTTP', files: '.http .rest .hurl', ...HASH_BRACES },
   hxml: { label: 'HXML', files: '.hxml', ...HASH },
+  icalendar: { label: 'iCalendar', aliases: 'vcard', files: '.ics .vcf', brackets: '' },
   ini: {
     label: 'INI',
     aliases: 'dosini conf-windows',
@@ -177,7 +181,7 @@ export const CONFIGURATION: Rows = {
     options: PLAIN_TABS,
   },
   kdl: { label: 'KDL', files: '.kdl', ...BRACES_FOUR },
-  'ld-script': { label: 'Linker script', files: '.ld .lds', textmate: 'c', comments: ['/* */'], indent: {} },
+  'ld-script': { label: 'Linker script', files: '.ld .lds', comments: ['/* */'], indent: {} },
   log: { label: 'Log', files: '.log syslog dmesg *.log.* var/log/*', textmate: 'log-lines' },
   m4: {
     label: 'M4',
@@ -203,6 +207,14 @@ export const CONFIGURATION: Rows = {
     ...HASH,
     indent: blocks(/^(?:if|elif|else|foreach)\b/, /^(?:elif|else|endif|endforeach)\b/),
   },
+  named: {
+    label: 'BIND',
+    files: 'named.conf named.conf.*',
+    textmate: 'conf-blocks',
+    comments: ['//', '#', '/* */'],
+    indent: {},
+    options: FOUR,
+  },
   nginx: {
     label: 'nginx',
     aliases: 'nginxconf',
@@ -219,6 +231,7 @@ export const CONFIGURATION: Rows = {
     indent: blocks(/\blet$/, /^in\b/),
     options: { ...DASHED, 'string-quotes': '"' },
   },
+  pem: { label: 'PEM', files: '.pem .crt .csr', starts: '-----BEGIN ', comments: ['#'] },
   pkl: { label: 'Pkl', files: '.pkl PklProject', ...BRACES },
   plsql: { label: 'PL/SQL', files: '.pls .plsql .pks .pkb', ...QUERIES },
   polar: { label: 'Polar', files: '.polar', ...HASH_BRACES },
@@ -235,6 +248,7 @@ export const CONFIGURATION: Rows = {
   puppet: { label: 'Puppet', files: '.pp', ...HASH_BRACES },
   qmldir: { label: 'QML directory', files: 'qmldir', ...HASH },
   reg: { label: 'Windows registry', files: '.reg', comments: [';'] },
+  rego: { label: 'Rego', files: '.rego', ...HASH_BRACES, options: TABS },
   requirements: {
     label: 'Requirements',
     aliases: 'pip-requirements',
@@ -245,6 +259,7 @@ export const CONFIGURATION: Rows = {
   ron: { label: 'RON', files: '.ron', ...BRACES_FOUR },
   rosmsg: { label: 'ROS interface', files: '.srv .action msg/*.msg', ...HASH },
   'rpm-spec': { label: 'RPM spec', files: '.spec', ...HASH },
+  sln: { label: 'Solution', files: '.sln', ...HASH, options: TABS },
   smithy: { label: 'Smithy', files: '.smithy', ...SLASH_BRACES, options: FOUR },
   snakemake: { label: 'Snakemake', files: '.smk Snakefile', textmate: 'python', ...PYTHONIC },
   sql: {
@@ -271,6 +286,7 @@ export const CONFIGURATION: Rows = {
   thrift: { label: 'Thrift', files: '.thrift', ...BRACES },
   tmux: { label: 'tmux', files: '.tmux.conf .tmux tmux.conf', ...HASH },
   tsv: { label: 'TSV', files: '.tsv .tab', brackets: '', options: PLAIN_TABS },
+  turtle: { label: 'Turtle', aliases: 'sparql', files: '.ttl .nt .rq .sparql', ...HASH, indent: offside() },
   typespec: { label: 'TypeSpec', files: '.tsp', ...BRACES },
   wit: { label: 'WIT', files: '.wit', ...BRACES },
   xresources: {

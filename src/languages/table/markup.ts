@@ -20,6 +20,7 @@ export const MARKUP_LANGUAGES: Rows = {
   beancount: { label: 'Beancount', files: '.beancount .bean', comments: [';'] },
   bibtex: { label: 'BibTeX', files: '.bib', comments: ['%'], indent: {} },
   blade: { label: 'Blade', files: '.blade.php', comments: ['{{-- --}}'], ...TAGS },
+  'debian-changelog': { label: 'Debian changelog', aliases: 'debchangelog', files: 'debian/changelog changelog.Debian changelog.dch', prose: true, options: { 'paragraph-start': '\\s*[-*+] ', 'paragraph-separate': '\\S| -- |\\s*\\[.*\\]$' } },
   diff: {
     label: 'Diff',
     aliases: 'udiff',
@@ -103,6 +104,7 @@ export const MARKUP_LANGUAGES: Rows = {
   },
   org: { label: 'Org', files: '.org', ...HASH, prose: true },
   'plain-tex': { label: 'TeX', aliases: 'plaintex', files: '.mkiv', textmate: 'tex', ...TEX },
+  plantuml: { label: 'PlantUML', files: '.puml .plantuml .iuml', comments: ["'"], indent: offside(), options: { 'string-quotes': '"' } },
   po: { label: 'Gettext', files: '.po .pot', ...HASH },
   postcss: { label: 'PostCSS', files: '.pcss .postcss', ...STYLES, comments: ['/* */'] },
   pug: { label: 'Pug', files: '.pug .jade', comments: ['//-', '//'], indent: offside(), options: DASHED },
@@ -118,9 +120,12 @@ export const MARKUP_LANGUAGES: Rows = {
     textmate: 'shellsession',
     ...HASH,
   },
+  slim: { label: 'Slim', files: '.slim', comments: ['/'], indent: offside() },
   soy: { label: 'Closure template', files: '.soy', comments: BRACES.comments, ...TAGS },
   stylus: { label: 'Stylus', files: '.styl', ...STYLES, indent: offside() },
+  subtitles: { label: 'Subtitles', aliases: 'srt', files: '.srt .vtt', prose: true, options: { 'paragraph-separate': '\\d+$|.* --> ' } },
   templ: { label: 'Templ', files: '.templ', ...BRACES, indent: TAGS.indent, options: TABS },
+  texinfo: { label: 'Texinfo', files: '.texi .texinfo', comments: ['@c'], prose: true, options: { 'paragraph-separate': '@\\w+(?:\\s|$)' } },
   text: {
     label: 'Text',
     aliases: 'plain plaintext',

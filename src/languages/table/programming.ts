@@ -44,7 +44,9 @@ export const PROGRAMMING: Rows = {
     indent: offside(/\b(?:is|begin|then|else|loop|record|declare)$/),
     options: { ...PRIMES, 'standard-indent': 3 },
   },
+  antlr: { label: 'ANTLR', files: '.g4', comments: BRACES.comments, indent: offside() },
   apex: { label: 'Apex', files: '.apex .trigger', ...BRACES_FOUR },
+  applescript: { label: 'AppleScript', files: '.applescript', interpreters: 'osascript', comments: ['--', '#', '(* *)'], indent: blocks(/^(?:repeat|try|on|else)\b|^tell\b(?!.* to )|\bthen$/, /^(?:end|else|on error)\b/) },
   asm: {
     label: 'Assembly',
     aliases: 'nasm assembly x86asm',
@@ -181,6 +183,7 @@ export const PROGRAMMING: Rows = {
   hy: { label: 'Hy', files: '.hy', interpreters: 'hy', ...LISP },
   imba: { label: 'Imba', files: '.imba', ...HASH, indent: offside(), options: TABS },
   jison: { label: 'Jison', files: '.jison', ...BRACES },
+  jq: { label: 'jq', files: '.jq', interpreters: 'jq', comments: ['#'], indent: offside(/:$/) },
   julia: {
     label: 'Julia',
     files: '.jl',
@@ -264,6 +267,7 @@ export const PROGRAMMING: Rows = {
     options: PRIMES,
   },
   odin: { label: 'Odin', files: '.odin', ...BRACES, options: TABS },
+  opencl: { label: 'OpenCL', files: '.opencl', shares: { files: '.cl', pattern: String.raw`\bkernel void\b|\b__kernel\b` }, textmate: 'c', ...BRACES_FOUR },
   openscad: { label: 'OpenSCAD', files: '.scad', ...BRACES_FOUR },
   pascal: {
     label: 'Pascal',
@@ -316,7 +320,9 @@ export const PROGRAMMING: Rows = {
     options: FOUR,
   },
   rbs: { label: 'RBS', files: '.rbs', ...HASH, indent: blocks(/^(?:class|module|interface)\b/, /^end\b/) },
+  rescript: { label: 'ReScript', files: '.res .resi', ...BRACES },
   riscv: { label: 'RISC-V', files: '.riscv', ...HASH, ...ASSEMBLY },
+  robot: { label: 'Robot Framework', files: '.robot', comments: ['#'], indent: offside(), options: FOUR },
   sas: { label: 'SAS', files: '.sas', comments: ['/* */'] },
   scala: {
     label: 'Scala',
@@ -329,6 +335,7 @@ export const PROGRAMMING: Rows = {
   sed: { label: 'sed', files: '.sed', interpreters: 'sed gsed', ...HASH },
   shaderlab: { label: 'ShaderLab', files: '.shader', ...BRACES_FOUR },
   smalltalk: { label: 'Smalltalk', files: '.st', interpreters: 'gst', comments: ['" "'], indent: offside() },
+  sml: { label: 'Standard ML', files: '.sml', comments: ['(* *)'], indent: offside(/(?:=>?|\b(?:let|in|of|sig|struct))$/), options: PRIMES },
   solidity: { label: 'Solidity', files: '.sol', ...BRACES_FOUR },
   stata: { label: 'Stata', files: '.do .ado', ...BRACES_FOUR },
   swift: { label: 'Swift', files: '.swift', interpreters: 'swift', ...BRACES_FOUR },
