@@ -96,7 +96,15 @@ export const MARKUP: Readonly<Record<string, readonly Rule[]>> = {
     token(/(?<![^\s(])\/[^\s/][^/]*\/(?!\w)/, 'markup.italic'),
     token(/(?<![^\s(])([=~])\S.*?\1(?!\w)/, 'markup.raw'),
   ],
-  subtitles: [token(/^[\d:.,]+ --> [\d:.,]+/, KEYWORD), token(/^\d+$/, CONSTANT), token(/<\/?\w[^>]*>/, 'entity.name.tag')],
-  texinfo: [token(/@[@{}]/, 'constant.character.escape'), token(/@c(?:omment)?(?:\s.*|$)/, 'comment.line'), token(/@\w+/, KEYWORD)],
+  subtitles: [
+    token(/^[\d:.,]+ --> [\d:.,]+/, KEYWORD),
+    token(/^\d+$/, CONSTANT),
+    token(/<\/?\w[^>]*>/, 'entity.name.tag'),
+  ],
+  texinfo: [
+    token(/@[@{}]/, 'constant.character.escape'),
+    token(/@c(?:omment)?(?:\s.*|$)/, 'comment.line'),
+    token(/@\w+/, KEYWORD),
+  ],
   po: [token(/^#.*/, 'comment.line'), token(/^msg\w+/, KEYWORD), DOUBLE_QUOTED, token(/\[\d+\]/, VARIABLE)],
 };

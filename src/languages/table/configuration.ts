@@ -30,7 +30,13 @@ export const CONFIGURATION: Rows = {
     options: FOUR,
   },
   bicep: { label: 'Bicep', files: '.bicep .bicepparam', ...BRACES },
-  bitbake: { label: 'BitBake', files: '.bbappend .bbclass', shares: { files: '.bb', pattern: String.raw`^(?:[A-Z_]+ [?+]?= |inherit |require )` }, ...HASH_BRACES, options: FOUR },
+  bitbake: {
+    label: 'BitBake',
+    files: '.bbappend .bbclass',
+    shares: { files: '.bb', pattern: String.raw`^(?:[A-Z_]+ [?+]?= |inherit |require )` },
+    ...HASH_BRACES,
+    options: FOUR,
+  },
   cabal: { label: 'Cabal', files: '.cabal cabal.project', comments: ['--'], indent: offside() },
   caddyfile: {
     label: 'Caddyfile',

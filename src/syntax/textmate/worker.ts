@@ -106,7 +106,10 @@ class Tokenizer {
     const reached = new Set<string>();
     let offset = 0;
     for (const line of text.replace(/\n$/, '').split('\n')) {
-      const { tokens, ruleStack } = grammar.tokenizeLine(nestsTooDeep(line) ? '' : line.replace(/\r$/, ''), stack);
+      const { tokens, ruleStack } = grammar.tokenizeLine(
+        nestsTooDeep(line) ? '' : line.replace(/\r$/, ''),
+        stack,
+      );
       stack = ruleStack.depth > MAX_DEPTH ? INITIAL : ruleStack;
       for (const { startIndex, endIndex, scopes } of tokens) {
         const innermost = scopes[scopes.length - 1];
