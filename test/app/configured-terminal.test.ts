@@ -11,7 +11,7 @@ const QUIT = '\x18\x03';
 
 t.test('the start message names the keys in use', async (t) => {
   const cwd = folderWith(t, { [`${CONFIG}/settings.json`]: '{"keymap": "standard"}' });
-  await inTerminal(t, ['new.txt'], { cwd }).until('C-s saves, C-q quits');
+  await inTerminal(t, ['new.txt'], { cwd }).until('Ctrl+S saves, Ctrl+Q quits');
   await inTerminal(t, ['-q'], { cwd }).until('C-x C-s saves, C-x C-c quits');
   t.pass();
 });
