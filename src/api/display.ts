@@ -59,3 +59,4 @@ export type { HelpEcho } from '../editor/input/pointer';
 export type { Style } from '../faces/style';
 export { Popup, type PopupItem, type PopupOptions } from '../editor/widgets/popup';
 export { chooseInPopup } from '../editor/widgets/popup-menu';
+export { setSurface, type Surface, type SurfaceFrame } from '../editor/render/surface';

@@ -12,3 +12,4 @@ export {
 } from '../editor/processes/processes';
 export type { JobOptions } from '../editor/processes/job';
 export { runInTerminal, type TerminalRunOptions } from '../editor/processes/in-terminal';
+export { RunningProgram } from '../editor/processes/running-program';

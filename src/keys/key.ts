@@ -24,10 +24,13 @@ export interface InputEvent {
 /** In a keymap, this stands for every printable character that has no binding of its own. */
 export const ANY_CHARACTER: Key = '<character>';
 
+/** In a keymap, this stands for every key of the keyboard that has no binding of its own. */
+export const ANY_KEY: Key = '<key>';
+
 const SHORT_NAMES = ['RET', 'TAB', 'SPC', 'DEL', 'ESC'];
 
 const LONG_NAMES =
-  /^<(up|down|left|right|home|end|prior|next|insert|delete|begin|menu|f([1-9]|[12]\d|3[0-5])|paste|character|mouse-movement|(down-|drag-)?mouse-[1-3]|wheel-(up|down|left|right))>$/;
+  /^<(up|down|left|right|home|end|prior|next|insert|delete|begin|menu|f([1-9]|[12]\d|3[0-5])|paste|character|key|mouse-movement|(down-|drag-)?mouse-[1-3]|wheel-(up|down|left|right))>$/;
 
 const SYNONYMS: Readonly<Record<string, string>> = {
   ' ': 'SPC',

@@ -1,4 +1,4 @@
-import { ANY_CHARACTER, characterOf, type Key, parseKeys, withModifiers } from './key';
+import { ANY_CHARACTER, ANY_KEY, characterOf, isMouseKey, type Key, parseKeys, withModifiers } from './key';
 
 /** What a key sequence leads to: a command's name, more keys, or nothing. */
 export type Lookup = { readonly command: string } | 'prefix' | undefined;
@@ -58,8 +58,10 @@ export class Keymap {
     const command = this.commands.get(sequence);
     if (command) return { command };
     if (this.prefixSet().has(sequence)) return 'prefix';
-    const typing = command === undefined && keys.length === 1 && characterOf(keys[0]) !== null;
-    const fallback = typing && this.commands.get(ANY_CHARACTER);
+    if (command !== undefined || keys.length !== 1) return undefined;
+    const typing = characterOf(sequence) !== null && this.commands.get(ANY_CHARACTER);
+    const fallback =
+      typing || (!isMouseKey(sequence) && sequence !== '<paste>' && this.commands.get(ANY_KEY));
     return fallback ? { command: fallback } : undefined;
   }
 

@@ -5,6 +5,7 @@ import { Keymap, lookupIn } from '../../keys/keymap';
 import { GLOBAL_KEYMAP } from '../../keys/keymaps';
 import type { Editor } from '../editor';
 import { spellKeys } from '../prompts/wording';
+import { surfaceOf } from '../render/surface';
 import { Popups } from '../widgets/popup';
 
 function keymapFrom(editor: Editor, value: unknown): Keymap[] {
@@ -46,6 +47,9 @@ export function activeKeymaps(editor: Editor, event?: InputEvent): Keymap[] {
   if (overPopup) return [overPopup];
   const hit = event && isMouseKey(event.key) && editor.display.pointer.targetOf(event);
   if (!hit) return keymapsAt(editor, editor.buffer, editor.buffer.point);
+  const own =
+    hit.area === 'text' && event.key !== '<mouse-movement>' && surfaceOf(hit.window.buffer)?.mouseCommand;
+  if (own) return [new Keymap({ [event.key]: own })];
   const area = hit.hotSpot ? 'image-hot-spot-map' : hit.area === 'text' ? undefined : hit.area;
   const keymaps = keymapsWith(editor, hit.window.buffer, hit.property, area);
   if (event.key !== '<mouse-1>' || hit.property('button') || !editor.display.pointer.followsLink(hit))

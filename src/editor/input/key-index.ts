@@ -1,5 +1,5 @@
 // From commands back to their keys, for menus and help.
-import { ANY_CHARACTER, isMouseKey, type Key, splitKey } from '../../keys/key';
+import { ANY_CHARACTER, ANY_KEY, isMouseKey, type Key, splitKey } from '../../keys/key';
 import { type Keymap, lookupIn } from '../../keys/keymap';
 
 /** The first sentence of a declaration's documentation. */
@@ -35,7 +35,8 @@ export function reachableBindings(keymaps: readonly Keymap[]): Map<string, strin
 export function keyIndex(keymaps: readonly Keymap[]): Map<string, string[]> {
   const index = new Map<string, string[]>();
   for (const [sequence, command] of reachableBindings(keymaps))
-    if (sequence !== ANY_CHARACTER) index.set(command, [...(index.get(command) ?? []), sequence]);
+    if (sequence !== ANY_CHARACTER && sequence !== ANY_KEY)
+      index.set(command, [...(index.get(command) ?? []), sequence]);
   const cost = (sequence: string): number =>
     (isPlainSequence(sequence) ? 0 : 100) + sequence.split(' ').length + (sequence.includes('<') ? 0.5 : 0);
   for (const sequences of index.values()) sequences.sort((a, b) => cost(a) - cost(b));

@@ -1,7 +1,7 @@
 import type { Range } from '../../base/ranges';
 import { isRichText } from '../../display/display-spec';
 import { type FringeMark, OverlayArrows } from '../../display/fringe-marks';
-import { blankRun, type GridRow, type ScreenPosition } from '../../display/grid';
+import { blankRun, type CursorShape, type GridRow, type ScreenPosition, sliceRow } from '../../display/grid';
 import { type Decorations, shownRanges, ViewPainter } from '../../display/paint';
 import { type StringLine, stringLine } from '../../display/string-line';
 import type { FaceSpan } from '../../faces/face';
@@ -9,6 +9,7 @@ import type { Editor } from '../editor';
 import type { Installable } from '../extension';
 import { highlighterOf } from './keywords';
 import { ModeLine } from './mode-line';
+import { type Surface, surfaceOf } from './surface';
 import type { Window } from '../windows/window';
 
 /** Supplies faces and fringe marks for the text on screen each time it is drawn, so that none need be stored. */
@@ -40,6 +41,7 @@ export function decoratorOfRegion({ spans, ...rest }: Decorator): Installable {
 export interface DrawnWindow {
   readonly rows: GridRow[];
   readonly cursor: ScreenPosition | null;
+  readonly cursorShape?: CursorShape;
 }
 
 /** What was last drawn for a viewport. It is kept to be used again, and to tell what the mouse is on. */
@@ -126,9 +128,30 @@ export function drawText(editor: Editor, window: Window): DrawnWindow {
   return { rows: cells, cursor: viewport.cellOf(point, rows) };
 }
 
+/** A window's header line, and a surface under it. */
+function drawSurface(editor: Editor, window: Window, surface: Surface): DrawnWindow {
+  const { viewport } = window;
+  viewport.layout.reconsider();
+  const { width, height, headerRows } = viewport;
+  const frame = editor.display.guarded(surface, () => surface.draw(window));
+  const blank = blankRun(width, editor.faces.base);
+  const rows: GridRow[] = Array.from({ length: height }, (_, index) =>
+    sliceRow([...(frame?.rows[index] ?? []), blank], 0, width),
+  );
+  if (headerRows > 0) rows.unshift(drawHeader(editor, window, editor.display.drawingOf(window)));
+  const cursor =
+    frame?.cursor && frame.cursor.row < height && frame.cursor.column < width ? frame.cursor : null;
+  return {
+    rows,
+    cursor: cursor && { ...cursor, row: cursor.row + headerRows },
+    cursorShape: frame?.cursorShape,
+  };
+}
+
 /** A whole window: its text area and its mode line. */
 export function drawWindow(editor: Editor, window: Window): DrawnWindow {
-  const drawn = drawText(editor, window);
+  const surface = surfaceOf(window.buffer);
+  const drawn = surface ? drawSurface(editor, window, surface) : drawText(editor, window);
   if (window.hasModeLine) drawn.rows.push(editor.display.drawingOf(window).modeLine.draw(editor, window));
   drawn.rows.length = Math.max(0, Math.min(drawn.rows.length, window.bounds.height));
   return drawn;

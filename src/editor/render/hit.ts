@@ -8,6 +8,7 @@ import { type HotSpot, hotSpotAt } from '../../display/image';
 import { rowHolds } from '../../display/row';
 import type { Editor } from '../editor';
 import type { Window } from '../windows/window';
+import { surfaceOf } from './surface';
 
 /** What is at a cell of the screen. */
 export interface Hit {
@@ -93,7 +94,9 @@ export function hitAt(editor: Editor, cell: ScreenPosition): Hit | null {
   const { painter } = editor.display.drawingOf(window);
   const inside = { row: cell.row - bounds.top, column: cell.column - bounds.left };
   const row = inside.row - viewport.headerRows;
-  const span = viewport.geometry.areas.find(({ left, width }) => inside.column < left + width);
+  const span = surfaceOf(buffer)
+    ? undefined
+    : viewport.geometry.areas.find(({ left, width }) => inside.column < left + width);
   const area = row < 0 ? 'header-line' : row >= viewport.height ? 'mode-line' : (span?.area ?? 'text');
   const position =
     area === 'header-line' || area === 'mode-line' ? window.point : viewport.positionAt(inside);

@@ -6,6 +6,7 @@ import { type StringLine, stringLine } from '../../display/string-line';
 import type { Style } from '../../faces/style';
 import type { Editor } from '../editor';
 import type { Installable } from '../extension';
+import { surfaceOf } from './surface';
 import type { Window } from '../windows/window';
 
 /** Past this many units into a line the column shown counts units, since counting cells has no bound. */
@@ -48,6 +49,7 @@ export const standardSegments = [
     render({ buffer }) {
       const { readOnly, modified } = buffer;
       const name = styled(buffer.name, 'mode-line-buffer-id');
+      if (surfaceOf(buffer)) return name;
       return buffer.get(modeLinePlainMarks)
         ? concat(name, readOnly ? ' (read-only)' : modified ? ' ●' : '')
         : concat(readOnly ? '%% ' : modified ? '** ' : '-- ', name);
@@ -59,6 +61,7 @@ export const standardSegments = [
     side: 'left',
     order: 20,
     render({ buffer, point }) {
+      if (surfaceOf(buffer)) return null;
       const offset = point - buffer.lineStart(point);
       return `${buffer.text.lineAt(point) + 1}:${(offset > MAX_MEASURED_UNITS ? offset : columnAt(buffer, point)) + 1}`;
     },

@@ -164,6 +164,7 @@ export class Redisplay {
     // A window as wide as the screen gives its own rows, which the terminal then knows to be unchanged.
     const rows: GridRow[] = [];
     let cursor = bottom.cursor && { row: top + bottom.cursor.row, column: bottom.cursor.column };
+    let cursorShape: Grid['cursorShape'];
     for (const window of windows) {
       const { bounds } = window;
       const drawn = drawWindow(editor, window);
@@ -173,8 +174,10 @@ export class Redisplay {
         rows[at] =
           bounds.width === columns ? drawn.rows[index] : (rows[at] ?? []).concat(drawn.rows[index], border);
       }
-      if (window === editor.window && drawn.cursor)
-        cursor ??= { row: bounds.top + drawn.cursor.row, column: bounds.left + drawn.cursor.column };
+      if (window === editor.window && drawn.cursor && !cursor) {
+        cursor = { row: bounds.top + drawn.cursor.row, column: bounds.left + drawn.cursor.column };
+        ({ cursorShape } = drawn);
+      }
     }
     rows.length = top;
     return {
@@ -186,6 +189,7 @@ export class Redisplay {
       },
       title: `${editor.windows.main.buffer.name} - Quire`,
       ...(!cursor && { cursorHidden: true }),
+      ...(cursorShape && { cursorShape }),
       graphics: this.device.graphics,
     };
   }

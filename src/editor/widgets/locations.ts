@@ -183,8 +183,10 @@ export class LocationList {
     else listWindow.point = start;
   }
 
-  /** @internal */
+  /** Ends the list. Its buffer stays, and `next-error` no longer walks it. */
   close(): void {
+    const listing = this.buffer.peek(Listing);
+    if (listing?.list === this) listing.list = null;
     const lists = this.editor.part(LocationLists);
     lists.all = lists.all.filter((list) => list !== this);
     this.controller.abort();

@@ -1,11 +1,33 @@
-import { type Buffer, command, type Editor, inWords, option, readBufferName, UserError } from '../../api';
+import {
+  type Buffer,
+  command,
+  type Editor,
+  inWords,
+  option,
+  readBufferName,
+  RunningProgram,
+  UserError,
+} from '../../api';
 import { discardJournals, flushJournals, hasUnsavedWork } from '../../api/internal';
 import { offerToSave, saveSomewhere } from './saving';
 
 const LAST_COPY = 'is the last copy of a deleted file';
 
+/** Whether the programs that would end with some buffers may do so: there are none, or the user agrees. */
+async function mayEndPrograms(editor: Editor, buffers: readonly Buffer[], action: string): Promise<boolean> {
+  const running = buffers.flatMap((buffer) => {
+    const program = buffer.peek(RunningProgram)?.name();
+    return program ? `${program} is still running in ${buffer.name}` : [];
+  });
+  return (
+    running.length === 0 ||
+    editor.minibuffer.confirm(`${running.join(', and ')}. ${action} anyway?`, { destructive: true })
+  );
+}
+
 /** Whether a buffer may be killed: it has no unsaved work, or the user saves that or gives it up. */
 export async function mayLose(editor: Editor, buffer: Buffer): Promise<boolean> {
+  if (!(await mayEndPrograms(editor, [buffer], inWords(editor, 'Kill it', 'Close it')))) return false;
   if (!hasUnsavedWork(buffer)) return true;
   const answer = await editor.minibuffer.readChoice(
     `${buffer.name} ${buffer.modified ? 'is modified' : LAST_COPY}. ${inWords(editor, 'Kill', 'Close')} it anyway? (y, n, or s to save it first) `,
@@ -82,6 +104,7 @@ export const saveBuffersKillTerminal = command({
   doc: 'Quit, offering to save each file that has unsaved changes. With an argument, save them all without asking.',
   whileLoading: true,
   async run({ editor, prefix, signal }) {
+    if (!(await mayEndPrograms(editor, editor.buffers.all(), 'Quit'))) return;
     const givenUp = new Set<Buffer>();
     const files = editor.buffers.all().filter(({ file }) => file);
     if (prefix !== null || !editor.options.get(quitAsksOnce))

@@ -83,3 +83,6 @@ export const compilationFaces = [
   face('compilation-error', 'The location of an error.', { inherit: 'error', underline: true }),
   face('compilation-warning', 'The location of a warning.', { inherit: 'warning', underline: true }),
 ];
+
+// For other features.
+export { ErrorFinder } from './error-locations';
