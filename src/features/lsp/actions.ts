@@ -22,7 +22,7 @@ import { Signatures } from './signatures';
 
 export { Hover } from './documentation';
 export { findCalls, findDefinitions, findReferences, findTypes, goBack } from './navigation';
-export { goToDiagnostic, listDiagnostics } from './problems';
+export { goToDiagnostic, listDiagnostics, showProblems } from './problems';
 export { Questions } from './questions';
 export { codeActions, format, organizeImports, rename } from './refactoring';
 export { documentSymbols, workspaceSymbols } from './symbols';

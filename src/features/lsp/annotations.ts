@@ -1,4 +1,4 @@
-// What is drawn in and beside the text unasked: the uses of the name at point, inlay hints, colours by meaning, and
+// What is drawn in and beside the text unasked: the uses of the name at point, inlay hints, colours, and
 // problems at the ends of lines. Before each frame, each compares what it shows with the buffer and the window, and asks
 // again only on a change.
 import type * as Lsp from 'vscode-languageserver-protocol';
@@ -18,11 +18,17 @@ import {
 } from '../../api';
 import { Asking } from './asking';
 import { type Ability, Client } from './client';
+import { ColorSamples, SemanticColors } from './colors';
 import { Diagnostics, LEVELS, messageOf, type Placed } from './diagnostics';
 import type { Document } from './document';
 import { offsetOf, rangeOf } from './positions';
-import { SemanticColors } from './semantic-colors';
-import { diagnosticsAtEndOfLine, lspHighlightSymbol, lspInlayHints, lspSemanticColors } from './settings';
+import {
+  diagnosticsAtEndOfLine,
+  lspColorSamples,
+  lspHighlightSymbol,
+  lspInlayHints,
+  lspSemanticColors,
+} from './settings';
 
 const MAX_HIGHLIGHTS = 2000;
 const MAX_HINTS = 1000;
@@ -179,6 +185,7 @@ function update(editor: Editor): void {
     buffer
       .part(SemanticColors)
       .update(asked(buffer.get(lspSemanticColors), 'semanticTokensProvider'), window);
+    buffer.part(ColorSamples).update(asked(buffer.get(lspColorSamples), 'colorProvider'), window);
     buffer.part(LineEnds).update(buffer.get(diagnosticsAtEndOfLine), own);
   }
 }
@@ -188,10 +195,12 @@ export function annotations(): object[] {
   return [
     onHook('pre-redisplay', update),
     decorator({
-      name: 'semantic-colors',
+      name: 'server-colors',
       priority: -10,
       spans: ({ buffer }, from, to) =>
-        (buffer.peek(SemanticColors)?.spans ?? []).filter((span) => span.to > from && span.from < to),
+        [buffer.peek(SemanticColors), buffer.peek(ColorSamples)]
+          .flatMap((faces) => faces?.spans ?? [])
+          .filter((span) => span.to > from && span.from < to),
     }),
     decorator({
       name: 'symbol-highlights',

@@ -105,6 +105,7 @@ export const CLIENT_CAPABILITIES: ClientCapabilities = {
       formats: ['relative'],
       augmentsSyntaxTokens: true,
     },
+    colorProvider: {},
     typeHierarchy: {},
     rename: { prepareSupport: true },
     formatting: {},

@@ -182,6 +182,9 @@ export const languageServerSupport = [
     (actions, { editor }) => actions.listDiagnostics(editor),
     { title: 'Show Problems' },
   ),
+  lazy('flymake-show-buffer-diagnostics', "List this buffer's problems.", (actions, { editor, buffer }) =>
+    actions.showProblems(editor, buffer.directory, buffer),
+  ),
   lazy(
     'lsp-toggle-inlay-hints',
     'Show or hide inferred types and the names of parameters.',

@@ -106,7 +106,8 @@ export async function visitPlace(
   editor.part(Client).noteLead(server, pathOf(uri));
   const target = await editor.visit(pathOf(uri));
   await target.loading;
-  if (!signal?.aborted) goTo(editor, target, offsetOf(target.text, range.start));
+  if (signal?.aborted) return;
+  goTo(editor, target, offsetOf(target.text, range.start));
 }
 
 /** Goes to the one place that `find` gives, or lists them. The first server that knows of any is believed. */
@@ -123,6 +124,8 @@ function findPlaces(
       const places = await find(document, signal);
       if (places.length === 0) continue;
       editor.part(Jumps).push(buffer);
+      // It may show a problem of the place that is being left.
+      editor.echo.clear();
       const files = places.filter(({ uri }) => uri.startsWith('file:'));
       if (files.length > 1 || (alwaysList && files.length > 0))
         return list(document.server, noun, files, signal);

@@ -1,6 +1,7 @@
 // Walking through diagnostics, and listing those of the whole project.
 import type * as Lsp from 'vscode-languageserver-protocol';
 import {
+  type Buffer,
   type CommandContext,
   concat,
   type Editor,
@@ -11,6 +12,7 @@ import {
   showLocations,
   UserError,
 } from '../../api';
+import { isInside } from '../tools';
 import { Client } from './client';
 import { Diagnostics, levelOf, summaryOf } from './diagnostics';
 import { goTo, shownPath } from './navigation';
@@ -30,7 +32,7 @@ export function goToDiagnostic({ editor, buffer }: CommandContext, count: number
   goTo(editor, buffer, starts.at((passed + (count < 0 ? count : count - 1)) % starts.length)!);
 }
 
-/** Those of open files where their text is now, and those of other files where the servers said. */
+/** Those of open files where their text is now, and those of the projects' other files where the servers said. */
 function problemsOf(editor: Editor): { path: string; location: Location; diagnostic: Lsp.Diagnostic }[] {
   const open = editor.buffers.all().flatMap((buffer) =>
     (buffer.peek(Diagnostics)?.touching(0, buffer.length) ?? []).map(({ from, diagnostic }) => {
@@ -42,19 +44,22 @@ function problemsOf(editor: Editor): { path: string; location: Location; diagnos
       };
     }),
   );
-  const closed = editor.part(Client).all.flatMap(({ reports, documents }) =>
+  const closed = editor.part(Client).all.flatMap(({ reports, documents, plan }) =>
     [...reports].flatMap(([path, channels]) =>
-      (documents.has(path) ? [] : Object.values(channels).flat()).map((diagnostic) => {
-        const { line = 0, character = 0 } = (diagnostic.range as Partial<Lsp.Range> | undefined)?.start ?? {};
-        return { path, location: { source: path, line, column: character }, diagnostic };
-      }),
+      (documents.has(path) || !isInside(path, plan.project) ? [] : Object.values(channels).flat()).map(
+        (diagnostic) => {
+          const { line = 0, character = 0 } =
+            (diagnostic.range as Partial<Lsp.Range> | undefined)?.start ?? {};
+          return { path, location: { source: path, line, column: character }, diagnostic };
+        },
+      ),
     ),
   );
   return [...open, ...closed];
 }
 
-async function showProblems(editor: Editor, directory: string): Promise<void> {
-  const problems = problemsOf(editor);
+export async function showProblems(editor: Editor, directory: string, only?: Buffer): Promise<void> {
+  const problems = problemsOf(editor).filter(({ location }) => !only || location.source === only);
   const worst = new Map<string, number>();
   for (const { path, diagnostic } of problems)
     worst.set(path, Math.min(worst.get(path) ?? Infinity, levelOf(diagnostic)));
@@ -80,7 +85,7 @@ async function showProblems(editor: Editor, directory: string): Promise<void> {
     {
       select: true,
       directory,
-      refresh: () => listDiagnostics(editor, directory),
+      refresh: () => (only ? showProblems(editor, directory, only) : listDiagnostics(editor, directory)),
     },
   );
 }

@@ -28,6 +28,13 @@ export const lspSemanticColors = option({
   default: true,
 });
 
+export const lspColorSamples = option({
+  name: 'lsp-color-samples',
+  doc: 'Whether a colour that a language server finds, as in a style sheet, is shown on a background of that colour.',
+  type: 'boolean',
+  default: true,
+});
+
 export const diagnosticsAtEndOfLine = option({
   name: 'flymake-show-diagnostics-at-end-of-line',
   doc: "Whether each line's worst problem is shown at its end.",

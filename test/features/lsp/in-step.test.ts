@@ -24,12 +24,16 @@ t.test('pushed and pulled diagnostics, and those of two servers, stand side by s
 t.test('a burst of diagnostics for files that are not open is listed', async (t) => {
   const script = `on('initialized', () => {
     for (let file = 0; file < 3000; file++) publish(file + '.txt', [{ range: range(0, 0, 1), message: 'odd' }]);
+    publish('../library.txt', [{ range: range(0, 0, 1), message: 'not ours' }]);
     say('all sent');
   });`;
   const { session } = await served(t, FILE, script);
   await until(session, /all sent/);
   await session.keys('C-c l e');
   t.match(session.text, /^3000 problems in 3000 files/);
+  await session.keys('q');
+  await session.command('flymake-show-buffer-diagnostics');
+  t.equal(session.message, 'No problems are known');
 });
 
 t.test('a problem that is not reported again still shows after edits', async (t) => {
@@ -133,4 +137,16 @@ t.test("a library's file joins the server that led there", async (t) => {
   t.match(shown(session), /2 files are open[^]*lib\.txt/);
   await session.command('lsp-find-supertypes');
   t.match(session.text, /^1 supertype\n.*lib\.txt:1:1: x/);
+});
+
+t.test('a signature shows while arguments are typed, and not after a prompt', async (t) => {
+  const script = `
+    offers.signatureHelpProvider = { triggerCharacters: ['('] };
+    on('textDocument/signatureHelp', () => ({ signatures: [{ label: 'call(x)' }, { label: 'call()' }] }));`;
+  const { session } = await served(t, FILE, script);
+  await session.type('call(');
+  await until(session, /call\(x\) {2}\(1 of 2\)/);
+  await session.keys('M-g g 2 RET');
+  await session.advance(500);
+  t.notMatch(session.message, 'call');
 });

@@ -43,6 +43,7 @@ t.test('the CSS server', async (t) => {
     'a.css': 'a {\n\t--main-tone: red;\n\tcolr:   var(--main-tone);\n}\n',
   });
   await until(session, /1 warning/);
+  await until(session, () => session.cell(1, session.screen()[1].indexOf('red')).background === '#ff0000');
   await session.keys('C-n C-n C-e C-c l a');
   await session.type("'color'");
   await session.keys('RET');
