@@ -63,4 +63,4 @@ export {
 export { commandFilter } from '../editor/command';
 export { isBug } from '../editor/editor';
 export { activeKeymaps, keymapsAt, keysFor } from '../editor/input/active-keymaps';
-export { characterOf, isMouseKey, literalOf, splitKey, withModifiers } from '../keys/key';
+export { characterOf, isMouseKey, literalOf, parseKeys, splitKey, withModifiers } from '../keys/key';

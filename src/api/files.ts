@@ -14,3 +14,5 @@ export { revertToFile } from '../editor/documents/reverting';
 export { writeRange } from '../editor/documents/visit';
 export { copyAttributes } from '../files/attributes';
 export { recentFiles } from '../editor/documents/remembered-places';
+export { readStoredData, writeStoredData } from '../editor/documents/stored-data';
+export { describeDifference } from '../editor/documents/file-text';

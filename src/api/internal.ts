@@ -59,6 +59,7 @@ export { decorate, decoratorOfRegion } from '../editor/render/draw-window';
 export { stateOf } from '../editor/documents/state';
 export { rememberedPath } from '../editor/documents/remembered-places';
 export type { Tile } from '../editor/windows/tiling';
+export { isSameLayout, type Layout } from '../editor/windows/layouts';
 export { DesktopFolder } from '../editor/windows/opening';
 export { checksum } from '../files/state/hashes';
 export { highlighterOf } from '../editor/render/keywords';

@@ -71,6 +71,7 @@ export class Buffer {
   private overlaysMade = 0;
   private readonly guards: PropertyGuards = new PropertyGuards(this);
   private listeners: readonly ((event: ChangeEvent) => void)[] = [];
+  private checks: readonly ((change: Change) => void)[] = [];
   /** The listener that is being told of a change. */
   private telling: ((event: ChangeEvent) => void) | null = null;
   private told: ChangeEvent | null = null;
@@ -292,6 +293,7 @@ export class Buffer {
   apply(change: Change): void {
     const edits = this.checked(change);
     if (edits.length === 0) return;
+    for (let index = 0; index < this.checks.length; index++) this.checks[index](edits);
     const hooks =
       this.properties.empty && this.overlays.indexes.size === 0 ? null : this.guards.before(edits);
     if (this.history.enabled && !(edits.length === 1 && this.history.absorb(edits[0], this.markers)))
@@ -352,6 +354,14 @@ export class Buffer {
       throw new TypeError(`A listener must be a function, not ${describeValue(listener)}`);
     this.listeners = [...this.listeners, listener];
     return () => void (this.listeners = this.listeners.filter((each) => each !== listener));
+  }
+
+  /** Calls `check` before each change, which it refuses by throwing a `UserError`. It must not edit. The result stops that. */
+  beforeChange(check: (change: Change) => void): Disposer {
+    if (typeof check !== 'function')
+      throw new TypeError(`A check must be a function, not ${describeValue(check)}`);
+    this.checks = [...this.checks, check];
+    return () => void (this.checks = this.checks.filter((each) => each !== check));
   }
 
   makeMarker(at: number, options?: { advance?: boolean }): Marker {

@@ -1,6 +1,7 @@
 // Text and bytes as a buffer sees them, for features that read files or other versions of them.
 import { Buffer as Bytes } from 'node:buffer';
 import type { Buffer } from '../../buffer/buffer';
+import type { RichText } from '../../buffer/styled-text';
 import { startsWithMark, UTF8 } from '../../files/codec';
 import { decodeWhole } from '../../files/decode-text';
 import { detectFromStart } from '../../files/detect';
@@ -64,4 +65,13 @@ export function searchInText(
   options: SearchOptions = {},
 ): Search {
   return new Search(text, pattern, { scanner: editor.part(Scanner), ...options });
+}
+
+/** How a text differs from an older one, as coloured lines with a few around them. Each label names its side. */
+export async function describeDifference(
+  old: { readonly label: string; readonly text: Text },
+  fresh: { readonly label: string; readonly text: Text },
+  signal?: AbortSignal,
+): Promise<RichText> {
+  return (await import('./show-difference')).describe(old, fresh, signal);
 }

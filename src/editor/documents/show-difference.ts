@@ -28,7 +28,7 @@ class Report {
   }
 }
 
-async function describe(old: Side, fresh: Side, signal?: AbortSignal): Promise<RichText> {
+export async function describe(old: Side, fresh: Side, signal?: AbortSignal): Promise<RichText> {
   const slicer = new Slicer(signal);
   const span = await changedSpan(old.text, fresh.text, slicer);
   if (!span) return `The text is the same in ${old.label} and ${fresh.label}.\n`;

@@ -232,6 +232,7 @@ export class CommandLoop {
     const call = new Call(editor, command, invocation);
     this.calls.push(call);
     this.thisCommand = name;
+    if (typeof this.queue.recent.at(-1) === 'string') this.queue.noteRecent(command);
     try {
       if (call.buffer.loading && !command.whileLoading) await this.awaitLoad(call, call.buffer.loading);
       editor.hooks.run('pre-command', call);

@@ -1,11 +1,14 @@
 import { monotonicMs } from '../../base/clock';
 import type { Disposer } from '../../base/registry';
 import { nextTurn } from '../../base/scheduler';
-import type { InputEvent } from '../../keys/key';
+import type { InputEvent, Key } from '../../keys/key';
+import type { Command } from '../command';
 import type { Editor } from '../editor';
 
 /** Type-ahead is handled without drawing for this long at a stretch. */
 const STRETCH_MS = 12;
+/** At least this many of the last keys and commands are remembered. */
+const MIN_RECENT = 600;
 
 /** Work that takes the place of a key sequence. */
 export interface Task {
@@ -26,6 +29,8 @@ export interface Playback {
 /** What the command loop has yet to handle. The editor counts as busy except while this waits for more. */
 export class InputQueue {
   readonly playbacks: Playback[] = [];
+  /** The user's last keys, each sequence followed by the command that it ran. */
+  readonly recent: (Key | Command)[] = [];
   /** How many of the user's events have been read. */
   taken = 0;
   /** Whether the screen is drawn too, so that nothing of the loop is running. */
@@ -51,6 +56,10 @@ export class InputQueue {
   /** Whether events are waiting to be handled. */
   get pending(): boolean {
     return this.head < this.events.length || this.unreadEvents.length > 0;
+  }
+
+  noteRecent(entry: Key | Command): void {
+    if (this.recent.push(entry) > 2 * MIN_RECENT) this.recent.splice(0, MIN_RECENT);
   }
 
   push(event: InputEvent): void {
@@ -130,6 +139,7 @@ export class InputQueue {
     const event = this.events[this.head++];
     this.taken++;
     if (this.head === this.events.length) [this.events, this.head] = [[], 0];
+    if (event.key !== '<mouse-movement>') this.noteRecent(event.key);
     this.editor.hooks.run('input', event);
     return event;
   }

@@ -159,6 +159,12 @@ export class LocationList {
     return button;
   }
 
+  /** Where a location is now, after the edits since it was listed. Its file is opened if need be, but not shown. */
+  async find(location: Location): Promise<{ buffer: Buffer; position: number }> {
+    const trail = await this.trailFor(location.source);
+    return { buffer: trail.buffer, position: trail.position(location) };
+  }
+
   /** Shows a button's location beside the list, and points the arrow at the button. */
   async visit(button: Button, { select = true } = {}): Promise<void> {
     const { editor, buffer } = this;
@@ -167,9 +173,7 @@ export class LocationList {
     const location = button.get('location') as Location;
     this.raise();
     setOverlayArrow(buffer, start);
-    const trail = await this.trailFor(location.source);
-    const target = trail.buffer;
-    const pos = trail.position(location);
+    const { buffer: target, position: pos } = await this.find(location);
     if (!buffer.live || !target.live) return;
     const window =
       windows.main.buffer === buffer ? windows.display(target) : (windows.showing(target) ?? windows.main);

@@ -106,6 +106,7 @@ export class Window {
     if (buffer === left) return;
     if (this.isMinibuffer) throw new UserError("The minibuffer can't show another buffer");
     if (!buffer.live) throw new UserError(`The buffer ${buffer.name} has been killed`);
+    editor.windows.willChange();
     const wasParked = this.parked !== null;
     const elsewhere = editor.windows.showing(buffer) !== undefined;
     const visit = this.visits.find((each) => each.buffer === buffer);

@@ -1,7 +1,9 @@
 import { UserError } from '../../base/errors';
+import { clamp } from '../../base/ranges';
 import type { Buffer } from '../../buffer/buffer';
 import type { ScreenPosition } from '../../display/grid';
 import type { Editor } from '../editor';
+import { type Layout, layoutOf, PastLayouts } from './layouts';
 import { arrangeSides, isUpright, MIN_SIDE_COLUMNS, type SideWindowOptions } from './sides';
 import {
   arrange,
@@ -43,6 +45,8 @@ interface Loan {
 
 /** The windows that tile the screen above the echo area, and which one is selected. */
 export class Windows {
+  /** @internal */
+  readonly past = new PastLayouts();
   private root: Tile;
   private current: Window;
   /** Without the minibuffer's, the one selected last first. */
@@ -209,6 +213,7 @@ export class Windows {
         size === undefined ? 'This window is too small to split' : 'That would leave a window too small',
       );
     const slot = this.slots(window).at(0);
+    this.willChange();
     const made = new Window(this.editor, window.buffer);
     made.point = window.point;
     made.viewport.copyFrom(window.viewport);
@@ -233,6 +238,7 @@ export class Windows {
     if (!slot)
       throw new UserError(`The ${window.isMinibuffer ? "minibuffer's" : 'only'} window can't be deleted`);
     const { split, index } = slot;
+    this.willChange();
     pin(split);
     split.tiles.splice(index, 1);
     const [freed] = split.weights.splice(index, 1);
@@ -251,6 +257,7 @@ export class Windows {
     const { split, index } = slot;
     const indexes = [...split.tiles.keys()];
     const others = [...indexes.slice(index + 1), ...indexes.slice(0, index).reverse()];
+    this.willChange({ gradually: true });
     pin(split);
     const moved =
       delta > 0 ? transfer(split, index, others, delta) : 0 - transfer(split, others[0], [index], -delta);
@@ -266,6 +273,7 @@ export class Windows {
     if (!slot) return this.moveSideEdge(window, side, delta);
     const { split, index } = slot;
     const indexes = [...split.tiles.keys()];
+    this.willChange({ gradually: true });
     pin(split);
     if (delta > 0) transfer(split, index, indexes.slice(index + 1), delta);
     else transfer(split, index + 1, indexes.slice(0, index + 1).reverse(), -delta);
@@ -283,8 +291,56 @@ export class Windows {
 
   /** Makes neighbouring windows equal in size. */
   balance(): void {
+    this.willChange();
     balance(this.root);
     this.retile();
+  }
+
+  /** @internal */
+  get layout(): Layout {
+    return layoutOf(this.root, this.main);
+  }
+
+  /** @internal Notes the layout before a command changes it. Repeats of a gradual change, such as a drag, are one. */
+  willChange({ gradually = false } = {}): void {
+    const { thisCommand, queue } = this.editor.loop;
+    if (thisCommand !== null)
+      this.past.note(gradually ? thisCommand : `${thisCommand} ${queue.taken}`, () => this.layout);
+  }
+
+  /** @internal Brings back a layout. Point stays where it now is in a buffer that only one of its windows shows. */
+  restore(layout: Layout): void {
+    this.willChange();
+    const { editor, main } = this;
+    const points = new Map(this.recent.toReversed().map(({ buffer, point }) => [buffer, point]));
+    const placed: { window: Window; point: number; start: number }[] = [];
+    const build = (part: Layout): Tile => {
+      if ('parts' in part)
+        return {
+          side: part.side,
+          tiles: part.parts.map(build),
+          weights: [...part.sizes],
+          bounds: this.tiled,
+        };
+      const old = part.buffer.deref();
+      const buffer = old?.live ? old : editor.buffers.other(main.buffer);
+      const window = part.selected ? main : new Window(editor, buffer);
+      window.show(buffer);
+      placed.push({ window, point: part.point, start: buffer === old ? part.start : 0 });
+      return window;
+    };
+    this.select(main);
+    const root = build(layout);
+    for (const window of this.recent.slice(1)) window.dispose();
+    this.root = root;
+    this.recent = [main, ...leaves(root).filter((window) => window !== main)];
+    this.retile();
+    for (const { window, point, start } of placed) {
+      const { buffer } = window;
+      const shared = placed.some((other) => other.window !== window && other.window.buffer === buffer);
+      window.viewport.start = clamp(start, buffer.start, buffer.end);
+      window.point = clamp(shared ? point : (points.get(buffer) ?? window.point), buffer.start, buffer.end);
+    }
   }
 
   /** @internal Gives the windows all but the echo area's one row. */

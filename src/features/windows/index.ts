@@ -3,6 +3,7 @@ export { bufferCommands } from './buffers';
 export { windowCommands } from './layout';
 export { mouse } from './mouse';
 export { scrolling } from './scrolling';
+export { winnerCommands } from './winner';
 
 // For other features.
 export { scrollByMouse, scrollWindow, settlePoint } from './scrolling';

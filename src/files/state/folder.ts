@@ -77,9 +77,14 @@ export class StateFolder {
     return fields?.version === STATE_VERSION ? fields : null;
   }
 
+  /** NaN if the file is missing or damaged. */
+  versionOf(name: string): number {
+    return Number(this.fields(name)?.version);
+  }
+
   /** Replaces a file in one step, unless a later release wrote it. */
   write(name: string, fields: Fields): void {
-    if (Number(this.fields(name)?.version) > STATE_VERSION) return;
+    if (this.versionOf(name) > STATE_VERSION) return;
     const temporary = `${name}.${process.pid}.part`;
     try {
       writeFileSync(this.prepare(temporary), JSON.stringify({ version: STATE_VERSION, ...fields }), {
