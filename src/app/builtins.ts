@@ -82,6 +82,7 @@ const BUILTINS: readonly (object | string)[] = [
   'features/lsp',
   'features/health',
   'features/cursors',
+  'features/vim',
   'features/config',
   'features/gestures',
   'features/find',
