@@ -138,7 +138,8 @@ export class Act implements VimContext {
       const quoted = key === 'C-v' || key === 'C-q';
       if (quoted) ({ key } = await this.readEvent());
       const character = key === 'RET' && !quoted ? '\n' : literalOf(key);
-      if (character === null || (!quoted && (key === 'ESC' || this.editor.loop.isQuitKey(key)))) throw refusal();
+      if (character === null || (!quoted && (key === 'ESC' || this.editor.loop.isQuitKey(key))))
+        throw refusal();
       return character;
     });
   }
@@ -195,7 +196,12 @@ export function requireVim({ editor, command: { name } }: CommandContext): void 
 }
 
 /** Declares a command that takes Vim's count and register. */
-export function action(name: string, doc: string, body: Body, traits: { whileLoading?: boolean } = {}): Installable {
+export function action(
+  name: string,
+  doc: string,
+  body: Body,
+  traits: { whileLoading?: boolean } = {},
+): Installable {
   return command({
     name,
     doc,

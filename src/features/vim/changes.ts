@@ -18,7 +18,17 @@ import { finishTyping, startTyping } from './insertion';
 import { left, lineEnd, lines, right } from './motions';
 import { changing, convertText, deleting, swapCase, yanking } from './operators';
 import type { Region } from './region';
-import { alongLine, atLineEnd, before, isSpace, lastLine, lineOf, lineStarts, onLastLine, startOfLine } from './text';
+import {
+  alongLine,
+  atLineEnd,
+  before,
+  isSpace,
+  lastLine,
+  lineOf,
+  lineStarts,
+  onLastLine,
+  startOfLine,
+} from './text';
 
 /** How a short form treats a selection: as it is, as whole lines, or as whole lines unless it is a block. */
 type Reach = 'selection' | 'lines' | 'lines-or-block' | 'line-ends';
@@ -30,7 +40,13 @@ function reshape(region: Region, reach: Reach): Region {
   return region;
 }
 
-function shortForm(name: string, doc: string, definition: Operator, target: Target, reach: Reach): Installable {
+function shortForm(
+  name: string,
+  doc: string,
+  definition: Operator,
+  target: Target,
+  reach: Reach,
+): Installable {
   return action(name, doc, (act) =>
     act.vim.selection
       ? operateOnSelection(act, definition, (region) => reshape(region, reach))
@@ -46,7 +62,9 @@ export function changeOrSelection(
   onSelection: (act: Act, region: Region) => Work,
 ): Installable {
   const definition = operator(name, doc, {}, onSelection);
-  return action(name, doc, (act) => (act.vim.selection ? operateOnSelection(act, definition) : act.repeatably(atCursor)));
+  return action(name, doc, (act) =>
+    act.vim.selection ? operateOnSelection(act, definition) : act.repeatably(atCursor),
+  );
 }
 
 /** Joins `count` lines from the one that holds `pos`. With `spaced`, one space takes the place of each indentation. */
@@ -87,7 +105,8 @@ function joining(name: string, doc: string, spaced: boolean): Installable {
     function* (act) {
       const { buffer, count } = act;
       // With a count too big for the buffer, the last line is joined with nothing.
-      if (count > 2 && lineOf(buffer, buffer.point) === lastLine(buffer)) buffer.point = buffer.lineStart(buffer.point);
+      if (count > 2 && lineOf(buffer, buffer.point) === lastLine(buffer))
+        buffer.point = buffer.lineStart(buffer.point);
       else yield* joinLines(act, buffer.point, Math.max(2, count), spaced);
     },
     (act, region) => joinLines(act, region.from, Math.max(2, region.lineCount), spaced),
@@ -117,7 +136,10 @@ function* replaceSelection(act: Act, region: Region): Work {
   const character = yield* awaited(act.readCharacter());
   requireCopyable(region.to - region.from);
   if (region.kind !== 'block') {
-    const each = (text: string): string => splitGraphemes(text).map(() => character).join('');
+    const each = (text: string): string =>
+      splitGraphemes(text)
+        .map(() => character)
+        .join('');
     yield* convertText(act, region.ranges(), (text) => text.replace(/[^\n]+/g, each));
     buffer.point = region.from;
     return;
@@ -126,7 +148,8 @@ function* replaceSelection(act: Act, region: Region): Work {
   const width = Math.max(1, stringWidth(character));
   for (const { from, to, outLeft, outRight, endColumn } of region.rows()) {
     const columns = endColumn - outRight - columnAt(buffer, from) - outLeft;
-    const text = character === '\n' ? '\n' : character.repeat(Math.floor(columns / width)) + ' '.repeat(columns % width);
+    const text =
+      character === '\n' ? '\n' : character.repeat(Math.floor(columns / width)) + ' '.repeat(columns % width);
     if (from < to) edits.push({ from, to, insert: ' '.repeat(outLeft) + text + ' '.repeat(outRight) });
     yield;
   }
@@ -136,22 +159,49 @@ function* replaceSelection(act: Act, region: Region): Work {
 
 export const changeCommands = [
   shortForm('vim-delete-character', 'Delete the character at the cursor.', deleting, right, 'selection'),
-  shortForm('vim-delete-backward', 'Delete the character before the cursor.', deleting, left, 'lines-or-block'),
+  shortForm(
+    'vim-delete-backward',
+    'Delete the character before the cursor.',
+    deleting,
+    left,
+    'lines-or-block',
+  ),
   shortForm('vim-delete-to-line-end', 'Delete to the end of the line.', deleting, lineEnd, 'line-ends'),
-  shortForm('vim-change-character', 'Type in place of the character at the cursor.', changing, right, 'selection'),
-  shortForm('vim-change-to-line-end', 'Type in place of the rest of the line.', changing, lineEnd, 'line-ends'),
+  shortForm(
+    'vim-change-character',
+    'Type in place of the character at the cursor.',
+    changing,
+    right,
+    'selection',
+  ),
+  shortForm(
+    'vim-change-to-line-end',
+    'Type in place of the rest of the line.',
+    changing,
+    lineEnd,
+    'line-ends',
+  ),
   shortForm('vim-change-line', 'Type in place of the line.', changing, lines, 'lines'),
   shortForm('vim-yank-line', 'Copy the line.', yanking, lines, 'lines-or-block'),
   joining('vim-join', 'Join lines, with a space between them.', true),
   joining('vim-join-exactly', 'Join lines, adding and removing no blanks.', false),
-  changeOrSelection('vim-replace-character', 'Replace characters with the next one typed.', replaceCharacters, replaceSelection),
-  change('vim-swap-character-case', 'Switch the case of the character at the cursor, and go on.', function* (act) {
-    const { buffer } = act;
-    const from = buffer.point;
-    const to = yield* alongLine(buffer, from, act.count);
-    if (from === to) throw refusal();
-    yield* convertText(act, [{ from, to }], swapCase);
-    act.marks.bracket(from, to);
-    buffer.point = to;
-  }),
+  changeOrSelection(
+    'vim-replace-character',
+    'Replace characters with the next one typed.',
+    replaceCharacters,
+    replaceSelection,
+  ),
+  change(
+    'vim-swap-character-case',
+    'Switch the case of the character at the cursor, and go on.',
+    function* (act) {
+      const { buffer } = act;
+      const from = buffer.point;
+      const to = yield* alongLine(buffer, from, act.count);
+      if (from === to) throw refusal();
+      yield* convertText(act, [{ from, to }], swapCase);
+      act.marks.bracket(from, to);
+      buffer.point = to;
+    },
+  ),
 ];

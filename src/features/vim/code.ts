@@ -17,8 +17,10 @@ import type { Region } from './region';
 import { atLineEnd, firstNonBlank, indentEnd, pastLine, seek, skipUntil } from './text';
 
 /** Grammars name their nodes alike enough for these to serve them all. */
-const FUNCTION = /^(?:\w*(?:function|method|constructor|func)(?:_(?:definition|declaration|item|expression|literal))?|lambda(?:_expression)?|closure_expression)$/;
-const CLASS = /^(?:\w*(?:class|struct|interface|enum|trait|impl|record|union)(?:_(?:definition|declaration|item|specifier))?|type_declaration)$/;
+const FUNCTION =
+  /^(?:\w*(?:function|method|constructor|func)(?:_(?:definition|declaration|item|expression|literal))?|lambda(?:_expression)?|closure_expression)$/;
+const CLASS =
+  /^(?:\w*(?:class|struct|interface|enum|trait|impl|record|union)(?:_(?:definition|declaration|item|specifier))?|type_declaration)$/;
 const WRAPPER = /^(?:export_statement|decorated_definition|template_declaration)$/;
 const LIST = /(?:arguments|parameters|(?:argument|parameter)_list)$|^(?:array|list|tuple|object|dictionary)$/;
 
@@ -27,7 +29,9 @@ function byCommand(name: string, doc: string, command: string, cursor: 'first' |
   return operator(name, doc, {}, function* (act, region: Region) {
     const { buffer } = act;
     const { from, to } = region.asLines();
-    const kept = buffer.makeMarker(cursor === 'kept' ? act.origin : cursor === 'first' ? from : to - 1, { advance: cursor === 'last' });
+    const kept = buffer.makeMarker(cursor === 'kept' ? act.origin : cursor === 'first' ? from : to - 1, {
+      advance: cursor === 'last',
+    });
     const { mark } = buffer;
     act.beginChange();
     Object.assign(buffer, { mark: to, point: from, markActive: true });
@@ -61,7 +65,8 @@ function asObject(buffer: Buffer, { from, to }: Range): VimObjectRange {
 }
 
 function bodyOf(node: SyntaxNode): Range {
-  const body = node.childForFieldName('body') ?? node.descendantsOfType('field_declaration_list').at(0) ?? node;
+  const body =
+    node.childForFieldName('body') ?? node.descendantsOfType('field_declaration_list').at(0) ?? node;
   const { firstChild, lastChild, childCount } = body;
   if (firstChild?.type !== '{' || lastChild?.type !== '}') return rangeOf(body);
   if (childCount === 2) return { from: firstChild.endIndex, to: lastChild.startIndex };
@@ -76,10 +81,22 @@ function definitions(noun: string, types: RegExp): object[] {
     if (!nodes) throw new UserError(`${buffer.name} has no syntax tree to find a ${noun} in`);
     const ranges = nodes.flatMap((each) => {
       const node = WRAPPER.test(each.type) ? each.lastNamedChild : each;
-      if (!node?.isNamed || !types.test(node.type) || (node !== each && nodes.some(({ id }) => id === node.id))) return [];
-      return asObject(buffer, !around ? bodyOf(node) : rangeOf(WRAPPER.test(node.parent?.type ?? '') ? node.parent! : node));
+      if (
+        !node?.isNamed ||
+        !types.test(node.type) ||
+        (node !== each && nodes.some(({ id }) => id === node.id))
+      )
+        return [];
+      return asObject(
+        buffer,
+        !around ? bodyOf(node) : rangeOf(WRAPPER.test(node.parent?.type ?? '') ? node.parent! : node),
+      );
     });
-    const same = ({ from, to }: Range): boolean => selected !== null && from >= buffer.lineStart(selected.from) && to <= pastLine(buffer, selected.to - 1) && selected.to - selected.from > 1;
+    const same = ({ from, to }: Range): boolean =>
+      selected !== null &&
+      from >= buffer.lineStart(selected.from) &&
+      to <= pastLine(buffer, selected.to - 1) &&
+      selected.to - selected.from > 1;
     return ranges.filter((range) => !same(range)).at(act.count - 1) ?? null;
   });
 }
@@ -103,21 +120,33 @@ function* itemsByCommas({ buffer, count }: Act): Work<Range[]> {
   return items.filter(({ from, to }) => from < to);
 }
 
-const argumentObjects = objectPair('argument', 'an argument', 'an argument and the comma beside it', function* (act, _, around) {
-  const { point } = act.buffer;
-  const list = (yield* nodesAround(act, point))?.filter(({ type }) => LIST.test(type)).at(act.count - 1);
-  const items = list ? list.namedChildren.flatMap((node) => (node && !node.isExtra ? rangeOf(node) : [])) : yield* itemsByCommas(act);
-  const found = items.findIndex(({ to }) => to > point);
-  const index = found < 0 ? items.length - 1 : found;
-  if (index < 0 || !around || items.length === 1) return items[index] ?? null;
-  const { from, to } = items[index];
-  return index + 1 < items.length ? { from, to: items[index + 1].from } : { from: items[index - 1].to, to };
-});
+const argumentObjects = objectPair(
+  'argument',
+  'an argument',
+  'an argument and the comma beside it',
+  function* (act, _, around) {
+    const { point } = act.buffer;
+    const list = (yield* nodesAround(act, point))?.filter(({ type }) => LIST.test(type)).at(act.count - 1);
+    const items = list
+      ? list.namedChildren.flatMap((node) => (node && !node.isExtra ? rangeOf(node) : []))
+      : yield* itemsByCommas(act);
+    const found = items.findIndex(({ to }) => to > point);
+    const index = found < 0 ? items.length - 1 : found;
+    if (index < 0 || !around || items.length === 1) return items[index] ?? null;
+    const { from, to } = items[index];
+    return index + 1 < items.length ? { from, to: items[index + 1].from } : { from: items[index - 1].to, to };
+  },
+);
 
 export const codeCommands = [
   byCommand('vim-reindent', 'Indent lines as their language asks.', 'indent-region', 'first'),
   byCommand('vim-fill', 'Fill lines to `fill-column`.', 'fill-region', 'last'),
-  byCommand('vim-fill-in-place', 'Fill lines to `fill-column`, leaving the cursor where it is.', 'fill-region', 'kept'),
+  byCommand(
+    'vim-fill-in-place',
+    'Fill lines to `fill-column`, leaving the cursor where it is.',
+    'fill-region',
+    'kept',
+  ),
   byCommand('vim-comment', 'Comment or uncomment lines.', 'comment-or-uncomment-region', 'first'),
   definitions('function', FUNCTION),
   definitions('class', CLASS),

@@ -60,7 +60,11 @@ function menuRow(editor: Editor): RichText | null {
   for (let room = editor.host.columns - stringWidth(labels[first]); first > 0; first--)
     if ((room -= stringWidth(labels[first - 1])) < 0) break;
   const shown = labels.slice(first, first + editor.host.columns);
-  return concat(...shown.map((label, at) => (first + at === menu.index ? concat(styled(label.trimEnd(), 'completions-highlight'), '  ') : label)));
+  return concat(
+    ...shown.map((label, at) =>
+      first + at === menu.index ? concat(styled(label.trimEnd(), 'completions-highlight'), '  ') : label,
+    ),
+  );
 }
 
 /** Shows the matches of what is typed. The result ends that, and puts the window back as it was. */
@@ -81,7 +85,11 @@ function previewMatches({ editor, window }: Act, { patternIn, locate }: LineOpti
     const text = patternIn(prompt!.input);
     if (!text) return;
     try {
-      const preview = (searching.preview = { window, pattern: searching.compile(text), current: null as Range | null });
+      const preview = (searching.preview = {
+        window,
+        pattern: searching.compile(text),
+        current: null as Range | null,
+      });
       const match = await locate?.(preview.pattern, signal);
       if (!match || signal.aborted) return;
       preview.current = { from: match.from, to: match.to };
@@ -100,7 +108,13 @@ export async function readLine(act: Act, options: LineOptions): Promise<string> 
   const { editor } = act;
   const { prompt, history, initial } = options;
   Object.assign(editor.part(Line), { options, menu: null, recall: null });
-  const answer = editor.minibuffer.read({ prompt, history, initial, mode: commandLineMode, header: () => menuRow(editor) });
+  const answer = editor.minibuffer.read({
+    prompt,
+    history,
+    initial,
+    mode: commandLineMode,
+    header: () => menuRow(editor),
+  });
   const stop = previewMatches(act, options);
   try {
     return await answer;
@@ -109,7 +123,11 @@ export async function readLine(act: Act, options: LineOptions): Promise<string> 
   }
 }
 
-function promptCommand(name: string, doc: string, run: (act: Act, prompt: NonNullable<Editor['minibuffer']['active']>) => void | Promise<void>): object {
+function promptCommand(
+  name: string,
+  doc: string,
+  run: (act: Act, prompt: NonNullable<Editor['minibuffer']['active']>) => void | Promise<void>,
+): object {
   return command({
     name,
     doc,
@@ -143,7 +161,8 @@ function completing(name: string, doc: string, step: number): object {
 function recalling(name: string, doc: string, step: number): object {
   return promptCommand(name, doc, ({ editor }, prompt) => {
     const line = editor.part(Line);
-    if (line.recall?.shown !== prompt.input) line.recall = { typed: prompt.input, index: 0, shown: prompt.input };
+    if (line.recall?.shown !== prompt.input)
+      line.recall = { typed: prompt.input, index: 0, shown: prompt.input };
     const { recall } = line;
     const earlier = editor.minibuffer.history(prompt.options.history ?? '');
     const lines = [recall.typed, ...earlier.filter((each) => each.startsWith(recall.typed))];
@@ -157,15 +176,30 @@ export const commandLineCommands = [
   completing('vim-complete-backward', 'Go back to the previous completion of the command line.', -1),
   recalling('vim-older-line', 'Recall an older command line that starts as this one does.', 1),
   recalling('vim-newer-line', 'Recall a newer command line that starts as this one does.', -1),
-  promptCommand('vim-line-backspace', 'Delete a character, or close the command line if it is empty.', ({ editor }, prompt) =>
-    prompt.input === '' ? prompt.finish(null) : editor.run('delete-backward-char'),
+  promptCommand(
+    'vim-line-backspace',
+    'Delete a character, or close the command line if it is empty.',
+    ({ editor }, prompt) => (prompt.input === '' ? prompt.finish(null) : editor.run('delete-backward-char')),
   ),
-  promptCommand('vim-line-erase', 'Delete the input before the cursor.', (_, { buffer }) => buffer.delete(buffer.start, buffer.point)),
-  promptCommand('vim-line-register', 'Insert a register, or after C-w or C-a the word at the cursor.', async (act, { buffer }) => {
-    const name = await readRegisterName(act);
-    const { main } = act.editor.windows;
-    const word = '\x17\x01'.includes(name) ? await act.run(wordAtCursor(main.buffer, main.point, name === '\x01')) : undefined;
-    const text = word === undefined ? await registerText(act, name) : word ? main.buffer.slice(word.from, word.to) : '';
-    buffer.insert(buffer.point, text.replace(/\n$/, ''));
-  }),
+  promptCommand('vim-line-erase', 'Delete the input before the cursor.', (_, { buffer }) =>
+    buffer.delete(buffer.start, buffer.point),
+  ),
+  promptCommand(
+    'vim-line-register',
+    'Insert a register, or after C-w or C-a the word at the cursor.',
+    async (act, { buffer }) => {
+      const name = await readRegisterName(act);
+      const { main } = act.editor.windows;
+      const word = '\x17\x01'.includes(name)
+        ? await act.run(wordAtCursor(main.buffer, main.point, name === '\x01'))
+        : undefined;
+      const text =
+        word === undefined
+          ? await registerText(act, name)
+          : word
+            ? main.buffer.slice(word.from, word.to)
+            : '';
+      buffer.insert(buffer.point, text.replace(/\n$/, ''));
+    },
+  ),
 ];

@@ -68,7 +68,12 @@ export function operator(
   traits: Pick<Operator, 'effect' | 'repeatable'>,
   apply: (act: Act, region: Region) => Work,
 ): Operator {
-  return { name, doc, ...traits, apply: (act, region) => (act as Act).run(apply(act as Act, region as Region)) };
+  return {
+    name,
+    doc,
+    ...traits,
+    apply: (act, region) => (act as Act).run(apply(act as Act, region as Region)),
+  };
 }
 
 /**
@@ -120,7 +125,8 @@ function between(act: Act, from: number, to: number, kind: Act['kind'], forced?:
   if (forced === 'lines' || (kind === 'lines' && !forced)) return new Region(buffer, 'lines', from, to);
   if (forced ? kind === 'exclusive' : kind === 'inclusive')
     return new Region(buffer, 'characters', from, afterInLine(buffer, to));
-  if (from === to || !atLineStart(buffer, to) || act.keepsLineFeed) return new Region(buffer, 'characters', from, to);
+  if (from === to || !atLineStart(buffer, to) || act.keepsLineFeed)
+    return new Region(buffer, 'characters', from, to);
   // A motion to the start of a line leaves the line feed alone, or if it began in the indentation takes whole lines.
   const region = new Region(buffer, from <= indentEnd(buffer, from) ? 'lines' : 'characters', from, to - 1);
   region.pulledBack = true;
@@ -146,7 +152,8 @@ export function* regionOf(act: Act, target: Target, forced?: Shape): Work<Region
     region = between(act, from, lines ? Math.max(from, to - 1) : to, lines ? 'lines' : 'exclusive', forced);
   }
   region.forced = forced !== undefined;
-  if (region.kind === 'lines' || effectOf(act.operator) === 'shift') region.goal = act.goal ?? vim.goal(buffer);
+  if (region.kind === 'lines' || effectOf(act.operator) === 'shift')
+    region.goal = act.goal ?? vim.goal(buffer);
   return region;
 }
 

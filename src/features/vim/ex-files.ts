@@ -45,33 +45,48 @@ export class WorkingFolder {
 /** Replaces `%` and `#`, with modifiers such as `:h`, by the names of this file and the one before. */
 function withFileNames({ editor }: Act, text: string, quote = (name: string): string => name): string {
   const { main } = editor.windows;
-  return text.replace(/\\([%#])|([%#])((?::[phtre])*)/g, (_, escaped: string | undefined, which: string, modifiers: string) => {
-    if (escaped) return escaped;
-    const file = (which === '%' ? main.buffer : main.previousBuffers.at(0))?.file;
-    if (!file) throw new UserError(`There is no file for ${which} to stand for`);
-    const near = relative(editor.part(WorkingFolder).path, file);
-    let name = near.startsWith('..') || near.startsWith('-') ? file : near;
-    for (const letter of modifiers.replaceAll(':', '')) {
-      const ending = extname(name);
-      const stem = name.slice(0, name.length - ending.length);
-      name = { p: file, h: dirname(name), t: basename(name), e: ending.slice(1) }[letter] ?? stem;
-    }
-    return quote(name);
-  });
+  return text.replace(
+    /\\([%#])|([%#])((?::[phtre])*)/g,
+    (_, escaped: string | undefined, which: string, modifiers: string) => {
+      if (escaped) return escaped;
+      const file = (which === '%' ? main.buffer : main.previousBuffers.at(0))?.file;
+      if (!file) throw new UserError(`There is no file for ${which} to stand for`);
+      const near = relative(editor.part(WorkingFolder).path, file);
+      let name = near.startsWith('..') || near.startsWith('-') ? file : near;
+      for (const letter of modifiers.replaceAll(':', '')) {
+        const ending = extname(name);
+        const stem = name.slice(0, name.length - ending.length);
+        name = { p: file, h: dirname(name), t: basename(name), e: ending.slice(1) }[letter] ?? stem;
+      }
+      return quote(name);
+    },
+  );
 }
 
 export function pathOf(act: Act, name: string): string {
-  return expandFileName(withFileNames(act, name.trim().replace(/\\([ |])/g, '$1')), act.editor.part(WorkingFolder).path);
+  return expandFileName(
+    withFileNames(act, name.trim().replace(/\\([ |])/g, '$1')),
+    act.editor.part(WorkingFolder).path,
+  );
 }
 
 /** Runs a line in the shell, and gives its output. A failure throws, so that no text is replaced by an error. */
 async function shell(act: Act, typed: string, input = '', lenient = false): Promise<string> {
   const folder = act.editor.part(WorkingFolder);
-  if (typed.startsWith('!') && folder.lastShellCommand === null) throw new UserError('No shell command has been run yet');
+  if (typed.startsWith('!') && folder.lastShellCommand === null)
+    throw new UserError('No shell command has been run yet');
   const line = (folder.lastShellCommand = typed.replace(/^!/, () => folder.lastShellCommand!));
-  const quoted = withFileNames(act, line, (name) => (/^[\w./+-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`));
-  const result = await runProcess(act.editor, throughShell(quoted), { cwd: folder.path, input, signal: act.signal });
-  const [output, errors] = await Promise.all([result.stdout, result.stderr].map((bytes) => decodeText(bytes)));
+  const quoted = withFileNames(act, line, (name) =>
+    /^[\w./+-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`,
+  );
+  const result = await runProcess(act.editor, throughShell(quoted), {
+    cwd: folder.path,
+    input,
+    signal: act.signal,
+  });
+  const [output, errors] = await Promise.all(
+    [result.stdout, result.stderr].map((bytes) => decodeText(bytes)),
+  );
   const failed = result.status !== 0;
   if (lenient) return output + errors + (failed ? `${line}: ${describeExit(result)}` : '');
   if (failed) throw new UserError(`${line}: ${errors.trim().split('\n')[0] || describeExit(result)}`);
@@ -80,7 +95,9 @@ async function shell(act: Act, typed: string, input = '', lenient = false): Prom
 
 async function show(act: Act, line: string, input?: string): Promise<void> {
   const output = await shell(act, line, input, true);
-  act.editor.part(Printed).lines.push(output === '' ? 'The command gave no output' : output.replace(/\n$/, ''));
+  act.editor
+    .part(Printed)
+    .lines.push(output === '' ? 'The command gave no output' : output.replace(/\n$/, ''));
 }
 
 function* textOf({ buffer }: Act, ex: Ex): Work<string> {
@@ -107,7 +124,8 @@ function* read(act: Act, ex: Ex): Work {
   const { buffer } = act;
   const line = ex.bang ? ex.argument : /^!([^]*)/.exec(ex.argument)?.[1];
   const path = line === undefined ? pathOf(act, ex.argument || '%') : '';
-  const text = line === undefined ? yield* awaited(readFileText(path, act.signal)) : yield* awaited(shell(act, line));
+  const text =
+    line === undefined ? yield* awaited(readFileText(path, act.signal)) : yield* awaited(shell(act, line));
   if (text === null) throw new UserError(`There is no file ${abbreviateFileName(path)}`);
   if (text.length === 0) return;
   const from = insertBelow(act, ex.last, text.slice(text.length - 1) === '\n' ? text : joined(text, '\n'));
@@ -115,7 +133,8 @@ function* read(act: Act, ex: Ex): Work {
 }
 
 function requireFree(path: string, { bang }: Ex): void {
-  if (!bang && existsSync(path)) throw new UserError(`${abbreviateFileName(path)} exists; add ! to write over it`);
+  if (!bang && existsSync(path))
+    throw new UserError(`${abbreviateFileName(path)} exists; add ! to write over it`);
 }
 
 function* write(act: Act, ex: Ex): Work {
@@ -126,13 +145,15 @@ function* write(act: Act, ex: Ex): Work {
   const whole = ex.first === 0 && ex.last === lastLine(buffer);
   if (path === null) throw new UserError(`${buffer.name} has no file name; give one, as in :w NAME`);
   if (path !== buffer.file || !whole) requireFree(path, ex);
-  if (whole && (path === buffer.file || buffer.file === null)) return yield saveBuffer(editor, buffer, path, signal);
+  if (whole && (path === buffer.file || buffer.file === null))
+    return yield saveBuffer(editor, buffer, path, signal);
   const { from, to } = linesRegion(buffer, ex.first, ex.last);
   yield writeRange(editor, buffer, path, { from, to }, signal);
 }
 
 async function writeAll({ editor, signal }: Act): Promise<void> {
-  for (const buffer of editor.buffers.all()) if (buffer.file && buffer.modified) await saveBuffer(editor, buffer, buffer.file, signal);
+  for (const buffer of editor.buffers.all())
+    if (buffer.file && buffer.modified) await saveBuffer(editor, buffer, buffer.file, signal);
 }
 
 function requireSaved(buffers: readonly Buffer[], { bang }: Ex): void {
@@ -182,9 +203,12 @@ function bufferNamed({ editor, buffer }: Act, argument: string): Buffer {
   if (name === '' || name === '%') return buffer;
   if (name === '#') return editor.windows.main.previousBuffers.at(0) ?? editor.buffers.other(buffer);
   const exact = /^\d+$/.test(name) ? editor.buffers.documents()[Number(name) - 1] : editor.buffers.find(name);
-  const found = exact ? [exact] : editor.buffers.all().filter((each) => (each.file ?? each.name).includes(name));
+  const found = exact
+    ? [exact]
+    : editor.buffers.all().filter((each) => (each.file ?? each.name).includes(name));
   const named = found.length > 1 ? found.filter((each) => each.name.includes(name)) : found;
-  if (named.length !== 1) throw new UserError(`${found.length === 0 ? 'No' : 'More than one'} buffer matches ${name}`);
+  if (named.length !== 1)
+    throw new UserError(`${found.length === 0 ? 'No' : 'More than one'} buffer matches ${name}`);
   return named[0];
 }
 
@@ -223,13 +247,21 @@ const ALIASES: Readonly<Record<string, string>> = {
 
 export const fileCommands: ExCommand[] = [
   { names: 'w[rite]', ...WRITING, run: write },
-  { names: 'up[date]', ...WRITING, *run(act, ex) { if (act.buffer.modified) yield* write(act, ex); } },
+  {
+    names: 'up[date]',
+    ...WRITING,
+    *run(act, ex) {
+      if (act.buffer.modified) yield* write(act, ex);
+    },
+  },
   { names: 'wq x[it] exi[t]', ...WRITING, run: writeAndQuit },
   { names: 'r[ead]', ...FILE, zero: true, takesBar: true, run: read },
   { names: '!', ...FILE, takesBar: true, run: filter },
   simple('q[uit]', quit),
   simple('qa[ll] quita[ll]', (act, ex) => quitAll(act, ex)),
-  simple('cq[uit]', (act, ex) => quitAll(act, { ...ex, bang: true }, /^\d+$/.test(ex.argument) ? Number(ex.argument) : 1)),
+  simple('cq[uit]', (act, ex) =>
+    quitAll(act, { ...ex, bang: true }, /^\d+$/.test(ex.argument) ? Number(ex.argument) : 1),
+  ),
   simple('wa[ll]', writeAll),
   simple('wqa[ll] xa[ll]', (act, ex) => writeAll(act).then(() => quitAll(act, ex))),
   simple('e[dit] tabe[dit] tabnew', edit, FILE),
@@ -242,7 +274,9 @@ export const fileCommands: ExCommand[] = [
     },
     FILE,
   ),
-  simple('b[uffer]', (act, { argument }) => act.editor.windows.switchTo(bufferNamed(act, argument)), { completes: 'buffer' }),
+  simple('b[uffer]', (act, { argument }) => act.editor.windows.switchTo(bufferNamed(act, argument)), {
+    completes: 'buffer',
+  }),
   simple(
     'bd[elete] bw[ipeout]',
     (act, ex) => {
@@ -266,7 +300,10 @@ export const fileCommands: ExCommand[] = [
     },
     FILE,
   ),
-  ...Object.entries(ALIASES).map(([names, name]) => ({ names, run: (act: Act, ex: Ex) => runNamed(act, name, ex.argument) })),
+  ...Object.entries(ALIASES).map(([names, name]) => ({
+    names,
+    run: (act: Act, ex: Ex) => runNamed(act, name, ex.argument),
+  })),
 ];
 
 /** Runs one of the editor's commands. An argument is the answer to its first prompt. */

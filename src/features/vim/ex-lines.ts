@@ -43,7 +43,8 @@ function* transfer(act: Act, ex: Ex, moving: boolean): Work {
   const target = yield* readAddress(act, reader, buffer.text.lineAt(buffer.point));
   if (target === null || target < -1 || target > lastLine(buffer) || reader.rest.trim() !== '')
     throw new UserError(`:${ex.name} needs the address of a line`);
-  if (moving && target >= ex.first && target < ex.last) throw new UserError("Lines can't be moved into themselves");
+  if (moving && target >= ex.first && target < ex.last)
+    throw new UserError("Lines can't be moved into themselves");
   const goal = vim.goal(buffer);
   const count = ex.last - ex.first + 1;
   const region = linesRegion(buffer, ex.first, ex.last);
@@ -66,7 +67,7 @@ function* mergeSorted<T>(items: T[], compare: (a: T, b: T) => number): Work<T[]>
   const left = yield* mergeSorted(items.slice(0, items.length >> 1), compare);
   const right = yield* mergeSorted(items.slice(items.length >> 1), compare);
   const merged: T[] = [];
-  for (let [l, r] = [0, 0]; merged.length < items.length; ) {
+  for (let [l, r] = [0, 0]; merged.length < items.length;) {
     const takesLeft = r === right.length || (l < left.length && compare(left[l], right[r]) <= 0);
     if (merged.push(takesLeft ? left[l++] : right[r++]) % SORT_RUN === 0) yield;
   }
@@ -110,7 +111,9 @@ function* sort(act: Act, ex: Ex): Work {
   }
   const sorted = yield* mergeSorted(items, (a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0));
   const lines = (ex.bang ? sorted.reverse() : sorted).map(({ line }) => line);
-  const kept = flags.includes('u') ? lines.filter((line, at) => at === 0 || folded(line) !== folded(lines[at - 1])) : lines;
+  const kept = flags.includes('u')
+    ? lines.filter((line, at) => at === 0 || folded(line) !== folded(lines[at - 1]))
+    : lines;
   act.vim.noteJump(buffer, buffer.point);
   const [text, end] = [kept.join('\n'), buffer.lineEnd(region.last)];
   if (text === buffer.slice(region.from, end)) act.beginChange();
@@ -139,7 +142,10 @@ function* print(act: Act, ex: Ex): Work {
   applyCount(act, ex, ex.argument);
   for (let line = ex.first; line <= ex.last && lines.length < MAX_PRINTED_LINES; line++, yield) {
     const start = startOfLine(buffer, line);
-    lines.push((ex.name[0] === 'p' ? '' : `${line + 1} `) + buffer.slice(start, Math.min(start + 1024, buffer.lineEnd(start))));
+    lines.push(
+      (ex.name[0] === 'p' ? '' : `${line + 1} `) +
+        buffer.slice(start, Math.min(start + 1024, buffer.lineEnd(start))),
+    );
   }
   vim.moveToColumn(buffer, startOfLine(buffer, ex.last), vim.goal(buffer));
 }
@@ -176,7 +182,8 @@ export const lineCommands: ExCommand[] = [
       const { buffer } = act;
       applyCount(act, ex, ex.argument);
       const start = startOfLine(buffer, ex.first);
-      if (ex.first === ex.last && ex.addresses > 1) return act.vim.moveToColumn(buffer, start, act.vim.goal(buffer));
+      if (ex.first === ex.last && ex.addresses > 1)
+        return act.vim.moveToColumn(buffer, start, act.vim.goal(buffer));
       if (ex.first === lastLine(buffer)) return;
       yield* joinLines(act, start, Math.max(2, ex.last - ex.first + 1), !ex.bang);
       buffer.point = firstNonBlank(buffer, start);
@@ -191,7 +198,11 @@ export const lineCommands: ExCommand[] = [
       applyCount(act, ex, ex.argument.slice(more.length));
       vim.noteJump(buffer, buffer.point);
       vim.moveToColumn(buffer, startOfLine(buffer, ex.first), goal);
-      yield* shift(act, linesRegion(buffer, ex.first, ex.last), (ex.name === '>' ? 1 : -1) * more.split(ex.name).length);
+      yield* shift(
+        act,
+        linesRegion(buffer, ex.first, ex.last),
+        (ex.name === '>' ? 1 : -1) * more.split(ex.name).length,
+      );
       vim.moveToColumn(buffer, startOfLine(buffer, ex.last), goal);
     },
   },
@@ -200,7 +211,9 @@ export const lineCommands: ExCommand[] = [
     zero: true,
     takesBar: true,
     *run(act, ex) {
-      const { text, kind } = yield* awaited(act.editor.part(Registers).require(/^[^|\s]/.exec(ex.argument)?.[0] ?? null));
+      const { text, kind } = yield* awaited(
+        act.editor.part(Registers).require(/^[^|\s]/.exec(ex.argument)?.[0] ?? null),
+      );
       const lines = kind === 'lines' ? text : joined(text, '\n');
       const from = insertBelow(act, ex.bang ? Math.max(-1, ex.last - 1) : ex.last, lines);
       act.buffer.point = firstNonBlank(act.buffer, from + lines.length - 1);
@@ -213,7 +226,9 @@ export const lineCommands: ExCommand[] = [
   { names: 'u[ndo]', run: (act) => takeBack(act, false) },
   { names: 'red[o]', run: (act) => takeBack(act, true) },
   simple('=', ({ editor }, { last }) => editor.echo.show(String(last + 1)), { whole: true }),
-  simple('ma[rk] k', (act, { argument, last }) => setMark(act, argument.trim(), firstNonBlank(act.buffer, startOfLine(act.buffer, last)))),
+  simple('ma[rk] k', (act, { argument, last }) =>
+    setMark(act, argument.trim(), firstNonBlank(act.buffer, startOfLine(act.buffer, last))),
+  ),
   simple('delm[arks]', ({ marks, vim }, { argument, bang }) => {
     if (!bang && argument === '') throw refusal();
     for (const name of bang ? 'abcdefghijklmnopqrstuvwxyz' : argument) {

@@ -53,7 +53,9 @@ function* lineOfMatch(act: Act, text: string, line: number, forward: boolean): W
   const start = startOfLine(buffer, line);
   const pos = forward && line >= 0 ? buffer.lineEnd(start) : start;
   const direction = (searching.direction = forward ? 1 : -1);
-  const match = yield* awaited(nearestMatch(act, finder, pos, direction, ({ from }) => line < 0 || (from - pos) * direction > 0));
+  const match = yield* awaited(
+    nearestMatch(act, finder, pos, direction, ({ from }) => line < 0 || (from - pos) * direction > 0),
+  );
   return lineOf(buffer, match.from);
 }
 
@@ -64,7 +66,7 @@ export function* readAddress(act: Act, reader: Reader, current: number): Work<nu
   let line: number | null = null;
   if (base === '.' || base === '$') line = base === '.' ? current : lastLine(buffer);
   else if (base) line = base[0] === "'" ? lineOf(buffer, markPosition(act, base[1])) : Number(base) - 1;
-  for (let step; (step = reader.take(/^(?:[/?]|\\[/?&]|[+-]\d*|\d+)/)?.[0]); ) {
+  for (let step; (step = reader.take(/^(?:[/?]|\\[/?&]|[+-]\d*|\d+)/)?.[0]);) {
     line ??= current;
     if (/[\d+-]/.test(step)) line += Number(/\d/.test(step) ? step : `${step}1`);
     else {

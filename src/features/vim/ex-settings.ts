@@ -40,9 +40,19 @@ const SETTINGS: Readonly<Record<string, Setting>> = {
   'incsearch is': own('vim-incsearch', false),
   'wrapscan ws': own('vim-wrapscan', false),
   'autoindent ai': own('vim-autoindent', true),
-  'clipboard cb': own('vim-clipboard', false, (value) => value !== '', (on) => (on ? 'unnamedplus' : '')),
+  'clipboard cb': own(
+    'vim-clipboard',
+    false,
+    (value) => value !== '',
+    (on) => (on ? 'unnamedplus' : ''),
+  ),
   'number nu': own('display-line-numbers', true, Boolean),
-  'relativenumber rnu': own('display-line-numbers', true, (on) => (on ? 'relative' : true), (value) => value === 'relative'),
+  'relativenumber rnu': own(
+    'display-line-numbers',
+    true,
+    (on) => (on ? 'relative' : true),
+    (value) => value === 'relative',
+  ),
   'expandtab et': own('indent-tabs-mode', true, opposite),
   'shiftwidth sw': own('standard-indent', true),
   'softtabstop sts': own('standard-indent', true),
@@ -52,7 +62,10 @@ const SETTINGS: Readonly<Record<string, Setting>> = {
   'linebreak lbr': own('word-wrap', true),
   list: mode('whitespace-mode'),
   'cursorline cul': mode('hl-line-mode'),
-  'readonly ro': { get: ({ buffer }) => buffer.readOnly, set: ({ buffer }, on) => void (buffer.readOnly = on === true) },
+  'readonly ro': {
+    get: ({ buffer }) => buffer.readOnly,
+    set: ({ buffer }, on) => void (buffer.readOnly = on === true),
+  },
   'filetype ft syntax syn': {
     get: ({ buffer }) => buffer.mode.name.replace(/-mode$/, ''),
     set: ({ editor, buffer }, name) =>
@@ -63,7 +76,10 @@ const SETTINGS: Readonly<Record<string, Setting>> = {
 };
 
 export function settingNames({ editor }: Act): string[] {
-  return [...Object.keys(SETTINGS).map((names) => names.split(' ')[0]), ...editor.options.all().map(({ name }) => name)];
+  return [
+    ...Object.keys(SETTINGS).map((names) => names.split(' ')[0]),
+    ...editor.options.all().map(({ name }) => name),
+  ];
 }
 
 function settingNamed({ editor }: Act, name: string, local: boolean): Setting | undefined {
@@ -80,8 +96,16 @@ function setOne(act: Act, word: string, local: boolean): void {
   if (text !== undefined) {
     const value = /^\d+$/.test(text) ? Number(text) : /^(?:true|false)$/.test(text) ? text === 'true' : text;
     setting.set(act, sign && typeof old === 'number' ? old + Number(sign + text) : value);
-  } else if (typeof old === 'boolean' && suffix !== '?') setting.set(act, suffix || prefix === 'inv' ? !old : prefix === '');
-  else act.editor.part(Printed).lines.push(typeof old === 'boolean' ? `${old ? '' : 'no'}${name}` : `${name}=${typeof old === 'string' ? old : JSON.stringify(old)}`);
+  } else if (typeof old === 'boolean' && suffix !== '?')
+    setting.set(act, suffix || prefix === 'inv' ? !old : prefix === '');
+  else
+    act.editor
+      .part(Printed)
+      .lines.push(
+        typeof old === 'boolean'
+          ? `${old ? '' : 'no'}${name}`
+          : `${name}=${typeof old === 'string' ? old : JSON.stringify(old)}`,
+      );
 }
 
 function placeLine({ buffer }: Pick<Act, 'buffer'>, label: string, pos: number): string {
@@ -102,7 +126,8 @@ export const settingCommands: ExCommand[] = [
     'se[t] setl[ocal]',
     (act, { name, argument }) => {
       if (argument === '') throw new UserError(":set needs an option's name; TAB lists them");
-      for (const word of argument.match(/(?:\\.|\S)+/g)!) setOne(act, word.replace(/\\(.)/g, '$1'), name.startsWith('setl'));
+      for (const word of argument.match(/(?:\\.|\S)+/g)!)
+        setOne(act, word.replace(/\\(.)/g, '$1'), name.startsWith('setl'));
       act.editor.display.invalidate();
     },
     { completes: 'option' },
@@ -112,14 +137,18 @@ export const settingCommands: ExCommand[] = [
     editor.display.invalidate();
   }),
   listing('reg[isters] di[splay]', ({ editor }) =>
-    [...editor.part(Registers).contents].map(([name, { text }]) => `"${name}  ${text.slice(0, 70).replaceAll('\n', '^J')}`).sort(),
+    [...editor.part(Registers).contents]
+      .map(([name, { text }]) => `"${name}  ${text.slice(0, 70).replaceAll('\n', '^J')}`)
+      .sort(),
   ),
   listing('marks', ({ marks, vim }) =>
     [...marks.places, ...vim.fileMarks].map(([name, place]) => placeLine(place, name, place.position)).sort(),
   ),
   listing('ju[mps]', ({ vim: { jumps } }) => {
     jumps.prune();
-    return jumps.places.map((place, at) => placeLine(place, String(Math.abs(jumps.index - at)), place.position));
+    return jumps.places.map((place, at) =>
+      placeLine(place, String(Math.abs(jumps.index - at)), place.position),
+    );
   }),
   listing('changes', ({ marks: { changes } }) =>
     changes.places.map((place, at) => placeLine(place, String(Math.abs(changes.index - at)), place.position)),

@@ -1,5 +1,13 @@
 // `:s` and `:g`.
-import { awaited, type Buffer, type Edit, firstIndex, type SearchMatch, UserError, type Work } from '../../api';
+import {
+  awaited,
+  type Buffer,
+  type Edit,
+  firstIndex,
+  type SearchMatch,
+  UserError,
+  type Work,
+} from '../../api';
 import type { Act } from './act';
 import { applyCount, type Ex, type ExCommand } from './ex-parse';
 import { Finder, Searching } from './finding';
@@ -15,7 +23,8 @@ class Substituting {
 /** The text that a replacement gives for a match. */
 function expand(replacement: string, { groups, named }: SearchMatch): string {
   let [once, lasting] = ['', ''];
-  const cased = (text: string, how: string): string => (how === '' ? text : /u/i.test(how) ? text.toUpperCase() : text.toLowerCase());
+  const cased = (text: string, how: string): string =>
+    how === '' ? text : /u/i.test(how) ? text.toUpperCase() : text.toLowerCase();
   return replacement.replace(/\\([^])|&|[^\\&]+/gu, (token, escaped?: string) => {
     if (escaped && 'uUlLeE'.includes(escaped)) {
       if ('ul'.includes(escaped)) once = escaped;
@@ -33,7 +42,10 @@ function expand(replacement: string, { groups, named }: SearchMatch): string {
   });
 }
 
-function* eachBatch(batches: AsyncGenerator<SearchMatch[]>, take: (batch: SearchMatch[]) => Work<boolean | void>): Work {
+function* eachBatch(
+  batches: AsyncGenerator<SearchMatch[]>,
+  take: (batch: SearchMatch[]) => Work<boolean | void>,
+): Work {
   try {
     for (let step; !(step = yield* awaited(batches.next())).done; yield) if (yield* take(step.value)) return;
   } finally {
@@ -48,7 +60,8 @@ function eligibility({ text }: Buffer, everyMatch: boolean): (match: SearchMatch
   return (match) => {
     const sameLine = match.from <= lineEnd;
     const empty = match.from === match.to;
-    const trailing = match.from === lineEnd && previous?.from === previous?.to && previous?.to === lineEnd - 1;
+    const trailing =
+      match.from === lineEnd && previous?.from === previous?.to && previous?.to === lineEnd - 1;
     if (sameLine && (!everyMatch || (empty && (match.from === previous?.to || trailing)))) return false;
     previous = match;
     if (!sameLine) lineEnd = text.lineEnd(match.from);
@@ -62,7 +75,10 @@ async function confirm(act: Act, pattern: VimPattern, edit: Edit): Promise<strin
   buffer.point = edit.from;
   searching.preview = { window, pattern, current: { from: edit.from, to: edit.to } };
   try {
-    return await editor.minibuffer.readChoice(`Replace with ${edit.insert.toString()}? (y, n, a for all, l for the last, q) `, 'ynalq');
+    return await editor.minibuffer.readChoice(
+      `Replace with ${edit.insert.toString()}? (y, n, a for all, l for the last, q) `,
+      'ynalq',
+    );
   } finally {
     searching.preview = null;
   }
@@ -93,7 +109,11 @@ function* replaceMatches(act: Act, ex: Ex, pattern: VimPattern, replacement: str
       found = true;
       const shift = buffer.length - length;
       // The buffer's last line feed stays.
-      const edit = { from: match.from + shift, to: Math.min(match.to, end) + shift, insert: expand(replacement, match) };
+      const edit = {
+        from: match.from + shift,
+        to: Math.min(match.to, end) + shift,
+        insert: expand(replacement, match),
+      };
       answer = asking ? yield* awaited(confirm(act, pattern, edit)) : 'y';
       if (answer === 'q') break;
       if (answer === 'n') continue;
@@ -108,7 +128,8 @@ function* replaceMatches(act: Act, ex: Ex, pattern: VimPattern, replacement: str
     return answer === 'q' || answer === 'l';
   });
   if (state.inGlobal !== null) state.inGlobal += count;
-  else if (!found && !flags.includes('e')) throw new UserError(`Pattern not found: ${editor.part(Searching).text}`);
+  else if (!found && !flags.includes('e'))
+    throw new UserError(`Pattern not found: ${editor.part(Searching).text}`);
   const summary = `${count} ${flags.includes('n') ? 'found' : 'replaced'} in ${lines} ${lines === 1 ? 'line' : 'lines'}`;
   if (state.inGlobal === null && (count > 2 || flags.includes('n'))) editor.echo.show(summary);
   if (count === 0 || flags.includes('n')) return;
@@ -123,22 +144,33 @@ function* substitute(act: Act, ex: Ex): Work<string> {
   let [text, rest] = [ex.name === '~' ? '' : state.last?.pattern, ex.argument];
   if (delimiter && ex.name[0] === 's') {
     const [typed, tail] = splitPattern(ex.argument.slice(1), delimiter);
-    const pieces = (tail ?? '').match(/\\[^]|[^]/gu) ?? [];
+    const pieces: string[] = (tail ?? '').match(/\\[^]|[^]/gu) ?? [];
     const end = pieces.includes(delimiter) ? pieces.indexOf(delimiter) : pieces.length;
-    if (pieces[0] === '\\=') throw new UserError("Quire has no Vim script, so a replacement can't start with `\\=`");
+    if (pieces[0] === '\\=')
+      throw new UserError("Quire has no Vim script, so a replacement can't start with `\\=`");
     [text, rest] = [typed, pieces.slice(end + 1).join('')];
     searching.use(text);
     const previous = searching.lastReplacement ?? '';
-    searching.lastReplacement = pieces.slice(0, end).map((piece) => (piece === '~' ? previous : piece)).join('');
+    searching.lastReplacement = pieces
+      .slice(0, end)
+      .map((piece) => (piece === '~' ? previous : piece))
+      .join('');
   }
-  if (text === undefined || searching.lastReplacement === undefined) throw new UserError('Nothing has been substituted yet');
+  if (text === undefined || searching.lastReplacement === undefined)
+    throw new UserError('Nothing has been substituted yet');
   const [, kept, given, count, next = ''] = /^(&?)([cegiInp#lr]*)([^|]*)(?:\|([^]*))?/.exec(rest)!;
   const flags = (kept && (state.last?.flags ?? '')) + given;
   applyCount(act, ex, count);
   searching.use(flags.includes('r') ? '' : text);
   state.last = { pattern: searching.text!, flags };
   const forced = flags.includes('I') ? '\\C' : flags.includes('i') ? '\\c' : '';
-  yield* replaceMatches(act, ex, searching.compile(forced + searching.text!, searching.smart), searching.lastReplacement, flags);
+  yield* replaceMatches(
+    act,
+    ex,
+    searching.compile(forced + searching.text!, searching.smart),
+    searching.lastReplacement,
+    flags,
+  );
   return next;
 }
 
@@ -161,7 +193,8 @@ class Agenda {
   follow({ from, to, insert }: Edit, old: Buffer['text']): void {
     const { starts, next, shift } = this;
     const growth = insert.length - (to - from);
-    const endsLine = insert.length > 0 ? insert.slice(insert.length - 1) === '\n' : old.lineStart(from) === from;
+    const endsLine =
+      insert.length > 0 ? insert.slice(insert.length - 1) === '\n' : old.lineStart(from) === from;
     let index = next + firstIndex(starts.length - next, (at) => starts[next + at] + shift >= from);
     for (; index < starts.length && starts[index] + shift <= to; index++) {
       const pos = starts[index] + shift;
@@ -183,7 +216,8 @@ function* matchingLines(act: Act, ex: Ex, pattern: VimPattern, wanted: boolean):
   const starts: number[] = [];
   let unseen = startOfLine(buffer, ex.first);
   function* passTo(end: number): Work {
-    if (!wanted && unseen <= end) for (const start of lineStarts(buffer, unseen, end)) if (starts.push(start) % 256 === 0) yield;
+    if (!wanted && unseen <= end)
+      for (const start of lineStarts(buffer, unseen, end)) if (starts.push(start) % 256 === 0) yield;
   }
   yield* eachBatch(new Finder(buffer, pattern, act.signal).batches(unseen, last), function* (batch) {
     for (const { from } of batch) {
@@ -201,7 +235,8 @@ function* global(act: Act, ex: Ex): Work {
   const { buffer, editor, vim } = act;
   const state = editor.part(Substituting);
   const searching = editor.part(Searching);
-  if (!/^[^\w\s\\"|]/.test(ex.argument)) throw new UserError(`:${ex.name} takes a pattern between slashes, and a command`);
+  if (!/^[^\w\s\\"|]/.test(ex.argument))
+    throw new UserError(`:${ex.name} takes a pattern between slashes, and a command`);
   const [text, rest] = splitPattern(ex.argument.slice(1), ex.argument[0]);
   const nested = state.inGlobal !== null;
   if (nested) ex.first = ex.last = buffer.text.lineAt(buffer.point);
@@ -209,7 +244,9 @@ function* global(act: Act, ex: Ex): Work {
   if (nested) return starts.length > 0 ? yield* ex.run(act, rest || 'p') : undefined;
   if (starts.length === 0) return editor.echo.show(`No line is chosen by ${searching.text}`);
   const agenda = new Agenda(starts);
-  const stop = buffer.onChange(({ edits, before }) => edits.toReversed().forEach((edit) => agenda.follow(edit, before)));
+  const stop = buffer.onChange(({ edits, before }) =>
+    edits.toReversed().forEach((edit) => agenda.follow(edit, before)),
+  );
   vim.noteJump(buffer, buffer.point);
   vim.quietJumps++;
   state.inGlobal = 0;

@@ -35,8 +35,17 @@ const noMappings = simple('map nm[ap] im[ap] vm[ap] no[remap] nn[oremap] ino[rem
   throw new UserError('Keys are bound in your keymap file, which :edit-keymap opens');
 });
 
-const COMMANDS = [...patternCommands, ...lineCommands, ...fileCommands, ...settingCommands, silent, noMappings].flatMap((each) =>
-  each.names.split(' ').map((name) => ({ least: name.split('[')[0], full: name.replace(/[[\]]/g, ''), definition: each })),
+const COMMANDS = [
+  ...patternCommands,
+  ...lineCommands,
+  ...fileCommands,
+  ...settingCommands,
+  silent,
+  noMappings,
+].flatMap((each) =>
+  each.names
+    .split(' ')
+    .map((name) => ({ least: name.split('[')[0], full: name.replace(/[[\]]/g, ''), definition: each })),
 );
 
 function exCommandNamed(name: string): ExCommand | undefined {
@@ -45,7 +54,12 @@ function exCommandNamed(name: string): ExCommand | undefined {
 
 function commandNames({ editor }: Act): string[] {
   const own = editor.commands.all().flatMap(({ name, hidden }) => (hidden ? [] : name));
-  return [...COMMANDS.map(({ full }) => full).filter((name) => /^\w/.test(name)).sort(), ...own.sort()];
+  return [
+    ...COMMANDS.map(({ full }) => full)
+      .filter((name) => /^\w/.test(name))
+      .sort(),
+    ...own.sort(),
+  ];
 }
 
 /** Takes the argument up to a `|`, unless it is a line for the shell. */
@@ -86,7 +100,13 @@ function* runOne(act: Act, reader: Reader): Work {
   const definition: Omit<ExCommand, 'names'> | undefined = isOwn ? { run: runOwn } : exCommandNamed(name);
   if (!definition) throw new UserError(unknownName('command', word, commandNames(act)).replace(/^u/, 'U'));
   const bang = reader.rest.startsWith('!') && !/^s(?:u|$)/.test(name) && reader.take(/^!/) !== null;
-  const ex: Ex = { ...range, name, bang, argument: readArgument(reader, definition.takesBar ?? false), run: runCommands };
+  const ex: Ex = {
+    ...range,
+    name,
+    bang,
+    argument: readArgument(reader, definition.takesBar ?? false),
+    run: runCommands,
+  };
   const top = lineOf(buffer, buffer.start);
   if (ex.first < -1 || ex.last > lastLine(buffer)) throw new UserError('The range goes outside the buffer');
   if (ex.addresses === 0 && definition.whole) [ex.first, ex.last] = [top, lastLine(buffer)];
@@ -96,7 +116,8 @@ function* runOne(act: Act, reader: Reader): Work {
 
 function* runCommands({ call, editor }: Act, line: string): Work {
   // Each command may find another buffer current.
-  for (const reader = new Reader(line); reader.rest.trim() !== '' && !editor.closed; ) yield* runOne(new Act(call), reader);
+  for (const reader = new Reader(line); reader.rest.trim() !== '' && !editor.closed;)
+    yield* runOne(new Act(call), reader);
 }
 
 /** Runs a command line, and shows what it prints. */
@@ -127,8 +148,21 @@ async function complete(act: Act, input: string): Promise<Completions> {
   const from = name ? Math.max(start + name[0].length, input.search(/(?:\\.|\S)*$/)) : start;
   const typed = input.slice(from);
   const kind = name && exCommandNamed(name[1] ?? '!')?.completes;
-  if (kind === 'buffer') return { from, words: act.editor.buffers.all().map((each) => each.name).filter((each) => each.includes(typed)) };
-  const words = !name ? commandNames(act) : kind === 'file' ? await fileNames(act, typed) : kind ? settingNames(act) : [];
+  if (kind === 'buffer')
+    return {
+      from,
+      words: act.editor.buffers
+        .all()
+        .map((each) => each.name)
+        .filter((each) => each.includes(typed)),
+    };
+  const words = !name
+    ? commandNames(act)
+    : kind === 'file'
+      ? await fileNames(act, typed)
+      : kind
+        ? settingNames(act)
+        : [];
   return { from, words: [...new Set(words)].filter((word) => word.startsWith(typed)) };
 }
 
@@ -139,7 +173,13 @@ function patternIn(input: string): string | null {
 }
 
 function* readAndRun(act: Act, initial: string): Work {
-  const options = { prompt: ':', history: 'vim-ex', initial, patternIn, complete: (input: string) => complete(act, input) };
+  const options = {
+    prompt: ':',
+    history: 'vim-ex',
+    initial,
+    patternIn,
+    complete: (input: string) => complete(act, input),
+  };
   const line = yield* awaited(readLine(act, options));
   try {
     yield* runLine(act, line);
@@ -160,18 +200,33 @@ export const exCommands = [
       const { vim, count, counted, buffer } = act;
       const { selection } = vim;
       vim.deselect();
-      if (selection) buffer.point = selection.shape === 'lines' && buffer.point > act.marks.require('<') ? buffer.lineStart(act.marks.require('<')) : act.marks.require('<');
+      if (selection)
+        buffer.point =
+          selection.shape === 'lines' && buffer.point > act.marks.require('<')
+            ? buffer.lineStart(act.marks.require('<'))
+            : act.marks.require('<');
       return readAndRun(act, selection ? "'<,'>" : !counted ? '' : count > 1 ? `.,.+${count - 1}` : '.');
     },
     { whileLoading: true },
   ),
-  operator('vim-filter', 'Replace lines with what a shell command makes of them.', {}, function* (act, { lineCount }) {
-    const prompt = `:${lineCount > 1 ? `.,.+${lineCount - 1}` : '.'}!`;
-    const line = yield* awaited(act.ask(() => readLine(act, { prompt, history: 'shell-command', patternIn: () => null })));
-    yield* runLine(act, prompt + line);
-  }),
+  operator(
+    'vim-filter',
+    'Replace lines with what a shell command makes of them.',
+    {},
+    function* (act, { lineCount }) {
+      const prompt = `:${lineCount > 1 ? `.,.+${lineCount - 1}` : '.'}!`;
+      const line = yield* awaited(
+        act.ask(() => readLine(act, { prompt, history: 'shell-command', patternIn: () => null })),
+      );
+      yield* runLine(act, prompt + line);
+    },
+  ),
   shortcut('vim-substitute-again', 'Repeat the last substitution in this line.', '&&'),
-  shortcut('vim-substitute-everywhere', 'Repeat the last substitution in every line, for the last pattern.', '%~&'),
+  shortcut(
+    'vim-substitute-everywhere',
+    'Repeat the last substitution in every line, for the last pattern.',
+    '%~&',
+  ),
   shortcut('vim-save-and-quit', 'Save the buffer if it has changed, and close its window.', 'x'),
   shortcut('vim-quit', 'Close the window, or with the last one, Quire.', 'q'),
   shortcut('vim-quit-without-saving', 'Close the window, giving up any changes.', 'q!'),

@@ -73,11 +73,17 @@ export class Finder {
   ) {
     this.last = lastPosition(buffer);
     this.end = buffer.end;
-    this.search = new Search(buffer.text, pattern, { within: { from: buffer.start, to: buffer.end }, groups: true, signal });
+    this.search = new Search(buffer.text, pattern, {
+      within: { from: buffer.start, to: buffer.end },
+      groups: true,
+      signal,
+    });
     if (!pattern.inSelection) return;
     const [from, to] = ['<', '>'].map((name) => buffer.part(Marks).require(name));
     const lines = buffer.part(LastSelection).shape === 'lines';
-    this.allowed = lines ? { from: buffer.lineStart(from), to: buffer.lineEnd(to) + 1 } : { from, to: after(buffer, to) };
+    this.allowed = lines
+      ? { from: buffer.lineStart(from), to: buffer.lineEnd(to) + 1 }
+      : { from, to: after(buffer, to) };
   }
 
   /** The matches that start from `from` to `to`, a few at a time. */
@@ -100,7 +106,7 @@ export class Finder {
   /** The last match up to around `pos` that `fits`. */
   async previous(pos: number, fits: (match: Range) => boolean): Promise<Range | null> {
     const { buffer } = this;
-    for (let to = pos; ; ) {
+    for (let to = pos; ;) {
       const from = this.lookBack(to);
       let found: Range | undefined;
       for await (const batch of this.batches(from, to)) found = batch.findLast(fits) ?? found;
@@ -129,7 +135,11 @@ export class Finder {
   private sifted(matches: SearchMatch[]): SearchMatch[] {
     const { allowed, last } = this;
     return matches
-      .map((match) => (match.named ? { ...match, from: startOf(match), groups: [match.groups![0]!.slice(startOf(match) - match.from)] } : match))
+      .map((match) =>
+        match.named
+          ? { ...match, from: startOf(match), groups: [match.groups![0]!.slice(startOf(match) - match.from)] }
+          : match,
+      )
       .filter(({ from }) => from <= last && (!allowed || (allowed.from <= from && from < allowed.to)));
   }
 }
@@ -145,7 +155,11 @@ export const matchHighlights = decorator({
     const pattern = preview?.pattern ?? (shown ? searching.compile(text, smart) : null);
     if (!pattern || (pattern.inSelection && window.buffer.part(Marks).get('<') === null)) return [];
     const matches = new Finder(window.buffer, pattern).visible(from, to);
-    const spans: FaceSpan[] = matches.map((match) => ({ from: match.from, to: match.to, face: 'lazy-highlight' }));
+    const spans: FaceSpan[] = matches.map((match) => ({
+      from: match.from,
+      to: match.to,
+      face: 'lazy-highlight',
+    }));
     if (preview?.current && preview.window === window) spans.push({ ...preview.current, face: 'isearch' });
     return spans.filter((span) => span.from < span.to);
   },

@@ -59,10 +59,20 @@ function opening(name: string, doc: string, below: boolean): Installable {
 export const enteringCommands = [
   entering('vim-insert', 'Type before the cursor.', ({ buffer }) => buffer.point),
   entering('vim-append', 'Type after the cursor.', ({ buffer }) => afterInLine(buffer, buffer.point)),
-  entering('vim-insert-at-text', "Type before the line's text.", ({ buffer }) => indentEnd(buffer, buffer.point)),
-  entering('vim-insert-at-line-start', 'Type in the first column.', ({ buffer }) => buffer.lineStart(buffer.point)),
-  entering('vim-append-to-line', 'Type at the end of the line.', ({ buffer }) => buffer.lineEnd(buffer.point)),
-  entering('vim-insert-again', 'Type where typing last stopped.', (act) => act.marks.get('^') ?? act.buffer.point),
+  entering('vim-insert-at-text', "Type before the line's text.", ({ buffer }) =>
+    indentEnd(buffer, buffer.point),
+  ),
+  entering('vim-insert-at-line-start', 'Type in the first column.', ({ buffer }) =>
+    buffer.lineStart(buffer.point),
+  ),
+  entering('vim-append-to-line', 'Type at the end of the line.', ({ buffer }) =>
+    buffer.lineEnd(buffer.point),
+  ),
+  entering(
+    'vim-insert-again',
+    'Type where typing last stopped.',
+    (act) => act.marks.get('^') ?? act.buffer.point,
+  ),
   entering('vim-replace', 'Type over the text.', ({ buffer }) => buffer.point, true),
   opening('vim-open-below', 'Type in a new line below.', true),
   opening('vim-open-above', 'Type in a new line above.', false),
@@ -141,7 +151,8 @@ function shifting(name: string, doc: string, direction: number): Installable {
     const inside = columnAt(buffer, point) + column - indentationAt(buffer, point);
     const indent = whitespaceBetween(buffer, 0, column);
     act.replace(line, end, indent);
-    buffer.point = point >= end ? point - end + line + indent.length : atColumn(buffer, line, Math.max(0, inside));
+    buffer.point =
+      point >= end ? point - end + line + indent.length : atColumn(buffer, line, Math.max(0, inside));
     yield;
   });
 }
@@ -178,7 +189,8 @@ async function readLiteral(act: Act): Promise<string> {
   }
   if (digits === '') return first.key;
   const code = parseInt(digits, radix);
-  if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) throw new UserError(`${digits} is no character's code`);
+  if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
+    throw new UserError(`${digits} is no character's code`);
   return String.fromCodePoint(code);
 }
 
@@ -199,24 +211,35 @@ export const insertKeys = [
   keystroke('vim-tab', 'Type a tab, or blanks up to the next stop.', (act) => {
     const { buffer } = act;
     const step = buffer.get(buffer.providers.indenter ? standardIndent : tabWidth);
-    return typeText(act, buffer.get(indentTabsMode) ? '\t' : ' '.repeat(step - (columnAt(buffer, buffer.point) % step)));
+    return typeText(
+      act,
+      buffer.get(indentTabsMode) ? '\t' : ' '.repeat(step - (columnAt(buffer, buffer.point) % step)),
+    );
   }),
-  erasing('vim-backspace', 'Delete the character before the cursor, or in code a step of indentation.', function* ({ buffer }) {
-    const { point } = buffer;
-    yield;
-    if (!buffer.providers.indenter || point > indentEnd(buffer, point)) return before(buffer, point);
-    const step = buffer.get(standardIndent);
-    return atColumn(buffer, point, Math.floor((columnAt(buffer, point) - 1) / step) * step);
-  }),
+  erasing(
+    'vim-backspace',
+    'Delete the character before the cursor, or in code a step of indentation.',
+    function* ({ buffer }) {
+      const { point } = buffer;
+      yield;
+      if (!buffer.providers.indenter || point > indentEnd(buffer, point)) return before(buffer, point);
+      const step = buffer.get(standardIndent);
+      return atColumn(buffer, point, Math.floor((columnAt(buffer, point) - 1) / step) * step);
+    },
+  ),
   erasing('vim-erase-word', 'Delete the word before the cursor.', function* ({ buffer }) {
     const end = skipBlanksBackward(buffer, buffer.point);
     return atLineStart(buffer, end) ? end : yield* runEdge(buffer, before(buffer, end), -1, false);
   }),
-  erasing('vim-erase-line', 'Delete what was typed in this line, or else all before the cursor.', function* ({ buffer }) {
-    const text = indentEnd(buffer, buffer.point);
-    yield;
-    return text < buffer.point && buffer.get(autoIndent) ? text : buffer.lineStart(buffer.point);
-  }),
+  erasing(
+    'vim-erase-line',
+    'Delete what was typed in this line, or else all before the cursor.',
+    function* ({ buffer }) {
+      const text = indentEnd(buffer, buffer.point);
+      yield;
+      return text < buffer.point && buffer.get(autoIndent) ? text : buffer.lineStart(buffer.point);
+    },
+  ),
   keystroke('vim-erase-forward', 'Delete the character after the cursor.', function* (act) {
     const { buffer } = act;
     if (buffer.point < lastPosition(buffer)) act.replace(buffer.point, after(buffer, buffer.point), '');
@@ -224,8 +247,14 @@ export const insertKeys = [
   }),
   shifting('vim-indent-line', 'Indent the line by one more step.', 1),
   shifting('vim-dedent-line', 'Indent the line by one step less.', -1),
-  typing('vim-overtype', 'Type the character over the one at the cursor.', ({ call }) => characterOf(call.event?.key ?? '') ?? ''),
-  typing('vim-insert-register', 'Type the text of a register.', async (act) => registerText(act, await readRegisterName(act))),
+  typing(
+    'vim-overtype',
+    'Type the character over the one at the cursor.',
+    ({ call }) => characterOf(call.event?.key ?? '') ?? '',
+  ),
+  typing('vim-insert-register', 'Type the text of a register.', async (act) =>
+    registerText(act, await readRegisterName(act)),
+  ),
   typing('vim-insert-last', 'Type the text that was last typed.', (act) => registerText(act, '.')),
   typing('vim-insert-literal', 'Type the next key as it is, or a character by its code.', readLiteral),
   typing('vim-copy-above', 'Type the character that is above the cursor.', (act) => characterBeside(act, -1)),
@@ -252,7 +281,11 @@ export const insertKeys = [
     const column = columnAt(buffer, point);
     buffer.point = onCharacter(buffer, point);
     vim.aim(buffer, column);
-    vim.suspended = { typing: mode, lineEnd: buffer.point < point ? buffer.lineStart(point) : null, fresh: true };
+    vim.suspended = {
+      typing: mode,
+      lineEnd: buffer.point < point ? buffer.lineStart(point) : null,
+      fresh: true,
+    };
     yield;
   }),
   action('vim-stop-typing', 'Go back to normal mode.', finishTyping),

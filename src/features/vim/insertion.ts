@@ -17,7 +17,16 @@ import { Marks } from './marks';
 import { autoIndent } from './options';
 import { Registers } from './registers';
 import { Vim } from './state';
-import { afterInLine, atLineEnd, beforeInLine, indentEnd, lastPosition, lineOf, pastLine, startOfLine } from './text';
+import {
+  afterInLine,
+  atLineEnd,
+  beforeInLine,
+  indentEnd,
+  lastPosition,
+  lineOf,
+  pastLine,
+  startOfLine,
+} from './text';
 
 /** Only this much typed text is kept in the `.` register. */
 const MAX_REMEMBERED_UNITS = 1 << 20;
@@ -92,7 +101,11 @@ export class Typing {
   restart(): void {
     const { insertion } = this;
     if (!insertion) return;
-    Object.assign(insertion, { restarted: true, onlyIndented: false, options: { replace: insertion.options.replace } });
+    Object.assign(insertion, {
+      restarted: true,
+      onlyIndented: false,
+      options: { replace: insertion.options.replace },
+    });
     insertion.overwritten.length = 0;
     insertion.start.position = insertion.buffer.point;
     this.editor.part(Vim).endSteps();
@@ -176,7 +189,11 @@ export function dropUnusedIndent(act: Act): void {
 }
 
 /** Opens an indented line below or above point's, and goes there. */
-export function* openLine(act: Act, below: boolean, column = indentationAt(act.buffer, act.buffer.point)): Work {
+export function* openLine(
+  act: Act,
+  below: boolean,
+  column = indentationAt(act.buffer, act.buffer.point),
+): Work {
   const { buffer } = act;
   const at = below ? pastLine(buffer, buffer.point) : buffer.lineStart(buffer.point);
   const unended = below && buffer.lineEnd(buffer.point) === buffer.end;
@@ -187,13 +204,15 @@ export function* openLine(act: Act, below: boolean, column = indentationAt(act.b
 
 /** Types again what was typed before. */
 export function* retype(act: Act, typed: readonly Keystroke[]): Work {
-  for (const keystroke of typed) yield* typeof keystroke === 'string' ? typeText(act, keystroke) : keystroke(act);
+  for (const keystroke of typed)
+    yield* typeof keystroke === 'string' ? typeText(act, keystroke) : keystroke(act);
 }
 
 function* typeCopies(act: Act, { typed, options: { count = 1, between } }: Insertion): Work {
   const [first] = typed;
   if (count === 1 || (!between && typed.length === 0)) return;
-  if (!between && typed.length === 1 && typeof first === 'string') return yield* typeText(act, repeated(first, count - 1));
+  if (!between && typed.length === 1 && typeof first === 'string')
+    return yield* typeText(act, repeated(first, count - 1));
   for (let left = count - 1; left > 0; left--, yield) {
     if (between) yield* between(act);
     yield* retype(act, typed);
@@ -204,7 +223,8 @@ function* typeCopies(act: Act, { typed, options: { count = 1, between } }: Inser
 export function insertionAtColumn(buffer: Buffer, line: number, column: number, text: string, pads: boolean) {
   const { pos, column: reached } = positionAtColumn(buffer, line, column);
   if (column === Infinity || reached === column) return { from: pos, to: pos, insert: text };
-  if (reached < column) return pads ? { from: pos, to: pos, insert: ' '.repeat(column - reached) + text } : null;
+  if (reached < column)
+    return pads ? { from: pos, to: pos, insert: ' '.repeat(column - reached) + text } : null;
   const from = beforeInLine(buffer, pos);
   const lead = ' '.repeat(column - columnAt(buffer, from));
   if (buffer.charAfter(from) !== '\t') return { from, to: from, insert: lead + text };

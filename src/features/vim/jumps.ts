@@ -73,15 +73,20 @@ function revisiting(name: string, doc: string, direction: number): Installable {
     const { changes } = act.marks;
     const index = Math.max(0, Math.min(changes.places.length - 1, changes.index + direction * act.count));
     if (changes.places.length === 0) throw new UserError('Nothing has been changed here');
-    if (index === changes.index) throw new UserError(`There is no ${direction < 0 ? 'older' : 'newer'} change`);
+    if (index === changes.index)
+      throw new UserError(`There is no ${direction < 0 ? 'older' : 'newer'} change`);
     goTo(act, changes.places[(changes.index = index)]);
   });
 }
 
 export const jumpCommands = [
-  quickAction('vim-set-mark', 'Set the mark named next.', async (act) => setMark(act, await act.readCharacter(), act.buffer.point)),
+  quickAction('vim-set-mark', 'Set the mark named next.', async (act) =>
+    setMark(act, await act.readCharacter(), act.buffer.point),
+  ),
   motion('vim-to-mark', 'Go to the mark named next.', { jump: true }, (act) => toMark(act, false)),
-  motion('vim-to-mark-line', 'Go to the line of the mark named next.', { kind: 'lines', jump: true }, (act) => toMark(act, true)),
+  motion('vim-to-mark-line', 'Go to the line of the mark named next.', { kind: 'lines', jump: true }, (act) =>
+    toMark(act, true),
+  ),
   jumping('vim-jump-back', 'Go back to where a jump began.', -1),
   jumping('vim-jump-forward', 'Go forward again in the list of jumps.', 1),
   revisiting('vim-older-change', 'Go to the place of an older change.', -1),

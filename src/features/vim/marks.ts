@@ -54,7 +54,8 @@ export class Trail {
     const lines = places.map((place) => (place.buffer.live ? place.lineStart : -1));
     const stale = places.map(
       ({ buffer }, at) =>
-        !buffer.live || places.some((other, later) => later > at && other.buffer === buffer && lines[later] === lines[at]),
+        !buffer.live ||
+        places.some((other, later) => later > at && other.buffer === buffer && lines[later] === lines[at]),
     );
     this.index -= stale.slice(0, this.index).filter(Boolean).length;
     for (const place of places.filter((_, at) => stale[at])) place.delete();
@@ -123,7 +124,8 @@ export class Marks {
   noteChange(pos: number, step: number): void {
     const { changes, buffer } = this;
     const last = changes.places.at(-1);
-    const near = last?.lineStart === buffer.text.lineStart(pos) && Math.abs(last.position - pos) < NEARBY_UNITS;
+    const near =
+      last?.lineStart === buffer.text.lineStart(pos) && Math.abs(last.position - pos) < NEARBY_UNITS;
     if (last && (near || step === this.step)) last.position = pos;
     else changes.add(new Place(buffer, pos));
     changes.index = changes.places.length;

@@ -35,11 +35,24 @@ function keymapsFor(vim: Vim, buffer: Buffer): ReturnType<KeymapLayer> {
   const keys = keysOf(buffer);
   const counting = vim.count > 0 ? ['vim-count'] : [];
   if (keys === 'none') return { over: [], under: [] };
-  if (vim.typing) return { over: [], under: vim.typing === 'replace' ? ['vim-replace', 'vim-insert'] : ['vim-insert'] };
-  if (vim.pending) return { over: [...counting, 'vim-pending', 'vim-object', ...SHARED, 'vim-common'], under: [] };
-  if (vim.selection) return { over: [...counting, 'vim-visual', 'vim-object', ...SHARED, 'vim-leader', 'vim-window', 'vim-common'], under: [] };
-  if (keys === 'listing') return { over: [...counting, 'vim-listing', 'vim-leader', 'vim-window'], under: [...SHARED, 'vim-common'] };
-  return { over: [...counting, 'vim-normal', ...SHARED, 'vim-leader', 'vim-window', 'vim-common'], under: [] };
+  if (vim.typing)
+    return { over: [], under: vim.typing === 'replace' ? ['vim-replace', 'vim-insert'] : ['vim-insert'] };
+  if (vim.pending)
+    return { over: [...counting, 'vim-pending', 'vim-object', ...SHARED, 'vim-common'], under: [] };
+  if (vim.selection)
+    return {
+      over: [...counting, 'vim-visual', 'vim-object', ...SHARED, 'vim-leader', 'vim-window', 'vim-common'],
+      under: [],
+    };
+  if (keys === 'listing')
+    return {
+      over: [...counting, 'vim-listing', 'vim-leader', 'vim-window'],
+      under: [...SHARED, 'vim-common'],
+    };
+  return {
+    over: [...counting, 'vim-normal', ...SHARED, 'vim-leader', 'vim-window', 'vim-common'],
+    under: [],
+  };
 }
 
 /** Goes back to the mode that `C-o` left. */
@@ -47,7 +60,9 @@ function resumeTyping(editor: Editor, vim: Vim): void {
   const { buffer } = editor;
   const { typing, lineEnd } = vim.suspended!;
   const end = buffer.lineEnd(buffer.point);
-  const wantsEnd = vim.hasGoal(buffer) ? vim.goal(buffer) > columnAt(buffer, buffer.point) : lineEnd === buffer.lineStart(end);
+  const wantsEnd = vim.hasGoal(buffer)
+    ? vim.goal(buffer) > columnAt(buffer, buffer.point)
+    : lineEnd === buffer.lineStart(end);
   if (wantsEnd && after(buffer, buffer.point) === end) buffer.point = end;
   beginTyping(editor, { replace: typing === 'replace' }, null);
   editor.part(Typing).restart();
@@ -86,7 +101,8 @@ function noteChange(editor: Editor, buffer: Buffer, { edits, before, after: text
   const { length } = first.insert;
   const typed = vim.typing && length > 0 && text.lineEnd(first.from) >= first.from + length;
   buffer.part(Marks).noteChange(typed ? first.from + length - 1 : first.from, buffer.history.groups.length);
-  const inOneLine = text.lineCount === before.lineCount && edits[edits.length - 1].to <= before.lineEnd(first.from);
+  const inOneLine =
+    text.lineCount === before.lineCount && edits[edits.length - 1].to <= before.lineEnd(first.from);
   buffer.part(ChangedLine).note(before, first, inOneLine);
 }
 
@@ -105,7 +121,8 @@ export function enable(editor: Editor): Disposer {
     onHook('input', (_, event) => {
       editor.part(Macros).hear(event);
       // What the mouse has selected becomes a selection of Vim's once a key is pressed.
-      if (!isMouseKey(event.key) && editor.buffer.markActive && !editor.loop.pendingKeys) settle(editor, null);
+      if (!isMouseKey(event.key) && editor.buffer.markActive && !editor.loop.pendingKeys)
+        settle(editor, null);
     }),
     onHook('post-command', settle),
     onHook('after-change', noteChange),

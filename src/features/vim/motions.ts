@@ -73,14 +73,18 @@ function* steps(act: Act, step: (pos: number, last: boolean) => Work<number | nu
 }
 
 export const left = motion('vim-left', 'Go left in the line.', {}, function* ({ buffer, count, operator }) {
-  return atLineStart(buffer, buffer.point) && !operator ? null : yield* alongLine(buffer, buffer.point, -count);
+  return atLineStart(buffer, buffer.point) && !operator
+    ? null
+    : yield* alongLine(buffer, buffer.point, -count);
 });
 
 export const right = motion('vim-right', 'Go right in the line.', {}, function* (act) {
   const { buffer, vim } = act;
   const pos = yield* alongLine(buffer, buffer.point, act.count);
   if (act.operator) return pos;
-  return (vim.selection || vim.typing || vim.suspended ? pos : onCharacter(buffer, pos)) === buffer.point ? null : pos;
+  return (vim.selection || vim.typing || vim.suspended ? pos : onCharacter(buffer, pos)) === buffer.point
+    ? null
+    : pos;
 });
 
 export const lines = quickMotion('vim-lines', 'Take whole lines, from this one down.', LINES, (act) => {
@@ -106,7 +110,8 @@ function* wrapping(act: Act, direction: Direction): Work<number | null> {
     let next = direction > 0 ? after(buffer, pos) : before(buffer, pos);
     const pastText = atLineEnd(buffer, next) && !atLineStart(buffer, next);
     if (pastText && direction < 0 && removes) act.keepsLineFeed = true;
-    else if (pastText && !vim.selection && !(operator && direction > 0)) next = direction > 0 ? next + 1 : before(buffer, next);
+    else if (pastText && !vim.selection && !(operator && direction > 0))
+      next = direction > 0 ? next + 1 : before(buffer, next);
     if (next === pos || next > lastPosition(buffer)) break;
     pos = next;
   }
@@ -131,14 +136,17 @@ function wordMotions(word: string, what: string, big: boolean): object[] {
     motion(`vim-next-${word}`, `Go to the start of the next ${what}.`, {}, function* (act) {
       const { buffer, operator } = act;
       // A change leaves the blanks after the last word.
-      if (effectOf(operator) === 'change' && !isBlankAt(buffer, buffer.point)) return yield* toWordEnd(act, big, true);
+      if (effectOf(operator) === 'change' && !isBlankAt(buffer, buffer.point))
+        return yield* toWordEnd(act, big, true);
       const pos = yield* steps(act, (at, last) => {
         act.fellShort = after(buffer, at) >= lastPosition(buffer) && !atLineEnd(buffer, at);
         return nextWordStart(buffer, at, big, last && operator !== null);
       });
       return endingOnText(act, pos!);
     }),
-    motion(`vim-${word}-end`, `Go to the end of the ${what}.`, INCLUSIVE, (act) => toWordEnd(act, big, false)),
+    motion(`vim-${word}-end`, `Go to the end of the ${what}.`, INCLUSIVE, (act) =>
+      toWordEnd(act, big, false),
+    ),
     motion(`vim-previous-${word}`, `Go back to the start of a ${what}.`, {}, function* (act) {
       const { buffer } = act;
       if (buffer.point <= buffer.start) return null;
@@ -167,8 +175,10 @@ function* findInLine(act: Act, { character, direction, till }: Find, again: bool
   const { buffer } = act;
   const { point } = buffer;
   const end = buffer.lineEnd(point);
-  const [from, limit] = direction > 0 ? [Math.min(end, after(buffer, point)), end] : [point, buffer.lineStart(point)];
-  const beside = (at: number): number => (!till ? at : direction > 0 ? before(buffer, at) : after(buffer, at));
+  const [from, limit] =
+    direction > 0 ? [Math.min(end, after(buffer, point)), end] : [point, buffer.lineStart(point)];
+  const beside = (at: number): number =>
+    !till ? at : direction > 0 ? before(buffer, at) : after(buffer, at);
   let remaining = act.count;
   const found = yield* seek(buffer, from, limit, new RegExp(escapeRegExp(character), 'gu'), (at) =>
     again && act.count === 1 && beside(at) === point ? false : --remaining === 0,
@@ -188,7 +198,9 @@ function finding(name: string, doc: string, direction: Direction, till: boolean)
 function findingAgain(name: string, doc: string, turn: Direction): object {
   return motion(name, doc, {}, function* (act) {
     const { find } = act.editor.part(LastFind);
-    return find && (yield* findInLine(act, { ...find, direction: (find.direction * turn) as Direction }, true));
+    return (
+      find && (yield* findInLine(act, { ...find, direction: (find.direction * turn) as Direction }, true))
+    );
   });
 }
 
@@ -235,13 +247,25 @@ export const motions = [
   right,
   lines,
   lineEnd,
-  motion('vim-backward', 'Go back a character, into the line above if need be.', {}, (act) => wrapping(act, -1)),
+  motion('vim-backward', 'Go back a character, into the line above if need be.', {}, (act) =>
+    wrapping(act, -1),
+  ),
   motion('vim-forward', 'Go on a character, into the line below if need be.', {}, (act) => wrapping(act, 1)),
-  quickMotion('vim-down', 'Go down a line.', LINES, (act) => atGoal(act, linesAway(act.buffer, act.buffer.point, act.count))),
-  quickMotion('vim-up', 'Go up a line.', LINES, (act) => atGoal(act, linesAway(act.buffer, act.buffer.point, -act.count))),
-  quickMotion('vim-next-line', 'Go to the text of the next line.', LINES, (act) => textOfLine(act, act.count)),
-  quickMotion('vim-previous-line', 'Go to the text of the line above.', LINES, (act) => textOfLine(act, -act.count)),
-  quickMotion('vim-line-start', 'Go to the start of the line.', {}, ({ buffer }) => buffer.lineStart(buffer.point)),
+  quickMotion('vim-down', 'Go down a line.', LINES, (act) =>
+    atGoal(act, linesAway(act.buffer, act.buffer.point, act.count)),
+  ),
+  quickMotion('vim-up', 'Go up a line.', LINES, (act) =>
+    atGoal(act, linesAway(act.buffer, act.buffer.point, -act.count)),
+  ),
+  quickMotion('vim-next-line', 'Go to the text of the next line.', LINES, (act) =>
+    textOfLine(act, act.count),
+  ),
+  quickMotion('vim-previous-line', 'Go to the text of the line above.', LINES, (act) =>
+    textOfLine(act, -act.count),
+  ),
+  quickMotion('vim-line-start', 'Go to the start of the line.', {}, ({ buffer }) =>
+    buffer.lineStart(buffer.point),
+  ),
   quickMotion('vim-first-non-blank', "Go to the start of the line's text.", {}, (act) => textOfLine(act, 0)),
   quickMotion('vim-last-non-blank', "Go to the end of the line's text.", INCLUSIVE, ({ buffer, count }) => {
     const line = linesAway(buffer, buffer.point, count - 1);
@@ -251,11 +275,17 @@ export const motions = [
     const pos = atColumn(act.buffer, act.buffer.point, (act.goal = act.count - 1));
     return act.operator ? onCharacter(act.buffer, pos) : pos;
   }),
-  quickMotion('vim-first-line', 'Go to the first line, or the one that the count gives.', { ...LINES, jump: true }, (act) =>
-    atGoal(act, startOfLine(act.buffer, act.count - 1)),
+  quickMotion(
+    'vim-first-line',
+    'Go to the first line, or the one that the count gives.',
+    { ...LINES, jump: true },
+    (act) => atGoal(act, startOfLine(act.buffer, act.count - 1)),
   ),
-  quickMotion('vim-last-line', 'Go to the last line, or the one that the count gives.', { ...LINES, jump: true }, (act) =>
-    atGoal(act, startOfLine(act.buffer, act.counted ? act.count - 1 : Infinity)),
+  quickMotion(
+    'vim-last-line',
+    'Go to the last line, or the one that the count gives.',
+    { ...LINES, jump: true },
+    (act) => atGoal(act, startOfLine(act.buffer, act.counted ? act.count - 1 : Infinity)),
   ),
   motion(
     'vim-match',
@@ -266,7 +296,9 @@ export const motions = [
       act.notable = true;
       if (!act.counted) return yield* partnerOf(buffer, onCharacter(buffer, buffer.point));
       act.kind = 'lines';
-      return count > 100 ? null : atGoal(act, startOfLine(buffer, Math.ceil((count * (lastLine(buffer) + 1)) / 100) - 1));
+      return count > 100
+        ? null
+        : atGoal(act, startOfLine(buffer, Math.ceil((count * (lastLine(buffer) + 1)) / 100) - 1));
     },
   ),
   wordMotions('word', 'word', false),
@@ -277,10 +309,16 @@ export const motions = [
   finding('vim-till-backward', 'Go back to just after the next character typed, in this line.', -1, true),
   findingAgain('vim-find-again', 'Repeat the last search for a character.', 1),
   findingAgain('vim-find-reversed', 'Repeat the last search for a character, the other way.', -1),
-  motion('vim-next-paragraph', 'Go to the end of the paragraph.', { jump: true }, (act) => byParagraphs(act, 1)),
-  motion('vim-previous-paragraph', 'Go to the start of the paragraph.', { jump: true }, (act) => byParagraphs(act, -1)),
+  motion('vim-next-paragraph', 'Go to the end of the paragraph.', { jump: true }, (act) =>
+    byParagraphs(act, 1),
+  ),
+  motion('vim-previous-paragraph', 'Go to the start of the paragraph.', { jump: true }, (act) =>
+    byParagraphs(act, -1),
+  ),
   motion('vim-next-sentence', 'Go to the next sentence.', { jump: true }, (act) => bySentences(act, 1)),
-  motion('vim-previous-sentence', 'Go back to the start of a sentence.', { jump: true }, (act) => bySentences(act, -1)),
+  motion('vim-previous-sentence', 'Go back to the start of a sentence.', { jump: true }, (act) =>
+    bySentences(act, -1),
+  ),
   toUnmatched('vim-open-parenthesis', '()', -1),
   toUnmatched('vim-close-parenthesis', '()', 1),
   toUnmatched('vim-open-brace', '{}', -1),

@@ -13,7 +13,9 @@ function added(number: string, amount: number): string {
   const [, prefix, digits] = /^(0[xXbB](?=.)|-?)(.*)/.exec(number)!;
   if (prefix.length < 2) {
     const sum = BigInt(number) + BigInt(amount);
-    return (sum < 0 ? '-' : '') + String(sum < 0 ? -sum : sum).padStart(digits[0] === '0' ? digits.length : 0, '0');
+    return (
+      (sum < 0 ? '-' : '') + String(sum < 0 ? -sum : sum).padStart(digits[0] === '0' ? digits.length : 0, '0')
+    );
   }
   const sum = BigInt.asUintN(64, BigInt(number) + BigInt(amount));
   const text = sum.toString(/x/i.test(prefix) ? 16 : 2).padStart(digits.length, '0');
@@ -21,7 +23,12 @@ function added(number: string, amount: number): string {
 }
 
 /** The edit for the first number inside `bounds` that ends after `pos`. */
-function* addition(buffer: Buffer, bounds: Range, pos: number, amount: number): Work<(Edit & { insert: string }) | null> {
+function* addition(
+  buffer: Buffer,
+  bounds: Range,
+  pos: number,
+  amount: number,
+): Work<(Edit & { insert: string }) | null> {
   const start = Math.max(bounds.from, pos - MAX_NUMBER_UNITS);
   const digit = (yield* seek(buffer, pos, bounds.to, /\d/g)) ?? pos;
   const near = digit - pos < MAX_NUMBER_UNITS ? start : digit - 1;
@@ -68,6 +75,16 @@ function adding(name: string, doc: string, sign: number, growing: boolean): Inst
 export const numberCommands = [
   adding('vim-increment', 'Add the count to the next number in the line.', 1, false),
   adding('vim-decrement', 'Subtract the count from the next number in the line.', -1, false),
-  adding('vim-increment-in-steps', 'Add the count to the first selected number, twice that to the next, and so on.', 1, true),
-  adding('vim-decrement-in-steps', 'Subtract the count from the first selected number, twice that from the next, and so on.', -1, true),
+  adding(
+    'vim-increment-in-steps',
+    'Add the count to the first selected number, twice that to the next, and so on.',
+    1,
+    true,
+  ),
+  adding(
+    'vim-decrement-in-steps',
+    'Subtract the count from the first selected number, twice that from the next, and so on.',
+    -1,
+    true,
+  ),
 ];

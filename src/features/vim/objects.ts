@@ -1,5 +1,12 @@
 // The text objects that go by the text alone.
-import { type Buffer, type Range, skipBlanks, skipBlanksBackward, type VimObjectRange, type Work } from '../../api';
+import {
+  type Buffer,
+  type Range,
+  skipBlanks,
+  skipBlanksBackward,
+  type VimObjectRange,
+  type Work,
+} from '../../api';
 import type { Act } from './act';
 import { textObject } from './compose';
 import { bracketsAround, type Pair, quotesAround, tagsAround } from './pairs';
@@ -112,7 +119,8 @@ const tags: Select = function* (act, selected, around) {
   const elements: Pair[] = (yield* tagsAround(buffer, pos)).slice(count - 1);
   const ranges = elements.flatMap(({ inner, outer }) => (around ? [outer] : old ? [inner, outer] : [inner]));
   const range = ranges.find(({ from, to }) => !old || (to >= old.to && (from < old.from || to > old.to)));
-  if (range && atLineStart(buffer, range.to) && afterInLine(buffer, range.to) > range.to) act.kind = 'exclusive';
+  if (range && atLineStart(buffer, range.to) && afterInLine(buffer, range.to) > range.to)
+    act.kind = 'exclusive';
   return range ?? null;
 };
 

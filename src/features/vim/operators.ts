@@ -22,7 +22,15 @@ import { indentNewLine, startTyping } from './insertion';
 import { autoIndent } from './options';
 import { Region } from './region';
 import { Registers } from './registers';
-import { atColumn, atLineEnd, beforeInLine, firstNonBlank, indentEnd, lastPosition, onEmptyLine } from './text';
+import {
+  atColumn,
+  atLineEnd,
+  beforeInLine,
+  firstNonBlank,
+  indentEnd,
+  lastPosition,
+  onEmptyLine,
+} from './text';
 
 /** Case is converted this much at a time. */
 const CONVERT_UNITS = 1 << 14;
@@ -64,55 +72,79 @@ export function* remove(act: Act, region: Region): Work {
 
 function* cut(act: Act, region: Region): Work {
   act.beginChange();
-  if (region.from < region.to) act.editor.part(Registers).deleted(act.register, yield* region.content(), act.notable);
+  if (region.from < region.to)
+    act.editor.part(Registers).deleted(act.register, yield* region.content(), act.notable);
 }
 
 /** A deletion over several lines that would leave only blanks takes the lines whole. */
 function widened(buffer: Buffer, region: Region): Region {
   const { kind, from, to, visual, forced } = region;
-  const whole = kind === 'characters' && !visual && !forced && region.lineCount > 1 && from <= indentEnd(buffer, from);
+  const whole =
+    kind === 'characters' && !visual && !forced && region.lineCount > 1 && from <= indentEnd(buffer, from);
   if (!whole || !atLineEnd(buffer, skipBlanks(buffer, to))) return region;
   return Object.assign(region.asLines(), { goal: columnAt(buffer, from) });
 }
 
-export const deleting = operator('vim-delete', 'Delete text into a register.', { effect: 'delete' }, function* (act, given) {
-  const { buffer, vim } = act;
-  const region = widened(buffer, given);
-  const { lineCount } = region;
-  yield* cut(act, region);
-  yield* remove(act, region);
-  if (region.kind === 'lines') {
-    if (given.pulledBack) buffer.point = firstNonBlank(buffer, region.from);
-    else vim.moveToColumn(buffer, region.from, region.goal);
-    report(act, lineCount, 'deleted');
-  }
-  act.marks.bracket(buffer.point, buffer.point);
-});
-
-export const changing = operator('vim-change', 'Delete text, and type in its place.', { effect: 'change' }, function* (act, region) {
-  const { buffer } = act;
-  const { kind, from, lineCount, left } = region;
-  yield* cut(act, region);
-  if (kind !== 'lines') {
+export const deleting = operator(
+  'vim-delete',
+  'Delete text into a register.',
+  { effect: 'delete' },
+  function* (act, given) {
+    const { buffer, vim } = act;
+    const region = widened(buffer, given);
+    const { lineCount } = region;
+    yield* cut(act, region);
     yield* remove(act, region);
-    return yield* startTyping(act, kind === 'block' ? { block: { lines: lineCount, column: left, pads: false } } : {});
-  }
-  const column = indentationAt(buffer, from);
-  const kept = buffer.get(autoIndent) ? indentEnd(buffer, from) : from;
-  act.replace(kept, buffer.lineEnd(region.last), '');
-  if (kept > lastPosition(buffer)) act.replace(kept, kept, '\n');
-  buffer.point = kept;
-  if (buffer.providers.indenter && column === 0) yield* indentNewLine(act, column);
-  yield* startTyping(act, {}, true);
-});
+    if (region.kind === 'lines') {
+      if (given.pulledBack) buffer.point = firstNonBlank(buffer, region.from);
+      else vim.moveToColumn(buffer, region.from, region.goal);
+      report(act, lineCount, 'deleted');
+    }
+    act.marks.bracket(buffer.point, buffer.point);
+  },
+);
 
-export const yanking = operator('vim-yank', 'Copy text into a register.', { effect: 'yank', repeatable: false }, function* (act, region) {
-  const { buffer } = act;
-  act.editor.part(Registers).yanked(act.register, yield* region.content());
-  if (region.kind === 'lines') act.marks.bracket(region.from, region.last);
-  else act.marks.bracket(region.start, region.kind === 'block' ? region.end : Math.max(region.from, beforeInLine(buffer, region.to)));
-  report(act, region.lineCount, 'yanked');
-});
+export const changing = operator(
+  'vim-change',
+  'Delete text, and type in its place.',
+  { effect: 'change' },
+  function* (act, region) {
+    const { buffer } = act;
+    const { kind, from, lineCount, left } = region;
+    yield* cut(act, region);
+    if (kind !== 'lines') {
+      yield* remove(act, region);
+      return yield* startTyping(
+        act,
+        kind === 'block' ? { block: { lines: lineCount, column: left, pads: false } } : {},
+      );
+    }
+    const column = indentationAt(buffer, from);
+    const kept = buffer.get(autoIndent) ? indentEnd(buffer, from) : from;
+    act.replace(kept, buffer.lineEnd(region.last), '');
+    if (kept > lastPosition(buffer)) act.replace(kept, kept, '\n');
+    buffer.point = kept;
+    if (buffer.providers.indenter && column === 0) yield* indentNewLine(act, column);
+    yield* startTyping(act, {}, true);
+  },
+);
+
+export const yanking = operator(
+  'vim-yank',
+  'Copy text into a register.',
+  { effect: 'yank', repeatable: false },
+  function* (act, region) {
+    const { buffer } = act;
+    act.editor.part(Registers).yanked(act.register, yield* region.content());
+    if (region.kind === 'lines') act.marks.bracket(region.from, region.last);
+    else
+      act.marks.bracket(
+        region.start,
+        region.kind === 'block' ? region.end : Math.max(region.from, beforeInLine(buffer, region.to)),
+      );
+    report(act, region.lineCount, 'yanked');
+  },
+);
 
 /** Moves each line's text, or the text from a block's left edge on, by `steps` steps of indentation. */
 export function* shift(act: Act, region: Region, steps: number): Work {
@@ -124,7 +156,11 @@ export function* shift(act: Act, region: Region, steps: number): Work {
   for (const line of region.lines()) {
     const at = atColumn(buffer, line, edge);
     const [from, to] = [steps > 0 ? skipBlanksBackward(buffer, at) : at, skipBlanks(buffer, at)];
-    const insert = whitespaceBetween(buffer, columnAt(buffer, from), Math.max(edge, columnAt(buffer, to) + distance));
+    const insert = whitespaceBetween(
+      buffer,
+      columnAt(buffer, from),
+      Math.max(edge, columnAt(buffer, to) + distance),
+    );
     if (!atLineEnd(buffer, at) && insert !== buffer.slice(from, to)) edits.push({ from, to, insert });
     yield;
   }
@@ -167,16 +203,23 @@ export function* convertText(act: Act, ranges: Iterable<Range>, convert: (text: 
 }
 
 export function swapCase(text: string): string {
-  return text.replace(/\p{L}/gu, (letter) => (downcaseChar(letter) === letter ? upcaseChar(letter) : downcaseChar(letter)));
+  return text.replace(/\p{L}/gu, (letter) =>
+    downcaseChar(letter) === letter ? upcaseChar(letter) : downcaseChar(letter),
+  );
 }
 
 function rot13(text: string): string {
-  return text.replace(/[a-z]/gi, (letter) => String.fromCharCode(letter.charCodeAt(0) + (/[a-m]/i.test(letter) ? 13 : -13)));
+  return text.replace(/[a-z]/gi, (letter) =>
+    String.fromCharCode(letter.charCodeAt(0) + (/[a-m]/i.test(letter) ? 13 : -13)),
+  );
 }
 
 function converting(name: string, doc: string, convert: (text: string) => string): Operator {
   return operator(name, doc, {}, function* (act, region) {
-    act.marks.bracket(region.start, Math.max(region.from, beforeInLine(act.buffer, region.kind === 'characters' ? region.to : region.last)));
+    act.marks.bracket(
+      region.start,
+      Math.max(region.from, beforeInLine(act.buffer, region.kind === 'characters' ? region.to : region.last)),
+    );
     yield* convertText(act, region.ranges(), convert);
   });
 }

@@ -13,8 +13,28 @@ function flag(name: string, doc: string, on: boolean) {
 
 export const autoIndent = flag('vim-autoindent', "Whether a line opened with Vim's keys is indented.", true);
 export const ignoreCase = flag('vim-ignorecase', "Whether Vim's patterns ignore case.", false);
-export const smartCase = flag('vim-smartcase', 'Whether a capital in a pattern overrides `vim-ignorecase`.', false);
-export const wrapScan = flag('vim-wrapscan', "Whether Vim's searches go on from the buffer's other end.", true);
-export const highlightSearch = flag('vim-hlsearch', "Whether the matches of Vim's last search stay marked.", true);
-export const incrementalSearch = flag('vim-incsearch', 'Whether matches are shown while a pattern is typed.', true);
-export const useClipboard = flag('vim-clipboard', "Whether Vim's unnamed register is the system clipboard.", false);
+export const smartCase = flag(
+  'vim-smartcase',
+  'Whether a capital in a pattern overrides `vim-ignorecase`.',
+  false,
+);
+export const wrapScan = flag(
+  'vim-wrapscan',
+  "Whether Vim's searches go on from the buffer's other end.",
+  true,
+);
+export const highlightSearch = flag(
+  'vim-hlsearch',
+  "Whether the matches of Vim's last search stay marked.",
+  true,
+);
+export const incrementalSearch = flag(
+  'vim-incsearch',
+  'Whether matches are shown while a pattern is typed.',
+  true,
+);
+export const useClipboard = flag(
+  'vim-clipboard',
+  "Whether Vim's unnamed register is the system clipboard.",
+  false,
+);

@@ -29,7 +29,12 @@ const MIN_JUMP_LINES = 2;
 type Proceed = () => void | Promise<void>;
 
 /** What a command did to the text around `origin`, as something to do again. Null if it worked elsewhere. */
-function keystrokeFor(call: CommandContext, origin: number, changes: readonly Change[], growth: number): Keystroke | null {
+function keystrokeFor(
+  call: CommandContext,
+  origin: number,
+  changes: readonly Change[],
+  growth: number,
+): Keystroke | null {
   const { buffer, command, event } = call;
   let [from, to] = [Infinity, 0];
   for (const edits of changes) {
@@ -86,17 +91,22 @@ function* asMotion(act: Act, { command }: CommandContext): Work {
   const { operator, forced } = act.pending!;
   if (!command.motion) return act.editor.echo.ring();
   const { name, doc } = command;
-  yield* operate(act, operator, {
-    name,
-    doc,
-    async move({ editor, buffer, count, counted }) {
-      const { point } = buffer;
-      await editor.run(command, { prefix: counted ? count : null });
-      const reached = buffer.point;
-      buffer.point = point;
-      return reached;
+  yield* operate(
+    act,
+    operator,
+    {
+      name,
+      doc,
+      async move({ editor, buffer, count, counted }) {
+        const { point } = buffer;
+        await editor.run(command, { prefix: counted ? count : null });
+        const reached = buffer.point;
+        buffer.point = point;
+        return reached;
+      },
     },
-  }, forced);
+    forced,
+  );
 }
 
 function overSelection(call: CommandContext, proceed: Proceed): void | Promise<void> {

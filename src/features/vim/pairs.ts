@@ -23,7 +23,7 @@ function stringsNear(buffer: Buffer, pos: number, quote: string, start = buffer.
   const from = Math.max(start, pos - QUOTE_REACH_UNITS);
   const line = buffer.slice(from, Math.min(buffer.lineEnd(pos), pos + QUOTE_REACH_UNITS));
   const strings: Range[] = [];
-  for (let open = line.indexOf(quote); open >= 0; ) {
+  for (let open = line.indexOf(quote); open >= 0;) {
     let close = open + 1;
     while (close < line.length && line[close] !== quote) close += line[close] === '\\' ? 2 : 1;
     strings.push({ from: from + open, to: close < line.length ? from + close + 1 : Infinity });
@@ -50,7 +50,12 @@ function quotedTest(buffer: Buffer): (pos: number) => boolean {
  * The first bracket beyond the character at `pos` that has no partner on the way: a closing one forwards, and an
  * opening one backwards. `brackets` is the two of them. Quoted ones count only if the search starts in quotes.
  */
-export function unmatched(buffer: Buffer, pos: number, brackets: string, direction: Direction): Work<number | null> {
+export function unmatched(
+  buffer: Buffer,
+  pos: number,
+  brackets: string,
+  direction: Direction,
+): Work<number | null> {
   const wanted = brackets[direction > 0 ? 1 : 0];
   const isQuoted = quotedTest(buffer);
   const fromQuotes = isQuoted(pos);
@@ -74,7 +79,12 @@ export function* partnerOf(buffer: Buffer, pos: number): Work<number | null> {
 }
 
 /** The `count`th pair of brackets around `pos`, or if there is none, the next that opens after it. */
-export function* bracketsAround(buffer: Buffer, pos: number, brackets: string, count: number): Work<Pair | null> {
+export function* bracketsAround(
+  buffer: Buffer,
+  pos: number,
+  brackets: string,
+  count: number,
+): Work<Pair | null> {
   const onOpener = buffer.charAfter(pos) === brackets[0];
   let open = onOpener ? pos : yield* unmatched(buffer, pos, brackets, -1);
   const inside = open !== null;

@@ -21,7 +21,19 @@ import { insertionAtColumn } from './insertion';
 import { remove, report } from './operators';
 import type { Region } from './region';
 import { type Content, joined, Registers } from './registers';
-import { afterInLine, atColumn, atLineEnd, before, firstNonBlank, foldedEdge, lastLine, lastPosition, lineOf, pastLine, startOfLine } from './text';
+import {
+  afterInLine,
+  atColumn,
+  atLineEnd,
+  before,
+  firstNonBlank,
+  foldedEdge,
+  lastLine,
+  lastPosition,
+  lineOf,
+  pastLine,
+  startOfLine,
+} from './text';
 
 interface Manner {
   readonly after: boolean;
@@ -55,9 +67,14 @@ export function insertLines(act: Act, at: number, text: string | Text, belowLast
 function reindented({ buffer }: Act, text: string): string {
   const tab = buffer.get(tabWidth);
   const width = (blanks: string): number =>
-    Array.from(blanks).reduce((column, blank) => (blank === '\t' ? column + tab - (column % tab) : column + 1), 0);
+    Array.from(blanks).reduce(
+      (column, blank) => (blank === '\t' ? column + tab - (column % tab) : column + 1),
+      0,
+    );
   const distance = indentationAt(buffer, buffer.point) - width(/^\n*([ \t]*)/.exec(text)![1]);
-  return text.replace(/(?<![^\n])(?=[^\n])[ \t]*/g, (blanks) => whitespaceBetween(buffer, 0, Math.max(0, width(blanks) + distance)));
+  return text.replace(/(?<![^\n])(?=[^\n])[ \t]*/g, (blanks) =>
+    whitespaceBetween(buffer, 0, Math.max(0, width(blanks) + distance)),
+  );
 }
 
 function putLines(act: Act, content: string | Text, { after, past, indented }: Manner): void {
@@ -68,7 +85,11 @@ function putLines(act: Act, content: string | Text, { after, past, indented }: M
   const from = insertLines(act, after ? pastLine(buffer, edge) : edge, text, after && edge === buffer.end);
   const end = Math.min(buffer.end, from + text.length - 1);
   act.marks.bracket(from, Math.max(buffer.lineStart(end), before(buffer, end)));
-  buffer.point = !past ? firstNonBlank(buffer, from) : end < lastPosition(buffer) ? end + 1 : buffer.lineStart(end);
+  buffer.point = !past
+    ? firstNonBlank(buffer, from)
+    : end < lastPosition(buffer)
+      ? end + 1
+      : buffer.lineStart(end);
   report(act, lineOf(buffer, end) - lineOf(buffer, from) + 1, 'added');
 }
 
@@ -95,7 +116,9 @@ function* putBlock(act: Act, { text, width = 0 }: Content, count: number, { afte
     const line = startOfLine(buffer, first + index);
     const padded = row + ' '.repeat(Math.max(0, width - stringWidth(row)));
     const isLast = atLineEnd(buffer, atColumn(buffer, line, column));
-    edits.push(insertionAtColumn(buffer, line, column, padded.repeat(count - 1) + (isLast ? row : padded), true)!);
+    edits.push(
+      insertionAtColumn(buffer, line, column, padded.repeat(count - 1) + (isLast ? row : padded), true)!,
+    );
     yield;
   }
   yield* act.apply(edits);
@@ -133,7 +156,9 @@ function* putOver(act: Act, region: Region, content: Content, manner: Manner): W
     const first = lineOf(buffer, from);
     const edits: Edit[] = [];
     for (let line = first; line < first + lineCount; line++, yield)
-      edits.push(...[insertionAtColumn(buffer, startOfLine(buffer, line), region.left, text, false) ?? []].flat());
+      edits.push(
+        ...[insertionAtColumn(buffer, startOfLine(buffer, line), region.left, text, false) ?? []].flat(),
+      );
     const start = buffer.point;
     yield* act.apply(edits);
     buffer.point = Math.max(start, before(buffer, start + text.length));
@@ -160,12 +185,23 @@ function putting(name: string, doc: string, manner: Manner): Installable {
 }
 
 export const putCommands = [
-  putting('vim-put', "Put a register's text after the cursor, or in place of the selection.", { after: true }),
+  putting('vim-put', "Put a register's text after the cursor, or in place of the selection.", {
+    after: true,
+  }),
   putting('vim-put-before', "Put a register's text before the cursor.", { after: false }),
-  putting('vim-put-and-pass', "Put a register's text after the cursor, and go past it.", { after: true, past: true }),
-  putting('vim-put-before-and-pass', "Put a register's text before the cursor, and go past it.", { after: false, past: true }),
+  putting('vim-put-and-pass', "Put a register's text after the cursor, and go past it.", {
+    after: true,
+    past: true,
+  }),
+  putting('vim-put-before-and-pass', "Put a register's text before the cursor, and go past it.", {
+    after: false,
+    past: true,
+  }),
   putting('vim-put-indented', 'Put lines below, indented as this one is.', { after: true, indented: true }),
-  putting('vim-put-before-indented', 'Put lines above, indented as this one is.', { after: false, indented: true }),
+  putting('vim-put-before-indented', 'Put lines above, indented as this one is.', {
+    after: false,
+    indented: true,
+  }),
   command({
     name: 'vim-paste',
     doc: 'Insert what the terminal pastes after the cursor, or in place of the selection.',
@@ -184,7 +220,10 @@ export const putCommands = [
         each.buffer.point = each.marks.get(']') ?? each.buffer.point;
       }
       if (text === '') return;
-      return performWork(call, act.vim.selection ? operateOnSelection(act, pasting) : act.repeatably(atCursor));
+      return performWork(
+        call,
+        act.vim.selection ? operateOnSelection(act, pasting) : act.repeatably(atCursor),
+      );
     },
   }),
 ];

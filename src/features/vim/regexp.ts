@@ -50,7 +50,13 @@ const NAMED_CLASSES: Readonly<Record<string, string | undefined>> = {
   ident: KEYWORD,
   fname: FILE_NAME,
 };
-const CONTROLS: Readonly<Record<string, string | undefined>> = { t: '\t', e: '\x1b', r: '\r', b: '\b', n: '\n' };
+const CONTROLS: Readonly<Record<string, string | undefined>> = {
+  t: '\t',
+  e: '\x1b',
+  r: '\r',
+  b: '\b',
+  n: '\n',
+};
 const CODE = /^(?:d(\d+)|o([0-7]{1,3})|x([\da-fA-F]{1,2})|u([\da-fA-F]{1,4})|U([\da-fA-F]{1,8}))/;
 const COLLECTION = /^(\^?)(\]?(?:\[:\w+:\]|\\[^]|[^\]\\])*)\]/;
 const LINE_START = '(?<![^\\n])';
@@ -147,7 +153,7 @@ class Translator {
 
   private branch(top: boolean): string {
     let source = '';
-    for (let first = true; !this.atBranchEnd(); ) {
+    for (let first = true; !this.atBranchEnd();) {
       const token = this.next();
       const edge = token === '\\z' && this.take(/^[se]/)?.[0];
       if (edge === 'e') return `${source}(?=${this.branch(false)})`;
@@ -213,7 +219,11 @@ class Translator {
     const set = this.set(name);
     if (set) return set;
     if (/[a-yA-Y]/.test(name)) return name;
-    throw new UserError(/[+?={@]/.test(name) ? `The pattern's \`${name}\` follows nothing` : `The pattern can't have \`${token}\``);
+    throw new UserError(
+      /[+?={@]/.test(name)
+        ? `The pattern's \`${name}\` follows nothing`
+        : `The pattern can't have \`${token}\``,
+    );
   }
 
   /** One character out of several, but never a line feed unless a collection names it. */
@@ -238,7 +248,8 @@ class Translator {
     const code = this.take(CODE);
     if (code) return this.literal(codeOf(code));
     const optional = this.take(/^\[([^\]]+)\]/)?.[1];
-    if (optional) return `(?:${Array.from(optional).reduceRight((tail, each) => `(?:${escapeRegExp(each)}${tail})?`, '')})`;
+    if (optional)
+      return `(?:${Array.from(optional).reduceRight((tail, each) => `(?:${escapeRegExp(each)}${tail})?`, '')})`;
     const name = this.take(/^[^]/)?.[0] ?? '';
     if (name === '(') return this.group('?:');
     if (name === '^') return '(?<![^])';
@@ -252,14 +263,15 @@ class Translator {
     const found = this.take(COLLECTION);
     if (!found) return '\\[';
     let members = '';
-    for (let rest = found[2]; rest !== ''; ) {
+    for (let rest = found[2]; rest !== '';) {
       const [token, named, escaped] = /^(?:\[:(\w+):\]|\\([^])|[^])/u.exec(rest)!;
       const code = escaped ? CODE.exec(rest.slice(1)) : null;
       const atEdge = members === '' || rest === '-';
       rest = rest.slice(code ? code[0].length + 1 : token.length);
       if (named) members += NAMED_CLASSES[named] ?? this.unknownClass(named);
       else if (code) members += inClass(codeOf(code));
-      else if (escaped) members += CONTROLS[escaped] ?? ('\\]^-'.includes(escaped) ? '' : '\\\\') + inClass(escaped);
+      else if (escaped)
+        members += CONTROLS[escaped] ?? ('\\]^-'.includes(escaped) ? '' : '\\\\') + inClass(escaped);
       else members += token === '-' && !atEdge ? token : inClass(token);
       if (!named && !escaped) this.letters += token;
     }
@@ -290,16 +302,19 @@ export function compileVim(text: string, settings: Settings): VimPattern {
 
 /** Where a match starts, given any `\zs`. It needs the match's groups. */
 export function startOf({ from, named = {} }: SearchMatch): number {
-  const before = Object.entries(named).map(([name, text]) => (name.startsWith('start') ? (text?.length ?? 0) : 0));
+  const before = Object.entries(named).map(([name, text]) =>
+    name.startsWith('start') ? (text?.length ?? 0) : 0,
+  );
   return from + Math.max(0, ...before);
 }
 
 /** Splits text at the first `delimiter` that is not quoted or in a collection. The rest is null if there is none. */
 export function splitPattern(text: string, delimiter: string): [pattern: string, rest: string | null] {
   let pattern = '';
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     if (text[at] === delimiter) return [pattern, text.slice(at + 1)];
-    const collection = text[at] === '[' && !pattern.includes('\\V') ? COLLECTION.exec(text.slice(at + 1)) : null;
+    const collection =
+      text[at] === '[' && !pattern.includes('\\V') ? COLLECTION.exec(text.slice(at + 1)) : null;
     const piece = text.slice(at, at + (text[at] === '\\' ? 2 : 1 + (collection?.[0].length ?? 0)));
     pattern += piece === '\\?' && delimiter === '?' ? '?' : piece;
     at += piece.length;

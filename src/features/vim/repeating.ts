@@ -1,5 +1,14 @@
 // Doing things again: the dot, and macros.
-import { awaited, type InputEvent, isMouseKey, keyFor, literalOf, requireCopyable, UserError, type Work } from '../../api';
+import {
+  awaited,
+  type InputEvent,
+  isMouseKey,
+  keyFor,
+  literalOf,
+  requireCopyable,
+  UserError,
+  type Work,
+} from '../../api';
 import { Act, action, LastChange, quickAction, refusal } from './act';
 import { finishTyping, retype, Typing } from './insertion';
 import { Registers } from './registers';
@@ -33,10 +42,13 @@ function textOf({ key, text }: InputEvent): string {
 /** The keys that a text stands for. */
 export function eventsOf(text: string): InputEvent[] {
   const string = String.raw`"(?:[^"\\\0-\x1f]|\\["\\bfnrt]|\\u[\da-f]{4})*"`;
-  return Array.from(text.matchAll(new RegExp(String.raw`\x80(\[${string},${string}\])\x80|[^]`, 'gu')), (match) => {
-    const [key, pasted] = match[1] ? (JSON.parse(match[1]) as string[]) : [keyOf(match[0]), ''];
-    return pasted === '' ? { key } : { key, text: pasted };
-  });
+  return Array.from(
+    text.matchAll(new RegExp(String.raw`\x80(\[${string},${string}\])\x80|[^]`, 'gu')),
+    (match) => {
+      const [key, pasted] = match[1] ? (JSON.parse(match[1]) as string[]) : [keyOf(match[0]), ''];
+      return pasted === '' ? { key } : { key, text: pasted };
+    },
+  );
 }
 
 /** Runs work whose commands are all undone together. */
@@ -67,25 +79,30 @@ function* playMacro(act: Act): Work {
 }
 
 export const repeatCommands = [
-  action('vim-repeat', 'Make the last change again.', function* ({ editor, call, typedCount, register, vim }) {
-    const { change } = editor.part(LastChange);
-    if (!change) throw refusal();
-    const { suspended } = vim;
-    if (typedCount > 0) change.count = typedCount;
-    // Putting from a numbered register goes on to the next.
-    change.register = register ?? change.register?.replace(/[1-8]/, (digit) => String(Number(digit) + 1)) ?? null;
-    const act = new Act(call, change.count, change.register, change.answers, true);
-    yield* change.body(act);
-    if (!vim.typing) return;
-    const { insertion } = editor.part(Typing);
-    try {
-      yield* retype(act, change.typed);
-      if (insertion) insertion.typed = [...change.typed];
-    } finally {
-      yield* finishTyping(act);
-      vim.suspended = suspended;
-    }
-  }),
+  action(
+    'vim-repeat',
+    'Make the last change again.',
+    function* ({ editor, call, typedCount, register, vim }) {
+      const { change } = editor.part(LastChange);
+      if (!change) throw refusal();
+      const { suspended } = vim;
+      if (typedCount > 0) change.count = typedCount;
+      // Putting from a numbered register goes on to the next.
+      change.register =
+        register ?? change.register?.replace(/[1-8]/, (digit) => String(Number(digit) + 1)) ?? null;
+      const act = new Act(call, change.count, change.register, change.answers, true);
+      yield* change.body(act);
+      if (!vim.typing) return;
+      const { insertion } = editor.part(Typing);
+      try {
+        yield* retype(act, change.typed);
+        if (insertion) insertion.typed = [...change.typed];
+      } finally {
+        yield* finishTyping(act);
+        vim.suspended = suspended;
+      }
+    },
+  ),
   quickAction('vim-record', 'Record keys into the register named next, or stop recording.', async (act) => {
     const { editor, call } = act;
     const macros = editor.part(Macros);

@@ -2,7 +2,16 @@
 import { abbreviateFileName, clamp, type Installable, type VimMotion } from '../../api';
 import { type Act, quickAction, refusal } from './act';
 import { atGoal, quickMotion } from './motions';
-import { beforeInLine, type Direction, firstNonBlank, lastLine, lastPosition, lineOf, onCharacter, startOfLine } from './text';
+import {
+  beforeInLine,
+  type Direction,
+  firstNonBlank,
+  lastLine,
+  lastPosition,
+  lineOf,
+  onCharacter,
+  startOfLine,
+} from './text';
 
 /** The rows of the last page that stay on screen after paging. */
 const OVERLAP_ROWS = 2;
@@ -38,7 +47,8 @@ function within(act: Act, row: number): number {
 function byRows(act: Act, count: number): number | null {
   const { buffer, window, editor } = act;
   const state = editor.part(Scrolling);
-  const column = state.kept?.point === buffer.point ? state.kept.column : window.viewport.columnOf(buffer.point);
+  const column =
+    state.kept?.point === buffer.point ? state.kept.column : window.viewport.columnOf(buffer.point);
   const { pos, moved } = window.viewport.moveRows(buffer.point, count, column);
   if (moved === 0 || (pos > lastPosition(buffer) && Math.abs(moved) === 1)) return null;
   state.kept = { point: onCharacter(buffer, pos), column };
@@ -95,7 +105,9 @@ function placing(name: string, where: string, row: (height: number) => number): 
   };
   return [
     quickAction(name, `Scroll the cursor's line to the ${where} of the window.`, (act) => place(act, false)),
-    quickAction(`${name}-at-text`, `Scroll the cursor's line to the ${where}, and go to its text.`, (act) => place(act, true)),
+    quickAction(`${name}-at-text`, `Scroll the cursor's line to the ${where}, and go to its text.`, (act) =>
+      place(act, true),
+    ),
   ];
 }
 
@@ -109,14 +121,22 @@ export const screenCommands = [
   toRow('vim-window-bottom', 'Go to the bottom of the window.', (rows, count) => rows - count),
   quickMotion('vim-row-down', 'Go down a row of the screen.', {}, (act) => byRows(act, act.count)),
   quickMotion('vim-row-up', 'Go up a row of the screen.', {}, (act) => byRows(act, -act.count)),
-  quickMotion('vim-row-start', 'Go to the start of the row on screen.', {}, (act) => inRow(act, act.window.viewport.hscroll)),
-  quickMotion('vim-row-middle', 'Go to the middle of the row on screen.', {}, (act) => inRow(act, act.window.viewport.width >> 1)),
+  quickMotion('vim-row-start', 'Go to the start of the row on screen.', {}, (act) =>
+    inRow(act, act.window.viewport.hscroll),
+  ),
+  quickMotion('vim-row-middle', 'Go to the middle of the row on screen.', {}, (act) =>
+    inRow(act, act.window.viewport.width >> 1),
+  ),
   quickMotion('vim-row-end', 'Go to the end of the row on screen.', { kind: 'inclusive' }, (act) => {
     const pos = inRow(act, act.window.viewport.hscroll + act.window.viewport.width);
     return pos === act.buffer.lineEnd(pos) ? beforeInLine(act.buffer, pos) : pos;
   }),
-  quickAction('vim-scroll-line-down', 'Show one more line at the bottom.', (act) => scrollKeepingCursor(act, act.count)),
-  quickAction('vim-scroll-line-up', 'Show one more line at the top.', (act) => scrollKeepingCursor(act, -act.count)),
+  quickAction('vim-scroll-line-down', 'Show one more line at the bottom.', (act) =>
+    scrollKeepingCursor(act, act.count),
+  ),
+  quickAction('vim-scroll-line-up', 'Show one more line at the top.', (act) =>
+    scrollKeepingCursor(act, -act.count),
+  ),
   quickAction('vim-page-down', 'Show the next page.', (act) => scrollKeepingCursor(act, page(act))),
   quickAction('vim-page-up', 'Show the previous page.', (act) => scrollKeepingCursor(act, -page(act))),
   quickAction('vim-half-page-down', 'Go down half a page.', (act) => byHalfPage(act, 1)),
@@ -124,9 +144,15 @@ export const screenCommands = [
   placing('vim-line-to-top', 'top', () => 0),
   placing('vim-line-to-middle', 'middle', (height) => (height - 1) >> 1),
   placing('vim-line-to-bottom', 'bottom', (height) => height - 1),
-  quickAction('vim-file-status', "Show the file's name, and how far into it the cursor is.", ({ editor, buffer }) => {
-    const [line, lines] = [lineOf(buffer, buffer.point) + 1, lastLine(buffer) + 1];
-    const name = buffer.file ? abbreviateFileName(buffer.file) : buffer.name;
-    editor.echo.show(`${name}${buffer.modified ? ' (changed)' : ''}: line ${line} of ${lines}, ${Math.floor((100 * line) / lines)}%`);
-  }),
+  quickAction(
+    'vim-file-status',
+    "Show the file's name, and how far into it the cursor is.",
+    ({ editor, buffer }) => {
+      const [line, lines] = [lineOf(buffer, buffer.point) + 1, lastLine(buffer) + 1];
+      const name = buffer.file ? abbreviateFileName(buffer.file) : buffer.name;
+      editor.echo.show(
+        `${name}${buffer.modified ? ' (changed)' : ''}: line ${line} of ${lines}, ${Math.floor((100 * line) / lines)}%`,
+      );
+    },
+  ),
 ];

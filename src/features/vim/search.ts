@@ -1,5 +1,13 @@
 // The motions that search.
-import { awaited, type Range, requireCopyable, UserError, type VimMotion, type VimTextObject, type Work } from '../../api';
+import {
+  awaited,
+  type Range,
+  requireCopyable,
+  UserError,
+  type VimMotion,
+  type VimTextObject,
+  type Work,
+} from '../../api';
 import type { Act } from './act';
 import { readLine } from './command-line';
 import { motion, takeSelection, textObject } from './compose';
@@ -31,7 +39,12 @@ export async function nearestMatch(
   throw new UserError(`Pattern not found${where}: ${editor.part(Searching).text}`);
 }
 
-function* toMatch(act: Act, pattern: VimPattern, direction: Direction, origin = act.buffer.point): Work<number> {
+function* toMatch(
+  act: Act,
+  pattern: VimPattern,
+  direction: Direction,
+  origin = act.buffer.point,
+): Work<number> {
   const { buffer, editor } = act;
   const { offset, text } = editor.part(Searching);
   const [, edge, sign, digits] = /^([esb]?)([+-]?)(\d*)$/.exec(offset)!;
@@ -56,7 +69,9 @@ function* toMatch(act: Act, pattern: VimPattern, direction: Direction, origin = 
     wrapped ||= match.wrapped ?? false;
   }
   editor.echo.show(
-    wrapped ? `The search went on from the ${direction > 0 ? 'top' : 'bottom'}` : `${direction > 0 ? '/' : '?'}${text}`,
+    wrapped
+      ? `The search went on from the ${direction > 0 ? 'top' : 'bottom'}`
+      : `${direction > 0 ? '/' : '?'}${text}`,
   );
   act.notable = true;
   act.kind = byLines ? 'lines' : edge === 'e' ? 'inclusive' : 'exclusive';
@@ -69,11 +84,20 @@ function searching(name: string, doc: string, direction: Direction): VimMotion {
     const { buffer, editor } = act;
     const { point } = buffer;
     const locate = (pattern: VimPattern, signal: AbortSignal): Promise<Range> =>
-      nearestMatch(act, new Finder(buffer, pattern, signal), point, direction, ({ from }) => (from - point) * direction > 0);
+      nearestMatch(
+        act,
+        new Finder(buffer, pattern, signal),
+        point,
+        direction,
+        ({ from }) => (from - point) * direction > 0,
+      );
     const patternIn = (input: string): string => splitPattern(input, prompt)[0];
-    const line = yield* awaited(act.ask(() => readLine(act, { prompt, history: HISTORY, patternIn, locate })));
+    const line = yield* awaited(
+      act.ask(() => readLine(act, { prompt, history: HISTORY, patternIn, locate })),
+    );
     const [text, offset] = splitPattern(line, prompt);
-    if (!/^[esb]?[+-]?\d*$/.test(offset ?? '')) throw new UserError(`That is no offset for a search: ${offset}`);
+    if (!/^[esb]?[+-]?\d*$/.test(offset ?? ''))
+      throw new UserError(`That is no offset for a search: ${offset}`);
     const state = editor.part(Searching);
     const pattern = state.use(text);
     state.direction = direction;
@@ -97,7 +121,11 @@ function searchingWord(name: string, doc: string, direction: Direction, whole: b
     if (!word) throw new UserError('There is no word at the cursor');
     requireCopyable((word.to - word.from) * 4096);
     const text = buffer.slice(word.from, word.to);
-    const bounded = whole && !selected && new RegExp(`^[${KEYWORD}]`, 'u').test(text) && !/[\p{sc=Han}\u3040-\u30ff]/u.test(text);
+    const bounded =
+      whole &&
+      !selected &&
+      new RegExp(`^[${KEYWORD}]`, 'u').test(text) &&
+      !/[\p{sc=Han}\u3040-\u30ff]/u.test(text);
     const source = bounded ? `\\<${text}\\>` : quotePattern(text);
     const state = Object.assign(editor.part(Searching), { direction, offset: '' });
     editor.minibuffer.remember(HISTORY, source);
@@ -113,7 +141,8 @@ function selectingMatch(name: string, doc: string, direction: Direction): VimTex
     for (let done = 0; done < act.count; done++, yield) {
       const pos = match.from + (done > 0 || selected ? direction : 0);
       const edge = done > 0 ? match.to : pos;
-      const fits = ({ from, to }: Range): boolean => (direction > 0 ? to > edge || from === edge : from <= pos);
+      const fits = ({ from, to }: Range): boolean =>
+        direction > 0 ? to > edge || from === edge : from <= pos;
       match = yield* awaited(nearestMatch(act, finder, Math.max(buffer.start, pos), direction, fits));
     }
     act.backward = direction < 0;
@@ -128,9 +157,24 @@ export const searchCommands = [
   searchingAgain('vim-search-again', 'Repeat the last search.', 1),
   searchingAgain('vim-search-reversed', 'Repeat the last search, the other way.', -1),
   searchingWord('vim-search-word', 'Search forward for the word at the cursor, or the selection.', 1, true),
-  searchingWord('vim-search-word-backward', 'Search backward for the word at the cursor, or the selection.', -1, true),
-  searchingWord('vim-search-part', 'Search forward for the word at the cursor, inside other words too.', 1, false),
-  searchingWord('vim-search-part-backward', 'Search backward for the word at the cursor, inside other words too.', -1, false),
+  searchingWord(
+    'vim-search-word-backward',
+    'Search backward for the word at the cursor, or the selection.',
+    -1,
+    true,
+  ),
+  searchingWord(
+    'vim-search-part',
+    'Search forward for the word at the cursor, inside other words too.',
+    1,
+    false,
+  ),
+  searchingWord(
+    'vim-search-part-backward',
+    'Search backward for the word at the cursor, inside other words too.',
+    -1,
+    false,
+  ),
   selectingMatch('vim-next-match', 'Select the next match of the last search.', 1),
   selectingMatch('vim-previous-match', 'Select the previous match of the last search.', -1),
 ];

@@ -52,7 +52,7 @@ export function* sentenceStart(buffer: Buffer, pos: number, direction: Direction
 
 /** The start of the blanks before `pos`, which may run over line ends but not over empty lines. */
 function blanksBefore(buffer: Buffer, pos: number): number {
-  for (let at = pos; ; ) {
+  for (let at = pos; ;) {
     const previous = stepOverLineEnd(buffer, at, -1);
     if (previous === at || !isSpace(buffer.charAfter(previous))) return at;
     at = previous;
@@ -66,7 +66,11 @@ export function* sentencesAround(buffer: Buffer, pos: number, count: number, aro
   let from = inGap ? blanksBefore(buffer, pos) : yield* sentenceStart(buffer, following, -1);
   const pieces = around ? 2 * count : count;
   let next = inGap ? following : from;
-  for (let left = inGap ? pieces >> 1 : (pieces + 1) >> 1; left > 0 && next < lastPosition(buffer); left--, yield)
+  for (
+    let left = inGap ? pieces >> 1 : (pieces + 1) >> 1;
+    left > 0 && next < lastPosition(buffer);
+    left--, yield
+  )
     next = yield* sentenceStart(buffer, next, 1);
   const endsInText = inGap === (pieces % 2 === 0);
   const to = endsInText ? Math.max(from, blanksBefore(buffer, next)) : next;
@@ -112,7 +116,12 @@ export function* moreParagraphs(
 }
 
 /** The starts of the first and last lines of `ip` or `ap` at `pos`. */
-export function* paragraphsAround(buffer: Buffer, pos: number, count: number, around: boolean): Work<Range | null> {
+export function* paragraphsAround(
+  buffer: Buffer,
+  pos: number,
+  count: number,
+  around: boolean,
+): Work<Range | null> {
   const line = buffer.lineStart(pos);
   let from = yield* runOfLines(buffer, line, -1);
   let to: number | null = yield* runOfLines(buffer, line, 1);
@@ -120,6 +129,7 @@ export function* paragraphsAround(buffer: Buffer, pos: number, count: number, ar
   if (around) to = (yield* moreParagraphs(buffer, to, 1, 1, false)) ?? (blank ? null : to);
   if (to !== null) to = yield* moreParagraphs(buffer, to, count - 1, 1, around);
   if (to === null) return null;
-  if (around && !blank && !isBlankLine(buffer, to)) from = (yield* moreParagraphs(buffer, from, 1, -1, false)) ?? from;
+  if (around && !blank && !isBlankLine(buffer, to))
+    from = (yield* moreParagraphs(buffer, from, 1, -1, false)) ?? from;
   return { from, to };
 }

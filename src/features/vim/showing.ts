@@ -1,5 +1,13 @@
 // What the screen shows of Vim's modes: the selection, the mode's name and the cursor's shape.
-import { type CursorShape, decorator, type Editor, modeLineSegment, onHook, type Range, styled } from '../../api';
+import {
+  type CursorShape,
+  decorator,
+  type Editor,
+  modeLineSegment,
+  onHook,
+  type Range,
+  styled,
+} from '../../api';
 import { Region, rowAt } from './region';
 import { Macros } from './repeating';
 import { keysOf, Vim } from './state';
@@ -26,10 +34,16 @@ export const indicators = [
     spans(window, from, to, editor) {
       const vim = editor.part(Vim);
       const { buffer, point } = window;
-      if (vim.selection?.buffer !== buffer || (window !== editor.window && window !== editor.windows.main)) return [];
+      if (vim.selection?.buffer !== buffer || (window !== editor.window && window !== editor.windows.main))
+        return [];
       const region = Region.selected(vim.selection, vim.wantsLineEnd(buffer), point);
-      const lines = (): number[] => [...lineStarts(buffer, Math.max(from, region.from), Math.min(to, region.last))];
-      const ranges: Range[] = region.kind === 'block' ? lines().map((line) => rowAt(buffer, line, region.left, region.right)) : [region];
+      const lines = (): number[] => [
+        ...lineStarts(buffer, Math.max(from, region.from), Math.min(to, region.last)),
+      ];
+      const ranges: Range[] =
+        region.kind === 'block'
+          ? lines().map((line) => rowAt(buffer, line, region.left, region.right))
+          : [region];
       return ranges.map((range) => ({ from: range.from, to: range.to, face: 'region' }));
     },
   }),
@@ -49,8 +63,12 @@ export const indicators = [
     render(window, editor) {
       const { register, pending, count, earlierCount } = editor.part(Vim);
       const { recording } = editor.part(Macros);
-      const typed = [earlierCount, register && `"${register}`, pending?.count, pending?.key, count].filter(Boolean).join('');
-      return window === editor.window ? `${typed} ${recording ? `recording @${recording.register}` : ''}`.trim() : null;
+      const typed = [earlierCount, register && `"${register}`, pending?.count, pending?.key, count]
+        .filter(Boolean)
+        .join('');
+      return window === editor.window
+        ? `${typed} ${recording ? `recording @${recording.register}` : ''}`.trim()
+        : null;
     },
   }),
   onHook('draw', (editor, grid) => (grid.cursorShape = cursorShape(editor))),

@@ -60,7 +60,11 @@ export class Vim {
   selection: Selection | null = null;
   typing: 'insert' | 'replace' | null = null;
   /** The mode that comes back after one command, and the line whose end the cursor was at, if any. */
-  suspended: { readonly typing: 'insert' | 'replace'; readonly lineEnd: number | null; fresh: boolean } | null = null;
+  suspended: {
+    readonly typing: 'insert' | 'replace';
+    readonly lineEnd: number | null;
+    fresh: boolean;
+  } | null = null;
   /** Above 0 while a macro or an ex command runs other commands, which are all undone together. */
   depth = 0;
   /** Above 0 while jumps are not recorded. */

@@ -21,7 +21,14 @@ const BRACKETS = ['()b', '{}B', '[]r', '<>a'];
 /** The two delimiters that a key stands for. An opening bracket brings a space inside each. */
 async function readDelimiters(act: Act): Promise<[string, string]> {
   const key = await act.readCharacter();
-  const ask = (prompt: string): Promise<string> => act.ask(() => act.editor.minibuffer.read({ prompt, history: 'vim-surround', mode: prompt === '<' ? 'vim-tag-mode' : undefined }));
+  const ask = (prompt: string): Promise<string> =>
+    act.ask(() =>
+      act.editor.minibuffer.read({
+        prompt,
+        history: 'vim-surround',
+        mode: prompt === '<' ? 'vim-tag-mode' : undefined,
+      }),
+    );
   if (key === 't' || key === '<') {
     const tag = await ask('<');
     return [`<${tag}>`, `</${tag.split(/\s/)[0]}>`];
@@ -45,7 +52,10 @@ function* findDelimiters(act: Act): Work<Pair> {
   if (!found) throw refusal();
   if (key !== pair?.[0]) return found;
   const from = skipBlanks(buffer, found.inner.from);
-  return { outer: found.outer, inner: { from, to: Math.max(from, skipBlanksBackward(buffer, found.inner.to)) } };
+  return {
+    outer: found.outer,
+    inner: { from, to: Math.max(from, skipBlanksBackward(buffer, found.inner.to)) },
+  };
 }
 
 function* replaceDelimiters(act: Act, deleting: boolean): Work {
@@ -76,7 +86,8 @@ const surrounding = operator('vim-surround', 'Surround text.', {}, function* (ac
   const edits: Edit[] = [];
   for (const { from, to } of lines ? [{ from: start, to: buffer.lineEnd(start) }] : region.ranges()) {
     const end = region.visual ? to : Math.max(from, skipBlanksBackward(buffer, to));
-    if (from < to || region.kind !== 'block') edits.push({ from, to: from, insert: open }, { from: end, to: end, insert: close });
+    if (from < to || region.kind !== 'block')
+      edits.push({ from, to: from, insert: open }, { from: end, to: end, insert: close });
     yield;
   }
   yield* act.apply(edits);
@@ -89,7 +100,8 @@ export const surroundCommand = action(
   function* (act) {
     const effect = effectOf(act.pending?.operator);
     if (act.vim.selection) yield* operateOnSelection(act, surrounding);
-    else if (effect === 'delete' || effect === 'change') yield* act.repeatably((each) => replaceDelimiters(each, effect === 'delete'));
+    else if (effect === 'delete' || effect === 'change')
+      yield* act.repeatably((each) => replaceDelimiters(each, effect === 'delete'));
     else if (effect === 'yank' || !act.pending) awaitMotion(act, surrounding);
     else throw refusal();
   },

@@ -110,7 +110,7 @@ export function columnAfter(buffer: Buffer, pos: number): number {
 
 /** The start or end of the line that holds `pos`, taking lines that a fold joins as one. */
 export function foldedEdge(buffer: Buffer, pos: number, direction: Direction): number {
-  for (let at = pos; ; ) {
+  for (let at = pos; ;) {
     const edge = direction > 0 ? buffer.lineEnd(at) : buffer.lineStart(at);
     const feed = direction > 0 ? edge : edge - 1;
     const inside = feed >= buffer.start && feed < lastPosition(buffer);

@@ -21,7 +21,9 @@ export class ChangedLine {
     this.kept?.place.delete();
     const end = before.lineEnd(range.from);
     const keeps = inOneLine && end - start < MAX_KEPT_UNITS;
-    this.kept = keeps ? { place: new Place(buffer, start), text: before.slice(start, end), offset: range.from - start } : null;
+    this.kept = keeps
+      ? { place: new Place(buffer, start), text: before.slice(start, end), offset: range.from - start }
+      : null;
   }
 }
 
@@ -62,8 +64,13 @@ export function* takeBack(act: Act, redo: boolean): Work {
     const first = changed ? lineOf(buffer, changed.from) : line;
     const last = changed ? lineOf(buffer, changed.to) : line;
     const start = startOfLine(buffer, line >= first - 1 && line <= last + 1 ? line : first);
-    if (lineOf(buffer, start) === line) buffer.point = onCharacter(buffer, Math.min(start + offset, buffer.lineEnd(start)));
-    else buffer.point = line > lastLine(buffer) && first > lastLine(buffer) ? start : onCharacter(buffer, atColumn(buffer, start, goal));
+    if (lineOf(buffer, start) === line)
+      buffer.point = onCharacter(buffer, Math.min(start + offset, buffer.lineEnd(start)));
+    else
+      buffer.point =
+        line > lastLine(buffer) && first > lastLine(buffer)
+          ? start
+          : onCharacter(buffer, atColumn(buffer, start, goal));
     marks.restore();
     if (changed) marks.bracket(buffer.lineStart(changed.from), buffer.lineStart(changed.to));
   }

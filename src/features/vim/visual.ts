@@ -25,7 +25,12 @@ function selecting(name: string, doc: string, shape: Shape): Installable {
       if (!starting) return;
       if (act.count === 1) return goal === null ? undefined : vim.aim(buffer, goal);
       if (shape !== 'lines') buffer.point = await act.run(alongLine(buffer, buffer.point, act.count - 1));
-      else vim.moveToColumn(buffer, linesAway(buffer, buffer.point, act.count - 1) ?? buffer.point, vim.goal(buffer));
+      else
+        vim.moveToColumn(
+          buffer,
+          linesAway(buffer, buffer.point, act.count - 1) ?? buffer.point,
+          vim.goal(buffer),
+        );
     },
   });
 }
@@ -50,12 +55,17 @@ function* typeBeside(act: Act, region: Region, append: boolean): Work {
   const { buffer, count } = act;
   const { kind, from, left, right, lineCount, start } = region;
   if (kind !== 'block') {
-    buffer.point = !append ? buffer.lineStart(from) : kind === 'lines' ? region.last : Math.min(region.to, buffer.lineEnd(region.last));
+    buffer.point = !append
+      ? buffer.lineStart(from)
+      : kind === 'lines'
+        ? region.last
+        : Math.min(region.to, buffer.lineEnd(region.last));
     return yield* startTyping(act, { count });
   }
   const column = append ? right : left;
   const padding = append && insertionAtColumn(buffer, from, column, '', true);
-  if (padding && padding.from === padding.to && padding.from === buffer.lineEnd(from)) yield* act.apply([padding]);
+  if (padding && padding.from === padding.to && padding.from === buffer.lineEnd(from))
+    yield* act.apply([padding]);
   buffer.point = append ? positionAtColumn(buffer, from, column).pos : start;
   yield* startTyping(act, { count, block: { lines: lineCount, column, pads: append, home: start } });
 }
@@ -66,11 +76,17 @@ function typingBeside(name: string, doc: string, append: boolean): Installable {
 }
 
 export const visualCommands = [
-  selecting('vim-visual', 'Select characters. After an operator, make its motion take characters.', 'characters'),
+  selecting(
+    'vim-visual',
+    'Select characters. After an operator, make its motion take characters.',
+    'characters',
+  ),
   selecting('vim-visual-lines', 'Select lines. After an operator, make its motion take lines.', 'lines'),
   selecting('vim-visual-block', 'Select a block. After an operator, make its motion take a block.', 'block'),
   quickAction('vim-other-end', 'Go to the other end of the selection.', (act) => swapEnds(act, false)),
-  quickAction('vim-other-corner', 'Go to the other side of the block, in the same line.', (act) => swapEnds(act, true)),
+  quickAction('vim-other-corner', 'Go to the other side of the block, in the same line.', (act) =>
+    swapEnds(act, true),
+  ),
   quickAction('vim-reselect', 'Select again what was selected last.', ({ buffer, vim, marks }) => {
     const [from, to] = [marks.get('<'), marks.get('>')];
     const { shape, backward, toLineEnd } = buffer.part(LastSelection);

@@ -81,7 +81,12 @@ export function* nextWordStart(buffer: Buffer, from: number, big: boolean, inLin
 }
 
 /** The last character of the word at `pos`, or else of the next. Null if there is none. */
-export function* wordEndFrom(buffer: Buffer, pos: number, big: boolean, emptyLines = false): Work<number | null> {
+export function* wordEndFrom(
+  buffer: Buffer,
+  pos: number,
+  big: boolean,
+  emptyLines = false,
+): Work<number | null> {
   const start = yield* overBlanks(buffer, pos, 1, emptyLines);
   if (!isBlankAt(buffer, start)) return before(buffer, yield* runEdge(buffer, start, 1, big));
   return emptyLines && onEmptyLine(buffer, start) ? start : null;
@@ -134,7 +139,8 @@ export function* moreWords(
   let found: WordsEnd | null = { end: pos, exclusive: false };
   for (let left = count; left > 0 && found; left--, yield) {
     const next = stepOverLineEnd(buffer, found.end, 1);
-    found = next > lastPosition(buffer) || next === found.end ? null : yield* pieceEnd(buffer, next, big, around);
+    found =
+      next > lastPosition(buffer) || next === found.end ? null : yield* pieceEnd(buffer, next, big, around);
   }
   return found;
 }
@@ -178,7 +184,11 @@ export function* wordsAround(
     const blanks = yield* skipUntil(buffer, from, -1, BLANKS_IN_LINE);
     if (!atLineStart(buffer, blanks)) from = blanks;
   }
-  return { ...last, from, to: last.exclusive || atLineEnd(buffer, last.end) ? last.end : after(buffer, last.end) };
+  return {
+    ...last,
+    from,
+    to: last.exclusive || atLineEnd(buffer, last.end) ? last.end : after(buffer, last.end),
+  };
 }
 
 /** The keyword at or after `pos` in its line, or failing that, the next run of other characters. */
