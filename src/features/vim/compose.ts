@@ -152,7 +152,7 @@ export function* regionOf(act: Act, target: Target, forced?: Shape): Work<Region
     region = between(act, from, lines ? Math.max(from, to - 1) : to, lines ? 'lines' : 'exclusive', forced);
   }
   region.forced = forced !== undefined;
-  if (region.kind === 'lines' || effectOf(act.operator) === 'shift')
+  if (region.kind === 'lines' || region.lineCount > 1 || effectOf(act.operator) === 'shift')
     region.goal = act.goal ?? vim.goal(buffer);
   return region;
 }

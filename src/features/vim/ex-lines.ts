@@ -203,7 +203,7 @@ export const lineCommands: ExCommand[] = [
         linesRegion(buffer, ex.first, ex.last),
         (ex.name === '>' ? 1 : -1) * more.split(ex.name).length,
       );
-      vim.moveToColumn(buffer, startOfLine(buffer, ex.last), goal);
+      buffer.point = firstNonBlank(buffer, startOfLine(buffer, ex.last));
     },
   },
   {

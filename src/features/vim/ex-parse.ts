@@ -89,7 +89,8 @@ export function* readRange(act: Act, reader: Reader): Work<Pick<Ex, 'first' | 'l
     const separator = reader.take(/^[,;]/)?.[0];
     if (line !== null || separator || lines.length > 0) lines.push(line ?? current);
     if (!separator) break;
-    if (separator === ';') current = line ?? current;
+    if (separator === ';')
+      act.vim.moveToColumn(buffer, startOfLine(buffer, (current = line ?? current)), act.vim.goal(buffer));
   }
   const pair = lines.length > 0 ? lines.slice(-2) : [current];
   return { first: Math.min(...pair), last: Math.max(...pair), addresses: lines.length };

@@ -69,7 +69,10 @@ const SETTINGS: Readonly<Record<string, Setting>> = {
   'filetype ft syntax syn': {
     get: ({ buffer }) => buffer.mode.name.replace(/-mode$/, ''),
     set: ({ editor, buffer }, name) =>
-      editor.modes.set(buffer, editor.modes.major.find(`${name}-mode`) ?? editor.modes.forFile(`a.${name}`)),
+      editor.modes.set(
+        buffer,
+        editor.modes.major.find(`${String(name)}-mode`) ?? editor.modes.forFile(`a.${String(name)}`),
+      ),
   },
   // A paste is always taken as it is.
   paste: { get: () => false, set: () => undefined },

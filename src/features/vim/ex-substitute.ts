@@ -244,6 +244,7 @@ function* global(act: Act, ex: Ex): Work {
   if (nested) return starts.length > 0 ? yield* ex.run(act, rest || 'p') : undefined;
   if (starts.length === 0) return editor.echo.show(`No line is chosen by ${searching.text}`);
   const agenda = new Agenda(starts);
+  const goal = vim.goal(buffer);
   const stop = buffer.onChange(({ edits, before }) =>
     edits.toReversed().forEach((edit) => agenda.follow(edit, before)),
   );
@@ -254,6 +255,7 @@ function* global(act: Act, ex: Ex): Work {
     for (let pos; (pos = agenda.take()) !== null && editor.buffer === buffer; yield) {
       act.signal.throwIfAborted();
       buffer.point = buffer.lineStart(Math.min(pos, lastPosition(buffer)));
+      vim.aim(buffer, goal);
       yield* ex.run(act, rest?.trim() ? rest : 'p');
     }
     if (state.inGlobal > 0) buffer.point = firstNonBlank(buffer, buffer.point);

@@ -1,6 +1,6 @@
 // Adding to numbers: decimal, hexadecimal and binary.
 import type { Buffer, Edit, Installable, Range, Work } from '../../api';
-import { type Act, refusal } from './act';
+import { type Act, LastChange, refusal } from './act';
 import { changeOrSelection } from './changes';
 import type { Region } from './region';
 import { seek } from './text';
@@ -63,6 +63,9 @@ function adding(name: string, doc: string, sign: number, growing: boolean): Inst
       const line = { from: buffer.lineStart(point), to: buffer.lineEnd(point) };
       act.beginChange();
       const edit = yield* addition(buffer, line, point, sign * act.count);
+      // The dot repeats it even where it has found no number.
+      act.editor.part(LastChange).change = act.record;
+      if (line.from === line.to) return;
       if (!edit) throw refusal();
       act.replace(edit.from, edit.to, edit.insert);
       buffer.point = edit.from + edit.insert.length - 1;

@@ -9,9 +9,9 @@ import {
 } from '../../api';
 import type { Act } from './act';
 import { textObject } from './compose';
-import { bracketsAround, type Pair, quotesAround, tagsAround } from './pairs';
+import { bracketsAround, type Pair, quotesAround, stringsNear, tagsAround } from './pairs';
 import { moreParagraphs, paragraphsAround, sentencesAround } from './sentences';
-import { after, afterInLine, atLineEnd, atLineStart, before, indentEnd, pastLine } from './text';
+import { after, atLineEnd, before, indentEnd, pastLine } from './text';
 import { earlierWords, moreWords, stepOverLineEnd, wordsAround } from './words';
 
 type Select = (act: Act, selected: Range | null, around: boolean) => Work<VimObjectRange | null>;
@@ -99,16 +99,32 @@ function brackets(pair: string): Select {
   };
 }
 
+/** The quotes that a selection grows to: those that the cursor is in, or else the next in the way that it runs. */
+function quotesBeyond(buffer: Buffer, quote: string, backward: boolean): Pair | null {
+  const { point } = buffer;
+  const strings = stringsNear(buffer, point, quote).filter(({ to }) => to !== Infinity);
+  const outer = backward
+    ? (strings.findLast(({ from }) => from < point) ?? strings.at(0))
+    : (strings.find(({ to }) => to > point + 1) ?? strings.find(({ to }) => to > point));
+  return outer ? { outer, inner: { from: outer.from + 1, to: outer.to - 1 } } : null;
+}
+
 function quotes(quote: string): Select {
-  return function* ({ buffer, count }, selected, around) {
+  return function* (act, selected, around) {
+    const { buffer, count } = act;
+    const old = grown(buffer, selected);
     yield;
-    const found = quotesAround(buffer, buffer.point, quote);
+    if (old && pastLine(buffer, old.from) < old.to) return null;
+    act.backward = old?.from === buffer.point;
+    const found = old ? quotesBeyond(buffer, quote, act.backward) : quotesAround(buffer, buffer.point, quote);
     if (!found) return null;
     const { outer, inner } = found;
-    const old = grown(buffer, selected);
-    if (!around) return count > 1 || (old?.from === inner.from && old.to === inner.to) ? outer : inner;
-    const to = skipBlanks(buffer, outer.to);
-    return { from: to > outer.to ? outer.from : skipBlanksBackward(buffer, outer.from), to };
+    const end = skipBlanks(buffer, outer.to);
+    let range = count > 1 || (old?.from === inner.from && old.to === inner.to) ? outer : inner;
+    if (around)
+      range = { from: end > outer.to ? outer.from : skipBlanksBackward(buffer, outer.from), to: end };
+    if (!old || !buffer.slice(old.from, old.to).includes(quote)) return range;
+    return act.backward ? { from: range.from, to: old.to } : { from: old.from, to: range.to };
   };
 }
 
@@ -119,8 +135,7 @@ const tags: Select = function* (act, selected, around) {
   const elements: Pair[] = (yield* tagsAround(buffer, pos)).slice(count - 1);
   const ranges = elements.flatMap(({ inner, outer }) => (around ? [outer] : old ? [inner, outer] : [inner]));
   const range = ranges.find(({ from, to }) => !old || (to >= old.to && (from < old.from || to > old.to)));
-  if (range && atLineStart(buffer, range.to) && afterInLine(buffer, range.to) > range.to)
-    act.kind = 'exclusive';
+
   return range ?? null;
 };
 

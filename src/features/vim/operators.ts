@@ -81,8 +81,7 @@ function widened(buffer: Buffer, region: Region): Region {
   const { kind, from, to, visual, forced } = region;
   const whole =
     kind === 'characters' && !visual && !forced && region.lineCount > 1 && from <= indentEnd(buffer, from);
-  if (!whole || !atLineEnd(buffer, skipBlanks(buffer, to))) return region;
-  return Object.assign(region.asLines(), { goal: columnAt(buffer, from) });
+  return whole && atLineEnd(buffer, skipBlanks(buffer, to)) ? region.asLines() : region;
 }
 
 export const deleting = operator(

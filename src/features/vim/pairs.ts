@@ -19,7 +19,12 @@ function isEscaped(buffer: Buffer, pos: number): boolean {
 }
 
 /** The strings in the line around `pos`, each with its quotes. An unpaired quote gives a range with no end. */
-function stringsNear(buffer: Buffer, pos: number, quote: string, start = buffer.lineStart(pos)): Range[] {
+export function stringsNear(
+  buffer: Buffer,
+  pos: number,
+  quote: string,
+  start = buffer.lineStart(pos),
+): Range[] {
   const from = Math.max(start, pos - QUOTE_REACH_UNITS);
   const line = buffer.slice(from, Math.min(buffer.lineEnd(pos), pos + QUOTE_REACH_UNITS));
   const strings: Range[] = [];

@@ -4,7 +4,7 @@
 // recursive descent. Groups get names, so that helper groups do not disturb their numbers. What comes before `\zs` is
 // matched in such a group, whose length is later added to the match's start; what follows `\ze` is a lookahead.
 import { escapeRegExp, type Pattern, type SearchMatch, UserError } from '../../api';
-import { KEYWORD } from './words';
+import { KEYWORD, SPACED_LETTER } from './words';
 
 /** The characters that are special without a backslash, by magic level. A backslash turns any of `ALL` round. */
 const ALL = '^$.*[~()|+?={@%<>&';
@@ -202,8 +202,10 @@ class Translator {
       return this.literal(token);
     }
     const name = token[1];
-    if (name === '<') return `(?<![${KEYWORD}])(?=[${KEYWORD}])`;
-    if (name === '>') return `(?<=[${KEYWORD}])(?![${KEYWORD}])`;
+    if (name === '<')
+      return `(?:(?<!${SPACED_LETTER})(?=${SPACED_LETTER})|(?<![${KEYWORD}])(?=[${KEYWORD}]))`;
+    if (name === '>')
+      return `(?:(?<=${SPACED_LETTER})(?!${SPACED_LETTER})|(?<=[${KEYWORD}])(?![${KEYWORD}]))`;
     if (name === '$') {
       const last = this.atBranchEnd() || this.peek()[0] === '\\n' || 'vV'.includes(this.level);
       return last ? LINE_END : '\\$';

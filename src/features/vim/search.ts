@@ -15,7 +15,7 @@ import { Finder, Searching } from './finding';
 import { wrapScan } from './options';
 import { quotePattern, splitPattern, type VimPattern } from './regexp';
 import { before, type Direction, lastPosition, lineOf, onCharacter, startOfLine } from './text';
-import { KEYWORD, stepOverLineEnd, wordAtCursor } from './words';
+import { isSpacedWordAt, stepOverLineEnd, wordAtCursor } from './words';
 
 const HISTORY = 'vim-search';
 const JUMP = { jump: true } as const;
@@ -121,11 +121,7 @@ function searchingWord(name: string, doc: string, direction: Direction, whole: b
     if (!word) throw new UserError('There is no word at the cursor');
     requireCopyable((word.to - word.from) * 4096);
     const text = buffer.slice(word.from, word.to);
-    const bounded =
-      whole &&
-      !selected &&
-      new RegExp(`^[${KEYWORD}]`, 'u').test(text) &&
-      !/[\p{sc=Han}\u3040-\u30ff]/u.test(text);
+    const bounded = whole && !selected && isSpacedWordAt(buffer, word.from);
     const source = bounded ? `\\<${text}\\>` : quotePattern(text);
     const state = Object.assign(editor.part(Searching), { direction, offset: '' });
     editor.minibuffer.remember(HISTORY, source);

@@ -38,7 +38,7 @@ export interface Pending {
 export class LastSelection {
   shape: Shape = 'characters';
   backward = false;
-  toLineEnd = false;
+  goal = 0;
 }
 
 /** Which of Vim's keys a buffer has. */
@@ -159,7 +159,7 @@ export class Vim {
       const { point } = buffer;
       buffer.part(Marks).set('<', Math.min(anchor.position, point));
       buffer.part(Marks).set('>', Math.max(anchor.position, point));
-      const last = { shape, backward: point < anchor.position, toLineEnd: this.wantsLineEnd(buffer) };
+      const last = { shape, backward: point < anchor.position, goal: this.goal(buffer) };
       Object.assign(buffer.part(LastSelection), last);
     }
     anchor.delete();

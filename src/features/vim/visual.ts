@@ -89,12 +89,12 @@ export const visualCommands = [
   ),
   quickAction('vim-reselect', 'Select again what was selected last.', ({ buffer, vim, marks }) => {
     const [from, to] = [marks.get('<'), marks.get('>')];
-    const { shape, backward, toLineEnd } = buffer.part(LastSelection);
+    const { shape, backward, goal } = buffer.part(LastSelection);
     if (from === null || to === null) throw refusal();
     vim.deselect();
     vim.select(buffer, backward ? to : from, shape);
     buffer.point = Math.min(lastPosition(buffer), backward ? from : to);
-    vim.aim(buffer, toLineEnd ? Infinity : null);
+    vim.aim(buffer, goal);
   }),
   typingBeside('vim-insert-before-selection', 'Type before the selection, in each line of a block.', false),
   typingBeside('vim-append-to-selection', 'Type after the selection, in each line of a block.', true),

@@ -18,6 +18,10 @@ const SCRIPTS = ['\\p{sc=Han}', '\\u3040-\\u309f', '\\u30a0-\\u30ff', '\\p{sc=Ha
 const EMOJI = '\\p{Emoji_Presentation}\\u2600-\\u27bf';
 /** What keywords are made of, as the inside of a character class. */
 export const KEYWORD = '\\p{L}\\p{N}\\p{M}_';
+/** Vim takes the letters of mathematics for signs. */
+const SIGNS = '\\u{1d400}-\\u{1d7ff}';
+/** The source of a pattern for one character of a keyword, in a script that puts spaces between its words. */
+export const SPACED_LETTER = `(?![${SCRIPTS.join('')}${SIGNS}])[${KEYWORD}]`;
 const JOINERS = '\\p{M}\\u200d';
 
 /** A class of characters: what belongs to it, and what ends a run of it. */
@@ -28,7 +32,7 @@ interface WordClass {
 
 function wordClass(members: string, except = ''): WordClass {
   return {
-    member: new RegExp(`[${members}]`, 'u'),
+    member: new RegExp(`(?![${except}])[${members}]`, 'u'),
     stop: new RegExp(`[^${members}${JOINERS}]${except && `|[${except}]`}`, 'gu'),
   };
 }
@@ -37,9 +41,12 @@ const BLANK = wordClass(BLANKS);
 const NOT_BLANK: WordClass = { member: /[^]/, stop: new RegExp(`[${BLANKS}]`, 'gu') };
 const PUNCTUATION: WordClass = {
   member: /[^]/,
-  stop: new RegExp(`(?![${JOINERS}])[${BLANKS}${KEYWORD}${EMOJI}]`, 'gu'),
+  stop: new RegExp(`(?![${JOINERS}${SIGNS}])[${BLANKS}${KEYWORD}${EMOJI}]`, 'gu'),
 };
-const CLASSES = [...[...SCRIPTS, EMOJI].map((each) => wordClass(each)), wordClass(KEYWORD, SCRIPTS.join(''))];
+const CLASSES = [
+  ...[...SCRIPTS, EMOJI].map((each) => wordClass(each)),
+  wordClass(KEYWORD, SCRIPTS.join('') + SIGNS),
+];
 const BLANKS_IN_LINE = new RegExp(`[^${BLANKS}]|\\n`, 'gu');
 
 function classAt(buffer: Buffer, pos: number, big: boolean): WordClass {
@@ -52,8 +59,13 @@ export function isBlankAt(buffer: Buffer, pos: number): boolean {
   return classAt(buffer, pos, true) === BLANK;
 }
 
-export function isKeywordAt(buffer: Buffer, pos: number): boolean {
+function isKeywordAt(buffer: Buffer, pos: number): boolean {
   return CLASSES.includes(classAt(buffer, pos, false));
+}
+
+/** Whether a keyword is at `pos`, in a script that puts spaces between its words. */
+export function isSpacedWordAt(buffer: Buffer, pos: number): boolean {
+  return classAt(buffer, pos, false) === CLASSES.at(-1);
 }
 
 /** The far edge of the word, or of the blanks in one line, that the character at `pos` belongs to. */
