@@ -6,7 +6,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-let [seed, count] = process.argv.slice(2).map(Number);
+let seed = Number(process.argv[2]);
+const count = Number(process.argv[3]);
 const random = () => (seed = (seed * 48271 + 11) % 2147483647) / 2147483647;
 const pick = (items) => items[Math.floor(random() * items.length)];
 const samples = readFileSync(new URL('../test/features/vim/cases.jsonl', import.meta.url), 'utf8')
@@ -100,6 +101,8 @@ set backspace=indent,eol,start nrformats=bin,hex noignorecase wrapscan textwidth
 mapclear | mapclear!
 function Nothing(type)
 endfunction
+" An error ends a loop that is not in a function.
+function Run()
 let results = []
 for item in json_decode(join(readfile('in.json')))
   enew!
@@ -118,6 +121,8 @@ for item in json_decode(join(readfile('in.json')))
   call add(results, [getline(1, '$'), line('.'), col('.'), v:errmsg != ''])
 endfor
 call writefile([json_encode(results)], 'out.json')
+endfunction
+call Run()
 qall!
 `;
 
