@@ -205,7 +205,7 @@ t.test('RET in YAML', async (t) => {
 
 t.test('Markdown', async (t) => {
   const name = { name: 'a.md' };
-  await edits(t, '- a\n  - b▮', 'RET', '- a\n  - b\n  ▮', name);
+  await edits(t, '- a\n  - b▮', 'RET', '- a\n  - b\n  - ▮', name);
   await edits(t, 'a  ▮', 'RET', 'a  \n▮', name);
   await edits(t, '1. a\n- b▮', 'TAB', '1. a\n   - b▮', name);
   await edits(t, '1. a\n- b▮', 'TAB TAB', '1. a\n- b▮', name);

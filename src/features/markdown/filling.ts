@@ -5,10 +5,12 @@
 // start with a word that would begin a block, and code, tags and link targets keep their own spacing.
 import { type Buffer, type FillRequest, type GapKind, type Paragraph, UserError, type Work } from '../../api';
 import { type Block, type Line, startsHtmlBlock, TAG } from './block-reader';
-import { blocksIn, marginOf, MAX_UNITS, textOf } from './blocks';
+import { blocksIn, marginOf, textOf } from './blocks';
 import { definitionsIn, inlineText, LABEL, TARGET } from './inline';
 import { tableStart } from './tables';
 
+/** Looking for spans in a paragraph is one step, which must stay short whatever the text. */
+const MAX_PARAGRAPH_UNITS = 64 << 10;
 const MARGIN = /^[ \t>]*/;
 /** Enough of a line to tell what it would begin. */
 const HEAD_UNITS = 64;
@@ -81,7 +83,7 @@ function paragraphOf(
   afterDefinition: boolean,
 ): Paragraph | null {
   const { from } = run[0];
-  const text = prose.slice(from, run[run.length - 1].to).replace(/[ \t]+$/, '');
+  const text = prose.slice(from, run[run.length - 1].to).replace(/(?<![ \t])[ \t]+$/, '');
   const hanging = HANGING.exec(text)?.[0];
   if (!hanging && (startsBlock(text) || LIKE_DEFINITION.test(text))) return null;
   if (afterDefinition && /^["'(]/.test(text)) return null;
@@ -129,7 +131,7 @@ function* paragraphsOf(buffer: Buffer, { lines, containers }: Block, cut: number
   const prose = lines.slice(0, tableStart(buffer, lines));
   if (prose.length === 0) return [];
   const origin = prose[0].from;
-  if (prose[prose.length - 1].to - prose[0].start >= MAX_UNITS)
+  if (prose[prose.length - 1].to - prose[0].start >= MAX_PARAGRAPH_UNITS)
     throw new UserError('A paragraph is too long to fill as Markdown');
   const text = inlineText(buffer, prose);
   const start = origin + (definitionsIn(text).at(-1)?.to ?? 0);
