@@ -6,8 +6,8 @@ import { makeFolder } from '../base/make-folder';
 import type * as Bundle from './bundle';
 import { userFolders } from './folders';
 
-/** A cache is written this long after its file is loaded, when it holds the functions that a start runs. */
-const CACHE_DELAY_MS = 500;
+/** A cache is written this long after its file is loaded: with the functions that a start runs, then with the first keys'. */
+const CACHE_DELAYS_MS = [500, 2000];
 /** More than any of the files that are read. Only the part that is used takes memory. */
 const SPACE_BYTES = 8 << 20;
 
@@ -68,10 +68,11 @@ function load(name: string): unknown {
   (script.runInThisContext() as (...values: unknown[]) => void)(own, requireOwn, __dirname);
   if (cacheFile && editing && (!cachedData || script.cachedDataRejected)) {
     const write = (): void => {
-      if (unwritten.delete(write)) writeCache(cacheFile, stamp, script);
+      unwritten.delete(write);
+      writeCache(cacheFile, stamp, script);
     };
     unwritten.add(write);
-    setTimeout(write, CACHE_DELAY_MS).unref();
+    for (const delay of CACHE_DELAYS_MS) setTimeout(write, delay).unref();
   }
   return own.exports;
 }

@@ -121,6 +121,27 @@ function clickable({ commands, keymaps }: Editor, { command }: ModeLineSegment, 
   return propertize(text, { command, 'mouse-face': 'highlight', 'help-echo': help });
 }
 
+/** Lays out a segment. Some change at every key, so what only the mouse needs is made when it asks. */
+function lineOf(
+  editor: Editor,
+  window: Window,
+  segment: ModeLineSegment,
+  text: RichText,
+  style: Style,
+): StringLine {
+  const lay = (rich: RichText): StringLine =>
+    stringLine(rich, style, 0, window.bounds.width, window.viewport.layout, editor.faces);
+  const { runs, width } = lay(text);
+  let glyphs: StringLine['glyphs'] | undefined;
+  return {
+    runs,
+    width,
+    get glyphs() {
+      return (glyphs ??= lay(clickable(editor, segment, text)).glyphs);
+    },
+  };
+}
+
 /** A segment as it was last shown. */
 interface Shown {
   readonly text: RichText;
@@ -162,20 +183,7 @@ export class ModeLine {
       if (!text) continue;
       let shown = this.shown.get(segment);
       if (!shown || !sameText(shown.text, text))
-        this.shown.set(
-          segment,
-          (shown = {
-            text,
-            line: stringLine(
-              clickable(editor, segment, text),
-              style,
-              0,
-              width,
-              window.viewport.layout,
-              faces,
-            ),
-          }),
-        );
+        this.shown.set(segment, (shown = { text, line: lineOf(editor, window, segment, text, style) }));
       if (segment.side === 'left') place(column > 0 ? column + GAP : 1, shown.line);
       else {
         right.push(shown.line);
