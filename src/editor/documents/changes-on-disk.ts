@@ -22,6 +22,8 @@ const SETTLE_UNITS_PER_MS = 50_000;
 const LOOK_MS = 1000;
 /** A command does not wait for a file longer than this to be read again. */
 const MAX_AWAITED_UNITS = 1 << 24;
+/** Stands for the last command after a reload. Null would say that a key was unbound, which ends a search. */
+const RELOADED = 'auto-revert';
 
 /** Keeps a buffer in step with its file. */
 export class FileWatch {
@@ -125,6 +127,9 @@ export class FileWatch {
       visited.outside = { kind, stamp };
       buffer.touch();
     };
+    const noteReturn = (): void => {
+      if (visited.outside?.kind === 'deleted') editor.message(`${buffer.name} is on disk again`);
+    };
     if (stamp === null) return flag('deleted');
     this.checking = true;
     try {
@@ -133,9 +138,10 @@ export class FileWatch {
         whenSafe(() => {
           if (overtaken()) return buffer.live ? this.schedule(editor) : undefined;
           if (buffer.text !== text || buffer.modified) return flag('changed');
+          noteReturn();
           adopt();
           // A run of undos or kills must not carry on across the new text.
-          if (editor.buffer === buffer) editor.loop.lastCommand = null;
+          if (editor.buffer === buffer) editor.loop.lastCommand &&= RELOADED;
           if (!this.tailing) editor.echo.log(`Reloaded ${file}`);
         });
       if (!buffer.modified && (this.tailing || (visited.paged && buffer.get(autoRevert))))
@@ -143,6 +149,7 @@ export class FileWatch {
       const version = await readAgain(buffer);
       if (await isSavedVersion(buffer, version)) {
         if (overtaken()) return;
+        noteReturn();
         visited.agree(visited.saved, visited.savedState, version.stamp);
         // A file that was deleted is back, so the buffer is no longer its last copy.
         if (!buffer.modified) buffer.peek(Journal)?.discard();

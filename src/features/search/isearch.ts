@@ -1,10 +1,13 @@
 import {
   type Buffer,
+  type Change,
   clamp,
   concat,
+  type Disposer,
   type Editor,
   ignoresCase,
   keyHint,
+  mapPosition,
   type Pattern,
   patternFor,
   pushMark,
@@ -39,10 +42,11 @@ export class Isearch {
   /** The last step that added a kill, and how far back in the kill ring that was. */
   yanked: { step: Step; index: number } | null = null;
   private readonly steps: Step[];
-  private readonly windowStart: number;
+  private windowStart: number;
   private readonly simple: boolean;
   private highlights: Highlights | null = null;
   private count: MatchCount | null = null;
+  private stopFollowing: Disposer | null = null;
 
   constructor(
     private readonly editor: Editor,
@@ -180,6 +184,7 @@ export class Isearch {
     editor.echo.question = null;
     this.highlights?.dispose(staying);
     this.highlights = null;
+    this.stopFollowing?.();
     this.stopCounting();
   }
 
@@ -188,6 +193,7 @@ export class Isearch {
     this.editor.part(SearchState).active = this;
     this.editor.modes.toggle(ISEARCH_MODE, true);
     this.highlights = new Highlights(this.editor, this.window);
+    this.stopFollowing = this.buffer.onChange(({ edits }) => this.follow(edits));
     this.show();
     return this;
   }
@@ -195,9 +201,8 @@ export class Isearch {
   /** Brings point, the highlights and the echo area up to date. */
   show(note = ''): void {
     const { step, buffer } = this;
-    const pattern = step.text === '' || step.error ? null : patternFor(buffer, this.queryOf());
     buffer.point = step.point;
-    this.highlights?.show(pattern, step.match && { ...step.match, face: 'isearch' });
+    const pattern = this.highlight();
     if (!pattern || !this.count?.isFor(pattern)) {
       this.stopCounting();
       if (pattern && buffer.get(isearchLazyCount))
@@ -205,6 +210,25 @@ export class Isearch {
     }
     this.echo(this.steps);
     this.editor.echo.show(note);
+  }
+
+  /** Marks the matches, and returns their pattern. */
+  private highlight(): Pattern | null {
+    const { step } = this;
+    const pattern = step.text === '' || step.error ? null : patternFor(this.buffer, this.queryOf());
+    this.highlights?.show(pattern, step.match && { ...step.match, face: 'isearch' });
+    return pattern;
+  }
+
+  /** Keeps every step with its text when the buffer changes under the search, as a reloaded file or a log does. */
+  private follow(change: Change): void {
+    const moved = (pos: number): number => mapPosition(pos, change);
+    for (const [index, step] of this.steps.entries()) {
+      const match = step.match && { from: moved(step.match.from), to: moved(step.match.to) };
+      this.steps[index] = { ...step, match, point: moved(step.point), barrier: moved(step.barrier) };
+    }
+    this.windowStart = moved(this.windowStart);
+    this.highlight();
   }
 
   private get wrapsAtOnce(): boolean {

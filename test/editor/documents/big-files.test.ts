@@ -1,6 +1,7 @@
 import { appendFileSync, linkSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
+import { FileWatch } from '../../../src/editor/documents/changes-on-disk';
 import { PagedFile } from '../../../src/files/paged-file';
 import { visiting } from '../../support/files';
 
@@ -94,4 +95,29 @@ t.test('it never touches unsaved changes, and needs a file', async (t) => {
     [session.message, session.editor.modes.isOn('auto-revert-tail-mode')],
     ['o is not visiting a file', false],
   );
+});
+
+t.test('it says when a rotated log is back', async (t) => {
+  const { session, path } = await visiting(t, { 'a.txt': 'one\n' });
+  await session.command('auto-revert-tail-mode');
+  renameSync(path, `${path}.1`);
+  await session.keys('C-l');
+  writeFileSync(path, 'two\n');
+  await session.keys('C-l');
+  t.equal(session.message, 'a.txt is on disk again');
+});
+
+t.test('a search goes on when its file is reloaded, so its keys never reach the text', async (t) => {
+  for (const tailing of [true, false]) {
+    const { session, path } = await visiting(t, { 'a.txt': 'one\ntwo\n' });
+    if (tailing) await session.command('auto-revert-tail-mode');
+    await session.keys('C-s t');
+    const text = tailing ? 'one\ntwo\nthree\n' : 'the top\none\ntwo\n';
+    if (tailing) appendFileSync(path, 'three\n');
+    else writeFileSync(path, text);
+    await session.buffer.part(FileWatch).look(session.editor);
+    await session.settle();
+    await session.keys(tailing ? 'h RET' : 'w RET');
+    t.strictSame([session.text, session.point], [text, text.indexOf(tailing ? 'th' : 'tw') + 2]);
+  }
 });
