@@ -34,7 +34,8 @@ export const FORMATTERS: readonly KnownFormatter[] = [
     spaces: '--tab-width {indent}', tabs: '--use-tabs', region: '--range-start {from} --range-end {to}',
   },
   { command: 'ruff format --stdin-filename {file}', languages: 'python', install: 'pipx install ruff', configs: 'ruff.toml .ruff.toml', region: '--range {first}-{next}' },
-  { command: 'black --quiet --stdin-filename {file} -', languages: 'python', install: 'pipx install black', region: '--line-ranges {first}-{last}' },
+  // Its older versions take no range.
+  { command: 'black --quiet --stdin-filename {file} -', languages: 'python', install: 'pipx install black' },
   { command: 'gofmt', languages: 'go', install: 'install Go' },
   // A project's toolchain file chooses which program this is.
   { command: 'rustfmt --edition 2021', languages: 'rust', install: 'rustup component add rustfmt', runsCode: true },
