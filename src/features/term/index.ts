@@ -98,6 +98,7 @@ export const termModes = [
     // Text stays in the columns where the screen had it.
     options: {
       'left-fringe-width': 0,
+      'overlay-arrow-string': '',
       'display-line-numbers': false,
       'word-wrap': false,
       'wrap-indent': false,
