@@ -117,9 +117,12 @@ export class Palette {
       if (/^[ -~]+$/.test(text)) ascii += text;
       else {
         flush();
-        const flag = isFlagHalf(cell.getCode()) && isFlagHalf(line.getCell(column + 1, cell)?.getCode() ?? 0);
+        const following = isFlagHalf(text.codePointAt(0)!)
+          ? (line.getCell(column + 1, cell)?.getChars() ?? '')
+          : '';
+        const flag = isFlagHalf(following.codePointAt(0) ?? 0);
         if (flag) width++;
-        row.text(fitted(flag ? text + cell.getChars() : text, width), this.style(look));
+        row.text(fitted(flag ? text + following : text, width), this.style(look));
       }
       column += width;
     }

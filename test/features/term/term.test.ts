@@ -13,7 +13,10 @@ t.test('colours, wide characters and the cursor are where the program put them',
   t.strictSame(session.cursor, { row: 2, column: 6 });
   t.has(session.cell(0, 0), { text: 'a', foreground: '#010203', bold: true });
   t.has(session.cell(0, 1), { text: 'b', background: '#ff0000', bold: false });
-  t.strictSame([2, 4, 5, 6, 8].map((column) => session.cell(0, column).text), ['日', 'e\u0301', '❤', '🇫🇷', '|']);
+  t.strictSame(
+    [2, 4, 5, 6, 8].map((column) => session.cell(0, column).text),
+    ['日', 'e\u0301', '❤', '🇫🇷', '|'],
+  );
 });
 
 t.test('the program has the size of its window, which a prompt does not change', async (t) => {
@@ -73,7 +76,10 @@ t.test('pastes, kills and the mouse arrive in the form that the program asked fo
 
 t.test('a big paste neither blocks the editor nor loses a byte', async (t) => {
   const { session, run, cwd } = await withTerminal(t);
-  await run('stty raw -echo; echo waiting; until [ -e go ]; do sleep 0.1; done; head -c 300000 | wc -c', /^waiting/m);
+  await run(
+    'stty raw -echo; echo waiting; until [ -e go ]; do sleep 0.1; done; head -c 300000 | wc -c',
+    /^waiting/m,
+  );
   await session.paste('x'.repeat(300_000));
   t.notOk(existsSync(join(cwd, 'go')));
   await session.keys('M-x shell-command RET touch SPC go RET');
@@ -89,7 +95,10 @@ t.test('copy mode holds the scrollback as whole lines, with colours and buttons'
   t.match(session.text, `\n1\n2\n3\n`);
   t.match(session.text, `\n100\n${'7'.padStart(150, '0')}\nend\n`);
   t.equal(session.point, session.text.length);
-  t.not(session.cell(placeOf(session, 'end')[0], 0).foreground, session.cell(placeOf(session, '> ')[0], 0).foreground);
+  t.not(
+    session.cell(placeOf(session, 'end')[0], 0).foreground,
+    session.cell(placeOf(session, '> ')[0], 0).foreground,
+  );
   if (process.platform === 'linux') {
     await session.keys('S-TAB RET');
     t.strictSame([session.buffer.file, session.point], [join(cwd, 'sub/a.c'), 6]);
@@ -120,7 +129,9 @@ t.test('endless output is bounded, and can be read and stopped', async (t) => {
   const [{ emulator }] = session.editor.part(Terminals).all.values();
   let most = 0;
   await run('yes');
-  await eventually(() => ((most = Math.max(most, emulator.backlog)), emulator.xterm.buffer.normal.baseY === 8192));
+  await eventually(
+    () => ((most = Math.max(most, emulator.backlog)), emulator.xterm.buffer.normal.baseY === 8192),
+  );
   await session.keys('C-c C-j');
   t.ok(session.buffer.text.lineCount <= 8192 + 10);
   t.ok(most < 1 << 18);

@@ -4,7 +4,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { Session } from '../../../src/app/session';
 import { folderWith, start } from '../../support/sessions';
 
-const GIVE_UP_MS = 60_000;
+const GIVE_UP_MS = 8_000;
 
 /** Resolves once a condition holds. A program's output is not work that a session awaits. */
 export async function eventually(holds: () => unknown, describe = () => String(holds)) {
@@ -20,7 +20,10 @@ export function shows(session: Session, wanted: string | RegExp) {
 
 export function isRunning(pid: number) {
   try {
-    return process.kill(pid, 0) && !/\) Z /.test(process.platform === 'linux' ? readFileSync(`/proc/${pid}/stat`, 'latin1') : '');
+    return (
+      process.kill(pid, 0) &&
+      !/\) Z /.test(process.platform === 'linux' ? readFileSync(`/proc/${pid}/stat`, 'latin1') : '')
+    );
   } catch {
     return false;
   }
@@ -30,7 +33,10 @@ export function isRunning(pid: number) {
 const ECHO_KEYS = `stty raw -echo; printf "$1"; printf 'ready\\r\\n'; exec cat -v`;
 
 /** A session with /bin/sh in a terminal, in a folder that holds `files`. */
-export async function withTerminal(t, { files = {}, command = 'term', ...options }: Record<string, any> = {}) {
+export async function withTerminal(
+  t,
+  { files = {}, command = 'term', ...options }: Record<string, any> = {},
+) {
   const cwd = folderWith(t, { 'echo-keys': ECHO_KEYS, 'first.txt': 'first\n', ...files });
   const session = await start(t, { cwd, files: [join(cwd, 'first.txt')], columns: 60, rows: 12, ...options });
   session.editor.options.set('explicit-shell-file-name', '/bin/sh');
@@ -46,5 +52,5 @@ export async function withTerminal(t, { files = {}, command = 'term', ...options
     session.editor.loop.push({ key, row, column });
     await session.keys('');
   };
-  return { session, cwd, run, mouse, echoKeys: (modes = '') => run(`sh echo-keys '${modes}'`, /^ready/m) };
+  return { session, cwd, run, mouse, echoKeys: (modes = '') => run(`sh echo-keys '${modes}'`, 'ready') };
 }
