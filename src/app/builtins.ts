@@ -67,7 +67,7 @@ const BUILTINS: readonly (object | string)[] = [
   'features/tour',
   'features/directory',
   'features/project',
-  'features/term',
+  'features/terminal',
   'features/git',
   'features/git-conflicts',
   'features/git-files',

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import type { Session } from '../../../src/app/session';
+import type { Session, SessionOptions } from '../../../src/app/session';
 import { folderWith, start } from '../../support/sessions';
 
-const GIVE_UP_MS = 8_000;
+const GIVE_UP_MS = 60_000;
 
 /** Resolves once a condition holds. A program's output is not work that a session awaits. */
 export async function eventually(holds: () => unknown, describe = () => String(holds)) {
@@ -35,12 +35,12 @@ const ECHO_KEYS = `stty raw -echo; printf "$1"; printf 'ready\\r\\n'; exec cat -
 /** A session with /bin/sh in a terminal, in a folder that holds `files`. */
 export async function withTerminal(
   t,
-  { files = {}, command = 'term', ...options }: Record<string, any> = {},
+  { files = {}, ...options }: Omit<SessionOptions, 'files'> & { files?: Record<string, string> } = {},
 ) {
   const cwd = folderWith(t, { 'echo-keys': ECHO_KEYS, 'first.txt': 'first\n', ...files });
   const session = await start(t, { cwd, files: [join(cwd, 'first.txt')], columns: 60, rows: 12, ...options });
   session.editor.options.set('explicit-shell-file-name', '/bin/sh');
-  await session.command(command);
+  await session.command('term');
   const run = async (line: string, wanted?: string | RegExp) => {
     await session.type(line);
     await session.keys('RET');

@@ -4,7 +4,7 @@ import { folderWith } from '../../support/sessions';
 import { inTerminal } from '../../support/terminal';
 import { eventually, isRunning } from './terminals';
 
-async function opened(t, files = {}, env = (_: string) => ({})) {
+async function opened(t, files = {}, env: (cwd: string) => object = () => ({})) {
   const cwd = folderWith(t, { 'a.txt': 'text\n', ...files });
   const terminal = inTerminal(t, ['-q', 'a.txt'], {
     cwd,

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { encodeKey, encodeMouse, encodePaste } from '../../../src/features/term/encoding';
+import { encodeKey, encodeMouse, encodePaste } from '../../../src/features/terminal/encoding';
 import { InputDecoder } from '../../../src/terminal/input-decoder';
 
 function decoded(text: string) {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import t from 'tap';
-import { Terminals } from '../../../src/features/term/terminals';
+import { Terminals } from '../../../src/features/terminal/terminals';
 import { placeOf, start } from '../../support/sessions';
 import { eventually, isRunning, shows, withTerminal } from './terminals';
 
@@ -59,7 +59,7 @@ for (const [keymap, keys] of [
 }
 
 t.test('pastes, kills and the mouse arrive in the form that the program asked for', async (t) => {
-  const { session, echoKeys, mouse } = await withTerminal(t, { columns: 100 });
+  const { session, echoKeys, mouse } = await withTerminal(t, { columns: 200 });
   await session.keys('C-x 3 C-x b RET C-k C-x o');
   await echoKeys('\\033[?2004h\\033[?1002;1006h\\033[?1h');
   await session.paste('a\nb');
