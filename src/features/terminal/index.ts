@@ -57,6 +57,12 @@ export const termCommands = [
     run: async (context) => (await import('./typing')).sendKey(context),
   }),
   command({
+    name: 'term-send-first-key',
+    doc: "Send the first of the keys typed to the terminal's program.",
+    hidden: true,
+    run: async (context) => (await import('./typing')).sendFirstKey(context),
+  }),
+  command({
     name: 'term-send-next-key',
     doc: "Send the next key to the terminal's program, even if the editor has a use for it.",
     run: async (context) => (await import('./typing')).sendNextKey(context),
@@ -87,6 +93,7 @@ export const termModes = [
     doc: 'Type to a program in a terminal.',
     internal: true,
     parent: specialMode,
+    options: { 'vim-keys': 'none' },
     setup: (buffer) => () => setSurface(buffer, null),
   }),
   majorMode({

@@ -44,6 +44,10 @@ export function sendKey(context: CommandContext): void {
   type(receiver(context), context.event?.key ?? context.keys.at(-1) ?? '');
 }
 
+export function sendFirstKey(context: CommandContext): void {
+  type(receiver(context), context.keys.at(0) ?? '');
+}
+
 export async function sendNextKey(context: CommandContext): Promise<void> {
   const { editor } = context;
   const terminal = receiver(context);

@@ -71,5 +71,5 @@ export const indicators = [
         : null;
     },
   }),
-  onHook('draw', (editor, grid) => (grid.cursorShape = cursorShape(editor))),
+  onHook('draw', (editor, grid) => (grid.cursorShape ??= cursorShape(editor))),
 ];

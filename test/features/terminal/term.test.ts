@@ -33,6 +33,7 @@ t.test('the program has the size of its window, which a prompt does not change',
 
 for (const [keymap, keys, wanted] of [
   ['emacs', 'C-g C-a M-f ESC <up> C-c C-c C-c C-x C-c C-q M-x', '^G^A^[f^[^[[A^C^X^[x'],
+  ['vim', 'j : ESC SPC C-c C-w . C-\\ C-\\ C-w C-v C-w', 'j:^[ ^C^W^\\^W'],
   ['standard', 'C-c C-x C-z C-e ESC C-k C-k C-k x k C-p', '^C^X^Z^E^[^K^P'],
 ]) {
   t.test(`${keymap}: keys reach the program`, async (t) => {
@@ -47,6 +48,8 @@ for (const [keymap, keys] of [
   ['emacs', 'C-x b'],
   ['emacs', 'M-x'],
   ['emacs', 'C-c C-e M-!'],
+  ['vim', 'C-w :'],
+  ['vim', 'C-w SPC'],
   ['standard', '<f1>'],
   ['standard', 'C-k s s'],
   ['standard', 'C-k x e C-o'],
@@ -108,6 +111,17 @@ t.test('copy mode holds the scrollback as whole lines, with colours and buttons'
   await run('echo $((6 * 7))', /^42/m);
   await session.command('next-error');
   t.equal(session.buffer.name, '*terminal*', 'its locations have gone with it');
+});
+
+t.test("under Vim's keys, copy mode is normal mode", async (t) => {
+  const { session, run } = await withTerminal(t, { keymap: 'vim' });
+  await run('echo expr 6 + 36', /^expr.*\n>/m);
+  await session.keys('C-\\ C-n k 0 y $ p RET');
+  await shows(session, /^42\n>/m);
+  await session.keys('C-w N g g');
+  t.equal(session.point, 0);
+  await session.keys('i');
+  t.equal(session.buffer.mode.name, 'term-mode');
 });
 
 t.test('the wheel and a drag work on the scrollback, and typing goes back', async (t) => {
