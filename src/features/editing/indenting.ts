@@ -29,6 +29,7 @@ import {
   whitespaceBetween,
   wholeLines,
   withProgress,
+  UserError,
   type Work,
 } from '../../api';
 import { adoptIndentHabit } from '../../api/internal';
@@ -206,6 +207,11 @@ function* indentLines({ editor, buffer, signal }: CommandContext, { from, to }: 
       indenter.indentRegion(start, to, signal, (share) => progress.update(share * PERCENT)),
     );
   }
+  // Levelling the lines would change what a diff, an INI file or an unknown language says.
+  if (buffer.mode.name !== textMode.name && (buffer.file || buffer.mode.name !== 'fundamental-mode'))
+    throw new UserError(
+      `${buffer.mode.label} has no rules for indentation, so it is left as it is; ${keyHint(editor, 'indent-rigidly')} shifts lines`,
+    );
   let column = indentationAbove(buffer, start);
   yield* shiftLines(buffer, { from: start, to }, (_, line) =>
     line > start && isBlankLine(buffer, line - 1) ? (column = 0) : column,

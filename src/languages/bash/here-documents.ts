@@ -37,7 +37,9 @@ function find({ parent: { tree }, text }: IndentLine): HereDocuments {
     // A line may open several, whose bodies follow one another.
     const from = text.lineEnd(operator.startIndex) + 1;
     let to = from - 1;
-    for (const match of text.slice(operator.startIndex, from).matchAll(OPERATOR))
+    const respelled = text.slice(operator.startIndex, operator.startIndex + 2) !== '<<';
+    const start = respelled ? text.lineStart(operator.startIndex) : operator.startIndex;
+    for (const match of text.slice(start, from).matchAll(OPERATOR))
       to = closingLineEnd(text, to, limit, match);
     // Embedded code may be indented as a whole, its closing words included.
     const closer = holder.lastChild!;

@@ -1,9 +1,11 @@
 // Valid shell code that the grammar rejects.
 import { respeller } from '../shared';
+import { earlyKeyword } from './early-keyword';
 
 const letters = (match: string): string => 'x'.repeat(match.length);
 
 export const respell = respeller(
+  earlyKeyword,
   // Brackets are plain characters in the pattern of `${name%pattern}`.
   { hint: '${', pattern: /(?<=\$\{\w{1,60}(?:%%?|##?))[^\s{}$"'`]{1,60}(?=\})/g, replace: letters },
   // No semicolon is needed between two reserved words.

@@ -49,6 +49,17 @@ function scriptTag(line: IndentLine): Node {
   return (line.parentType === 'raw_text' ? line.parent.previousSibling : line.previous) ?? line.parent;
 }
 
+/** Whether the line is in an outermost script or style of a Vue component, which are not indented. */
+function inVueBlock(line: IndentLine): boolean {
+  const { rootNode } = line.parent.tree;
+  const tag = scriptTag(line);
+  return (
+    tag.parent?.parent?.id === rootNode.id &&
+    (/\ssetup[\s>]/.test(tag.text) ||
+      rootNode.namedChildren.some((child) => child.type === 'element' && nameOf(child.firstChild) === 'template'))
+  );
+}
+
 function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
   const closers = levels
     .map(({ opener }) => nameOf(opener))
@@ -76,7 +87,7 @@ function endings(levels: readonly OpenLevel[], blank: boolean): string[] {
 
 export const indentation: Indentation = {
   verbatim: ['or', ['parent-is', 'quoted_attribute_value attribute_value'], isPreformatted],
-  embedded: [(line) => line.bol(scriptTag(line)), 1],
+  embedded: [(line) => line.bol(scriptTag(line)), (line) => (inVueBlock(line) ? 0 : 1)],
   brackets: { start_tag: 'end_tag' },
   blockComment: ['<!--', '-->'],
   endings,

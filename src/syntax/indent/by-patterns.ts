@@ -100,7 +100,9 @@ export class PatternIndenter implements Indenter {
       const { closes, startsClosing, opens } = this.shapes.shapeOfText(code);
       const opener = open.at(-1);
       const present = columns.present(text, first);
-      if (opener && !quoted && !/^(?:#|case\b|default\b)/.test(restOfLine(text, first))) {
+      // Blanks after a continuation mark would become part of what is continued.
+      const continued = present === 0 && /[\\^]/.test(text.slice(Math.max(0, start - 2), start));
+      if (opener && !quoted && !continued && !/^(?:#|case\b|default\b)/.test(restOfLine(text, first))) {
         const [was, is] = [columns.present(text, opener.line), columns.planned(text, opener.line)];
         const level = startsClosing && !this.patterns.lisp;
         const column = present > was ? is + present - was : level ? is : this.inside(opener, columns);

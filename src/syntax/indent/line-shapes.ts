@@ -71,7 +71,12 @@ export class LineShapes {
     for (let at = 0; at < code.length; at++) {
       const kind = this.brackets.indexOf(code[at]);
       if (kind % 2 === 0) opens.push(at);
-      else if (kind > 0 && opens.pop() === undefined) closes++;
+      else if (kind > 0) {
+        // A bracket of another kind that is still open inside this pair, as in the pattern `[(]`, was no bracket.
+        const partner = opens.findLastIndex((open) => code[open] === this.brackets[kind - 1]);
+        if (opens.length === 0) closes++;
+        else opens.length = partner < 0 ? opens.length - 1 : partner;
+      }
     }
     if (patterns.opens?.test(code)) opens.push(KEYWORD);
     return {

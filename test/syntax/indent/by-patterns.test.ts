@@ -47,6 +47,12 @@ t.test('a region is indented without touching strings, alignment or meaning', as
   );
   await reindents('a.kt', 'a {\n    b(c,\n      d)\n        .e()\n    f("""\ng\n""")\n}\n');
   await reindents('a.pl', 'sub a {\n    print <<END;\ntext\n\nEND\n}\n');
+  await reindents('a.vim', 'set define=[(/]def\nset ai\n');
+  await reindents('a.bat', 'if a (\n  echo b ^\nc\n)\n');
+  await reindents('tox.ini', '[a]\nb =\n    c\n');
+  await reindents('a.rst', 'a::\n\n    b\n');
+  await reindents('a.diff', '@@ -1,2 +1 @@\n a\n-b\n');
+  await reindents('a.txt', 'a\n  b\n', 'a\nb\n');
   await reindents('a.hs', 'a = do\n  b\nc = d\n');
   await reindents('Makefile', 'a:\n\tb\nc:\n\td\n');
 });
