@@ -1,5 +1,5 @@
 import { UserError } from './errors';
-import { unknownName } from './suggest';
+import { describeValue, unknownName } from './suggest';
 
 /** Undoes a registration. Calling it twice is harmless. */
 export type Disposer = () => void;
@@ -19,6 +19,13 @@ export class Registrations {
     /** @internal Warns unless something of that kind and name exists once the running code has settled. `user` names it. */
     readonly expect: (kind: NameKind, name: string, user: string) => void = () => {},
   ) {}
+
+  /** @internal The mode that a last argument `{ mode }` names. Anything else there is reported, and names none. */
+  modeIn(where: { readonly mode?: string }, user: string): string | undefined {
+    if (typeof where !== 'object' || Object.keys(where).some((key) => key !== 'mode'))
+      this.warn(`${user} is for every mode: name one as { mode: NAME }, not as ${describeValue(where)}`);
+    return where.mode;
+  }
 
   /** Notes a registration, and returns its disposer. */
   add(dispose: Disposer): Disposer {

@@ -122,8 +122,9 @@ export class Options extends Registry<Option> {
   }
 
   /** Sets the global value, or the value in one mode. The result takes the setting back. */
-  set<T>(option: Option<T> | string, value: T, { mode = '' }: { mode?: string } = {}): Disposer {
+  set<T>(option: Option<T> | string, value: T, where: { mode?: string } = {}): Disposer {
     const { name } = this.check(option, value);
+    const mode = this.registrations.modeIn(where, `The value of \`${name}\``) ?? '';
     if (mode) this.registrations.expect('mode', mode, `The value of \`${name}\``);
     const byName = this.values.get(mode) ?? new Map<string, { value: unknown }[]>();
     const entry = { value };
@@ -151,6 +152,9 @@ export class Options extends Registry<Option> {
   }
 
   private resolve<T>(option: Option<T> | string): Option<T> {
-    return typeof option === 'string' ? (this.require(option) as Option<T>) : option;
+    if (typeof option !== 'string') return option;
+    if (option.endsWith('-mode') && !this.find(option))
+      throw new UserError(`Unknown option \`${option}\`; a minor mode is set with \`editor.modes.toggle\``);
+    return this.require(option) as Option<T>;
   }
 }

@@ -1,4 +1,5 @@
 import type { Range } from '../base/ranges';
+import { describeValue } from '../base/suggest';
 import type { FaceRef } from '../faces/face';
 
 /** Property values by name. */
@@ -40,6 +41,12 @@ export function concat(...parts: RichText[]): RichText {
     text += plainText(part);
   }
   return spans.length > 0 ? { text, spans } : text;
+}
+
+/** @internal Throws unless `value` is a text. A wrong one would otherwise fail later, in each frame that shows it. */
+export function requireText(value: unknown, what: string): void {
+  if (typeof value !== 'string' && typeof (value as Partial<StyledText> | null)?.text !== 'string')
+    throw new TypeError(`${what} must be text, not ${describeValue(value)}`);
 }
 
 /** The characters of a text, without their properties. */

@@ -1,9 +1,8 @@
 // What is sound in a user's keymap file.
-import { describeError } from '../base/errors';
-import { closest, unknownName } from '../base/suggest';
+import { unknownName } from '../base/suggest';
 import type { Editor } from '../editor/editor';
 import { parseKeys } from '../keys/key';
-import { parseSequence } from '../keys/keymap';
+import { mistakeInKeys } from '../keys/mistakes';
 import { checkSetting } from './check-settings';
 import type { JsonDocument } from './json-document';
 import type { Bindings, KeymapFile } from './keymap-file';
@@ -16,62 +15,6 @@ export const AREA_KEYMAPS = [
   'mode-line',
   'vertical-scroll-bar',
 ];
-
-const KEY_NAMES = [
-  ...'RET TAB SPC DEL ESC'.split(' '),
-  ...'up down left right home end prior next insert delete backspace'.split(' ').map((name) => `<${name}>`),
-];
-
-const OTHER_KEY_NAMES: Readonly<Record<string, string>> = {
-  enter: 'RET',
-  return: 'RET',
-  space: 'SPC',
-  escape: 'ESC',
-  pageup: '<prior>',
-  pagedown: '<next>',
-  pgup: '<prior>',
-  pgdn: '<next>',
-};
-
-const MODIFIERS: readonly [RegExp, string][] = [
-  [/^(ctrl|control|ctl|c)$/i, 'C-'],
-  [/^(alt|meta|option|m|a)$/i, 'M-'],
-  [/^(shift|S)$/i, 'S-'],
-  [/^(super|cmd|win)$/i, 's-'],
-];
-
-/** One key as other editors write it, such as `Ctrl+S` or `F5`, in Emacs's notation. */
-function respell(word: string): string {
-  const parts = word.split(/[-+](?=.)/);
-  const last = parts.pop()!;
-  const modifiers = parts.map((part) => MODIFIERS.find(([pattern]) => pattern.test(part))?.[1] ?? `${part}-`);
-  const bare = last.replace(/^<(.+)>$/, '$1').toLowerCase();
-  if (last.length === 1) return modifiers.join('') + (parts.length > 0 ? bare : last);
-  const name = /^f\d+$/.test(bare)
-    ? `<${bare}>`
-    : Object.hasOwn(OTHER_KEY_NAMES, bare)
-      ? OTHER_KEY_NAMES[bare]
-      : (closest(`<${bare}>`, KEY_NAMES.slice(5)) ?? closest(bare, KEY_NAMES));
-  return modifiers.join('') + (name ?? last);
-}
-
-/** In a binding, a word of several characters is never meant as that many keys. */
-function mistakeInWord(word: string): string | undefined {
-  try {
-    return parseSequence(word).length === 1 ? undefined : `unknown key \`${word}\``;
-  } catch (error) {
-    return describeError(error).replace(/^U/, 'u');
-  }
-}
-
-function mistakeInKeys(notation: string): string | undefined {
-  const words = notation.split(/\s+/).filter(Boolean);
-  if (words.length === 0) return 'no key is given; the space bar is `SPC`';
-  const mistake = words.map(mistakeInWord).find(Boolean);
-  if (!mistake) return undefined;
-  const guess = words.map((word) => (mistakeInWord(word) ? respell(word) : word));
-  return guess.some(mistakeInWord) ? mistake : `${mistake}; did you mean \`${guess.join(' ')}\`?`;
-}
 
 function isKeys(binding: unknown): binding is { keys: unknown } {
   return typeof binding === 'object' && binding !== null && 'keys' in binding;

@@ -12,7 +12,7 @@ import { modeForFile } from './languages/choose-mode';
 export interface MajorMode extends Mode {
   readonly doc: string;
   readonly parent?: MajorMode;
-  /** The files it is for: endings such as `.ts`, whole names such as `Makefile`, or patterns for the path. */
+  /** The files it is for: endings such as `.ts`, whole names such as `Makefile`, patterns such as `notes/*.txt`, or regexps for the path. */
   readonly files?: readonly (string | RegExp)[];
   /** The programs that name it in a `#!` line. */
   readonly interpreters?: readonly string[];

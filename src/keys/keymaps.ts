@@ -2,6 +2,7 @@ import type { Disposer, Registrations } from '../base/registry';
 import type { Buffer } from '../buffer/buffer';
 import type { Key } from './key';
 import { Keymap } from './keymap';
+import { mistakeInKeys } from './mistakes';
 
 /** The name of the keymap that is in force everywhere. */
 export const GLOBAL_KEYMAP = 'global';
@@ -42,10 +43,14 @@ export class Keymaps {
   }
 
   /** Binds keys to a command, globally or in one mode. Null unbinds. The result takes the binding back. */
-  bind(keys: string, command: string | null, { mode = GLOBAL_KEYMAP }: { mode?: string } = {}): Disposer {
+  bind(keys: string, command: string | null, where: { mode?: string } = {}): Disposer {
+    const mode = this.registrations.modeIn(where, `The binding of ${keys}`) ?? GLOBAL_KEYMAP;
     if (typeof command !== 'string' && command !== null)
       throw new TypeError("A binding must be a command's name, or null for none");
     const addition = { name: mode, keymap: new Keymap({ [keys]: command }) };
+    const mistake = mistakeInKeys(keys);
+    if (mistake)
+      this.registrations.warn(`The binding of ${keys} is read as one key for each character: ${mistake}`);
     if (command !== null) this.registrations.expect('command', command, `The binding of ${keys}`);
     if (mode !== GLOBAL_KEYMAP) this.registrations.expect('keymap', mode, `The binding of ${keys}`);
     this.additions = [...this.additions, addition];

@@ -40,6 +40,10 @@ const MISTAKES: [(editor, buffer) => unknown, RegExp][] = [
   ],
   [(e) => e.keymaps.bind('<f5>', 'kil-line'), /<f5>.*`kil-line`; did you mean `kill-line`/],
   [(e) => e.keymaps.bind('<f5>', 'kill-line', { mode: 'python' }), /unknown mode `python`/],
+  [(e) => e.keymaps.bind('Ctrl+k', 'kill-line'), /did you mean `C-k`/],
+  [(e) => e.keymaps.bind('F5', 'kill-line'), /did you mean `<f5>`/],
+  [(e) => e.keymaps.bind('<f5>', 'kill-line', 'text-mode'), /<f5> is for every mode.*"text-mode"/],
+  [(e) => e.options.set('tab-width', 2, { modes: ['c-mode'] }), /`tab-width` is for every mode/],
   [(e) => e.options.set('tab-width', 2, { mode: 'pyton-mode' }), /`pyton-mode`; did you mean `python-mode`/],
   [(e) => e.hooks.add('after-save', 'save-buffer'), /after-save hook takes a function/],
   [(_, b) => b.makeOverlay(0, 1).put('face', 'blod'), /`blod`/],
@@ -104,4 +108,25 @@ t.test('with source maps on, a stack names source files', async (t) => {
     return session.close(); })`;
   const { stdout } = spawnSync(process.execPath, ['--enable-source-maps', '-e', code], { encoding: 'utf8' });
   t.match(stdout, /buffer\.ts:\d+/);
+});
+
+t.test('what is not text is refused before a frame can meet it', async (t) => {
+  const session = await start(t, { text: 'ab' });
+  const { editor } = session;
+  t.throws(() => editor.message({ status: 0 } as never), /A message must be text, not { status }/);
+  t.throws(() => editor.minibuffer.read('Name: ' as never), /`read\({ prompt }\)` must be text/);
+  t.throws(() => editor.options.set('show-paren-mode', false), /editor\.modes\.toggle/);
+  await session.keys('x');
+  t.match(session.screen()[0], 'xab');
+});
+
+t.test("a mode's files may be patterns, as in languages.json", async (t) => {
+  const { editor } = await start(t);
+  editor.install(
+    api.majorMode({ name: 'a-mode', label: 'A', doc: 'A.', files: ['*.diary', 'days/*.txt'] }) as never,
+  );
+  t.strictSame(
+    ['/a/b.diary', '/days/1.txt', '/b/1.txt'].map((path) => editor.modes.forFile(path, '').name),
+    ['a-mode', 'a-mode', 'text-mode'],
+  );
 });

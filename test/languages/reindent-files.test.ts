@@ -23,16 +23,19 @@ t.test('a here-document may be opened before `then` or `do`', async (t) => {
   );
 });
 
-t.test('the script and style of a Vue component start at the margin, and those of a page do not', async (t) => {
-  await reindents(
-    t,
-    'a.vue',
-    '<template>\n<p>a</p>\n</template>\n<script>\n  if (a) {\nb;\n}\n</script>\n<style>\n  a {\n}\n</style>\n',
-    '<template>\n  <p>a</p>\n</template>\n<script>\nif (a) {\n  b;\n}\n</script>\n<style>\na {\n}\n</style>\n',
-  );
-  await reindents(t, 'a.vue', '<script setup>\n  a;\n</script>\n', '<script setup>\na;\n</script>\n');
-  await reindents(t, 'a.svelte', '<script>\na;\n</script>\n', '<script>\n  a;\n</script>\n');
-});
+t.test(
+  'the script and style of a Vue component start at the margin, and those of a page do not',
+  async (t) => {
+    await reindents(
+      t,
+      'a.vue',
+      '<template>\n<p>a</p>\n</template>\n<script>\n  if (a) {\nb;\n}\n</script>\n<style>\n  a {\n}\n</style>\n',
+      '<template>\n  <p>a</p>\n</template>\n<script>\nif (a) {\n  b;\n}\n</script>\n<style>\na {\n}\n</style>\n',
+    );
+    await reindents(t, 'a.vue', '<script setup>\n  a;\n</script>\n', '<script setup>\na;\n</script>\n');
+    await reindents(t, 'a.svelte', '<script>\na;\n</script>\n', '<script>\n  a;\n</script>\n');
+  },
+);
 
 t.test('a file in an unknown language keeps its indentation, and a message says so', async (t) => {
   const { session } = await visiting(t, { 'a.zork': 'a\n  b\n' });

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { modeLineage } from '../../buffer/mode';
 import { type LanguageEntry, modeNameOf } from '../../syntax/table/entry';
 import { declaredLanguage, interpreterOf } from '../../syntax/table/mode-lines';
+import { fits } from '../../syntax/table/table';
 import type { Text } from '../../text/text';
 import type { MajorMode, Modes } from '../modes';
 
@@ -15,9 +16,11 @@ function isFor({ files = [] }: MajorMode, path: string): boolean {
   return files.some((pattern) =>
     typeof pattern !== 'string'
       ? pattern.test(path)
-      : pattern.startsWith('.')
-        ? name.toLowerCase().endsWith(pattern)
-        : name === pattern,
+      : /[*/]/.test(pattern)
+        ? fits(pattern, path)
+        : pattern.startsWith('.')
+          ? name.toLowerCase().endsWith(pattern)
+          : name === pattern,
   );
 }
 

@@ -2,7 +2,7 @@ import { Quit } from '../../base/errors';
 import type { Disposer } from '../../base/registry';
 import type { Buffer } from '../../buffer/buffer';
 import { option } from '../../buffer/options';
-import { styled } from '../../buffer/styled-text';
+import { requireText, styled } from '../../buffer/styled-text';
 import { characterOf, isMouseKey } from '../../keys/key';
 import type { Editor } from '../editor';
 import { AnswerGuard } from './answer-guard';
@@ -83,6 +83,7 @@ export class Minibuffer {
 
   /** Asks for a line of text. Throws `Quit` if the user cancels. */
   read(options: PromptOptions): Promise<string> {
+    requireText(options?.prompt, 'The `prompt` in `read({ prompt })`');
     return this.editor.loop.withInput(() => this.open(options));
   }
 

@@ -1,6 +1,6 @@
 import type { Buffer } from '../../buffer/buffer';
 import { option } from '../../buffer/options';
-import { concat, plainText, type RichText } from '../../buffer/styled-text';
+import { concat, plainText, requireText, type RichText } from '../../buffer/styled-text';
 import type { Editor } from '../editor';
 import { specialMode } from '../standard-modes';
 
@@ -99,6 +99,7 @@ export class EchoArea {
 
   /** Shows text until the next key, without logging it. */
   show(text: RichText): void {
+    requireText(text, 'A message');
     this.shown = text;
     this.editor.display.invalidate();
   }
@@ -115,6 +116,7 @@ export class EchoArea {
   /** Adds text to the log, without showing it. A repeat of the last message is counted on its line. */
   log(message: RichText): void {
     const { messages: buffer, last, editor } = this;
+    requireText(message, 'A message');
     const text = plainText(message);
     const repeated =
       last?.text === text && last.buffer === buffer && last.version === buffer.version ? last : null;

@@ -56,7 +56,9 @@ function inVueBlock(line: IndentLine): boolean {
   return (
     tag.parent?.parent?.id === rootNode.id &&
     (/\ssetup[\s>]/.test(tag.text) ||
-      rootNode.namedChildren.some((child) => child.type === 'element' && nameOf(child.firstChild) === 'template'))
+      rootNode.namedChildren.some(
+        (child) => child.type === 'element' && nameOf(child.firstChild) === 'template',
+      ))
   );
 }
 

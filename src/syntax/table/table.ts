@@ -16,7 +16,7 @@ function has(list: string | undefined, word: string): boolean {
 }
 
 /** Whether a pattern fits the end of a path, from the start of a name in it. */
-function fits(pattern: string, path: string): boolean {
+export function fits(pattern: string, path: string): boolean {
   const parts = pattern.split('*');
   if (!parts.every((part) => path.includes(part))) return false;
   const anything = pattern.includes('/') ? '.*' : '[^/]*';
