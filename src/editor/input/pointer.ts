@@ -16,6 +16,7 @@ import type { FaceRef } from '../../faces/face';
 import { type InputEvent, isMouseKey } from '../../keys/key';
 import type { Editor } from '../editor';
 import { glyphLines, type Hit, hitAt } from '../render/hit';
+import { surfaceOf } from '../render/surface';
 import type { Window } from '../windows/window';
 
 /** A command that takes longer than this turns the pointer into an hourglass. */
@@ -74,7 +75,7 @@ export class Pointer {
   targetOf({ key, row = 0, column = 0 }: InputEvent): Hit | null {
     const { pressed } = this;
     const follows =
-      key.includes('drag-') || (/<mouse-\d/.test(key) && (pressed?.area !== 'text' || pressed.hotSpot));
+      key.includes('drag-') || (/<mouse-\d/.test(key) && (pressed?.area !== 'text' || pressed.hotSpot || surfaceOf(pressed.window.buffer)));
     return follows && pressed?.window.live ? pressed : this.editor.display.hit({ row, column });
   }
 

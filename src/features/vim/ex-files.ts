@@ -15,6 +15,7 @@ import {
   requireCopyable,
   requireUnchanged,
   revertToFile,
+  RunningProgram,
   runProcess,
   saveBuffer,
   throughShell,
@@ -161,8 +162,16 @@ function requireSaved(buffers: readonly Buffer[], { bang }: Ex): void {
   if (unsaved) throw new UserError(`${unsaved.name} has unsaved changes; add ! to lose them`);
 }
 
+function requireIdle(buffers: readonly Buffer[], { bang }: Ex): void {
+  for (const buffer of bang ? [] : buffers) {
+    const program = buffer.peek(RunningProgram)?.name();
+    if (program) throw new UserError(`${program} is still running in ${buffer.name}; add ! to end it`);
+  }
+}
+
 async function quitAll({ editor }: Act, ex: Ex, status = 0): Promise<void> {
   requireSaved(editor.buffers.all(), ex);
+  requireIdle(editor.buffers.all(), ex);
   await discardJournals(editor);
   await editor.close(status);
 }
@@ -242,6 +251,7 @@ const ALIASES: Readonly<Record<string, string>> = {
   'mes[sages]': 'view-echo-area-messages',
   'ol[dfiles]': 'recentf-open',
   'colo[rscheme]': 'load-theme',
+  'ter[minal] sh[ell]': 'term',
   'sus[pend] st[op]': 'suspend-frame',
 };
 
@@ -282,6 +292,7 @@ export const fileCommands: ExCommand[] = [
     (act, ex) => {
       const buffer = bufferNamed(act, ex.argument);
       requireSaved([buffer], ex);
+      requireIdle([buffer], ex);
       act.editor.buffers.kill(buffer);
     },
     { completes: 'buffer' },

@@ -122,6 +122,9 @@ t.test("under Vim's keys, copy mode is normal mode", async (t) => {
   t.equal(session.point, 0);
   await session.keys('i');
   t.equal(session.buffer.mode.name, 'term-mode');
+  await run('sh -c "echo started; read x"', /^started/m);
+  await session.keys('C-w : q RET');
+  t.equal(session.message, 'sh is still running in *terminal*; add ! to end it');
 });
 
 t.test('the wheel and a drag work on the scrollback, and typing goes back', async (t) => {
