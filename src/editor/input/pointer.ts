@@ -75,7 +75,9 @@ export class Pointer {
   targetOf({ key, row = 0, column = 0 }: InputEvent): Hit | null {
     const { pressed } = this;
     const follows =
-      key.includes('drag-') || (/<mouse-\d/.test(key) && (pressed?.area !== 'text' || pressed.hotSpot || surfaceOf(pressed.window.buffer)));
+      key.includes('drag-') ||
+      (/<mouse-\d/.test(key) &&
+        (pressed?.area !== 'text' || pressed.hotSpot || surfaceOf(pressed.window.buffer)));
     return follows && pressed?.window.live ? pressed : this.editor.display.hit({ row, column });
   }
 

@@ -49,6 +49,8 @@ export class Terminal implements Surface {
   /** Whether the shell tells its folder itself, which is more exact than asking the system. */
   private announces = false;
   private holds = 0;
+  /** The first output after a key is drawn at once. The rest waits for the next frame. */
+  private awaitsEcho = false;
 
   constructor(
     private readonly editor: Editor,
@@ -62,7 +64,11 @@ export class Terminal implements Surface {
       reply: (text) => this.pty.unsent < MAX_UNSENT_BYTES && this.send(text),
       parsed: () => {
         this.regulate();
-        if (this.onScreen) editor.display.invalidate();
+        if (!this.onScreen) return;
+        editor.display.invalidate();
+        if (!this.awaitsEcho) return;
+        this.awaitsEcho = false;
+        editor.display.refresh();
       },
       bell: () => editor.buffer === buffer && this.emulator.backlog < 100 && editor.echo.ring(),
       directory: (path) => {
@@ -98,6 +104,14 @@ export class Terminal implements Surface {
 
   send(text: string, encoding: 'utf8' | 'latin1' = 'utf8'): void {
     this.pty.write(Buffer.from(text, encoding));
+  }
+
+  /** Sends what the user has typed or pasted. */
+  type(text: string): void {
+    this.awaitsEcho = true;
+    // This has the emulator parse the echo without waiting for a timer.
+    this.emulator.xterm.input('');
+    this.send(text);
   }
 
   /** Runs `work` while the screen stands still. */

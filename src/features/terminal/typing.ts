@@ -28,7 +28,7 @@ function type(terminal: Terminal, key: string): void {
   const text = encodeKey(key, terminal.emulator.xterm.modes);
   // An interrupt must not wait behind a paste that the program is not reading.
   if (text === '\x03') terminal.pty.discardInput();
-  terminal.send(text);
+  terminal.type(text);
 }
 
 async function asking<T>({ echo }: Editor, question: string, read: () => Promise<T>): Promise<T> {
@@ -80,5 +80,5 @@ export async function paste(context: CommandContext): Promise<void> {
     text = kill.toString();
   }
   const terminal = receiver(context);
-  terminal.send(encodePaste(text, terminal.emulator.xterm.modes));
+  terminal.type(encodePaste(text, terminal.emulator.xterm.modes));
 }

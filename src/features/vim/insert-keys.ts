@@ -207,14 +207,20 @@ export async function readRegisterName(act: Act): Promise<string> {
 }
 
 /** Makes a paste of a register's text, for a buffer that gives pastes to a program. */
-async function sendRegister(act: Act, name: string): Promise<void> {
-  act.editor.loop.unread({ key: '<paste>', text: await registerText(act, name) });
+function* sendRegister(act: Act, name: string): Work {
+  act.editor.loop.unread({ key: '<paste>', text: yield* awaited(registerText(act, name)) });
 }
 
 export const insertKeys = [
-  action('vim-send-register', "Paste a register into a terminal's program.", (act) => sendRegister(act, act.register ?? '"')),
-  action('vim-send-named-register', "Paste the register named next into a terminal's program.", async (act) =>
-    sendRegister(act, await readRegisterName(act)),
+  action('vim-send-register', "Paste a register into a terminal's program.", (act) =>
+    sendRegister(act, act.register ?? '"'),
+  ),
+  action(
+    'vim-send-named-register',
+    "Paste the register named next into a terminal's program.",
+    function* (act) {
+      yield* sendRegister(act, yield* awaited(readRegisterName(act)));
+    },
   ),
   keystroke('vim-newline', 'Break the line, and indent the new one.', breakLine),
   keystroke('vim-tab', 'Type a tab, or blanks up to the next stop.', (act) => {
