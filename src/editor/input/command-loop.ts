@@ -136,6 +136,11 @@ export class CommandLoop {
     return this.queue.playbacks.length > 0;
   }
 
+  /** Whether the user has typed keys that are still to be read. */
+  get typedAhead(): boolean {
+    return this.queue.pending;
+  }
+
   /** @internal The innermost command that is at work, and not waiting for the user. */
   get runningCommand(): string | null {
     const working = !this.queue.parked && this.calls.length > (this.levels.at(-1)?.outerCalls ?? 0);

@@ -67,7 +67,7 @@ export const conflicts = [
   face('smerge-markers', 'The lines that mark a merge conflict.', { inherit: 'shadow', inverse: true }),
   minorMode({
     name: 'smerge-mode',
-    doc: 'Colour merge conflicts, and give keys to resolve them. It comes on in a file that has one.',
+    doc: 'Colour merge conflicts. It comes on in a file that has one.',
     lighter: 'Merge',
     setup: (_, editor) => void editor.part(ConflictColours),
   }),

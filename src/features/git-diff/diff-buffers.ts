@@ -34,10 +34,10 @@ export function refresh(context: CommandContext, buffer: Buffer, label = 'refres
     const line = message.split('\n')[0];
     if (buffer.live) rows.show(context.editor, [{ text: styled(line, 'error') }], [`${line}\n`]);
   };
-  return gitView(context, label, rows.reload, { root: buffer.directory, failed });
+  return gitView(context, label, rows.reload, { fills: buffer, failed });
 }
 
-/** Makes `read` the source of a buffer's rows. Of readings that overlap, the last one counts. */
+/** Makes `read` the source of a buffer's rows. Of readings that overlap, the last one counts, and the others wait for it. */
 export function fillFrom<Kind extends Row>(
   editor: Editor,
   buffer: Buffer,
@@ -46,11 +46,13 @@ export function fillFrom<Kind extends Row>(
 ): void {
   const rows = buffer.part(Rows);
   let readings = 0;
-  const reload = async (repository: Repository): Promise<void> => {
-    const reading = ++readings;
+  let latest: Promise<void>;
+  const reload = (repository: Repository): Promise<void> => (latest = fill(repository, ++readings));
+  const fill = async (repository: Repository, reading: number): Promise<void> => {
     const found = await read(repository);
     const parts = await textOfRows(found, new Slicer(repository.task.signal));
-    if (!buffer.live || rows.reload !== reload || reading !== readings) return;
+    if (reading !== readings) return latest.catch(() => {});
+    if (!buffer.live || rows.reload !== reload) return;
     rows.show(editor, found, parts, follow && ((index) => follow(rows.all, found, index)));
   };
   rows.reload = reload;

@@ -56,11 +56,13 @@ export const gitDiff = [
   command({
     name: 'git-next-heading',
     doc: 'Move to the next section, file, hunk or commit.',
+    motion: true,
     run: ({ buffer, count }) => moveOverHeadings(buffer, count),
   }),
   command({
     name: 'git-previous-heading',
     doc: 'Move to the previous section, file, hunk or commit.',
+    motion: true,
     run: ({ buffer, count }) => moveOverHeadings(buffer, -count),
   }),
   command({

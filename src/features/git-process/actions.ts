@@ -31,12 +31,11 @@ export class RepositoryChanges {
   }
 }
 
-function start(context: CommandContext, label: string, work: (task: Task) => Promise<void>): Promise<void> {
+function start(context: CommandContext, task: Task, work: () => Promise<void>): Promise<void> {
   const { editor } = context;
-  const task = new Task(editor, label);
   return task.runFor(context, async () => {
     try {
-      await work(task);
+      await work();
     } catch (error) {
       if (error instanceof GitError && error.output.includes('\n'))
         await task.interact(() => showTemporaryBuffer(editor, OUTPUT_BUFFER, `${error.output}\n`));
@@ -45,14 +44,16 @@ function start(context: CommandContext, label: string, work: (task: Task) => Pro
   });
 }
 
-/** Reads from the repository of the command's buffer. `label` names the work in the mode line if it is slow. */
+/** Reads from the repository of the command's buffer, or of the one that it `fills`. `label` names the work in the mode line if it is slow. */
 export function gitView(
   context: CommandContext,
   label: string,
   work: Work,
-  { root = rootOf(context.buffer), failed }: { root?: string; failed?: (error: UserError) => void } = {},
+  { fills, failed }: { fills?: Buffer; failed?: (error: UserError) => void } = {},
 ): Promise<void> {
-  return start(context, label, async (task) => {
+  const root = fills?.directory ?? rootOf(context.buffer);
+  const task = new Task(context.editor, label, fills);
+  return start(context, task, async () => {
     try {
       await work(await Repository.open(task, root));
     } catch (error) {
@@ -88,7 +89,8 @@ export function gitAction(
 ): Promise<void> {
   const root = rootOf(context.buffer);
   const changes = context.editor.part(RepositoryChanges);
-  return start(context, label, async (task) => {
+  const task = new Task(context.editor, label, apart ? undefined : root);
+  return start(context, task, async () => {
     const act = async (): Promise<void> => work(await Repository.open(task, root));
     try {
       await (apart ? act() : changes.inTurn(root, act));

@@ -14,6 +14,7 @@ export {
   offerToSave,
 } from './actions';
 export { GitError, Repository, rootOf } from './repository';
+export { Tasks } from './task';
 export { requireFilters, requireTrust } from './trust';
 
 export const gitProcessCommands = [

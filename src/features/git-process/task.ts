@@ -2,7 +2,7 @@
 // keys that were typed ahead meet its result. After that the command ends, keys are answered again, and the task goes on
 // in the background, named in the mode line. A script or a macro always waits. A task in the background may ask a question
 // or change a window only between commands, so all of that goes through `interact`.
-import { type CommandContext, type Disposer, type Editor, modeLineSegment } from '../../api';
+import { type Buffer, type CommandContext, type Disposer, type Editor, modeLineSegment } from '../../api';
 
 const PATIENCE_MS = 250;
 
@@ -30,12 +30,16 @@ export class Task {
   awaited = false;
   /** Whether the user has typed since it began, or since it last asked. */
   typedSince = false;
+  /** Resolves when its work is over, however that went. */
+  ended: Promise<void> = Promise.resolve();
   private readonly controller = new AbortController();
   private interacting = false;
 
   constructor(
     readonly editor: Editor,
     readonly label: string,
+    /** The buffer that it fills, or the top of the working copy that it changes. */
+    readonly changes?: Buffer | string,
   ) {}
 
   get signal(): AbortSignal {
@@ -64,6 +68,7 @@ export class Task {
     this.awaited = true;
     signal.addEventListener('abort', quit);
     const done = this.run(work);
+    this.ended = done.catch(() => {});
     if (!host.interactive || loop.playing) return done;
     let stop: Disposer = () => {};
     const impatience = new Promise<'late'>((resolve) => {

@@ -3,6 +3,7 @@ import { type Candidate, type CommandContext, UserError } from '../../api';
 import { Rows } from '../git-diff';
 import { gitAction, offerToSave, readQuietly, type Repository, requireTrust, rootOf } from '../git-process';
 import { operationOf, type StatusRow } from './status-buffer';
+import { TypeAhead } from './type-ahead';
 
 /** The line of git's output that sums it up. */
 function summaryOf(output: string, fallback: string): string {
@@ -139,6 +140,7 @@ export async function stash(context: CommandContext): Promise<void> {
 /** Acts on the stash at point, or else on the latest. */
 export async function useStash(context: CommandContext, way: 'pop' | 'apply' | 'drop'): Promise<void> {
   const { editor, buffer } = context;
+  await buffer.peek(TypeAhead)?.requireMeant(context);
   const row: StatusRow | undefined = buffer.peek(Rows)?.at();
   const commit = row?.stash ? row.commit : undefined;
   const question = `Drop ${commit ? 'this' : 'the latest'} stash?`;

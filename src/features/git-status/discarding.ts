@@ -104,7 +104,7 @@ function questionFor(choices: readonly Choice[]): string {
 
 export async function discard(context: CommandContext): Promise<void> {
   const { editor, buffer } = context;
-  const choices = choicesIn(buffer);
+  const choices = await choicesIn(context);
   const entries = choices.map(({ entry }) => entry);
   if (entries.some(({ section }) => section === 'conflicted'))
     throw new UserError("A conflict can't be discarded: resolve it, or give up the merge");

@@ -19,6 +19,8 @@ export interface Status {
   readonly entries: readonly Entry[];
   /** What git says of the branch: `head`, `oid`, `upstream` and `ab`. */
   readonly branch: ReadonlyMap<string, string>;
+  /** All that git printed. */
+  readonly records: readonly string[];
 }
 
 /** With more untracked files than this, their folders are listed instead. */
@@ -63,7 +65,7 @@ export async function readStatus(repository: Repository, untracked = 'all'): Pro
     }
   }
   const tooMany = shown === 'all' && entries.filter(({ code }) => code === '?').length > MAX_UNTRACKED;
-  return tooMany ? readStatus(repository, 'normal') : { entries, branch };
+  return tooMany ? readStatus(repository, 'normal') : { entries, branch, records };
 }
 
 /** An entry's diff: two for a change of type, none for a folder, and null if it is too big to show. */

@@ -1,9 +1,10 @@
 // What a key in the status buffer acts on: sections, files, hunks or lines.
-import { activeRegion, type Buffer, UserError } from '../../api';
+import { activeRegion, type CommandContext, UserError } from '../../api';
 import { type DiffLine, type FileDiff, type Hunk, rowsOf } from '../git-diff';
 import type { Repository } from '../git-process';
 import { diffOf, type Entry } from './entries';
 import type { StatusRow } from './status-buffer';
+import { TypeAhead } from './type-ahead';
 
 /** A file, or with `hunks`, some of its lines by their numbers in each hunk. */
 export interface Choice {
@@ -18,7 +19,9 @@ export interface ChosenLines {
 }
 
 /** What is at point, or in the region. A heading alone stands for all below it, and with some of that, for nothing. */
-export function choicesIn(buffer: Buffer): Choice[] {
+export async function choicesIn(context: CommandContext): Promise<Choice[]> {
+  const { buffer } = context;
+  await buffer.peek(TypeAhead)?.requireMeant(context);
   const all = rowsOf(buffer);
   const region = activeRegion(buffer);
   const selects = region !== null && region.from < region.to;

@@ -70,8 +70,8 @@ async function checkResolved(repository: Repository, entries: readonly Entry[]):
   if (marked && !(await task.interact(ask))) throw new UserError('Nothing was staged');
 }
 
-export function stage(context: CommandContext): Promise<void> {
-  const choices = choicesIn(context.buffer).filter(({ entry }) => entry.section !== 'staged');
+export async function stage(context: CommandContext): Promise<void> {
+  const choices = (await choicesIn(context)).filter(({ entry }) => entry.section !== 'staged');
   if (choices.length === 0) throw new UserError('That is staged already');
   if (choices.some(({ entry, hunks }) => hunks && entry.section === 'conflicted'))
     throw new UserError('A file with a conflict can only be staged whole');
@@ -93,8 +93,8 @@ export function stage(context: CommandContext): Promise<void> {
   });
 }
 
-export function unstage(context: CommandContext): Promise<void> {
-  const choices = choicesIn(context.buffer).filter(({ entry }) => entry.section === 'staged');
+export async function unstage(context: CommandContext): Promise<void> {
+  const choices = (await choicesIn(context)).filter(({ entry }) => entry.section === 'staged');
   if (choices.length === 0) throw new UserError('That is not staged');
   context.buffer.markActive = false;
   return gitAction(context, 'reset', async (repository) => {

@@ -35,7 +35,10 @@ import {
   rootOf,
   unsavedBuffers,
 } from '../git-process';
+import { statsOf } from './copies';
 import { diffOf, type Entry, keyOf, readStatus, type Section, type Status } from './entries';
+import { followOutsideChanges } from './outside-changes';
+import { TypeAhead } from './type-ahead';
 
 export interface StatusRow extends Row {
   /** Names the section, file or hunk that it belongs to, from one reading to the next. */
@@ -157,6 +160,11 @@ function follow(old: readonly StatusRow[], fresh: readonly StatusRow[], index: n
   return firstRows.get(next?.key ?? '') ?? Math.max(0, firstFile);
 }
 
+function stampOf(path: string): string {
+  const stats = statsOf(path);
+  return `${stats?.ctimeMs} ${stats?.size}`;
+}
+
 /** What one status buffer shows. */
 class StatusView {
   /** The keys of the files that are unfolded, and of the sections that are folded. */
@@ -166,8 +174,25 @@ class StatusView {
   folding = false;
   private known: Promise<[Status, StatusRow[], Row[]]> | null = null;
   private diffs = new Map<string, readonly FileDiff[] | string>();
+  /** The state of each file whose diff is known, from just before that was read. */
+  private stamps = new Map<string, string>();
+  private operation: string | undefined;
 
   constructor(private readonly buffer: Buffer) {}
+
+  /** Whether a new reading would show anything else. This costs less than one. */
+  async isStale(repository: Repository): Promise<boolean> {
+    const shown = await this.known?.catch(() => null);
+    if (!shown) return true;
+    const [status, stashes] = await Promise.all([readStatus(repository), stashRows(repository)]);
+    const summary = ({ records }: Status, rows: readonly Row[]): string =>
+      [...records, ...rows.map(({ commit }) => commit)].join('\0');
+    return (
+      summary(status, stashes) !== summary(shown[0], shown[1]) ||
+      this.operation !== operationOf(repository) ||
+      [...this.stamps].some(([path, stamp]) => stampOf(path) !== stamp)
+    );
+  }
 
   async read(repository: Repository): Promise<StatusRow[]> {
     const { editor } = repository.task;
@@ -178,6 +203,7 @@ class StatusView {
         commitRows(repository, RECENT_COMMITS, { brief: true }),
       ]);
       this.diffs = new Map();
+      this.stamps = new Map();
     }
     this.folding = false;
     const [status, stashes, commits] = await this.known.catch((error: unknown) => {
@@ -190,7 +216,7 @@ class StatusView {
       keysFor(editor, name, keymaps).length > 0 ? `${hint(name)} ${word}` : [],
     );
     const rows: StatusRow[] = [branchRow(status), { text: styled(hints.join('  '), 'shadow') }];
-    const operation = operationOf(repository);
+    const operation = (this.operation = operationOf(repository));
     if (operation)
       rows.push({
         text: styled(
@@ -228,13 +254,15 @@ class StatusView {
     repository: Repository,
   ): Promise<void> {
     const slicer = new Slicer(repository.task.signal);
-    const known = this.diffs;
+    const { diffs: known, stamps } = this;
     for (const entry of entries) {
       const key = keyOf(entry);
       const shared = { key, entry, names: [entry.name] };
       rows.push({ text: describeEntry(entry), heading: true, ...shared });
       if (slicer.due) await slicer.pause();
       if (!this.toggled.has(key)) continue;
+      const path = repository.pathOf(entry.name);
+      if (!stamps.has(path)) stamps.set(path, stampOf(path));
       const diffs = known.get(key) ?? (await diffOrExcuse(repository, entry));
       known.set(key, diffs);
       const note = (text: string): number => rows.push({ text: styled(text, 'shadow'), ...shared });
@@ -283,6 +311,12 @@ export function showStatus(context: CommandContext): Promise<void> {
     buffer = listingBuffer(editor, nameFor(editor, 'git-status', root), root, 'git-status-mode');
     const view = buffer.part(StatusView);
     fillFrom(editor, buffer, (repository) => view.read(repository), follow);
+    const { reload } = buffer.part(Rows);
+    const typeAhead = buffer.part(TypeAhead);
+    typeAhead.start(editor);
+    followOutsideChanges(editor, buffer, async (repository) => {
+      if ((await view.isStale(repository)) && !typeAhead.busy) await reload(repository);
+    });
   }
   const window = editor.windows.showing(buffer);
   if (window) editor.windows.select(window);
@@ -292,6 +326,7 @@ export function showStatus(context: CommandContext): Promise<void> {
 
 export async function toggleFold(context: CommandContext): Promise<void> {
   const { buffer } = context;
+  await buffer.peek(TypeAhead)?.catchUp(context);
   const toggled = buffer.peek(StatusView)?.toggled;
   const row: StatusRow | undefined = toggled && buffer.part(Rows).at();
   const key = row?.entry ? keyOf(row.entry) : row?.key;

@@ -19,6 +19,7 @@ async function holdsMark(text: Text | string): Promise<boolean> {
 
 /** Looks at a file as it opens, and at what is later put in it, as when a merge changes it on disk. */
 export function watchForConflicts(editor: Editor, buffer: Buffer): void {
+  if (!buffer.live) return;
   const look = (texts: () => readonly (Text | string)[]): void =>
     editor.scheduler.spawn('looking for conflicts', async () => {
       await buffer.loading;

@@ -1,8 +1,5 @@
-import { type Buffer, command, type Editor, face, onHook, option } from '../../api';
+import { afterHook, type Buffer, command, type Editor, face, option } from '../../api';
 import { watchForConflicts } from './conflict-watch';
-
-/** In a terminal, git waits for the first frame and its colours. */
-const START_DELAY_MS = 200;
 
 export const gitMarks = option({
   name: 'git-marks',
@@ -11,28 +8,24 @@ export const gitMarks = option({
   default: true,
 });
 
-function follow(editor: Editor, buffer: Buffer): void {
-  if (!buffer.get(gitMarks)) return;
-  const work = async (): Promise<void> => {
-    const { Tracking } = await import('./tracking');
-    await editor.part(Tracking).follow(buffer);
-  };
-  if (editor.host.interactive) editor.scheduler.after(START_DELAY_MS, 'reading git', work);
-  else editor.scheduler.spawn('reading git', work);
+async function follow(editor: Editor, buffer: Buffer): Promise<void> {
+  if (!buffer.live || !buffer.get(gitMarks)) return;
+  const { Tracking } = await import('./tracking');
+  await editor.part(Tracking).follow(buffer);
 }
 
 /** Brings a buffer's marks up to date with the index. */
 export function refreshMarks(editor: Editor, buffer: Buffer): void {
-  follow(editor, buffer);
+  editor.scheduler.spawn('reading git', () => follow(editor, buffer));
 }
 
 export const git = [
   face('diff-hl-insert', 'Lines that git does not have yet.', { inherit: 'success' }),
   face('diff-hl-change', 'Lines that differ from those git has.', { inherit: 'warning' }),
   face('diff-hl-delete', 'Lines that only git has.', { inherit: 'error', bold: false }),
-  onHook('find-file', follow),
-  onHook('find-file', watchForConflicts),
-  onHook('after-save', follow),
+  afterHook('find-file', follow),
+  afterHook('find-file', watchForConflicts),
+  afterHook('after-save', follow),
   command({
     name: 'git-next-hunk',
     title: 'Go to Next Change',
