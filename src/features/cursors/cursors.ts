@@ -42,6 +42,13 @@ export class Cursor {
     return rangeBetween(position, this.active && this.mark ? this.mark.position : position);
   }
 
+  /** Moves it, and selects from there to `mark`. */
+  place(point: number, mark: number): void {
+    this.point.position = point;
+    this.active = this.byShift = mark !== point;
+    if (this.active) (this.mark ??= this.buffer.makeMarker(mark, { advance: true })).position = mark;
+  }
+
   /** Starts afresh from a copy of a kill ring. */
   share({ entries, index }: KillRing): void {
     [this.kills, this.killIndex] = [[...entries], index];
@@ -84,7 +91,7 @@ export class Cursors {
   killed: Kill | null = null;
   /** The name that was selected for the user, which then matches only as a whole. */
   wholeName: { readonly text: string; readonly version: number } | null = null;
-  /** By the buffer's `state`: where point and then the cursors were. */
+  /** By the buffer's `state`: where point and then the cursors were, each followed by the other end of its selection. */
   private readonly places = new Map<number, Uint32Array>();
 
   constructor(private readonly buffer: Buffer) {}
@@ -102,7 +109,14 @@ export class Cursors {
     places.delete(buffer.state);
     places.set(
       buffer.state,
-      Uint32Array.from([buffer.point, ...this.all.map(({ point }) => point.position)]),
+      Uint32Array.from([
+        buffer.point,
+        (buffer.markActive ? buffer.mark : null) ?? buffer.point,
+        ...this.all.flatMap(({ point, mark, active }) => [
+          point.position,
+          (active && mark ? mark : point).position,
+        ]),
+      ]),
     );
     if (places.size > MAX_REMEMBERED_STATES) places.delete(places.keys().next().value!);
   }
@@ -113,10 +127,16 @@ export class Cursors {
     for (const cursor of all) cursor.active = false;
     const remembered = this.places.get(buffer.state);
     if (!remembered) return;
-    const [point, ...others] = remembered;
-    for (const cursor of all.splice(others.length)) cursor.delete();
-    others.forEach((pos, index) => ((all[index] ??= new Cursor(editor, buffer)).point.position = pos));
-    buffer.point = point;
+    // Point has its selection back only where undo restores selections.
+    const selects = buffer.markActive;
+    const count = remembered.length / 2 - 1;
+    for (const cursor of all.splice(count)) cursor.delete();
+    for (let index = 0; index < count; index++) {
+      const [point, mark] = remembered.subarray(2 * index + 2);
+      (all[index] ??= new Cursor(editor, buffer)).place(point, selects ? mark : point);
+    }
+    buffer.point = remembered[0];
+    if (selects) buffer.mark = remembered[1];
   }
 
   /** Drops each cursor that is where point or an earlier cursor is. */

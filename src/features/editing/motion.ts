@@ -102,9 +102,9 @@ export const selectionMotion = bothWays(
   outOfSelection,
 );
 
-function goalFor({ editor, lastCommand }: CommandContext, present: () => number): number {
+function goalFor({ editor, lastCommand }: CommandContext, present: () => number, afresh = false): number {
   const goal = editor.part(Goal);
-  if (editor.commands.find(lastCommand ?? '')?.role !== VERTICAL.role) goal.column = present();
+  if (afresh || editor.commands.find(lastCommand ?? '')?.role !== VERTICAL.role) goal.column = present();
   return goal.column;
 }
 
@@ -117,15 +117,20 @@ export function moveLines(buffer: Buffer, count: number, column: number): void {
   buffer.point = reached.column > column ? previousGrapheme(text, reached.pos) : reached.pos;
 }
 
-function byLines(context: CommandContext, count: number): void {
+function byLines(context: CommandContext, count: number, afresh = false): void {
   const { buffer } = context;
-  moveLines(buffer, count, buffer.get(goalColumn) ?? goalFor(context, () => columnAt(buffer, buffer.point)));
+  moveLines(
+    buffer,
+    count,
+    buffer.get(goalColumn) ?? goalFor(context, () => columnAt(buffer, buffer.point), afresh),
+  );
 }
 
-function* byRows(context: CommandContext, count: number): Work {
+/** With `afresh`, it aims for point's column even in a run of vertical motion. */
+function* byRows(context: CommandContext, count: number, afresh = false): Work {
   const { buffer, window } = context;
-  if (!buffer.get(lineMoveVisual) || buffer.get(goalColumn) !== null) return byLines(context, count);
-  const column = goalFor(context, () => window.viewport.columnOf(buffer.point));
+  if (!buffer.get(lineMoveVisual) || buffer.get(goalColumn) !== null) return byLines(context, count, afresh);
+  const column = goalFor(context, () => window.viewport.columnOf(buffer.point), afresh);
   for (let left = count; left !== 0;) {
     const rows = clamp(left, -ROWS_AT_ONCE, ROWS_AT_ONCE);
     const { pos, moved } = window.viewport.moveRows(buffer.point, rows, column);
@@ -133,6 +138,16 @@ function* byRows(context: CommandContext, count: number): Work {
     left -= rows;
     if (left !== 0) yield;
   }
+}
+
+function* byRowsOutOfSelection(context: CommandContext, count: number): Work {
+  const { buffer } = context;
+  const { region } = buffer;
+  const edge = region && (count < 0 ? region.from : region.to);
+  if (!buffer.part(Selection).justEnded || edge === null || edge === buffer.point)
+    return yield* byRows(context, count);
+  buffer.point = edge;
+  yield* byRows(context, count, true);
 }
 
 /** Goes to an end of the buffer, or with a number, to the line that many tenths of the way from it. */
@@ -163,6 +178,12 @@ export const motionCommands = [
     byCharacters,
   ),
   bothWays(['next-line', 'Move down a row.'], ['previous-line', 'Move up a row.'], byRows, VERTICAL),
+  bothWays(
+    ['next-line-or-deselect', 'Move down a row, from the end of the selection if there is one.'],
+    ['previous-line-or-deselect', 'Move up a row, from the start of the selection if there is one.'],
+    byRowsOutOfSelection,
+    VERTICAL,
+  ),
   bothWays(
     ['forward-word', 'Move to the end of the next word.'],
     ['backward-word', 'Move to the start of the previous word.'],

@@ -1,9 +1,11 @@
 import {
+  activateMark,
   activeRegion,
   type Buffer,
   type Change,
   type CommandContext,
   onHook,
+  option,
   slicedCommand,
   UserError,
   type Work,
@@ -16,6 +18,18 @@ const RUN_LENGTH = 20;
 /** What each command here is known as afterwards, so that the next one goes on from it. */
 const UNDONE = 'undo';
 
+export const undoRestoresSelection = option({
+  name: 'undo-restores-selection',
+  doc: 'Whether `undo-only` selects again what was selected before the change.',
+  type: 'boolean',
+  default: false,
+});
+
+interface Selected {
+  readonly mark: number;
+  readonly point: number;
+}
+
 class Undoing {
   /** The index of the group that the next undo in a row takes back. */
   next = -1;
@@ -24,12 +38,30 @@ class Undoing {
   /** The buffer's version after the last undo. Any other change ends the row. */
   version = -1;
   run = 0;
+  /** The selection before the last command, and the newest group at that time. */
+  before: { selected: Selected; newest: UndoGroup | undefined } | null = null;
+  /** What was selected before each group's changes. */
+  readonly selections = new WeakMap<UndoGroup, Selected>();
+}
+
+/** Gives the last command's selection to the first group that it made, and notes the next command's. */
+function noteSelection(buffer: Buffer, state: Undoing): void {
+  const { history, mark, point } = buffer;
+  const { groups } = history;
+  if (state.before) {
+    const { selected, newest } = state.before;
+    const at = newest ? groups.lastIndexOf(newest) : -1;
+    if ((at >= 0 || !newest) && at + 1 < groups.length) state.selections.set(groups[at + 1], selected);
+  }
+  const selects = mark !== null && activeRegion(buffer) && buffer.get(undoRestoresSelection);
+  state.before = selects ? { selected: { mark, point }, newest: groups.at(-1) } : null;
 }
 
 export const undoBoundaries = onHook(
   'pre-command',
   (_, { buffer, command: { name, joinsUndo }, lastCommand }) => {
     const state = buffer.part(Undoing);
+    noteSelection(buffer, state);
     const continues = name === lastCommand && joinsUndo && !buffer.markActive;
     if (continues && ++state.run <= RUN_LENGTH) return;
     state.run = 0;
@@ -75,18 +107,24 @@ function* undoChanges({ editor, buffer, count, prefix, lastCommand }: CommandCon
   }
   editor.loop.thisCommand = UNDONE;
   let redid = false;
+  let selected: Selected | undefined;
   for (let left = typeof prefix === 'number' ? count : 1; left > 0; left--, yield) {
     if (state.inRegion) yield* undoInRegion(buffer, state.inRegion);
     else {
       if (only) state.next = skipUndone(history.groups, state.next);
       if (state.next < 0) throw new UserError('No further undo information');
       redid = history.groups[state.next].undid !== undefined;
+      selected = only && !redid ? state.selections.get(history.groups[state.next]) : undefined;
       yield* history.reverting(state.next);
       state.next--;
     }
     state.version = buffer.version;
   }
   buffer.markActive = false;
+  if (selected) {
+    [buffer.mark, buffer.point] = [selected.mark, selected.point];
+    activateMark(buffer, { byShift: true });
+  }
   editor.echo.show(state.inRegion ? 'Undo in region' : redid ? 'Redo' : 'Undo');
 }
 

@@ -5,6 +5,7 @@ import {
   concat,
   type Editor,
   type RichText,
+  spellKeys,
   styled,
   UserError,
 } from '../../api';
@@ -66,14 +67,15 @@ function allCommands(editor: Editor): Candidate[] {
   return commandCandidates(editor, editor.commands.all());
 }
 
-async function readKey({ echo, loop }: Editor): Promise<{ sequence: string; command: string }> {
+async function readKey(editor: Editor): Promise<{ sequence: string; command: string }> {
+  const { echo, loop } = editor;
   Object.assign(echo, { question: styled('Describe key: ', 'minibuffer-prompt'), hasCursor: true });
   try {
     for (;;) {
       const { keys, command } = await loop.readKeySequence();
       const sequence = keys.join(' ');
       if (command && sequence !== '<mouse-movement>') return { sequence, command };
-      if (sequence !== '<mouse-movement>') throw new UserError(`${sequence} is undefined`);
+      if (sequence !== '<mouse-movement>') throw new UserError(`${spellKeys(editor, sequence)} is undefined`);
     }
   } finally {
     Object.assign(echo, { question: null, hasCursor: false });
@@ -91,7 +93,7 @@ export async function describeKey(context: CommandContext): Promise<void> {
 
 export async function describeKeyBriefly({ editor }: CommandContext): Promise<void> {
   const { sequence, command } = await readKey(editor);
-  editor.message(concat(keyText(sequence), ` runs ${command}`));
+  editor.message(concat(keyText(spellKeys(editor, sequence)), ` runs ${command}`));
 }
 
 export function describeCommand(context: CommandContext): Promise<void> {

@@ -53,7 +53,7 @@ export function overviewPage(subject: Subject): RichText {
     const command = known.find((name) => subject.keysOf(name).length > 0) ?? known.at(0);
     if (!command) return [];
     const keys = subject.keysOf(command).at(0);
-    return [[keyText(keys ? spellKeys(subject.editor, keys) : ''), wish, subject.link(command)]];
+    return [[keys ? subject.key(keys) : '', wish, subject.link(command)]];
   };
   const notation = concat(keyText('C-x'), ' means Ctrl with x, and ', keyText('M-x'), ' means Alt with x.\n');
   return paragraphs(

@@ -8,6 +8,7 @@ import {
   keymapsAt,
   plainText,
   type RichText,
+  spellKeys,
   splitKey,
   stringWidth,
   styled,
@@ -88,6 +89,11 @@ export class Subject {
   /** The keys that run a command, the most usable first. */
   keysOf(command: string): readonly string[] {
     return this.index.get(command) ?? [];
+  }
+
+  /** A key sequence as this user's hints write it. */
+  key(sequence: string): RichText {
+    return keyText(spellKeys(this.editor, sequence));
   }
 
   /** The documentation of whatever has a name. */

@@ -27,7 +27,11 @@ function keymapNames({ editor: { keymaps, modes } }: Subject): string[] {
 /** Where a command is, as a sentence: its keys here, and those that it has in other modes. */
 export function keysSentence(subject: Subject, command: string): RichText {
   const { keymaps, commands } = subject.editor;
-  const list = (keys: readonly string[]): RichText => joined(keys.map(keyText), ', ');
+  const list = (keys: readonly string[]): RichText =>
+    joined(
+      keys.map((each) => subject.key(each)),
+      ', ',
+    );
   const here = subject.keysOf(command);
   const elsewhere = keymapNames(subject).flatMap((name) => {
     const keymap = keymaps.get(name);
@@ -43,7 +47,7 @@ export function keysSentence(subject: Subject, command: string): RichText {
   if (places.length > 0) return concat('on ', joined(places, '; '));
   const palette = subject.keysOf('execute-extended-command').at(0);
   return palette && !commands.find(command)?.hidden
-    ? concat('on no key; run it with ', keyText(`${palette} ${command}`))
+    ? concat('on no key; run it with ', subject.key(palette), ' ', keyText(command))
     : 'on no key';
 }
 
@@ -102,7 +106,7 @@ function bindingTable(subject: Subject, bindings: readonly (readonly [string, st
   return table(
     [...bindings]
       .sort((a, b) => byKeys(a[0], b[0]))
-      .map(([sequence, command]) => [keyText(sequence), subject.link(command)]),
+      .map(([sequence, command]) => [subject.key(sequence), subject.link(command)]),
   );
 }
 
@@ -130,7 +134,7 @@ export function namePage(subject: Subject, name: string): RichText {
 
 export function keyPage(subject: Subject, sequence: string, command: string): RichText {
   return paragraphs(
-    concat(keyText(sequence), ' runs ', subject.link(command), '.'),
+    concat(subject.key(sequence), ' runs ', subject.link(command), '.'),
     namePage(subject, command),
   );
 }
@@ -199,7 +203,7 @@ export function aproposPage(subject: Subject, query: string): RichText {
       .filter(({ name }) => words.every((word) => holds(name, word)) === byName)
       .sort((a, b) => Number(a.hidden ?? false) - Number(b.hidden ?? false) || (a.name < b.name ? -1 : 1))
       .map(({ name, doc }) => {
-        const keys = keyed ? subject.keysOf(name).map(keyText) : [];
+        const keys = keyed ? subject.keysOf(name).map((each) => subject.key(each)) : [];
         return concat(
           '  ',
           joined([subject.link(name), ...keys], '  '),

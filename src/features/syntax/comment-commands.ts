@@ -79,3 +79,13 @@ export const toggleComment = command({
     keepRegion(buffer);
   },
 });
+
+export const toggleBlockComment = command({
+  name: 'toggle-block-comment',
+  title: 'Toggle Block Comment',
+  atEachCursor: true,
+  doc: 'Put one comment around the selection, or take off the one that is here. In a language with no block comments, comment the lines.',
+  async run({ editor, buffer, signal }) {
+    if (!(await (await load()).toggleBlock(buffer, signal))) await editor.run('toggle-comment');
+  },
+});

@@ -77,6 +77,14 @@ export async function commentEdits(
   return edits;
 }
 
+/** Puts one comment around a range. The edits between the first and the last each add one character. */
+export function blockCommentEdits(text: Text, range: Range, { start, end }: CommentSyntax): Edit[] {
+  const insert = (at: number, what: string): Edit => ({ from: at, to: at, insert: what });
+  if (range.from === range.to) return [insert(range.from, `${start}  ${end}`)];
+  const quotes = Array.from(innerEnds(text, range, end), ({ at }) => insert(at, '\\'));
+  return [insert(range.from, `${start} `), ...quotes, insert(range.to, ` ${end}`)];
+}
+
 /** The edits that uncomment a range, or null if it is not one comment. */
 function uncommentOne(text: Text, { from, to }: Range, { start, end }: CommentSyntax): Edit[] | null {
   const inner = { from: from + start.length, to: to - end.length };

@@ -1,15 +1,24 @@
 import {
+  activateMark,
+  activeRegion,
   type Buffer,
   commentEnd,
   commentStart,
   type CommentSyntax,
+  keepRegion,
   type Range,
   Slicer,
   syntaxOf,
   UserError,
 } from '../../api';
 import { isComment, nodesAround } from '../../api/internal';
-import { commentEdits, contentsOfLines, trimBlanks, uncommentEdits } from './comment-edits';
+import {
+  blockCommentEdits,
+  commentEdits,
+  contentsOfLines,
+  trimBlanks,
+  uncommentEdits,
+} from './comment-edits';
 
 /** How much of the end of a line is searched for a comment when there is no tree to ask. */
 const SEARCHED_UNITS = 4096;
@@ -61,6 +70,56 @@ export async function changeComments(
   }
   if (buffer.text !== text) throw new UserError(`${buffer.name} changed meanwhile`);
   buffer.apply(edits);
+  return true;
+}
+
+/** The block comment that a range is, or is inside of. */
+function blockAround(buffer: Buffer, range: Range, { start, end }: CommentSyntax): Range | null {
+  const syntax = modeSyntax(buffer);
+  const isBlock = ({ from, to }: Range): boolean =>
+    to - from >= start.length + end.length &&
+    buffer.slice(from, from + start.length) === start &&
+    buffer.slice(to - end.length, to) === end;
+  if (isBlock(range)) return range;
+  // With no tree to tell a marker from one in a string, only markers right beside the range count.
+  const before = buffer.slice(Math.max(buffer.start, range.from - SEARCHED_UNITS), range.from);
+  const after = buffer.slice(range.to, Math.min(buffer.end, range.to + SEARCHED_UNITS));
+  const [head, tail] = [before.trimEnd(), after.trimStart()];
+  if (head.endsWith(start) && tail.startsWith(end))
+    return {
+      from: range.from - (before.length - head.length) - start.length,
+      to: range.to + (after.length - tail.length) + end.length,
+    };
+  const node =
+    syntax && !syntax.obstacle && nodesAround(syntax, range).findLast(({ node }) => isComment(node))?.node;
+  const comment = node && { from: node.startIndex, to: node.endIndex };
+  return comment && isBlock(comment) && comment.from < range.to && range.from < comment.to ? comment : null;
+}
+
+/** Puts one comment around the selection or at point, or takes off the one that is there. False if the language has none. */
+export async function toggleBlock(buffer: Buffer, signal: AbortSignal): Promise<boolean> {
+  const { text, point, mark } = buffer;
+  const region = activeRegion(buffer);
+  const content = region && trimBlanks(text, region);
+  const range = content && content.from < content.to ? content : { from: point, to: point };
+  const syntax = (await syntaxesAt(buffer, range.from, signal)).find(({ end }) => end);
+  if (!syntax) return false;
+  const block = blockAround(buffer, range, syntax);
+  const removal = block && (await uncommentEdits(text, [block], [syntax], new Slicer(signal)));
+  if (buffer.text !== text) throw new UserError(`${buffer.name} changed meanwhile`);
+  if (removal?.all) {
+    buffer.apply(removal.edits);
+    if (region) keepRegion(buffer);
+    return true;
+  }
+  const edits = blockCommentEdits(text, range, syntax);
+  buffer.apply(edits);
+  const from = range.from + syntax.start.length + 1;
+  const to = from + range.to - range.from + edits.slice(1, -1).length;
+  buffer.point = mark !== null && region && point < mark ? from : to;
+  if (from === to) return true;
+  buffer.mark = buffer.point === from ? to : from;
+  activateMark(buffer, { byShift: true });
   return true;
 }
 

@@ -198,3 +198,70 @@ t.test('what a Control-click says is still there when the button is let go', asy
   await session.click(...placeOf(session, 'kettle'), { control: true });
   t.not(session.message, '');
 });
+
+t.test('up and down leave a selection from its edge', async (t) => {
+  for (const [before, keys, after] of [
+    ['aaa\nb▮bb\nccc\nddd\neee', 'S-<down> S-<right> S-<down> <up>', 'a▮aa\nbbb\nccc\nddd\neee'],
+    ['aaa\nbbb\ncc▮c\nddd', 'S-<left> S-<up> <down>', 'aaa\nbbb\nccc\ndd▮d'],
+    ['a▮aa\nb\nccc', '<right> S-<down> <down>', 'aaa\nb\ncc▮c'],
+  ])
+    await edits(t, before, keys, after, modern);
+});
+
+t.test('undo selects again what was selected', async (t) => {
+  for (const change of [
+    'C-x',
+    'x y',
+    'DEL',
+    'TAB',
+    '(',
+    'C-/',
+    'M-A',
+    'M-<down>',
+    'C-x C-z C-y',
+    'C-x <down> z C-z',
+  ]) {
+    const session = await start(t, { ...modern, name: 'a.ts', text: 'one\nt▮wo\nthree\nfour\n' });
+    await session.keys(`S-<down> ${change} C-z`);
+    t.strictSame(
+      [marked(session), session.buffer.mark, session.buffer.markActive],
+      ['one\ntwo\nt▮hree\nfour\n', 5, true],
+      change,
+    );
+  }
+  await edits(t, '▮ab', 'S-<right> <right> x C-z y', 'ay▮b', modern);
+  await edits(t, '▮ab ab', 'C-d C-d x C-z y', 'y y▮', modern);
+});
+
+t.test('a block comment goes around the selection, and comes off again', async (t) => {
+  for (const [name, before, keys, after] of [
+    ['a.ts', 'f(▮a, b);', 'S-<right> M-A', 'f(/* a▮ */, b);'],
+    ['a.ts', 'f(▮a, b);', 'S-<right> M-A M-A x', 'f(x▮, b);'],
+    ['a.ts', 'f(▮);', 'M-A', 'f(/* ▮ */);'],
+    ['a.ts', 'f(▮);', 'M-A M-A', 'f(▮);'],
+    ['a.ts', '/* one t▮wo\nthree */', 'M-A', 'one t▮wo\nthree'],
+    ['a.ts', '/* a */ ▮b /* c */', 'S-<right> M-A', '/* a */ /* b▮ */ /* c */'],
+    ['a.ts', '▮/* a */ b /* c */\n', 'C-l M-A', '/* /* a *\\/ b /* c *\\/▮ */\n'],
+    ['a.ts', '▮/* a */ b /* c */\n', 'C-l M-A M-A', '/* a */ b /* c */▮\n'],
+    ['a.sql', '▮a\nb\n', 'C-a M-A', '/* a\nb▮ */\n'],
+    ['a.html', '<p>▮a</p>', 'S-<right> M-A', '<p><!-- a▮ --></p>'],
+    ['a.py', 'a▮ = 1', 'M-A', '# a▮ = 1'],
+  ])
+    await edits(t, before, keys, after, { ...standard, name });
+});
+
+t.test('pages of help write keys as the hints do', async (t) => {
+  for (const keys of [
+    'C-k h k C-s',
+    'C-k C-s',
+    'C-k h w save-buffer RET',
+    'C-k h a save-buffer RET',
+    'C-k h c C-s',
+  ]) {
+    const session = await start(t, modern);
+    await session.keys(keys);
+    const shown = `${session.editor.buffers.find('*Help*')?.text.toString()} ${session.message}`;
+    t.match(shown, 'Ctrl+S', keys);
+    t.notMatch(shown, /\b[CM]-\w\b/, keys);
+  }
+});
