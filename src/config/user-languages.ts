@@ -50,6 +50,8 @@ function faultOf(field: string, value: unknown, folder: string): string | undefi
     !existsSync(resolve(folder, value as string))
   )
     return `there is no file ${resolve(folder, value as string)}`;
+  if (field === 'textmate' && /\.(?:ya?ml|cson)$/i.test(value as string))
+    return 'a TextMate grammar must be JSON or a property list; convert this one first';
   if (field === 'brackets' && (value as string).length % 2 !== 0)
     return '`brackets` must be pairs, such as "()[]"';
   if (field === 'comments' && !(value as string[]).every((each) => /^\S+(?: \S+)?$/.test(each)))
@@ -121,7 +123,8 @@ export class UserLanguages {
       highlights,
       ...rest
     } = checkedRow(document, name);
-    const shipped = this.editor.modes.table.shippedEntry(name);
+    // With a grammar of its own, a name such as `vue` becomes a language apart from the one that has it as an alias.
+    const shipped = this.editor.modes.table.shippedEntry(name, !textmate && !treeSitter);
     const path = (file: string): string => resolve(dirname(document.path), file);
     const joined = (own: string | undefined, more: string[]): string => [...wordsOf(own), ...more].join(' ');
     const entry: LanguageEntry = {
@@ -140,7 +143,7 @@ export class UserLanguages {
       highlights: [{ feature: 'definition', override: 'yes', query: readConfigText(path(highlights)) }],
     });
     const language = {
-      name,
+      name: entry.name,
       label: entry.label,
       aliases: wordsOf(entry.aliases),
       comments: commentsOf(entry),

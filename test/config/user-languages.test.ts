@@ -69,3 +69,22 @@ t.test('each mistake is named, and the rest of its row counts', async (t) => {
     ],
   );
 });
+
+t.test('a row may name a shipped language by its mode or an alias', async (t) => {
+  const rows = {
+    sh: { files: ['.one'] },
+    'python-mode': { files: ['.two'] },
+    golang: { files: ['.three'] },
+    cpp: { files: ['.c'] },
+    vue: { files: ['.vue'], textmate: 'vue.json' },
+  };
+  const config = folderWith(t, { 'languages.json': JSON.stringify(rows), 'vue.json': GRAMMAR });
+  const session = await start(t, { name: 'a.one', text: 'if a; then b; fi', folders: { config } });
+  t.strictSame(await session.facesAt(0), ['font-lock-keyword-face']);
+  t.strictSame(
+    ['a.sh', 'a.two', 'a.three', 'a.c', 'a.vue', 'a.html'].map(
+      (name) => session.editor.modes.forFile(name).name,
+    ),
+    ['sh-mode', 'python-mode', 'go-mode', 'c++-mode', 'vue-mode', 'html-mode'],
+  );
+});

@@ -56,8 +56,14 @@ export class LanguageTable {
     this.merged = undefined;
   }
 
-  shippedEntry(name: string): LanguageEntry | undefined {
-    return this.shipped().find((entry) => entry.name === name);
+  /** The shipped row with that name or mode, or if `byAlias`, with that alias. */
+  shippedEntry(name: string, byAlias = false): LanguageEntry | undefined {
+    const shipped = this.shipped();
+    return (
+      shipped.find((entry) => entry.name === name) ??
+      shipped.find((entry) => [name, `${name}-mode`].includes(modeNameOf(entry))) ??
+      shipped.find((entry) => byAlias && has(entry.aliases, name))
+    );
   }
 
   ofMode(mode: string): LanguageEntry | undefined {
