@@ -8,7 +8,6 @@ import {
   type Buffer as EditorBuffer,
   type Editor,
   type Exit,
-  RunningProgram,
   type Surface,
   type SurfaceFrame,
   type Window,
@@ -22,6 +21,8 @@ import { Pty, type PtyLibrary, type Size } from './pty';
 const MAX_BACKLOG_UNITS = 1 << 15;
 /** A program that asks questions and reads no answers gets no more once this many bytes wait. */
 const MAX_UNSENT_BYTES = 1 << 16;
+/** A bell among more output than this is noise, as from a binary file. */
+const BELL_BACKLOG_UNITS = 1000;
 /** How many changes of folder are remembered. */
 const MAX_FOLDERS = 1000;
 
@@ -42,6 +43,8 @@ export class Terminal implements Surface {
   readonly emulator: Emulator;
   readonly palette: Palette;
   readonly pty: Pty;
+  /** The project that it was opened for, if any. */
+  project: string | undefined;
   /** Null while the program runs. */
   exit: Exit | null = null;
   /** The shell's folders, oldest first, each with the row at which it went there. */
@@ -54,7 +57,7 @@ export class Terminal implements Surface {
 
   constructor(
     private readonly editor: Editor,
-    readonly buffer: EditorBuffer,
+    public buffer: EditorBuffer,
     window: Window,
     { libraries, program, background, onExit }: Launch,
   ) {
@@ -70,7 +73,9 @@ export class Terminal implements Surface {
         this.awaitsEcho = false;
         editor.display.refresh();
       },
-      bell: () => editor.buffer === buffer && this.emulator.backlog < 100 && editor.echo.ring(),
+      bell: () => {
+        if (editor.buffer === this.buffer && this.emulator.backlog < BELL_BACKLOG_UNITS) editor.echo.ring();
+      },
       directory: (path) => {
         this.announces = true;
         this.enter(path);
@@ -91,10 +96,9 @@ export class Terminal implements Surface {
         editor.scheduler.spawn(`ending ${buffer.name}`, async () => {
           await this.emulator.drained();
           this.exit = exit;
-          if (buffer.live) onExit(exit);
+          if (this.buffer.live) onExit(exit);
         }),
     });
-    buffer.part(RunningProgram).name = () => this.pty.foreground;
   }
 
   /** Whether the buffer shows the program's screen, and not a copy of it. */

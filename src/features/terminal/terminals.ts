@@ -10,6 +10,7 @@ import {
   modeLineSegment,
   onHook,
   projectRoot,
+  RunningProgram,
   setSurface,
   styled,
   UserError,
@@ -22,17 +23,21 @@ import { Terminal } from './terminal';
 /** The share of the screen's rows that the panel takes. */
 const PANEL_SHARE = 0.4;
 
+function newBuffer({ buffers }: Editor, project: string | undefined, directory: string): Buffer {
+  const name = project === undefined ? '*terminal*' : `*${basename(project)}-shell*`;
+  return buffers.create(buffers.uniqueName(name), { mode: 'term-mode', directory });
+}
+
 export class Terminals {
   readonly all = new Map<Buffer, Terminal>();
-  /** The project that each terminal was opened for, if any. */
-  readonly projects = new WeakMap<Buffer, string>();
   /** The outer terminal's background, once it has told. */
   background: string | null = null;
   private readonly closing = new Set<Promise<void>>();
 
-  constructor(editor: Editor) {
+  constructor(private readonly editor: Editor) {
     editor.install(
       onHook('kill-buffer', (_, buffer) => this.close(buffer)),
+      onHook('after-save', (_, buffer) => this.moveOut(buffer)),
       onHook('exit', () => {
         for (const buffer of this.all.keys()) this.close(buffer);
         return Promise.all(this.closing);
@@ -59,6 +64,25 @@ export class Terminals {
     });
   }
 
+  add(terminal: Terminal): void {
+    this.all.set(terminal.buffer, terminal);
+    terminal.buffer.part(RunningProgram).name = () => terminal.pty.foreground;
+    setSurface(terminal.buffer, terminal);
+  }
+
+  /** A buffer that has been saved is that file's from then on, and its terminal goes on in a new one. */
+  private moveOut(buffer: Buffer): void {
+    const { editor } = this;
+    const terminal = this.all.get(buffer);
+    if (!terminal || !buffer.file) return;
+    this.all.delete(buffer);
+    buffer.part(RunningProgram).name = () => null;
+    editor.modes.set(buffer, editor.modes.forFile(buffer.file));
+    if (terminal.exit) return;
+    terminal.buffer = newBuffer(editor, terminal.project, terminal.folders.at(-1)!.path);
+    this.add(terminal);
+  }
+
   private close(buffer: Buffer): void {
     const closed = this.all.get(buffer)?.pty.close();
     this.all.delete(buffer);
@@ -77,7 +101,8 @@ export function terminalOf(editor: Editor, buffer: Buffer): Terminal {
 export function showScreen(editor: Editor, terminal: Terminal): void {
   const { buffer } = terminal;
   if (terminal.live) return;
-  editor.buffers.fill(buffer.name, '', 'term-mode');
+  editor.modes.set(buffer, 'term-mode');
+  editor.buffers.fill(buffer.name, '', buffer.mode);
   setSurface(buffer, terminal);
 }
 
@@ -92,15 +117,15 @@ async function ended(editor: Editor, terminal: Terminal, exit: Exit): Promise<vo
 
 async function start(
   editor: Editor,
-  name: string,
+  project: string | undefined,
   directory: string,
   show: (buffer: Buffer) => Window,
-): Promise<Terminal> {
+): Promise<void> {
   const libraries = { pty: await loadPtyLibrary(), xterm: await import('@xterm/headless') };
   const program = editor.options.get(explicitShellFileName) || process.env.SHELL || '/bin/sh';
   checkStart(program, directory);
   const terminals = editor.part(Terminals);
-  const buffer = editor.buffers.create(editor.buffers.uniqueName(name), { mode: 'term-mode', directory });
+  const buffer = newBuffer(editor, project, directory);
   try {
     const window = show(buffer);
     // The window has its size only once the prompt that may have led here is off the screen.
@@ -111,13 +136,12 @@ async function start(
       background: () => terminals.background,
       onExit: (exit) => editor.scheduler.spawn(`ending ${buffer.name}`, () => ended(editor, terminal, exit)),
     });
-    terminals.all.set(buffer, terminal);
-    setSurface(buffer, terminal);
+    terminal.project = project;
+    terminals.add(terminal);
     const [commands, copy] = ['execute-extended-command', 'term-copy-mode'].map((each) =>
       keyHint(editor, each),
     );
     editor.message(`Keys go to the shell; ${commands} runs a command, and ${copy} scrolls and copies`);
-    return terminal;
   } catch (error) {
     editor.buffers.kill(buffer);
     throw error;
@@ -130,7 +154,7 @@ function latest(editor: Editor, root?: string): Terminal | undefined {
   return editor.buffers
     .all()
     .flatMap((buffer) => terminals?.all.get(buffer) ?? [])
-    .find(({ exit, buffer }) => !exit && (root === undefined || terminals?.projects.get(buffer) === root));
+    .find(({ exit, project }) => !exit && (root === undefined || project === root));
 }
 
 /** Selects the window that shows a buffer, or else shows it in the main one. */
@@ -143,13 +167,11 @@ function goTo({ windows }: Editor, buffer: Buffer): Window {
 
 async function open({ editor, buffer, prefix }: CommandContext, root?: string, show = goTo): Promise<void> {
   const old = prefix === null ? latest(editor, root) : undefined;
-  if (old && old.buffer !== buffer) {
+  if (old && (old.buffer !== buffer || !old.live)) {
     show(editor, old.buffer);
     return showScreen(editor, old);
   }
-  const name = root === undefined ? '*terminal*' : `*${basename(root)}-shell*`;
-  const terminal = await start(editor, name, root ?? buffer.directory, (each) => show(editor, each));
-  if (root !== undefined) editor.part(Terminals).projects.set(terminal.buffer, root);
+  await start(editor, root, root ?? buffer.directory, (each) => show(editor, each));
 }
 
 export function openTerminal(context: CommandContext): Promise<void> {

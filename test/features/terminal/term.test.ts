@@ -127,6 +127,17 @@ t.test("under Vim's keys, copy mode is normal mode", async (t) => {
   t.equal(session.message, 'sh is still running in *terminal*; add ! to end it');
 });
 
+t.test('scrollback that is saved becomes that file, and the terminal goes on', async (t) => {
+  const { session, run, cwd } = await withTerminal(t);
+  await run('echo $((6 * 7))', /^42\n>/m);
+  await session.keys('C-c C-j C-x C-w log.txt RET');
+  const log = session.buffer;
+  await session.command('term');
+  await run('echo $((6 * 9))', /^42\n.*\n54/m);
+  t.match(log.slice(0, log.length), /^42$/m);
+  t.strictSame([log.file, log.readOnly, session.buffer.name], [join(cwd, 'log.txt'), false, '*terminal*']);
+});
+
 t.test('the wheel and a drag work on the scrollback, and typing goes back', async (t) => {
   const { session, run, mouse } = await withTerminal(t);
   await run('seq 101 150', /^150\n>/m);
