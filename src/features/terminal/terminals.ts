@@ -102,7 +102,7 @@ export function showScreen(editor: Editor, terminal: Terminal): void {
   const { buffer } = terminal;
   if (terminal.live) return;
   editor.modes.set(buffer, 'term-mode');
-  editor.buffers.fill(buffer.name, '', buffer.mode);
+  editor.buffers.fill(buffer.name, '', 'term-mode');
   setSurface(buffer, terminal);
 }
 
