@@ -118,7 +118,7 @@ t.test("under Vim's keys, copy mode is normal mode", async (t) => {
   await run('echo expr 6 + 36', /^expr.*\n>/m);
   await session.keys('C-\\ C-n k 0 y $ p RET');
   await shows(session, /^42\n>/m);
-  await session.keys('C-w N g g');
+  await session.keys('C-w N g g 0');
   t.equal(session.point, 0);
   await session.keys('i');
   t.equal(session.buffer.mode.name, 'term-mode');
