@@ -98,7 +98,9 @@ const SCRIPT = String.raw`
 set encoding=utf-8 nomore hidden shortmess+=sI report=9999 cmdheight=10 belloff=all
 set expandtab shiftwidth=2 tabstop=8 autoindent nostartofline nojoinspaces nosmarttab
 set backspace=indent,eol,start nrformats=bin,hex noignorecase wrapscan textwidth=0 formatoptions=
-mapclear | mapclear!
+silent! nunmap Y
+silent! nunmap &
+mapclear!
 function Nothing(type)
 endfunction
 " An error ends a loop that is not in a function.
@@ -112,6 +114,7 @@ for item in json_decode(join(readfile('in.json')))
   set operatorfunc=Nothing
   normal! g@l
   for name in split('abqw0123456789-/"', '\zs') | call setreg(name, []) | endfor
+  let @/ = ''
   call setcharsearch({'char': ''})
   delmarks! | delmarks []<>
   call cursor(item.line, item.column)

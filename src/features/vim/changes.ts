@@ -18,17 +18,7 @@ import { finishTyping, startTyping } from './insertion';
 import { left, lineEnd, lines, right } from './motions';
 import { changing, convertText, deleting, swapCase, yanking } from './operators';
 import type { Region } from './region';
-import {
-  alongLine,
-  atLineEnd,
-  before,
-  isSpace,
-  lastLine,
-  lineOf,
-  lineStarts,
-  onLastLine,
-  startOfLine,
-} from './text';
+import { alongLine, atLineEnd, before, isSpace, lastLine, lastPosition, lineOf, lineStarts, onLastLine, startOfLine } from './text';
 
 /** How a short form treats a selection: as it is, as whole lines, or as whole lines unless it is a block. */
 type Reach = 'selection' | 'lines' | 'lines-or-block' | 'line-ends';
@@ -95,7 +85,8 @@ export function* joinLines(act: Act, pos: number, count: number, spaced: boolean
     marker.delete();
   }
   marks.bracket(edits[0]?.from ?? start, buffer.lineEnd(start));
-  buffer.point = seam;
+  marks.noteChange(Math.min(lastPosition(buffer), buffer.lineEnd(start) + 1));
+buffer.point = seam;
 }
 
 function joining(name: string, doc: string, spaced: boolean): Installable {
@@ -129,6 +120,7 @@ function* replaceCharacters(act: Act): Work {
   }
   buffer.point = before(buffer, buffer.point);
   act.marks.bracket(point, buffer.point);
+act.marks.noteChange(buffer.point);
 }
 
 function* replaceSelection(act: Act, region: Region): Work {

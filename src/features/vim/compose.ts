@@ -110,7 +110,7 @@ function* move(act: Act, definition: VimMotion): Work {
   const pos = yield* destination(act, definition);
   // A mark in another file has been reached already.
   if (editor.buffer !== buffer) return;
-  buffer.point = vim.selection || vim.typing || vim.suspended ? pos : onCharacter(buffer, pos);
+  buffer.point = vim.selection || vim.typing ? pos : onCharacter(buffer, pos);
   if (definition.jump && buffer.point !== origin) vim.noteJump(buffer, origin);
   if (definition.jump && act.kind !== 'lines') reveal(buffer, buffer.point);
   vim.aim(buffer, act.goal);
@@ -161,7 +161,10 @@ function* applyTo(act: Act, definition: VimOperator, region: Region): Work {
   const { buffer, vim } = act;
   buffer.point = region.start;
   vim.aim(buffer, null);
+  const { groups } = buffer.history;
+  const previous = groups.at(-1);
   yield* settled(definition.apply(act, region));
+  if (vim.depth === 0 && groups.at(-1) !== previous) vim.operations.add(groups.at(-1)!);
 }
 
 /** The body of a command that applies an operator to a motion or a text object. */
@@ -219,7 +222,7 @@ export function* operateOnSelection(
   const { typedCount } = act;
   const body: Body = (each) => {
     const region = each.repeating ? again(each.buffer) : selected;
-    if (each.repeating) region.goal = each.vim.goal(each.buffer);
+    if (each.repeating) region.goal = region.kind === 'characters' ? columnAt(each.buffer, region.last) : each.vim.goal(each.buffer);
     Object.assign(each, { operator: definition, typedCount });
     return applyTo(each, definition, region);
   };

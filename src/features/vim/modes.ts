@@ -98,9 +98,9 @@ function noteChange(editor: Editor, buffer: Buffer, { edits, before, after: text
   if (buffer !== editor.buffer || vim.undoing || buffer.loading || keysOf(buffer) !== 'editing') return;
   if (vim.typing || vim.depth > 0) vim.holdStep(buffer);
   const [first] = edits;
-  const { length } = first.insert;
-  const typed = vim.typing && length > 0 && text.lineEnd(first.from) >= first.from + length;
-  buffer.part(Marks).noteChange(typed ? first.from + length - 1 : first.from, buffer.history.groups.length);
+  // A run of typed characters is one change, at its start.
+  const typed = vim.typing && first.from === first.to && text.lineCount === before.lineCount;
+  buffer.part(Marks).noteChange(first.from, typed ? first.insert.length : 0);
   const inOneLine =
     text.lineCount === before.lineCount && edits[edits.length - 1].to <= before.lineEnd(first.from);
   buffer.part(ChangedLine).note(before, first, inOneLine);

@@ -82,7 +82,7 @@ export const right = motion('vim-right', 'Go right in the line.', {}, function* 
   const { buffer, vim } = act;
   const pos = yield* alongLine(buffer, buffer.point, act.count);
   if (act.operator) return pos;
-  return (vim.selection || vim.typing || vim.suspended ? pos : onCharacter(buffer, pos)) === buffer.point
+  return (vim.selection || vim.typing ? pos : onCharacter(buffer, pos)) === buffer.point
     ? null
     : pos;
 });

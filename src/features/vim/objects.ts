@@ -72,7 +72,8 @@ const paragraphs: Select = function* (act, selected, around) {
   act.shape = vim.selection!.shape;
   act.backward = pastLine(buffer, line) < to;
   const edge = yield* moreParagraphs(buffer, line, count, act.backward ? -1 : 1, around);
-  if (edge === null) return null;
+  if (edge === null && from >= line && !act.backward) buffer.point = line;
+if (edge === null) return null;
   return act.backward ? { from: edge, to } : { from: Math.min(from, edge), to: after(buffer, edge) };
 };
 

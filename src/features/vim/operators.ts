@@ -92,12 +92,14 @@ export const deleting = operator(
     const { buffer, vim } = act;
     const region = widened(buffer, given);
     const { lineCount } = region;
-    yield* cut(act, region);
+if (region.from === region.to && act.kind === 'inclusive') return;
+yield* cut(act, region);
     yield* remove(act, region);
     if (region.kind === 'lines') {
       if (given.pulledBack) buffer.point = firstNonBlank(buffer, region.from);
       else vim.moveToColumn(buffer, region.from, region.goal);
-      report(act, lineCount, 'deleted');
+      vim.aim(buffer, null);
+report(act, lineCount, 'deleted');
     }
     act.marks.bracket(buffer.point, buffer.point);
   },
@@ -160,13 +162,14 @@ export function* shift(act: Act, region: Region, steps: number): Work {
       columnAt(buffer, from),
       Math.max(edge, columnAt(buffer, to) + distance),
     );
-    if (!atLineEnd(buffer, at) && insert !== buffer.slice(from, to)) edits.push({ from, to, insert });
+    if (!onEmptyLine(buffer, line) && (!atLineEnd(buffer, at) || columnAt(buffer, at) === edge) && insert !== buffer.slice(from, to)) edits.push({ from, to, insert });
     yield;
   }
   const { lineCount, last } = region;
   act.marks.bracket(region.start, buffer.lineEnd(last));
   yield* act.apply(edits);
-  report(act, lineCount, 'shifted');
+  act.marks.noteChange(buffer.lineStart(region.from));
+report(act, lineCount, 'shifted');
 }
 
 function shifting(name: string, doc: string, direction: number): Operator {
@@ -175,7 +178,7 @@ function shifting(name: string, doc: string, direction: number): Operator {
     const line = buffer.lineStart(region.from);
     yield* shift(act, region, direction * act.count);
     vim.moveToColumn(buffer, line, region.kind === 'block' ? region.left : region.goal);
-    if (region.kind !== 'lines' || region.pulledBack) vim.aim(buffer, null);
+    vim.aim(buffer, null);
   });
 }
 
@@ -215,9 +218,7 @@ function rot13(text: string): string {
 
 function converting(name: string, doc: string, convert: (text: string) => string): Operator {
   return operator(name, doc, {}, function* (act, region) {
-    act.marks.bracket(
-      region.start,
-      Math.max(region.from, beforeInLine(act.buffer, region.kind === 'characters' ? region.to : region.last)),
+    act.marks.bracket(region.kind === 'lines' ? region.from : region.start, Math.max(region.from, beforeInLine(act.buffer, region.kind === 'characters' ? region.to : region.last)),
     );
     yield* convertText(act, region.ranges(), convert);
   });

@@ -41,6 +41,8 @@ interface Manner {
   readonly past?: boolean;
   /** Whether lines take on the indentation of the cursor's line. */
   readonly indented?: boolean;
+/** Whether lines take the place of others, and so may be all that the buffer has. */
+readonly alone?: boolean;
 }
 
 function times(text: string | Text, count: number): string | Text {
@@ -77,11 +79,14 @@ function reindented({ buffer }: Act, text: string): string {
   );
 }
 
-function putLines(act: Act, content: string | Text, { after, past, indented }: Manner): void {
+function putLines(act: Act, content: string | Text, { after, past, indented, alone }: Manner): void {
   const { buffer } = act;
   if (indented) requireCopyable(content.length);
   const text = indented ? reindented(act, content.toString()) : content;
-  const edge = foldedEdge(buffer, buffer.point, after ? 1 : -1);
+  // An empty buffer is one empty line, which stays.
+if (buffer.length === 0 && !alone) act.replace(0, 0, '\n');
+if (buffer.length === 1) buffer.point = 0;
+const edge = foldedEdge(buffer, buffer.point, after ? 1 : -1);
   const from = insertLines(act, after ? pastLine(buffer, edge) : edge, text, after && edge === buffer.end);
   const end = Math.min(buffer.end, from + text.length - 1);
   act.marks.bracket(from, Math.max(buffer.lineStart(end), before(buffer, end)));
@@ -137,19 +142,20 @@ export function* put(act: Act, content: Content, manner: Manner, count = act.cou
 function* putOver(act: Act, region: Region, content: Content, manner: Manner): Work {
   const { buffer } = act;
   const { kind, from, lineCount } = region;
-  const here = { ...manner, after: false };
+  const cursorLine = lineOf(buffer, act.origin);
+const here = { ...manner, after: false };
   yield* remove(act, region);
   if (kind === 'lines') {
     const text = content.kind === 'lines' ? content.text : joined(content.text, '\n');
     buffer.point = Math.min(from, lastPosition(buffer));
     const after = buffer.end > buffer.start && from > lastPosition(buffer);
-    yield* put(act, { text, kind }, { ...here, after });
+    yield* put(act, { text, kind }, { ...here, after, alone: true });
   } else if (content.kind === 'lines' && kind === 'characters') {
     act.replace(from, from, '\n');
     buffer.point = from;
     yield* put(act, content, { ...here, after: true });
   } else if (content.kind === 'lines') {
-    if (manner.after) buffer.point = startOfLine(buffer, lineOf(buffer, from) + lineCount - 1);
+    if (manner.after) buffer.point = startOfLine(buffer, cursorLine);
     yield* put(act, content, manner);
   } else if (kind === 'block' && content.kind === 'characters' && !content.text.toString().includes('\n')) {
     const text = repeated(content.text.toString(), act.count);

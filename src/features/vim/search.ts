@@ -75,7 +75,9 @@ function* toMatch(
   );
   act.notable = true;
   act.kind = byLines ? 'lines' : edge === 'e' ? 'inclusive' : 'exclusive';
-  return byLines ? startOfLine(buffer, lineOf(buffer, pos) + distance) : yield* shifted(pos, distance);
+  if (byLines) return startOfLine(buffer, lineOf(buffer, pos) + distance);
+pos = yield* shifted(pos, distance);
+return act.vim.selection ? pos : onCharacter(buffer, pos);
 }
 
 function searching(name: string, doc: string, direction: Direction): VimMotion {

@@ -70,7 +70,9 @@ export class Vim {
   /** Above 0 while jumps are not recorded. */
   quietJumps = 0;
   undoing = false;
-  readonly jumps = new Trail();
+  /** The steps of undo that an operator made. Undoing one brings the cursor back, wherever its text changed. */
+readonly operations = new WeakSet<object>();
+readonly jumps = new Trail();
   /** The marks with capital letters. */
   readonly fileMarks = new Map<string, Place>();
   private wanted: { buffer: Buffer; point: number; version: number; column: number } | null = null;

@@ -27,16 +27,17 @@ export class ChangedLine {
   }
 }
 
-/** Runs an undo or a redo, and gives the range of the new text that it changed. */
+/** Runs an undo or a redo, and gives the first stretch of the new text that it changed. */
 function* changedBy(act: Act, name: string): Work<Range | null> {
   const { buffer, vim } = act;
   let changed = null as Range | null;
   const stop = buffer.onChange(({ edits }) => {
     const last = edits[edits.length - 1];
-    changed = {
-      from: Math.min(edits[0].from, changed ? mapPosition(changed.from, edits) : Infinity),
-      to: mapPosition(Math.max(last.to, changed?.to ?? 0), edits, true),
-    };
+    const range = { from: edits[0].from, to: mapPosition(last.to, edits, true) };
+    const old = changed && { from: mapPosition(changed.from, edits), to: mapPosition(changed.to, edits, true) };
+    if (!old || buffer.text.lineEnd(range.to) + 1 < old.from) changed = range;
+    else if (buffer.text.lineEnd(old.to) + 1 < range.from) changed = old;
+    else changed = { from: Math.min(old.from, range.from), to: Math.max(old.to, range.to) };
   });
   vim.endSteps();
   buffer.history.boundary();
@@ -56,14 +57,17 @@ export function* takeBack(act: Act, redo: boolean): Work {
   const goal = vim.goal(buffer);
   for (let left = act.count; left > 0; left--, yield) {
     const { groups } = buffer.history;
-    const undone = groups[groups.at(-1)?.undid ?? -1]?.point ?? buffer.point;
+    const undone = (): (typeof groups)[number] | undefined => groups[groups.at(-1)?.undid ?? -1];
+const redone = redo ? undone() : undefined;
     const old = buffer.text;
     const changed = yield* changedBy(act, redo ? 'undo-redo' : 'undo-only');
-    const [text, pos] = redo ? [old, undone] : [buffer.text, buffer.point];
+    const step = redone ?? undone();
+const [text, pos] = redone ? [old, redone.point] : [buffer.text, buffer.point];
     const [line, offset] = [text.lineAt(pos), pos - text.lineStart(pos)];
     const first = changed ? lineOf(buffer, changed.from) : line;
     const last = changed ? lineOf(buffer, changed.to) : line;
-    const start = startOfLine(buffer, line >= first - 1 && line <= last + 1 ? line : first);
+    const near = (line >= first - 1 && line <= last + 1) || (step && vim.operations.has(step));
+const start = startOfLine(buffer, near ? line : first);
     if (lineOf(buffer, start) === line)
       buffer.point = onCharacter(buffer, Math.min(start + offset, buffer.lineEnd(start)));
     else
