@@ -98,9 +98,8 @@ const SCRIPT = String.raw`
 set encoding=utf-8 nomore hidden shortmess+=sI report=9999 cmdheight=10 belloff=all
 set expandtab shiftwidth=2 tabstop=8 autoindent nostartofline nojoinspaces nosmarttab
 set backspace=indent,eol,start nrformats=bin,hex noignorecase wrapscan textwidth=0 formatoptions=
-silent! nunmap Y
-silent! nunmap &
-mapclear!
+" With this, keys that are typed ahead go in one by one, as a person's do.
+autocmd InsertCharPre * let typed = 1
 function Nothing(type)
 endfunction
 " An error ends a loop that is not in a function.

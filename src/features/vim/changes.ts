@@ -18,14 +18,26 @@ import { finishTyping, startTyping } from './insertion';
 import { left, lineEnd, lines, right } from './motions';
 import { changing, convertText, deleting, swapCase, yanking } from './operators';
 import type { Region } from './region';
-import { alongLine, atLineEnd, before, isSpace, lastLine, lastPosition, lineOf, lineStarts, onLastLine, startOfLine } from './text';
+import {
+  alongLine,
+  atLineEnd,
+  before,
+  isSpace,
+  lastLine,
+  lastPosition,
+  lineOf,
+  lineStarts,
+  onLastLine,
+  startOfLine,
+} from './text';
 
 /** How a short form treats a selection: as it is, as whole lines, or as whole lines unless it is a block. */
 type Reach = 'selection' | 'lines' | 'lines-or-block' | 'line-ends';
 
 function reshape(region: Region, reach: Reach): Region {
   if (reach === 'selection') return region;
-  if (reach === 'lines' || region.kind !== 'block') return region.asLines();
+  if (reach === 'lines' || region.kind !== 'block')
+    return Object.assign(region.asLines(), { start: region.buffer.lineStart(region.from) });
   if (reach === 'line-ends') region.right = Infinity;
   return region;
 }
@@ -86,7 +98,7 @@ export function* joinLines(act: Act, pos: number, count: number, spaced: boolean
   }
   marks.bracket(edits[0]?.from ?? start, buffer.lineEnd(start));
   marks.noteChange(Math.min(lastPosition(buffer), buffer.lineEnd(start) + 1));
-buffer.point = seam;
+  buffer.point = seam;
 }
 
 function joining(name: string, doc: string, spaced: boolean): Installable {
@@ -120,7 +132,7 @@ function* replaceCharacters(act: Act): Work {
   }
   buffer.point = before(buffer, buffer.point);
   act.marks.bracket(point, buffer.point);
-act.marks.noteChange(buffer.point);
+  act.marks.noteChange(buffer.point);
 }
 
 function* replaceSelection(act: Act, region: Region): Work {

@@ -222,7 +222,9 @@ export function* operateOnSelection(
   const { typedCount } = act;
   const body: Body = (each) => {
     const region = each.repeating ? again(each.buffer) : selected;
-    if (each.repeating) region.goal = region.kind === 'characters' ? columnAt(each.buffer, region.last) : each.vim.goal(each.buffer);
+    if (each.repeating)
+      region.goal =
+        region.kind === 'characters' ? columnAt(each.buffer, region.last) : each.vim.goal(each.buffer);
     Object.assign(each, { operator: definition, typedCount });
     return applyTo(each, definition, region);
   };
@@ -244,7 +246,8 @@ function* selectObject(act: Act, object: VimTextObject): Work {
   if (!range) throw refusal();
   const last = Math.min(lastPosition(buffer), Math.max(range.from, before(buffer, range.to)));
   const shape = act.shape ?? (range.lines ? 'lines' : 'characters');
-  vim.select(buffer, act.backward ? last : range.from, shape);
+  const keepsAnchor = range.lines && ends && buffer.lineStart(ends[0]) === range.from;
+  vim.select(buffer, act.backward ? last : keepsAnchor ? ends[0] : range.from, shape);
   buffer.point = act.backward ? range.from : last;
 }
 

@@ -115,6 +115,7 @@ function* sort(act: Act, ex: Ex): Work {
     ? lines.filter((line, at) => at === 0 || folded(line) !== folded(lines[at - 1]))
     : lines;
   act.vim.noteJump(buffer, buffer.point);
+  buffer.point = firstNonBlank(buffer, region.from);
   const [text, end] = [kept.join('\n'), buffer.lineEnd(region.last)];
   if (text === buffer.slice(region.from, end)) act.beginChange();
   else act.replace(region.from, end, text);
@@ -182,9 +183,8 @@ export const lineCommands: ExCommand[] = [
       const { buffer } = act;
       applyCount(act, ex, ex.argument);
       const start = startOfLine(buffer, ex.first);
-      if (ex.first === ex.last && ex.addresses > 1)
-        return act.vim.moveToColumn(buffer, start, act.vim.goal(buffer));
-      if (ex.first === lastLine(buffer)) return;
+      act.vim.moveToColumn(buffer, start, act.vim.goal(buffer));
+      if ((ex.first === ex.last && ex.addresses > 1) || ex.first === lastLine(buffer)) return;
       yield* joinLines(act, start, Math.max(2, ex.last - ex.first + 1), !ex.bang);
       buffer.point = firstNonBlank(buffer, start);
     },
@@ -198,12 +198,14 @@ export const lineCommands: ExCommand[] = [
       applyCount(act, ex, ex.argument.slice(more.length));
       vim.noteJump(buffer, buffer.point);
       vim.moveToColumn(buffer, startOfLine(buffer, ex.first), goal);
+      const { version } = buffer;
       yield* shift(
         act,
         linesRegion(buffer, ex.first, ex.last),
         (ex.name === '>' ? 1 : -1) * more.split(ex.name).length,
       );
-      buffer.point = firstNonBlank(buffer, startOfLine(buffer, ex.last));
+      if (buffer.version === version) vim.moveToColumn(buffer, startOfLine(buffer, ex.last), goal);
+      else buffer.point = firstNonBlank(buffer, startOfLine(buffer, ex.last));
     },
   },
   {

@@ -3,7 +3,7 @@ import { readdir } from 'node:fs/promises';
 import { awaited, Quit, showTemporaryBuffer, unknownName, UserError, type Work } from '../../api';
 import { Act, action } from './act';
 import { type Completions, readLine } from './command-line';
-import { operator } from './compose';
+import { operator, takeSelection } from './compose';
 import { fileCommands, pathOf, runNamed } from './ex-files';
 import { lineCommands, Printed } from './ex-lines';
 import { type Ex, type ExCommand, Reader, readRange, simple } from './ex-parse';
@@ -199,12 +199,7 @@ export const exCommands = [
     (act) => {
       const { vim, count, counted, buffer } = act;
       const { selection } = vim;
-      vim.deselect();
-      if (selection)
-        buffer.point =
-          selection.shape === 'lines' && buffer.point > act.marks.require('<')
-            ? buffer.lineStart(act.marks.require('<'))
-            : act.marks.require('<');
+      if (selection) buffer.point = takeSelection(act).start;
       return readAndRun(act, selection ? "'<,'>" : !counted ? '' : count > 1 ? `.,.+${count - 1}` : '.');
     },
     { whileLoading: true },

@@ -70,7 +70,6 @@ export class Marks {
   /** The marks that went with deleted lines, each with the state of the text that undo must bring back. */
   private readonly lost = new Map<string, { state: number; pos: number }>();
   private step = -1;
-private typedTo = -1;
 
   constructor(private readonly buffer: Buffer) {}
 
@@ -121,13 +120,10 @@ private typedTo = -1;
     for (const [name, { state, pos }] of this.lost) if (state === this.buffer.state) this.set(name, pos);
   }
 
-  /** Hears of a change, and if it was typing, how much was typed. */
-  noteChange(pos: number, typed = 0): void {
+  noteChange(pos: number): void {
     const { changes, buffer } = this;
     const step = buffer.history.groups.length;
-    const goesOn = typed > 0 && step === this.step && pos === this.typedTo;
-    this.typedTo = typed > 0 ? pos + typed : -1;
-    if (goesOn) return;
+
     const last = changes.places.at(-1);
     const near =
       last?.lineStart === buffer.text.lineStart(pos) && Math.abs(last.position - pos) < NEARBY_UNITS;

@@ -98,9 +98,8 @@ function noteChange(editor: Editor, buffer: Buffer, { edits, before, after: text
   if (buffer !== editor.buffer || vim.undoing || buffer.loading || keysOf(buffer) !== 'editing') return;
   if (vim.typing || vim.depth > 0) vim.holdStep(buffer);
   const [first] = edits;
-  // A run of typed characters is one change, at its start.
-  const typed = vim.typing && first.from === first.to && text.lineCount === before.lineCount;
-  buffer.part(Marks).noteChange(first.from, typed ? first.insert.length : 0);
+  const typed = vim.typing && text.lineCount === before.lineCount;
+  buffer.part(Marks).noteChange(first.from + (typed ? Math.max(0, first.insert.length - 1) : 0));
   const inOneLine =
     text.lineCount === before.lineCount && edits[edits.length - 1].to <= before.lineEnd(first.from);
   buffer.part(ChangedLine).note(before, first, inOneLine);

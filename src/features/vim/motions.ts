@@ -82,9 +82,7 @@ export const right = motion('vim-right', 'Go right in the line.', {}, function* 
   const { buffer, vim } = act;
   const pos = yield* alongLine(buffer, buffer.point, act.count);
   if (act.operator) return pos;
-  return (vim.selection || vim.typing ? pos : onCharacter(buffer, pos)) === buffer.point
-    ? null
-    : pos;
+  return (vim.selection || vim.typing ? pos : onCharacter(buffer, pos)) === buffer.point ? null : pos;
 });
 
 export const lines = quickMotion('vim-lines', 'Take whole lines, from this one down.', LINES, (act) => {

@@ -70,7 +70,7 @@ function adding(name: string, doc: string, sign: number, growing: boolean): Inst
       act.replace(edit.from, edit.to, edit.insert);
       buffer.point = edit.from + edit.insert.length - 1;
       act.marks.bracket(edit.from, buffer.point);
-act.marks.noteChange(line.from);
+      act.marks.noteChange(line.from);
     },
     (act, region) => addInSelection(act, region, sign * act.count, growing),
   );

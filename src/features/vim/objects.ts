@@ -65,7 +65,7 @@ const paragraphs: Select = function* (act, selected, around) {
   const line = buffer.lineStart(buffer.point);
   if (!selected || pastLine(buffer, selected.from) >= selected.to) {
     const found = yield* paragraphsAround(buffer, line, count, around);
-    const stuck = vim.selection?.shape === 'lines' && found?.from === line && found.to === line;
+    const stuck = vim.selection?.shape === 'lines' && found?.from === line && (around || found.to === line);
     if (!stuck) return found && { from: found.from, to: after(buffer, found.to), lines: true };
   }
   const { from, to } = selected!;
@@ -73,7 +73,7 @@ const paragraphs: Select = function* (act, selected, around) {
   act.backward = pastLine(buffer, line) < to;
   const edge = yield* moreParagraphs(buffer, line, count, act.backward ? -1 : 1, around);
   if (edge === null && from >= line && !act.backward) buffer.point = line;
-if (edge === null) return null;
+  if (edge === null) return null;
   return act.backward ? { from: edge, to } : { from: Math.min(from, edge), to: after(buffer, edge) };
 };
 

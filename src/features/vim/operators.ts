@@ -31,6 +31,7 @@ import {
   lastPosition,
   onEmptyLine,
 } from './text';
+import { ChangedLine } from './undo';
 
 /** Case is converted this much at a time. */
 const CONVERT_UNITS = 1 << 14;
@@ -72,8 +73,8 @@ export function* remove(act: Act, region: Region): Work {
 
 function* cut(act: Act, region: Region): Work {
   act.beginChange();
-  if (region.from < region.to)
-    act.editor.part(Registers).deleted(act.register, yield* region.content(), act.notable);
+  if (region.from === region.to) act.buffer.part(ChangedLine).note(act.buffer.text, region, true);
+  else act.editor.part(Registers).deleted(act.register, yield* region.content(), act.notable);
 }
 
 /** A deletion over several lines that would leave only blanks takes the lines whole. */
@@ -92,14 +93,14 @@ export const deleting = operator(
     const { buffer, vim } = act;
     const region = widened(buffer, given);
     const { lineCount } = region;
-if (region.from === region.to && act.kind === 'inclusive') return;
-yield* cut(act, region);
+    if (region.from === region.to && act.kind === 'inclusive') return;
+    yield* cut(act, region);
     yield* remove(act, region);
     if (region.kind === 'lines') {
       if (given.pulledBack) buffer.point = firstNonBlank(buffer, region.from);
       else vim.moveToColumn(buffer, region.from, region.goal);
       vim.aim(buffer, null);
-report(act, lineCount, 'deleted');
+      report(act, lineCount, 'deleted');
     }
     act.marks.bracket(buffer.point, buffer.point);
   },
@@ -162,14 +163,19 @@ export function* shift(act: Act, region: Region, steps: number): Work {
       columnAt(buffer, from),
       Math.max(edge, columnAt(buffer, to) + distance),
     );
-    if (!onEmptyLine(buffer, line) && (!atLineEnd(buffer, at) || columnAt(buffer, at) === edge) && insert !== buffer.slice(from, to)) edits.push({ from, to, insert });
+    if (
+      !onEmptyLine(buffer, line) &&
+      (!atLineEnd(buffer, at) || columnAt(buffer, at) === edge) &&
+      insert !== buffer.slice(from, to)
+    )
+      edits.push({ from, to, insert });
     yield;
   }
   const { lineCount, last } = region;
   act.marks.bracket(region.start, buffer.lineEnd(last));
   yield* act.apply(edits);
   act.marks.noteChange(buffer.lineStart(region.from));
-report(act, lineCount, 'shifted');
+  report(act, lineCount, 'shifted');
 }
 
 function shifting(name: string, doc: string, direction: number): Operator {
@@ -218,7 +224,9 @@ function rot13(text: string): string {
 
 function converting(name: string, doc: string, convert: (text: string) => string): Operator {
   return operator(name, doc, {}, function* (act, region) {
-    act.marks.bracket(region.kind === 'lines' ? region.from : region.start, Math.max(region.from, beforeInLine(act.buffer, region.kind === 'characters' ? region.to : region.last)),
+    act.marks.bracket(
+      region.kind === 'lines' ? region.from : region.start,
+      Math.max(region.from, beforeInLine(act.buffer, region.kind === 'characters' ? region.to : region.last)),
     );
     yield* convertText(act, region.ranges(), convert);
   });

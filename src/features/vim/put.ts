@@ -41,8 +41,8 @@ interface Manner {
   readonly past?: boolean;
   /** Whether lines take on the indentation of the cursor's line. */
   readonly indented?: boolean;
-/** Whether lines take the place of others, and so may be all that the buffer has. */
-readonly alone?: boolean;
+  /** Whether lines take the place of others, and so may be all that the buffer has. */
+  readonly alone?: boolean;
 }
 
 function times(text: string | Text, count: number): string | Text {
@@ -84,9 +84,9 @@ function putLines(act: Act, content: string | Text, { after, past, indented, alo
   if (indented) requireCopyable(content.length);
   const text = indented ? reindented(act, content.toString()) : content;
   // An empty buffer is one empty line, which stays.
-if (buffer.length === 0 && !alone) act.replace(0, 0, '\n');
-if (buffer.length === 1) buffer.point = 0;
-const edge = foldedEdge(buffer, buffer.point, after ? 1 : -1);
+  if (buffer.length === 0 && !alone) act.replace(0, 0, '\n');
+  if (buffer.length === 1) buffer.point = 0;
+  const edge = foldedEdge(buffer, buffer.point, after ? 1 : -1);
   const from = insertLines(act, after ? pastLine(buffer, edge) : edge, text, after && edge === buffer.end);
   const end = Math.min(buffer.end, from + text.length - 1);
   act.marks.bracket(from, Math.max(buffer.lineStart(end), before(buffer, end)));
@@ -143,7 +143,7 @@ function* putOver(act: Act, region: Region, content: Content, manner: Manner): W
   const { buffer } = act;
   const { kind, from, lineCount } = region;
   const cursorLine = lineOf(buffer, act.origin);
-const here = { ...manner, after: false };
+  const here = { ...manner, after: false };
   yield* remove(act, region);
   if (kind === 'lines') {
     const text = content.kind === 'lines' ? content.text : joined(content.text, '\n');

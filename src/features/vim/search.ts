@@ -76,8 +76,8 @@ function* toMatch(
   act.notable = true;
   act.kind = byLines ? 'lines' : edge === 'e' ? 'inclusive' : 'exclusive';
   if (byLines) return startOfLine(buffer, lineOf(buffer, pos) + distance);
-pos = yield* shifted(pos, distance);
-return act.vim.selection ? pos : onCharacter(buffer, pos);
+  pos = yield* shifted(pos, distance);
+  return act.vim.selection ? pos : onCharacter(buffer, pos);
 }
 
 function searching(name: string, doc: string, direction: Direction): VimMotion {

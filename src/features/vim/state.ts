@@ -71,8 +71,8 @@ export class Vim {
   quietJumps = 0;
   undoing = false;
   /** The steps of undo that an operator made. Undoing one brings the cursor back, wherever its text changed. */
-readonly operations = new WeakSet<object>();
-readonly jumps = new Trail();
+  readonly operations = new WeakSet<object>();
+  readonly jumps = new Trail();
   /** The marks with capital letters. */
   readonly fileMarks = new Map<string, Place>();
   private wanted: { buffer: Buffer; point: number; version: number; column: number } | null = null;

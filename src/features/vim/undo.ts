@@ -2,7 +2,7 @@
 import { type Buffer, mapPosition, type Range, type Work } from '../../api';
 import { type Act, action, refusal } from './act';
 import { Place } from './marks';
-import { atColumn, lastLine, lineOf, onCharacter, startOfLine } from './text';
+import { atColumn, lineOf, onCharacter, startOfLine } from './text';
 
 /** A longer line is not kept for `U`. */
 const MAX_KEPT_UNITS = 1 << 16;
@@ -34,7 +34,10 @@ function* changedBy(act: Act, name: string): Work<Range | null> {
   const stop = buffer.onChange(({ edits }) => {
     const last = edits[edits.length - 1];
     const range = { from: edits[0].from, to: mapPosition(last.to, edits, true) };
-    const old = changed && { from: mapPosition(changed.from, edits), to: mapPosition(changed.to, edits, true) };
+    const old = changed && {
+      from: mapPosition(changed.from, edits),
+      to: mapPosition(changed.to, edits, true),
+    };
     if (!old || buffer.text.lineEnd(range.to) + 1 < old.from) changed = range;
     else if (buffer.text.lineEnd(old.to) + 1 < range.from) changed = old;
     else changed = { from: Math.min(old.from, range.from), to: Math.max(old.to, range.to) };
@@ -58,23 +61,19 @@ export function* takeBack(act: Act, redo: boolean): Work {
   for (let left = act.count; left > 0; left--, yield) {
     const { groups } = buffer.history;
     const undone = (): (typeof groups)[number] | undefined => groups[groups.at(-1)?.undid ?? -1];
-const redone = redo ? undone() : undefined;
+    const redone = redo ? undone() : undefined;
     const old = buffer.text;
     const changed = yield* changedBy(act, redo ? 'undo-redo' : 'undo-only');
     const step = redone ?? undone();
-const [text, pos] = redone ? [old, redone.point] : [buffer.text, buffer.point];
+    const [text, pos] = redone ? [old, redone.point] : [buffer.text, buffer.point];
     const [line, offset] = [text.lineAt(pos), pos - text.lineStart(pos)];
     const first = changed ? lineOf(buffer, changed.from) : line;
     const last = changed ? lineOf(buffer, changed.to) : line;
     const near = (line >= first - 1 && line <= last + 1) || (step && vim.operations.has(step));
-const start = startOfLine(buffer, near ? line : first);
+    const start = startOfLine(buffer, near ? line : first);
     if (lineOf(buffer, start) === line)
       buffer.point = onCharacter(buffer, Math.min(start + offset, buffer.lineEnd(start)));
-    else
-      buffer.point =
-        line > lastLine(buffer) && first > lastLine(buffer)
-          ? start
-          : onCharacter(buffer, atColumn(buffer, start, goal));
+    else buffer.point = onCharacter(buffer, atColumn(buffer, start, goal));
     marks.restore();
     if (changed) marks.bracket(buffer.lineStart(changed.from), buffer.lineStart(changed.to));
   }

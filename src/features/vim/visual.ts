@@ -19,11 +19,11 @@ function selecting(name: string, doc: string, shape: Shape): Installable {
       if (vim.pending) return void (vim.pending.forced = shape);
       const act = Act.take(call);
       if (vim.selection?.shape === shape) return vim.deselect();
-      const goal = vim.wantsLineEnd(buffer) ? Infinity : null;
+      const goal = vim.hasGoal(buffer) || buffer.charAfter(buffer.point) === '\t' ? vim.goal(buffer) : null;
       const starting = !vim.selection;
       vim.select(buffer, vim.selection?.anchor.position ?? buffer.point, shape);
       if (!starting) return;
-      if (act.count === 1) return goal === null ? undefined : vim.aim(buffer, goal);
+      if (act.count === 1) return vim.aim(buffer, goal);
       if (shape !== 'lines') buffer.point = await act.run(alongLine(buffer, buffer.point, act.count - 1));
       else
         vim.moveToColumn(
