@@ -10,7 +10,9 @@ const LAYERS =
   );
 /** The built-in features that may use `api/internal`. A user could have written any other. */
 const INSIDERS =
-  'config cursors display editing files help prompts search shell syntax widgets windows'.split(' ');
+  'config cursors display editing evaluating files help prompts search shell syntax widgets windows'.split(
+    ' ',
+  );
 /** What is not in one of the editor's rooms. */
 const EDITOR_TOP = 'buffer-list command editor extension hooks host language-mode modes standard-modes'.split(
   ' ',

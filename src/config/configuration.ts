@@ -47,7 +47,8 @@ export class Configuration {
   private readonly chosen: { keymap?: string; theme?: string } = {};
   private terminalDefaults = false;
   private givenInit: string | undefined;
-  private api: () => object = () => ({});
+  /** Gives what the user's code knows as `quire`. */
+  api: () => object = () => ({});
   private reading: UserFiles | undefined;
   /** The global minor modes that the keymap's `settings` have turned on. */
   private keymapModes: readonly string[] = [];

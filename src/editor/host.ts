@@ -35,7 +35,7 @@ export interface Host {
   suspend(): void;
   /** @internal Leaves the terminal to a program that `work` runs to its end. A host with no terminal lacks it. */
   lendTerminal?<T>(work: () => T): T;
-  /** @internal Runs part of an init file, which may loop. `changed` says that the file has not run in this form before. */
+  /** @internal Runs the user's code, such as part of an init file, which may loop. `changed` says that it has not run in this form before. */
   loadUserCode?<T>(work: () => Promise<T>, changed: boolean): Promise<T>;
   /** Called once the editor has closed. */
   exit(status: number): void;

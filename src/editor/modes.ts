@@ -18,6 +18,8 @@ export interface MajorMode extends Mode {
   readonly interpreters?: readonly string[];
   /** It serves one special buffer, so it gets no command. */
   readonly internal?: boolean;
+  /** The command that saving runs, where the text stands for something other than a file. */
+  readonly saveCommand?: string;
   /** Runs after its parent's. What it returns is called when the buffer leaves the mode or is killed. */
   readonly setup?: (buffer: Buffer, editor: Editor) => Disposer | void;
 }

@@ -51,6 +51,8 @@ export function watchJob(
   const status = list.buffer.part(JobStatus);
   status.show(child, styled('running', 'warning'));
   child.stdin.end();
+  let ended: () => void;
+  list.filled = new Promise((resolve) => (ended = resolve));
   editor.scheduler.spawn(`filling ${list.buffer.name}`, async () => {
     let label: RichText = styled('failed', 'error');
     try {
@@ -58,6 +60,7 @@ export function watchJob(
     } finally {
       child.kill();
       if (status.child === child) status.show(null, label);
+      ended();
     }
   });
 }

@@ -74,6 +74,8 @@ export class LocationLists {
 export class LocationList {
   /** Aborted when the list is replaced or its buffer killed, for whatever is still filling it. */
   readonly signal: AbortSignal;
+  /** Resolves when the job that fills the list, if there is one, has ended. */
+  filled: Promise<void> = Promise.resolve();
   private readonly controller = new AbortController();
   private readonly trails = new Map<string | Buffer, Trail | null>();
 

@@ -11,6 +11,9 @@ export interface Entry {
   /** Whether it is a folder, or a link to one. */
   readonly folder: boolean;
   readonly link: boolean;
+  readonly executable: boolean;
+  /** When it was last modified, in milliseconds. */
+  readonly time: number;
   /** The line without its mark. */
   readonly text: string;
 }
@@ -44,6 +47,10 @@ export function printable(name: string): string {
   return name.replaceAll('\n', '^J');
 }
 
+export function faceOf({ link, folder }: Entry): string | undefined {
+  return link ? 'dired-symlink' : folder ? 'dired-directory' : undefined;
+}
+
 function orNull<T>(read: () => T): T | null {
   try {
     return read();
@@ -70,6 +77,8 @@ function describe(directory: string, name: string): Entry {
     name,
     folder,
     link,
+    executable: stats !== null && stats.isFile() && (stats.mode & 0o111) !== 0,
+    time: stats?.mtimeMs ?? 0,
     text: details.padEnd(NAME_COLUMN - 1).slice(0, NAME_COLUMN - 1) + printable(name + ending),
   };
 }

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type Editor, followLinks, setVisitedFile } from '../../api';
 import { listingOf } from './listing';
+import { move } from './moving';
 
 export function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(join(folder, '/'));
@@ -30,7 +31,7 @@ function destination(path: string, from: string, to: string): string | null {
 }
 
 /** To be called before a move, while the links still lead somewhere. The result updates the buffers after it. */
-export function planFollowing(editor: Editor, from: string, to: string): () => void {
+function planFollowing(editor: Editor, from: string, to: string): () => void {
   const entry = entryPath(from);
   const moves = editor.buffers.all().flatMap((buffer) => {
     const old = buffer.file ?? buffer.directory;
@@ -48,4 +49,25 @@ export function planFollowing(editor: Editor, from: string, to: string): () => v
         buffer.name = editor.buffers.uniqueName(`${basename(path)}/`);
     }
   };
+}
+
+/** Moves a file or folder, and with it the buffers that visit it and its mark in a listing. */
+export async function moveAndFollow(
+  editor: Editor,
+  from: string,
+  to: string,
+  signal: AbortSignal,
+): Promise<void> {
+  const follow = planFollowing(editor, from, to);
+  await move(from, to, signal);
+  follow();
+  for (const buffer of editor.buffers.all()) {
+    const listing = listingOf(buffer);
+    if (listing && realPath(listing.directory) === realPath(dirname(from)))
+      listing.passMark(
+        basename(from),
+        realPath(dirname(to)) === realPath(dirname(from)) ? basename(to) : null,
+      );
+  }
+  editor.hooks.run('after-rename-file', from, to);
 }

@@ -1,14 +1,8 @@
-import {
-  type Command,
-  command,
-  type CommandContext,
-  face,
-  fileHandler,
-  majorMode,
-  specialMode,
-} from '../../api';
-import type { Listing } from './listing';
-import type * as Operations from './operations';
+import { command, face, fileHandler, majorMode, option, specialMode } from '../../api';
+import { inListing } from './in-listing';
+
+export { markCommands } from './mark-commands';
+export { manyFileCommands } from './many-file-commands';
 
 export const diredMode = majorMode({
   name: 'dired-mode',
@@ -16,6 +10,13 @@ export const diredMode = majorMode({
   doc: 'Browse a folder, and create, rename, copy and delete what is in it.',
   internal: true,
   parent: specialMode,
+});
+
+export const deleteByMovingToTrash = option({
+  name: 'delete-by-moving-to-trash',
+  doc: "Whether a deleted file goes to the desktop's trash, where there is one. It is on in a terminal.",
+  type: 'boolean',
+  default: false,
 });
 
 export const directoryHandler = fileHandler({
@@ -33,21 +34,6 @@ export const diredFaces = [
   face('dired-flagged', 'Files flagged for deletion.', { inherit: 'error' }),
 ];
 
-function inListing(
-  name: string,
-  doc: string,
-  run: (listing: Listing, context: CommandContext, operations: typeof Operations) => void | Promise<void>,
-): Command {
-  return command({
-    name: `dired-${name}`,
-    doc,
-    async run(context) {
-      const { requireListing } = await import('./listing');
-      await run(requireListing(context.buffer), context, await import('./operations'));
-    },
-  });
-}
-
 export const diredCommands = [
   command({
     name: 'dired',
@@ -59,6 +45,18 @@ export const diredCommands = [
     name: 'dired-jump',
     doc: "List the folder that holds this buffer's file or folder, with point on that.",
     run: async (context) => (await import('./browsing')).jump(context),
+  }),
+  command({
+    name: 'dired-other-window',
+    topic: 'files',
+    doc: 'List a folder in another window.',
+    run: async (context) => (await import('./browsing')).dired(context, true),
+  }),
+  command({
+    name: 'dired-jump-other-window',
+    topic: 'files',
+    doc: "List the folder that holds this buffer's file in another window.",
+    run: async (context) => (await import('./browsing')).jump(context, true),
   }),
   command({
     name: 'dired-up-directory',
@@ -81,6 +79,52 @@ export const diredCommands = [
     async (listing, { editor }) => {
       const { clickCount } = await import('../windows');
       if (listing.pointOnName && clickCount(editor) === 1) await editor.run('dired-find-file');
+    },
+  ),
+  inListing(
+    'display-file',
+    "Show this line's file in another window, and stay here.",
+    async (listing, { editor }) => {
+      editor.windows.display(await editor.visit(listing.pathAtPoint()));
+    },
+  ),
+  inListing(
+    'view-file',
+    "Open this line's file, read-only unless it is open already.",
+    async (listing, { editor }) => {
+      const open = editor.buffers.all();
+      const buffer = await editor.visit(listing.pathAtPoint());
+      if (!open.includes(buffer)) buffer.readOnly = true;
+      editor.windows.switchTo(buffer);
+    },
+  ),
+  inListing(
+    'find-alternate-file',
+    "Open this line's file or folder, and close this listing.",
+    async (listing, { editor }) => {
+      editor.windows.switchTo(await editor.visit(listing.pathAtPoint()));
+      if (editor.buffer !== listing.buffer) editor.buffers.kill(listing.buffer);
+    },
+  ),
+  inListing(
+    'diff',
+    'Compare the two marked files, or else this one with another.',
+    async (listing, context) => (await import('./browsing')).compare(listing, context),
+  ),
+  inListing(
+    'sort-toggle-or-edit',
+    'Sort by time with the newest first, or by name again.',
+    (listing, { signal }) => {
+      listing.byTime = !listing.byTime;
+      return listing.refresh(signal);
+    },
+  ),
+  inListing(
+    'hide-details-mode',
+    'Show only the names, or the permissions, sizes and times again.',
+    (listing) => {
+      listing.hidesDetails = !listing.hidesDetails;
+      return listing.refresh(undefined, listing.entries);
     },
   ),
   inListing('next-line', 'Move to the next name.', (listing, { count }) => listing.move(count)),
@@ -116,6 +160,11 @@ export const diredCommands = [
     'do-delete',
     'Delete the marked files, or else this one, after asking.',
     (listing, context, operations) => operations.remove(context, listing.chosen()),
+  ),
+  inListing(
+    'do-delete-permanently',
+    'Delete the marked files, or else this one, without using the trash.',
+    (listing, context, operations) => operations.remove(context, listing.chosen(), { forGood: true }),
   ),
   inListing('do-flagged-delete', 'Delete the flagged files, after asking.', (listing, context, operations) =>
     operations.remove(context, listing.marked('D')),

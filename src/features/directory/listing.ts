@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import {
   abbreviateFileName,
@@ -14,7 +15,7 @@ import {
   Text,
   UserError,
 } from '../../api';
-import { type Entry, NAME_COLUMN, printable, readEntries } from './entries';
+import { type Entry, faceOf, NAME_COLUMN, printable, readEntries } from './entries';
 
 /** How many lines are added to the text between two looks at the clock. */
 const BATCH_LINES = 500;
@@ -28,13 +29,17 @@ const HINTS = {
   'do-rename': 'rename',
   'do-copy': 'copy',
   'do-delete': 'delete',
+  'toggle-read-only': 'edit',
 };
 
 export type Mark = '*' | 'D' | ' ';
 
 /** A buffer that lists a folder: a heading, and then a line for each entry. */
 export class Listing {
-  private entries: readonly Entry[] = [];
+  entries: readonly Entry[] = [];
+  /** Whether the newest files come first, in place of the order of names. */
+  byTime = false;
+  hidesDetails = false;
   private readonly marks = new Map<string, Mark>();
 
   constructor(readonly buffer: Buffer) {}
@@ -43,24 +48,40 @@ export class Listing {
     return this.buffer.directory;
   }
 
+  /** The column in which the names start. */
+  get nameColumn(): number {
+    return this.hidesDetails ? 2 : NAME_COLUMN;
+  }
+
+  /** The index of the entry on point's line; -1 on the heading. */
+  get index(): number {
+    return this.buffer.text.lineAt(this.buffer.point) - 1;
+  }
+
   /** Whether point is on a name. */
   get pointOnName(): boolean {
     const { buffer } = this;
     const { point } = buffer;
-    return this.index >= 0 && point >= buffer.lineStart(point) + NAME_COLUMN && point < buffer.lineEnd(point);
+    return (
+      this.index >= 0 && point >= buffer.lineStart(point) + this.nameColumn && point < buffer.lineEnd(point)
+    );
   }
 
   /** Reads the folder again, keeping the marks, and point on its name. */
   async refresh(signal?: AbortSignal, read?: readonly Entry[]): Promise<void> {
     const { buffer, marks } = this;
     const slicer = new Slicer(signal);
-    const entries = read ?? (await readEntries(this.directory, slicer));
+    const listed = read ?? (await readEntries(this.directory, slicer));
+    const newness = ({ name, time }: Entry): number => (name === '..' ? Infinity : time);
+    const entries = this.byTime ? listed.toSorted((a, b) => newness(b) - newness(a)) : listed;
     const kept = new Set<string>();
-    let text = Text.of(`${printable(abbreviateFileName(this.directory))}:\n`);
+    let text = Text.of(
+      `${printable(abbreviateFileName(this.directory))}:${this.byTime ? ' newest first' : ''}\n`,
+    );
     for (let index = 0; index < entries.length; index += BATCH_LINES) {
       const batch = entries.slice(index, index + BATCH_LINES);
       for (const { name } of batch) if (marks.has(name)) kept.add(name);
-      const lines = batch.map((entry) => `${marks.get(entry.name) ?? ' '}${entry.text}\n`);
+      const lines = batch.map((entry) => this.lineOf(entry));
       text = text.replace(text.length, text.length, lines.join(''));
       if (slicer.due) await slicer.pause();
     }
@@ -73,6 +94,19 @@ export class Listing {
     buffer.widen();
     this.write(0, buffer.length, text);
     if (!this.goTo(name)) this.goToIndex(fresh ? 1 : index);
+  }
+
+  /** As `refresh`, for when the folder itself may have gone. */
+  async refreshIfThere(): Promise<void> {
+    if (existsSync(this.directory)) await this.refresh();
+  }
+
+  lineOf(entry: Entry): string {
+    return `${this.markOf(entry)}${this.hidesDetails ? ` ${entry.text.slice(NAME_COLUMN - 1)}` : entry.text}\n`;
+  }
+
+  markOf({ name }: Entry): Mark {
+    return this.marks.get(name) ?? ' ';
   }
 
   /** Puts point on a name, if it is listed. */
@@ -98,9 +132,7 @@ export class Listing {
       .map((each) => clamp(each, 0, this.entries.length));
     const names = this.entries.slice(first, end).map((entry) => (entry.name === '..' ? null : entry.name));
     for (const name of names) if (name !== null) this.marks.set(name, mark);
-    const lines = this.entries
-      .slice(first, end)
-      .map((entry) => `${this.marks.get(entry.name) ?? ' '}${entry.text}\n`);
+    const lines = this.entries.slice(first, end).map((entry) => this.lineOf(entry));
     this.write(this.startOf(first), this.startOf(end), lines.join(''));
     this.goToIndex(index + count);
   }
@@ -108,6 +140,37 @@ export class Listing {
   unmarkAll(signal: AbortSignal): Promise<void> {
     this.marks.clear();
     return this.refresh(signal, this.entries);
+  }
+
+  /** Gives each file the mark that `choose` says. If that fails, none changes. */
+  async remark(
+    choose: (entry: Entry, mark: Mark) => Mark | Promise<Mark>,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const slicer = new Slicer(signal);
+    const chosen = new Map<string, Mark>();
+    for (const entry of this.entries) {
+      if (entry.name !== '..') chosen.set(entry.name, await choose(entry, this.markOf(entry)));
+      if (slicer.due) await slicer.pause();
+    }
+    for (const [name, mark] of chosen) this.marks.set(name, mark);
+    await this.refresh(undefined, this.entries);
+  }
+
+  /** Keeps a mark on a file that has been renamed, and off whichever file gets its old name. */
+  passMark(from: string, to: string | null): void {
+    const mark = this.marks.get(from) ?? ' ';
+    this.marks.delete(from);
+    if (to !== null) this.marks.set(to, mark);
+  }
+
+  /** Leaves the chosen files out, until the folder is read again. */
+  omitChosen(signal: AbortSignal): Promise<void> {
+    const names = new Set(this.chosenNames());
+    return this.refresh(
+      signal,
+      this.entries.filter(({ name }) => !names.has(name)),
+    );
   }
 
   /** The paths that have a mark. */
@@ -125,6 +188,10 @@ export class Listing {
     return marked.length > 0 ? marked : [this.pathAtPoint()];
   }
 
+  chosenNames(): string[] {
+    return this.chosen().map((path) => basename(path));
+  }
+
   /** The faces of the lines in a range. */
   spans(from: number, to: number): FaceSpan[] {
     const { text } = this.buffer;
@@ -136,18 +203,12 @@ export class Listing {
         spans.push({ from: start, to: end, face: 'dired-header' });
         continue;
       }
-      const { name, link, folder } = this.entries[line - 1];
-      const marked = { '*': 'dired-marked', D: 'dired-flagged', ' ': null }[this.marks.get(name) ?? ' '];
-      const face = marked ?? (link ? 'dired-symlink' : folder ? 'dired-directory' : null);
-      spans.push({ from: start + 1, to: start + NAME_COLUMN, face: 'shadow' });
-      if (face) spans.push({ from: start + NAME_COLUMN, to: end, face });
+      const entry = this.entries[line - 1];
+      const face = { '*': 'dired-marked', D: 'dired-flagged', ' ': faceOf(entry) }[this.markOf(entry)];
+      spans.push({ from: start + 1, to: start + this.nameColumn, face: 'shadow' });
+      if (face) spans.push({ from: start + this.nameColumn, to: end, face });
     }
     return spans;
-  }
-
-  /** The index of the entry on point's line; -1 on the heading. */
-  private get index(): number {
-    return this.buffer.text.lineAt(this.buffer.point) - 1;
   }
 
   private entryAtPoint(): Entry {
@@ -161,7 +222,7 @@ export class Listing {
   }
 
   private goToIndex(index: number): void {
-    this.buffer.point = this.startOf(clamp(index, 0, this.entries.length - 1)) + NAME_COLUMN;
+    this.buffer.point = this.startOf(clamp(index, 0, this.entries.length - 1)) + this.nameColumn;
   }
 
   /** In place, so that windows stay scrolled to where they were. */

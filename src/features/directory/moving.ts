@@ -3,7 +3,7 @@
 // Two paths can lead to one folder in ways that no comparison shows, as with a network mount of a local disk. So a
 // copy is made in a staging folder with a random name, and meeting that name on the source's side proves that the two
 // sides overlap. A move between file systems then removes only what it copied and finds unchanged.
-import { constants, promises as fs, lstatSync, type Stats } from 'node:fs';
+import { constants, promises as fs, lstatSync, readdirSync, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import {
   copyAttributes,
@@ -122,4 +122,13 @@ export async function move(from: string, to: string, signal: AbortSignal): Promi
     throw new UserError(
       `${basename(from)} changed while it was being copied, so what changed was left in place`,
     );
+}
+
+/** Whether two paths name one file only because the file system ignores case, so that renaming changes the case. */
+export function differInCaseOnly(from: string, to: string): boolean {
+  return (
+    dirname(from) === dirname(to) &&
+    from.toLowerCase() === to.toLowerCase() &&
+    !readdirSync(dirname(to)).includes(basename(to))
+  );
 }

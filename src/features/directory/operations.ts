@@ -1,5 +1,5 @@
 // The commands of a listing that change files.
-import { promises as fs, readdirSync, type Stats, statSync } from 'node:fs';
+import { promises as fs, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import {
   abbreviateFileName,
@@ -15,15 +15,16 @@ import {
   withProgress,
 } from '../../api';
 import { printable } from './entries';
-import { entryPath, isWithin, planFollowing } from './following';
+import { entryPath, isWithin, moveAndFollow } from './following';
 import { type Listing, listingOf } from './listing';
-import { copy, examine, isSameFile, isUnchanged, move } from './moving';
+import { copy, differInCaseOnly, examine, isSameFile, isUnchanged } from './moving';
+import { canTrash, moveToTrash } from './trash';
 
 /** How many names a question lists. */
 const MAX_NAMED = 5;
 
 /** What a path leads to, through a link there. */
-function targetOf(path: string): Stats | undefined {
+export function targetOf(path: string): Stats | undefined {
   try {
     return statSync(fileNameBytes(path));
   } catch {
@@ -31,7 +32,7 @@ function targetOf(path: string): Stats | undefined {
   }
 }
 
-function describe(paths: readonly string[]): string {
+export function describe(paths: readonly string[]): string {
   const names = paths.slice(0, MAX_NAMED).map((path) => printable(basename(path)));
   return paths.length === 1
     ? names[0]
@@ -47,7 +48,11 @@ function concerns(path: string, { directory }: Listing): boolean {
 }
 
 /** Runs `work`, and whether or not it succeeds, brings the listings that it may have changed up to date. */
-async function changing<T>(editor: Editor, paths: readonly string[], work: () => Promise<T>): Promise<T> {
+export async function changing<T>(
+  editor: Editor,
+  paths: readonly string[],
+  work: () => Promise<T>,
+): Promise<T> {
   try {
     return await work();
   } finally {
@@ -60,7 +65,7 @@ async function changing<T>(editor: Editor, paths: readonly string[], work: () =>
 }
 
 /** Puts point on the entry that is, or holds, a path. */
-function showPath(listing: Listing, path: string): void {
+export function showPath(listing: Listing, path: string): void {
   if (isWithin(path, listing.directory)) listing.goTo(relative(listing.directory, path).split('/')[0]);
 }
 
@@ -91,7 +96,7 @@ export async function createPath(
  * Acts on each path in turn, and resolves with those for which `act` says that it did. A failure ends the run, with a
  * message that also says what had been done by then.
  */
-async function forEachPath(
+export async function forEachPath(
   { editor, signal }: CommandContext,
   paths: readonly string[],
   [verb, doing, did]: readonly string[],
@@ -116,15 +121,6 @@ async function forEachPath(
     }
   });
   return done;
-}
-
-/** Whether two paths name one file only because the file system ignores case, so that renaming changes the case. */
-function differInCaseOnly(from: string, to: string): boolean {
-  return (
-    dirname(from) === dirname(to) &&
-    from.toLowerCase() === to.toLowerCase() &&
-    !readdirSync(dirname(to)).includes(basename(to))
-  );
 }
 
 /** Whether to go ahead. Throws if it can't be done. */
@@ -184,12 +180,7 @@ async function transferTo(
       const to = destination(from);
       if (!(await mayWrite(editor, from, to))) return false;
       if (verb === 'Copy') await copy(from, to, signal);
-      else {
-        const follow = planFollowing(editor, from, to);
-        await move(from, to, signal);
-        follow();
-        editor.hooks.run('after-rename-file', from, to);
-      }
+      else await moveAndFollow(editor, from, to, signal);
       return true;
     }),
   );
@@ -197,21 +188,34 @@ async function transferTo(
 }
 
 /** Buffers that visit the files stay, so that what was deleted by mistake can be saved again. */
-export async function remove(context: CommandContext, paths: readonly string[]): Promise<void> {
-  const { editor } = context;
+export async function remove(
+  context: CommandContext,
+  paths: readonly string[],
+  { forGood = false } = {},
+): Promise<void> {
+  const { editor, signal } = context;
   if (paths.length === 0) throw new UserError('No files are flagged for deletion');
   const asked = new Map(paths.map((path) => [path, examine(path)]));
   const folders = [...asked.values()].some((stats) => stats?.isDirectory());
   const contents = !folders ? '' : paths.length === 1 ? ' and everything in it' : ' and everything in them';
-  if (!(await editor.minibuffer.confirm(`Delete ${describe(paths)}${contents}?`, { destructive: true })))
+  const usesTrash = editor.options.get<boolean>('delete-by-moving-to-trash');
+  const trashing = usesTrash && !forGood && paths.every(canTrash);
+  const fate = trashing
+    ? `? ${paths.length === 1 ? 'It goes' : 'They go'} to the trash.`
+    : usesTrash
+      ? ' for good?'
+      : '?';
+  if (
+    !(await editor.minibuffer.confirm(`Delete ${describe(paths)}${contents}${fate}`, { destructive: true }))
+  )
     return editor.message('Nothing was deleted');
   await changing(editor, [paths[0]], () =>
-    forEachPath(context, paths, ['delete', 'Deleting', 'Deleted'], async (path) => {
+    forEachPath(context, paths, [trashing ? 'trash' : 'delete', 'Deleting', 'Deleted'], async (path) => {
       if (!isUnchanged(asked.get(path), examine(path)))
         throw new UserError(`${describe([path])} changed while you were asked, and was kept`);
-      await fs.rm(fileNameBytes(path), { recursive: true });
+      await (trashing ? moveToTrash(path, signal) : fs.rm(fileNameBytes(path), { recursive: true }));
       return true;
     }),
   );
-  editor.message(`Deleted ${describe(paths)}`);
+  editor.message(trashing ? `Moved ${describe(paths)} to the trash` : `Deleted ${describe(paths)}`);
 }

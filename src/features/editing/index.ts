@@ -11,6 +11,7 @@ export * from './macros';
 export * from './mark-commands';
 export * from './motion';
 export * from './narrowing';
+export * from './parentheses';
 export * from './rectangle-commands';
 export * from './registers';
 export { repeat, repeatHook } from './repeat';

@@ -62,6 +62,21 @@ export function lastMacro(editor: Editor): readonly InputEvent[] {
   return macro;
 }
 
+/** Makes events the last macro. */
+export function addMacro(editor: Editor, events: readonly InputEvent[]): void {
+  const { ring } = editor.part(Macros);
+  ring.unshift(events);
+  ring.splice(MAX_MACROS);
+}
+
+function showLastMacro(editor: Editor): void {
+  editor.echo.show(
+    `Macro: ${lastMacro(editor)
+      .map(({ key }) => key)
+      .join(' ')}`,
+  );
+}
+
 /** Plays events `count` times, or with zero, until they fail. Says whether they never did. */
 export async function runMacro(
   editor: Editor,
@@ -89,11 +104,10 @@ function start({ editor }: CommandContext, appending: boolean): void {
 }
 
 function end(editor: Editor): void {
-  const { recording, complete, ring } = editor.part(Macros);
+  const { recording, complete } = editor.part(Macros);
   if (!recording) throw new UserError('No keyboard macro is being recorded');
   setRecording(editor, null);
-  if (complete > 0) ring.unshift(recording.slice(0, complete));
-  ring.splice(MAX_MACROS);
+  if (complete > 0) addMacro(editor, recording.slice(0, complete));
   editor.echo.show(
     complete > 0 ? 'Keyboard macro recorded' : 'The keyboard macro is empty, so it was not kept',
   );
@@ -181,7 +195,32 @@ export const macroCommands = [
       const { ring } = editor.part(Macros);
       ring.push(lastMacro(editor));
       ring.shift();
-      editor.echo.show(`Macro: ${ring[0].map(({ key }) => key).join(' ')}`);
+      showLastMacro(editor);
+    },
+  }),
+  command({
+    name: 'kmacro-cycle-ring-next',
+    topic: 'macros',
+    doc: 'Make the oldest keyboard macro the last, which takes back `kmacro-cycle-ring-previous`.',
+    run({ editor }) {
+      const { ring } = editor.part(Macros);
+      ring.unshift(...ring.splice(-1));
+      showLastMacro(editor);
+    },
+  }),
+  command({
+    name: 'kmacro-view-macro',
+    topic: 'macros',
+    doc: 'Show the keys of the last keyboard macro.',
+    run: ({ editor }) => showLastMacro(editor),
+  }),
+  command({
+    name: 'kmacro-add-counter',
+    topic: 'macros',
+    doc: "Add a number to the keyboard macro's counter.",
+    async run(context) {
+      const amount = await readNumber(context, 'Add to the macro counter: ');
+      context.editor.part(Macros).counter += amount;
     },
   }),
   command({

@@ -139,3 +139,25 @@ export const suspendFrame = command({
     editor.host.suspend();
   },
 });
+
+export const killBufferAndWindow = command({
+  name: 'kill-buffer-and-window',
+  destructive: true,
+  doc: 'Close this buffer and remove its window. It asks before losing unsaved work.',
+  whileLoading: true,
+  async run({ editor }) {
+    const { windows } = editor;
+    const window = windows.main;
+    if ((await killBufferAsking(editor, window.buffer)) && windows.all().length > 1) windows.delete(window);
+  },
+});
+
+export const notModified = command({
+  name: 'not-modified',
+  destructive: true,
+  doc: 'Mark this buffer as having no unsaved changes, so that closing it does not ask. With an argument, mark it as having some.',
+  run({ editor, buffer, prefix }) {
+    buffer.modified = prefix !== null;
+    editor.message(`${buffer.name} is marked as ${buffer.modified ? 'modified' : 'unmodified'}`);
+  },
+});

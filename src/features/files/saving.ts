@@ -5,6 +5,7 @@ import {
   type Buffer,
   command,
   type Editor,
+  type MajorMode,
   inWords,
   readFileName,
   saveBuffer,
@@ -85,7 +86,9 @@ export const saveBufferCommand = command({
   destructive: true,
   doc: 'Save the buffer to its file, asking for a name if it has none.',
   async run({ editor, buffer, signal }) {
-    if (buffer.modified || !buffer.file || currentStamp(buffer.file) === null)
+    const { saveCommand } = buffer.mode as MajorMode;
+    if (saveCommand && !buffer.file) await editor.run(saveCommand);
+    else if (buffer.modified || !buffer.file || currentStamp(buffer.file) === null)
       await saveSomewhere(editor, buffer, signal);
     else editor.message('(No changes need to be saved)');
   },

@@ -54,6 +54,12 @@ export const help = [
   asking('apropos-command', 'Find commands and options by words in their names or descriptions.', 'apropos'),
   asking('where-is', 'Tell which keys run a command.', 'whereIs'),
   asking('view-echo-area-messages', 'Show the log of messages, *Messages*.', 'viewMessages'),
+  command({
+    name: 'view-lossage',
+    doc: 'List the last keys typed, with the commands that they ran.',
+    whileLoading: true,
+    run: async ({ editor }) => (await import('./recent-keys')).showRecentKeys(editor),
+  }),
   asking('help-go-back', 'Go back to the previous page of help.', 'goBack', true),
   asking('help-go-forward', 'Go on to the page of help that was gone back from.', 'goForward', true),
 ];

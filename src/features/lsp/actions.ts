@@ -21,7 +21,14 @@ import { lspAutoComplete } from './settings';
 import { Signatures } from './signatures';
 
 export { Hover } from './documentation';
-export { findCalls, findDefinitions, findReferences, findTypes, goBack } from './navigation';
+export {
+  findCalls,
+  findDefinitions,
+  findDefinitionsElsewhere,
+  findReferences,
+  findTypes,
+  goBack,
+} from './navigation';
 export { goToDiagnostic, listDiagnostics, showProblems } from './problems';
 export { Questions } from './questions';
 export { codeActions, format, organizeImports, rename } from './refactoring';

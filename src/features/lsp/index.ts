@@ -106,6 +106,11 @@ export const languageServerSupport = [
     { title: 'Go to Definition' },
   ),
   lazy(
+    'xref-find-definitions-other-window',
+    'Go to the definition of what is at point, in another window.',
+    (actions, context) => actions.findDefinitionsElsewhere(context),
+  ),
+  lazy(
     'lsp-find-declaration',
     'Go to the declaration of what is at point.',
     (actions, context) => actions.findDefinitions(context, 'declaration'),

@@ -152,6 +152,19 @@ export function findDefinitions(
   });
 }
 
+export async function findDefinitionsElsewhere(context: CommandContext): Promise<void> {
+  const { editor, buffer, window } = context;
+  const { point, viewport } = window;
+  const { start } = viewport;
+  await findDefinitions(context, 'definition');
+  // Several definitions are listed in another window as it is.
+  if (editor.window !== window || (window.buffer === buffer && window.point === point)) return;
+  const found = { buffer: window.buffer, point: window.point };
+  window.show(buffer);
+  [window.point, window.viewport.start] = [point, start];
+  editor.windows.displayElsewhere(found.buffer, { select: true }).point = found.point;
+}
+
 export function findReferences(context: CommandContext): Promise<void> {
   return findPlaces(
     context,

@@ -28,6 +28,7 @@ import {
   symbolAt,
   watchJob,
 } from '../../api';
+import { endOfExcerpt } from '../editable-lists';
 import { type FoundFile, ProjectSearch } from './project-search';
 
 /** A longer selection is not offered as the text to look for. */
@@ -37,6 +38,11 @@ const MAX_MARKED = 300;
 
 /** What to show of the line at `start`, with the matches that begin on it marked. */
 export function excerpt(text: Text, start: number, matches: readonly Range[]): RichText {
+  return describeLine(text, start, matches).shown;
+}
+
+/** A line's excerpt, and which part of the line that is. */
+function describeLine(text: Text, start: number, matches: readonly Range[]) {
   const lineEnd = text.lineEnd(start);
   const length = lineEnd - start - (lineEnd > start && text.charCodeAt(lineEnd - 1) === 13 ? 1 : 0);
   const range = excerptRange(length, matches[0].from - start);
@@ -51,11 +57,11 @@ export function excerpt(text: Text, start: number, matches: readonly Range[]): R
       to: Math.min(to, match.to) - from,
       properties: { face: 'match' },
     }));
-  return concat(
-    range.from > 0 ? '…' : '',
-    { text: text.slice(from, to), spans },
-    range.to < length ? '…' : '',
-  );
+  const trailing = range.to < length ? 1 : 0;
+  return {
+    shown: concat(range.from > 0 ? '…' : '', { text: text.slice(from, to), spans }, '…'.repeat(trailing)),
+    part: { column: from - start, length: to - from, lineLength: lineEnd - start, trailing },
+  };
 }
 
 /** A file's matches, in a group for each line on which any begins. */
@@ -76,15 +82,20 @@ export async function* matchesByLine({ search }: FoundFile): AsyncGenerator<Rang
   if (group.length > 0) yield group;
 }
 
-export async function grep(editor: Editor, root: string, query: Query): Promise<void> {
-  const refresh = (): Promise<void> => grep(editor, root, query);
+export async function grep(
+  editor: Editor,
+  root: string,
+  query: Query,
+  only?: readonly string[],
+): Promise<void> {
+  const refresh = (): Promise<void> => grep(editor, root, query, only);
   const list = LocationList.open(editor, '*grep*', { mode: 'grep-mode', directory: root, refresh });
   list.append(styled(`Lines that match "${query.text}" in ${abbreviateFileName(root)}\n`, 'bold'));
   list.show({ select: true });
   const stopper = new AbortController();
   const stop = (): void => stopper.abort(new Quit());
   list.signal.addEventListener('abort', stop);
-  const search = await ProjectSearch.start(editor, root, query, stopper.signal);
+  const search = await ProjectSearch.start(editor, root, query, stopper.signal, only);
   // The search goes on after ripgrep has ended, so stopping the job must stop both.
   const { pid, stdin, stdout, stderr, exited } = search.child;
   const job: Child = { pid, stdin, stdout, stderr, exited, kill: stop };
@@ -99,8 +110,9 @@ export async function grep(editor: Editor, root: string, query: Query): Promise<
           const { text } = file.search;
           const start = text.lineStart(matches[0].from);
           const location = { source: file.path, line: text.lineAt(start), column: matches[0].from - start };
-          const label = concat(locationLabel(file.name, location), excerpt(text, start, matches));
-          list.append(concat(list.link(label, location), '\n'));
+          const { shown, part } = describeLine(text, start, matches);
+          const label = concat(locationLabel(file.name, location), shown);
+          list.append(concat(list.link(label, location), endOfExcerpt({ ...location, ...part })));
           files.add(file.name);
           if (++count === MAX_LOCATIONS) throw new Quit();
           if (slicer.due) await slicer.pause();
@@ -138,4 +150,15 @@ export async function findRegexp({ editor, buffer, prefix }: CommandContext, her
   const root =
     prefix === null ? top : await readFileName(editor, 'In folder: ', { directory: top, foldersOnly: true });
   await grep(editor, root, query);
+}
+
+/** Searches some entries of the buffer's folder. */
+export async function findRegexpIn(
+  { editor, buffer }: CommandContext,
+  names: readonly string[],
+): Promise<void> {
+  const text = await readRegexp(editor, `Find regexp in ${counted(names.length, 'file')}`);
+  const query: Query = { text, kind: 'regexp', ignoreCase: ignoresCase(buffer, text, true) };
+  compile(query);
+  await grep(editor, buffer.directory, query, names);
 }

@@ -1,4 +1,10 @@
-import { command, face, locationListMode, majorMode, projectRoot } from '../../api';
+import { command, type CommandContext, face, locationListMode, majorMode, projectRoot } from '../../api';
+
+async function runInProject(context: CommandContext, background: boolean): Promise<void> {
+  const directory = projectRoot(context.buffer.directory);
+  const { askAndRunShellCommand } = await import('../shell');
+  await askAndRunShellCommand(context, { directory, background });
+}
 
 export const projectCommands = [
   command({
@@ -41,6 +47,38 @@ export const projectCommands = [
     async run({ editor, buffer }) {
       editor.windows.switchTo(await editor.visit(projectRoot(buffer.directory)));
     },
+  }),
+  command({
+    name: 'project-switch-project',
+    title: 'Open Recent Project',
+    doc: 'Go to another project that was worked on lately, and choose what to do there.',
+    run: async (context) => (await import('./switching')).switchProject(context),
+  }),
+  command({
+    name: 'project-switch-to-buffer',
+    doc: "Show another of the project's buffers.",
+    run: async (context) => (await import('./switching')).switchToBuffer(context),
+  }),
+  command({
+    name: 'project-kill-buffers',
+    destructive: true,
+    doc: "Close all the project's buffers, after asking. It asks again before losing unsaved work.",
+    run: async (context) => (await import('./switching')).killBuffers(context),
+  }),
+  command({
+    name: 'project-find-dir',
+    doc: 'List a folder of the project, by any part of its path.',
+    run: async (context) => (await import('./switching')).findFolder(context),
+  }),
+  command({
+    name: 'project-shell-command',
+    doc: "Run a shell command in the project's top folder, and show its output.",
+    run: (context) => runInProject(context, false),
+  }),
+  command({
+    name: 'project-async-shell-command',
+    doc: "Run a shell command in the background in the project's top folder.",
+    run: (context) => runInProject(context, true),
   }),
   command({
     name: 'compile',
@@ -86,3 +124,12 @@ export const compilationFaces = [
 
 // For other features.
 export { ErrorFinder } from './error-locations';
+
+// For other features. Each takes the names of entries of the buffer's folder.
+export async function findInFiles(context: CommandContext, names: readonly string[]): Promise<void> {
+  await (await import('./grep')).findRegexpIn(context, names);
+}
+
+export async function replaceInFiles(context: CommandContext, names: readonly string[]): Promise<void> {
+  await (await import('./replace')).replaceInProject(context, 'regexp', names);
+}

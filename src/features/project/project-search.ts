@@ -67,7 +67,7 @@ async function textOnDisk(path: string, signal: AbortSignal): Promise<Text | nul
   return readFileText(path, signal);
 }
 
-/** One search of the files under a folder. */
+/** One search of the files under a folder, or under `only` some of its entries. */
 export class ProjectSearch {
   private skipped = 0;
   private readonly pattern: Pattern;
@@ -78,6 +78,7 @@ export class ProjectSearch {
     private readonly query: Query,
     private readonly signal: AbortSignal,
     readonly child: Child,
+    private readonly only?: readonly string[],
   ) {
     this.pattern = compilePattern(query);
   }
@@ -87,12 +88,20 @@ export class ProjectSearch {
     root: string,
     query: Query,
     signal: AbortSignal,
+    only?: readonly string[],
   ): Promise<ProjectSearch> {
     const bytes = requiredBytes(query);
     const args = bytes
       ? ['--files-with-matches', '--text', '--encoding=none', `--regexp=${bytes}`]
       : ['--files'];
-    return new ProjectSearch(editor, root, query, signal, await startRipgrep(editor, root, args, signal));
+    return new ProjectSearch(
+      editor,
+      root,
+      query,
+      signal,
+      await startRipgrep(editor, root, args, signal, only),
+      only,
+    );
   }
 
   /** What to add to a result so that it counts the skipped files. */
@@ -131,6 +140,7 @@ export class ProjectSearch {
     if (signal.aborted) throw new Quit();
     if (await complaint) throw new UserError(`ripgrep: ${await complaint}`);
     for (const [name, buffer] of open) {
+      if (this.only && !this.only.includes(name.split('/')[0])) continue;
       const found =
         buffer.live && (buffer.modified || !existsSync(join(root, name))) && (await this.look(name, buffer));
       if (found) yield found;

@@ -12,16 +12,26 @@ import {
 import { type Ending, expanderFor, QueryReplace, readArguments } from '../search';
 import { ProjectSearch } from './project-search';
 
-export async function replaceInProject(context: CommandContext, kind: 'literal' | 'regexp'): Promise<void> {
+/** Replaces in the whole project, or in `only` some entries of the buffer's folder. */
+export async function replaceInProject(
+  context: CommandContext,
+  kind: 'literal' | 'regexp',
+  only?: readonly string[],
+): Promise<void> {
   const { editor, signal } = context;
-  const root = projectRoot(context.buffer.directory);
+  const root = only ? context.buffer.directory : projectRoot(context.buffer.directory);
   const replacement = {
-    ...(await readArguments(context, 'Query replace', kind, 'in project')),
+    ...(await readArguments(
+      context,
+      'Query replace',
+      kind,
+      only ? `in ${counted(only.length, 'file')}` : 'in project',
+    )),
     backward: false,
   };
   // A bad template is refused before any file is opened.
   expanderFor(context.buffer, replacement);
-  const found = await ProjectSearch.start(editor, root, replacement.query, signal);
+  const found = await ProjectSearch.start(editor, root, replacement.query, signal, only);
   const paths: string[] = [];
   await withProgress(editor, 'Searching', { quiet: true }, async () => {
     for await (const { path } of found.files()) paths.push(path);

@@ -51,16 +51,24 @@ function ignoreFilesAbove(root: string, top: string): string[] {
   return files;
 }
 
-/** Starts ripgrep on a folder, to print names. */
+/** Starts ripgrep on a folder, or on `only` some of its entries, to print names. */
 export async function startRipgrep(
   editor: Editor,
   root: string,
   args: readonly string[],
   signal: AbortSignal,
+  only: readonly string[] = [''],
 ): Promise<Child> {
   const top = projectRoot(root);
   const ignoring = ignoreFilesAbove(root, top).map((file) => `--ignore-file=${file}`);
-  const command = [ripgrepPath(), ...COMMON_ARGUMENTS, ...ignoring, ...args, prefixOf(root)];
+  const prefix = prefixOf(root);
+  const command = [
+    ripgrepPath(),
+    ...COMMON_ARGUMENTS,
+    ...ignoring,
+    ...args,
+    ...only.map((name) => prefix + name),
+  ];
   const child = await startProcess(editor, command, { cwd: top, signal });
   child.stdin.end();
   return child;

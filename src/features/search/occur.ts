@@ -12,7 +12,6 @@ import {
   type Pattern,
   type Range,
   readRegexp,
-  type RichText,
   searchIn,
   Slicer,
   smartRegexp,
@@ -55,8 +54,8 @@ export async function howMany({ editor, buffer, signal }: CommandContext): Promi
   editor.message(counted(count, 'occurrence'));
 }
 
-/** A line's number and text, with its matches marked. */
-function lineEntry(text: Text, line: number, matches: readonly Range[], separator: string): RichText {
+/** A line's number and text, with its matches marked, and which part of the line that is. */
+function lineEntry(text: Text, line: number, matches: readonly Range[], separator: string) {
   const start = text.startOfLine(line);
   const end = text.lineEnd(start);
   const excerpt = excerptRange(end - start, (matches.at(0)?.from ?? start) - start);
@@ -68,12 +67,19 @@ function lineEntry(text: Text, line: number, matches: readonly Range[], separato
       to: Math.min(to, match.to) - from,
       properties: { face: 'match' },
     }));
-  return concat(
+  const entry = concat(
     styled(`${String(line + 1).padStart(7)}${separator}`, 'compilation-line-number'),
     from > start ? '…' : '',
     { text: text.slice(from, to), spans },
     to < end ? '…' : '',
   );
+  const part = {
+    column: from - start,
+    length: to - from,
+    lineLength: end - start,
+    trailing: to < end ? 1 : 0,
+  };
+  return { entry, part };
 }
 
 interface Listing {
@@ -114,6 +120,7 @@ async function list(editor: Editor, listing: Listing, range: Range, signal: Abor
   } for "${shown}" in buffer: ${name}`;
   found.append(styled(`${summary}\n`, 'bold'));
   editor.windows.display(found.buffer);
+  const { endOfExcerpt } = await import('../editable-lists');
   const slicer = new Slicer(signal);
   const lastLine = text.lineAt(text.length - 1);
   let next = 0;
@@ -122,9 +129,12 @@ async function list(editor: Editor, listing: Listing, range: Range, signal: Abor
     if (first > next && next > 0 && contextLines > 0) found.append(styled('-------\n', 'shadow'));
     for (next = first; next <= Math.max(hit, Math.min(lastLine, hit + contextLines)); next++) {
       const matches = lines.get(next);
-      const entry = lineEntry(text, next, matches ?? [], matches ? ':' : ' ');
+      const { entry, part } = lineEntry(text, next, matches ?? [], matches ? ':' : ' ');
       const column = matches ? matches[0].from - text.startOfLine(next) : 0;
-      found.append(concat(matches ? found.link(entry, { source: buffer, line: next, column }) : entry, '\n'));
+      const location = { source: buffer, line: next, column };
+      found.append(
+        concat(matches ? found.link(entry, location) : entry, endOfExcerpt({ ...location, ...part })),
+      );
       if (slicer.due) await slicer.pause();
     }
   }

@@ -1,5 +1,6 @@
-import { command, locationListMode, majorMode, UserError } from '../../api';
+import { command, type CommandContext, locationListMode, majorMode, UserError } from '../../api';
 import { JobStatus } from '../../api/internal';
+import type { ShellOptions } from './shell';
 
 export const shellCommands = [
   command({
@@ -44,3 +45,8 @@ export const shellCommands = [
     parent: locationListMode,
   }),
 ];
+
+/** For other features: asks for a shell command, runs it in a folder, and shows its output. */
+export async function askAndRunShellCommand(context: CommandContext, options: ShellOptions): Promise<void> {
+  await (await import('./shell')).askAndRun(context, options);
+}

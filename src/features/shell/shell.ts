@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import {
+  abbreviateFileName,
   type Child,
   type CommandContext,
   confirmReplacingJob,
@@ -29,6 +30,7 @@ const ASYNC_BUFFER = '*Async Shell Command*';
 const ECHO_SHARE = 0.25;
 /** How often the spinner turns while a command runs. */
 const SPIN_MS = 250;
+const FINAL_AMPERSAND = /(?<![&\\])&\s*$/;
 
 function* encoded(text: Text, { from, to }: Range): Generator<Uint8Array> {
   for (const chunk of text.chunks(from, to)) yield encodeUtf8(chunk);
@@ -53,10 +55,11 @@ function run(
   { editor, buffer, signal }: CommandContext,
   program: readonly string[],
   input: Range,
+  cwd = buffer.directory,
 ): Promise<{ exit: Exit; output: Text; errors: Text }> {
   return withProgress(editor, 'Running', { quiet: true }, async (progress) => {
     const { text } = buffer;
-    const child = await startProcess(editor, program, { cwd: buffer.directory, signal });
+    const child = await startProcess(editor, program, { cwd, signal });
     const spin = (): void => {
       progress.update();
       stopSpinning = editor.scheduler.after(SPIN_MS, 'showing progress', spin);
@@ -74,8 +77,7 @@ function run(
 }
 
 /** Puts output in its buffer, and shows it in the echo area if it is short, else in a window. */
-function show(editor: Editor, output: Text, exit: Exit): void {
-  const { directory } = editor.buffer;
+function show(editor: Editor, output: Text, exit: Exit, directory = editor.buffer.directory): void {
   const buffer = editor.buffers.fill(OUTPUT_BUFFER, '');
   buffer.withoutReadOnly(() => buffer.apply([{ from: 0, to: 0, insert: output }]));
   Object.assign(buffer, { point: 0, modified: false, directory });
@@ -130,7 +132,7 @@ async function runInBackground(editor: Editor, commandLine: string, directory: s
 export async function shellCommand(context: CommandContext): Promise<void> {
   const { editor, buffer, prefix } = context;
   const commandLine = await readCommand(editor, 'Shell command: ');
-  const background = /(?<![&\\])&\s*$/.exec(commandLine);
+  const background = FINAL_AMPERSAND.exec(commandLine);
   if (background) return runInBackground(editor, commandLine.slice(0, background.index), buffer.directory);
   await (prefix === null ? runAndShow : runAndReplace)(context, commandLine, {
     from: buffer.point,
@@ -140,11 +142,32 @@ export async function shellCommand(context: CommandContext): Promise<void> {
 
 export async function asyncShellCommand({ editor, buffer }: CommandContext): Promise<void> {
   const commandLine = await readCommand(editor, 'Async shell command: ');
-  await runInBackground(editor, commandLine.replace(/(?<![&\\])&\s*$/, ''), buffer.directory);
+  await runInBackground(editor, commandLine.replace(FINAL_AMPERSAND, ''), buffer.directory);
 }
 
 export async function shellCommandOnRegion(context: CommandContext, replace: boolean): Promise<void> {
   requireRegion(context.buffer);
   const commandLine = await readCommand(context.editor, 'Shell command on region: ');
   await (replace ? runAndReplace : runAndShow)(context, commandLine, requireRegion(context.buffer));
+}
+
+export interface ShellOptions {
+  readonly directory: string;
+  /** A final `&` in the answer asks for this too. */
+  readonly background: boolean;
+  readonly prompt?: string;
+  /** Makes the shell's input from the answer. */
+  readonly expand?: (answer: string) => string;
+}
+
+export async function askAndRun(context: CommandContext, options: ShellOptions): Promise<void> {
+  const { editor } = context;
+  const { directory, prompt = `Shell command in ${abbreviateFileName(directory)}: ` } = options;
+  const typed = (await readCommand(editor, prompt)).trim();
+  const answer = typed.replace(FINAL_AMPERSAND, '').trim();
+  if (answer === '') throw new UserError('No command was given');
+  const commandLine = options.expand?.(answer) ?? answer;
+  if (options.background || answer !== typed) return runInBackground(editor, commandLine, directory);
+  const { exit, output } = await run(context, withMergedOutput(commandLine), { from: 0, to: 0 }, directory);
+  show(editor, output, exit, directory);
 }

@@ -17,6 +17,7 @@ import {
   revertToFile,
   RunningProgram,
   runProcess,
+  type MajorMode,
   saveBuffer,
   throughShell,
   UserError,
@@ -144,6 +145,8 @@ function* write(act: Act, ex: Ex): Work {
   if (ex.argument.startsWith('>>')) throw new UserError('To add to a file, use `:w !cat >> FILE`');
   const path = ex.argument === '' ? buffer.file : pathOf(act, ex.argument);
   const whole = ex.first === 0 && ex.last === lastLine(buffer);
+  const { saveCommand } = buffer.mode as MajorMode;
+  if (path === null && saveCommand) return yield editor.run(saveCommand);
   if (path === null) throw new UserError(`${buffer.name} has no file name; give one, as in :w NAME`);
   if (path !== buffer.file || !whole) requireFree(path, ex);
   if (whole && (path === buffer.file || buffer.file === null))

@@ -100,3 +100,12 @@ t.test('the panel names groups by topic, and leaves out the least likely keys fi
     for (const entry of wanted) t.match(session.screen().join('\n'), entry);
   }
 });
+
+t.test('the last keys are listed with their commands', async (t) => {
+  const session = await start(t);
+  await session.keys('a b C-x h C-h l');
+  t.match(
+    session.editor.buffers.find('*Recent Keys*').text.toString(),
+    /^a b +self-insert-command\nC-x h +mark-whole-buffer\nC-h l +view-lossage\n$/,
+  );
+});

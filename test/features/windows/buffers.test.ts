@@ -63,3 +63,11 @@ t.test('the list of buffers shows, saves and kills', async (t) => {
   await session.click(row, 6);
   t.strictSame([session.buffer.name, session.editor.windows.all().length], ['b.txt', 1]);
 });
+
+t.test('not-modified', async (t) => {
+  const session = await start(t, { name: 'a' });
+  await session.keys('x M-~');
+  t.strictSame([session.text, session.buffer.modified], ['x', false]);
+  await session.keys('C-u M-~');
+  t.ok(session.buffer.modified);
+});
