@@ -1,3 +1,4 @@
+import { firstIndex } from '../base/ranges';
 import type { Slicer } from '../base/scheduler';
 
 /** The library's search is quadratic in the differences, so past this many the texts are split first. */
@@ -11,25 +12,50 @@ export interface LineHunk {
   readonly oldTo: number;
 }
 
-/** The index of each line that occurs once in a range. */
-function uniqueLines(lines: readonly string[], from: number, to: number): Map<string, number> {
+/** Lines are counted this many at a time between looks at the clock. */
+const STRIDE = 2048;
+
+/** The index of each line in a range, or -1 for one that occurs more than once. */
+async function indexLines(
+  lines: readonly string[],
+  from: number,
+  to: number,
+  slicer: Slicer,
+): Promise<Map<string, number>> {
   const found = new Map<string, number>();
-  for (let index = from; index < to; index++) found.set(lines[index], found.has(lines[index]) ? -1 : index);
+  for (let index = from; index < to; index++) {
+    found.set(lines[index], found.has(lines[index]) ? -1 : index);
+    if (index % STRIDE === 0 && slicer.due) await slicer.pause();
+  }
   return found;
 }
 
-/** The middle one of the lines that occur once in each text, as its old and new index. */
-function anchorIn(
+/** A line that occurs once in each text, and the one before it in the longest run of such lines that keep their order. */
+interface Anchor {
+  readonly old: number;
+  readonly index: number;
+  readonly previous: Anchor | undefined;
+}
+
+/** The last anchor of an area, if it has any. */
+async function lastAnchor(
   old: readonly string[],
   lines: readonly string[],
   area: LineHunk,
-): [number, number] | undefined {
-  const before = uniqueLines(old, area.oldFrom, area.oldTo);
-  const shared = [...uniqueLines(lines, area.from, area.to)].filter(
-    ([line, index]) => index >= 0 && (before.get(line) ?? -1) >= 0,
-  );
-  const middle = shared.at(shared.length >> 1);
-  return middle && [before.get(middle[0])!, middle[1]];
+  slicer: Slicer,
+): Promise<Anchor | undefined> {
+  const before = await indexLines(old, area.oldFrom, area.oldTo, slicer);
+  const after = await indexLines(lines, area.from, area.to, slicer);
+  // For each length, the run that ends earliest in the old text.
+  const runs: Anchor[] = [];
+  for (let index = area.from; index < area.to; index++) {
+    if (index % STRIDE === 0 && slicer.due) await slicer.pause();
+    const at = before.get(lines[index]) ?? -1;
+    if (at < 0 || after.get(lines[index]) !== index) continue;
+    const length = firstIndex(runs.length, (each) => runs[each].old > at);
+    runs[length] = { old: at, index, previous: runs[length - 1] };
+  }
+  return runs.at(-1);
 }
 
 /** Where two lists of lines differ, in order. */
@@ -54,16 +80,22 @@ export async function diffLines(
     while (from < to && oldFrom < oldTo && lines[to - 1] === old[oldTo - 1])
       [to, oldTo] = [to - 1, oldTo - 1];
     if (slicer.due) await slicer.pause();
+    const rest = { from, to, oldFrom, oldTo };
+    if (from === to || oldFrom === oldTo || (to - from === 1 && oldTo - oldFrom === 1)) {
+      if (from < to || oldFrom < oldTo) add(rest);
+      continue;
+    }
     const parts = diffArrays(old.slice(oldFrom, oldTo), lines.slice(from, to), {
       maxEditLength: MAX_EDIT_LENGTH,
     });
-    const anchor = parts ? undefined : anchorIn(old, lines, { from, to, oldFrom, oldTo });
-    if (anchor)
-      areas.push(
-        { from: anchor[1] + 1, to, oldFrom: anchor[0] + 1, oldTo },
-        { from, to: anchor[1], oldFrom, oldTo: anchor[0] },
-      );
-    else if (!parts) add({ from, to, oldFrom, oldTo });
+    const last = parts ? undefined : await lastAnchor(old, lines, rest, slicer);
+    for (let anchor = last; anchor; anchor = anchor.previous) {
+      if (anchor.index + 1 < to || anchor.old + 1 < oldTo)
+        areas.push({ from: anchor.index + 1, to, oldFrom: anchor.old + 1, oldTo });
+      [to, oldTo] = [anchor.index, anchor.old];
+    }
+    if (last) areas.push({ from, to, oldFrom, oldTo });
+    else if (!parts) add(rest);
     for (const { added, removed, count } of parts ?? []) {
       const next = { from, to: from + (removed ? 0 : count), oldFrom, oldTo: oldFrom + (added ? 0 : count) };
       if (added || removed) add(next);

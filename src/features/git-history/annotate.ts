@@ -80,6 +80,7 @@ async function blame(
   buffer: Buffer,
   range: readonly string[] = [],
 ): Promise<Origin[]> {
+  if (!(await repository.commitOf('HEAD'))) throw new UserError('Nothing has been committed yet');
   const args = ['blame', '--incremental', '--no-textconv', '--encoding=UTF-8', '--contents', '-', ...range];
   const output = await repository.text([...args, '--', nameInRepository(buffer)], {
     input: encodeAsFile(buffer),

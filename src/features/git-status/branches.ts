@@ -1,5 +1,6 @@
 // Branches, merges and stashes.
-import { type Candidate, type CommandContext, UserError } from '../../api';
+import { type Candidate, type CommandContext, plainText, UserError } from '../../api';
+import { gitFolderOf } from '../git';
 import { Rows } from '../git-diff';
 import { gitAction, offerToSave, readQuietly, type Repository, requireTrust, rootOf } from '../git-process';
 import { operationOf, type StatusRow } from './status-buffer';
@@ -105,11 +106,13 @@ export async function mergeBranch(context: CommandContext): Promise<void> {
 export async function resume(context: CommandContext, way: 'continue' | 'abort'): Promise<void> {
   const { editor } = context;
   const question = 'Give up the merge or rebase, and lose the conflicts resolved so far?';
+  const nothing = new UserError('No merge or rebase is under way');
   if (way === 'continue') await offerToSave(context);
+  else if (!operationOf({ gitFolder: gitFolderOf(rootOf(context.buffer)) })) throw nothing;
   else if (!(await editor.minibuffer.confirm(question, { destructive: true }))) return;
   await gitAction(context, way, async (repository) => {
     const operation = operationOf(repository);
-    if (!operation) throw new UserError('No merge or rebase is under way');
+    if (!operation) throw nothing;
     await requireTrust(repository, way === 'abort' ? ['checkout'] : ['merge', 'commit', 'checkout']);
     await repository.perform([operation, `--${way}`]);
     editor.message(
@@ -143,7 +146,7 @@ export async function useStash(context: CommandContext, way: 'pop' | 'apply' | '
   await buffer.peek(TypeAhead)?.requireMeant(context);
   const row: StatusRow | undefined = buffer.peek(Rows)?.at();
   const commit = row?.stash ? row.commit : undefined;
-  const question = `Drop ${commit ? 'this' : 'the latest'} stash?`;
+  const question = `Drop ${row?.stash ? plainText(row.text) : 'the latest stash'}?`;
   if (way !== 'drop') await offerToSave(context);
   else if (!(await editor.minibuffer.confirm(question, { destructive: true }))) return;
   await gitAction(context, 'stash', async (repository) => {

@@ -195,7 +195,8 @@ export function recallMessage({ editor, buffer }: CommandContext): void {
 }
 
 export function extendCommit(context: CommandContext): Promise<void> {
-  return gitAction(context, 'commit', async (repository) =>
-    context.editor.message(await commit(repository, ['--amend', '--no-edit', '--cleanup=verbatim'])),
-  );
+  return gitAction(context, 'commit', async (repository) => {
+    if (!(await repository.commitOf('HEAD'))) throw new UserError('There is no commit to amend');
+    context.editor.message(await commit(repository, ['--amend', '--no-edit', '--cleanup=verbatim']));
+  });
 }

@@ -41,7 +41,7 @@ import { followOutsideChanges } from './outside-changes';
 import { TypeAhead } from './type-ahead';
 
 export interface StatusRow extends Row {
-  /** Names the section, file or hunk that it belongs to, from one reading to the next. */
+  /** Names the section, file, hunk or commit that it belongs to, from one reading to the next. */
   readonly key?: string;
   readonly entry?: Entry;
   /** Its commit is a stash. */
@@ -91,7 +91,7 @@ const HINTS = [
 const RECENT_COMMITS = 5;
 
 /** The git command that has stopped half way, if one has. */
-export function operationOf({ gitFolder }: Repository): string | undefined {
+export function operationOf({ gitFolder }: Pick<Repository, 'gitFolder'>): string | undefined {
   return OPERATIONS.find(([file]) => existsSync(join(gitFolder, file)))?.[1];
 }
 
@@ -142,16 +142,18 @@ async function diffOrExcuse(repository: Repository, entry: Entry): Promise<FileD
 /** The row to be on after a reading: the same one, else the next or last of its section that is left. */
 function follow(old: readonly StatusRow[], fresh: readonly StatusRow[], index: number): number {
   const firstRows = new Map<string | undefined, number>();
-  for (let at = fresh.length - 1; at >= 0; at--) firstRows.set(fresh[at].key, at);
-  const { key, entry, text } = old[index] ?? {};
+  for (let at = fresh.length - 1; at >= 0; at--)
+    if (at === 0 || fresh[at - 1].key !== fresh[at].key) firstRows.set(fresh[at].key, at);
+  const { key, entry, text, commit } = old[index] ?? {};
   const firstFile = fresh.findIndex((row) => row.entry);
   if (old.length === 1) return Math.max(0, firstFile);
-  if (key === undefined) return index;
+  if (key === undefined) return firstFile < 0 || old.some((row) => row.entry) ? index : firstFile;
   const start = firstRows.get(key);
   if (start !== undefined) {
     const same = start + index - old.findIndex((row) => row.key === key);
     return fresh[same]?.key === key && fresh[same].text === text ? same : start;
   }
+  if (commit) return firstRows.get(key.split('\0')[0]) ?? 0;
   const stays = (row: StatusRow): boolean =>
     row.entry?.section === entry?.section && row.entry !== undefined && firstRows.has(row.key);
   const near = old.slice(index).find(stays) ?? old.slice(0, index).findLast(stays);
@@ -234,7 +236,8 @@ class StatusView {
         await this.addEntries(rows, entries, repository);
     }
     for (const [title, list] of Object.entries({ Stashes: stashes, 'Recent commits': commits }))
-      if (list.length > 0 && this.addHeading(rows, title, title)) for (const row of list) rows.push(row);
+      if (list.length > 0 && this.addHeading(rows, title, title))
+        for (const row of list) rows.push({ ...row, key: `${title}\0${row.commit}` });
     return rows;
   }
 
@@ -329,7 +332,7 @@ export async function toggleFold(context: CommandContext): Promise<void> {
   await buffer.peek(TypeAhead)?.catchUp(context);
   const toggled = buffer.peek(StatusView)?.toggled;
   const row: StatusRow | undefined = toggled && buffer.part(Rows).at();
-  const key = row?.entry ? keyOf(row.entry) : row?.key;
+  const key = row?.entry ? keyOf(row.entry) : row?.key?.split('\0')[0];
   if (!toggled || key === undefined) throw new UserError('There is nothing to fold here');
   const rows: readonly StatusRow[] = buffer.part(Rows).all;
   buffer.point = buffer.text.startOfLine(rows.findIndex((each) => each.key === key));

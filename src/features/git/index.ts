@@ -55,3 +55,4 @@ export const git = [
 
 // For other features.
 export { statusMarks } from './status';
+export { gitFolderOf } from './repository';

@@ -8,6 +8,7 @@ import {
   mapPosition,
   modeLineSegment,
   Slicer,
+  type Text,
 } from '../../api';
 import type { FSWatcher } from 'node:fs';
 import { dirname } from 'node:path';
@@ -30,6 +31,20 @@ function textOf(lines: readonly string[]): string {
   return lines.map((line) => (line.endsWith('\n') ? line.slice(0, -1) : `${line}\n`)).join('');
 }
 
+async function hunksBetween(staged: readonly string[], text: Text): Promise<Hunk[]> {
+  const slicer = new Slicer();
+  const hunks: Hunk[] = [];
+  for (const { from, to, oldFrom, oldTo } of await diffLines(staged, linesOf(text.toString()), slicer)) {
+    hunks.push({
+      from: text.startOfLine(from),
+      to: text.startOfLine(to),
+      old: textOf(staged.slice(oldFrom, oldTo)),
+    });
+    if (slicer.due) await slicer.pause();
+  }
+  return hunks;
+}
+
 /** Where a buffer's file is once its links are followed, which decides its repository and its name there. */
 function realFileOf({ live, file }: Buffer): string | null {
   try {
@@ -48,6 +63,7 @@ export class Changes {
   private comparedVersion = -1;
   private scheduled = false;
   private reloading: Promise<void> = Promise.resolve();
+  private comparing: Promise<void> = Promise.resolve();
   private readonly stopListening: Disposer;
 
   constructor(
@@ -72,20 +88,21 @@ export class Changes {
     return (this.reloading = this.reloading.then(read, read));
   }
 
-  /** Resolves when `hunks` are those of the present text. */
-  async compare(): Promise<void> {
+  /** Resolves when `hunks` are those of the present text. Comparisons take turns, so that typing does not pile them up. */
+  compare(): Promise<void> {
+    const compare = (): Promise<void> => this.catchUp();
+    return (this.comparing = this.comparing.then(compare, compare));
+  }
+
+  private async catchUp(): Promise<void> {
     const { buffer } = this;
     while (buffer.live && this.comparedVersion !== buffer.version) {
       const { text, version } = buffer;
       const { staged: read } = this;
       const staged = text.length <= MAX_COMPARED_UNITS ? read : null;
-      const found = staged ? await diffLines(staged, linesOf(text.toString()), new Slicer()) : [];
+      const hunks = staged ? await hunksBetween(staged, text) : [];
       if (version !== buffer.version || read !== this.staged) continue;
-      this.hunks = found.map(({ from, to, oldFrom, oldTo }) => ({
-        from: text.startOfLine(from),
-        to: text.startOfLine(to),
-        old: textOf(staged!.slice(oldFrom, oldTo)),
-      }));
+      this.hunks = hunks;
       this.comparedVersion = version;
       this.editor.display.invalidate();
     }

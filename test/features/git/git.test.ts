@@ -104,3 +104,13 @@ t.test('hunks turn the new lines back into the old', async (t) => {
   });
   await t.resolves(fc.assert(property, { seed: 8, numRuns: 60 }));
 });
+
+t.test('thousands of changes are each found, with chances to pause', async (t) => {
+  const old = Array.from({ length: 20_000 }, (_, at) => `line ${at}`);
+  const fresh = old.map((line, at) => (at % 10 === 0 ? 'changed' : line));
+  let pauses = 0;
+  const slicer = Object.assign(new Slicer(undefined, 0), { pause: async () => void pauses++ });
+  const hunks = await diffLines(old, [...fresh.slice(1), old[1]], slicer);
+  t.equal(hunks.length, 2001);
+  t.ok(pauses > hunks.length);
+});
