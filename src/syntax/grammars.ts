@@ -127,6 +127,7 @@ async function readGrammar(path: string): Promise<Uint8Array> {
 
 async function compile(path: string): Promise<Grammar> {
   const [module, bytes] = await Promise.all([(binding ??= startBinding()), readGrammar(path)]);
+  if (String.fromCharCode(...bytes.subarray(0, 4)) !== '\0asm') throw new UserError('it is not WebAssembly');
   const grammar = new Grammar(module, await module.Language.load(bytes));
   // Making a parser is what checks the grammar's version.
   grammar.release(grammar.borrow());

@@ -1,7 +1,10 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import t from 'tap';
 import { shippedPath } from '../../src/base/package-root';
 import { configured, problemsOf } from '../support/configured';
 import { marked } from '../support/sessions';
+import { warnings } from '../support/warnings';
 
 const example = (name) => shippedPath('examples', `${name}.ts`);
 
@@ -34,4 +37,18 @@ t.test('notes', async (t) => {
   t.equal(session.text, '2 FIXME two\n');
   await session.keys('RET');
   t.strictSame([session.buffer.name, session.point], ['a.txt', 4]);
+});
+
+t.test("each init file in the extender's guide loads with no problem or warning", async (t) => {
+  const folder = shippedPath('docs', 'extending');
+  const sources = readdirSync(folder)
+    .flatMap((name) => [...readFileSync(join(folder, name), 'utf8').matchAll(/```ts\n([^]*?)```/g)])
+    .map(([, source]) => source)
+    .filter((source) => source.includes('(editor: Editor)'));
+  t.ok(sources.length > 15);
+  for (const source of sources) {
+    const { session } = await configured(t, { 'init.ts': source }, { name: 'a.txt', text: 'a' });
+    await session.keys('C-f');
+    t.strictSame([problemsOf(session), await warnings(session)], [[], ''], source.split('\n')[0]);
+  }
 });

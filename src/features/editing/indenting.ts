@@ -13,6 +13,7 @@ import {
   keepRegion,
   keyHint,
   nextLineStart,
+  option,
   positionAtColumn,
   type Range,
   rangeBetween,
@@ -40,6 +41,13 @@ import { insertAfterPoint } from './rectangle';
 /** The keymap that is offered while lines are shifted by hand. */
 const SHIFTING_KEYMAP = 'indent-rigidly-map';
 const PERCENT = 100;
+
+export const newlineIndents = option({
+  name: 'newline-indents',
+  doc: 'Whether `newline` indents the new line and trims the blanks at the break. It is off where blanks are data.',
+  type: 'boolean',
+  default: true,
+});
 
 /** Inserts whitespace at point up to a column. */
 function indentTo(buffer: Buffer, column: number): void {
@@ -72,6 +80,7 @@ function reindentation(buffer: Buffer, line: number, column: number): Edit {
 
 function* breakLine({ buffer, signal }: CommandContext): Work {
   const { indenter } = buffer.providers;
+  if (!buffer.get(newlineIndents)) return buffer.insertAndInherit(buffer.point, '\n');
   if (indenter?.breakLine) return yield indenter.breakLine(signal);
   const end = buffer.point;
   buffer.insertAndInherit(end, '\n');

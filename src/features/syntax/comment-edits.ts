@@ -90,6 +90,9 @@ function uncommentOne(text: Text, { from, to }: Range, { start, end }: CommentSy
   const inner = { from: from + start.length, to: to - end.length };
   if (inner.from > inner.to || text.slice(from, inner.from) !== start || text.slice(inner.to, to) !== end)
     return null;
+  // `REMOVE` does not start with the marker `REM`, and a script's `#!` line is more than a comment.
+  const next = text.slice(inner.from, Math.min(inner.to, inner.from + 1));
+  if ((/^\w+$/.test(start) && /\w/.test(next)) || (from === 0 && start + next === '#!')) return null;
   const ends = end ? [...innerEnds(text, inner, end)] : [];
   if (ends.some(({ quoted }) => !quoted)) return null;
   // The longer marker of a doc comment or a heading, such as `///`, `//!` or `##`, goes whole.
@@ -122,7 +125,9 @@ export async function uncommentEdits(
   if (asBlock) return { edits: asBlock, all: true };
   const result = { edits: [] as Edit[], all: true };
   for (const content of contents) {
-    const edits = attempt(content, syntaxes);
+    // Where `#` is only a second way to comment beside `//`, as in PHP, `#[` starts an attribute.
+    const isAttribute = syntaxes[0].start === '//' && text.slice(content.from, content.from + 2) === '#[';
+    const edits = isAttribute ? null : attempt(content, syntaxes);
     if (edits) result.edits.push(...edits);
     else result.all = false;
     if (slicer.due) await slicer.pause();

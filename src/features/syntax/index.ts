@@ -4,3 +4,4 @@ export * from './explorer';
 export * from './folding';
 export * from './inspecting';
 export * from './selection';
+export { commentOwnLine } from './comment-options';

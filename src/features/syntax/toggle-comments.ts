@@ -19,6 +19,7 @@ import {
   trimBlanks,
   uncommentEdits,
 } from './comment-edits';
+import { commentOwnLine } from './comment-options';
 
 /** How much of the end of a line is searched for a comment when there is no tree to ask. */
 const SEARCHED_UNITS = 4096;
@@ -57,7 +58,9 @@ export async function changeComments(
   const contents = await contentsOfLines(text, range, slicer);
   if (contents.length === 0) return false;
   const syntaxes = await syntaxesAt(buffer, contents[0].from, signal);
-  const removal = action === 'comment' ? null : await uncommentEdits(text, contents, syntaxes, slicer);
+  // Commenting out `<?php` leaves lines that are no longer in the language whose marker they have.
+  const ways = [...syntaxes, ...(modeSyntax(buffer)?.primary.language.comments?.slice(0, 1) ?? [])];
+  const removal = action === 'comment' ? null : await uncommentEdits(text, contents, ways, slicer);
   let edits = removal?.edits ?? [];
   if (action !== 'uncomment' && !removal?.all) {
     // Code that follows on the same line must stay out of the comment.
@@ -163,6 +166,13 @@ export async function commentAtLineEnd(buffer: Buffer, signal: AbortSignal): Pro
   }
   if (blank) await buffer.providers.indenter?.indentLine(buffer.point, signal);
   const { start, end } = syntaxes[0];
+  if (!blank && buffer.get(commentOwnLine)) {
+    const opening = `${buffer.slice(line().from, content.from)}${start} `;
+    const { from } = line();
+    buffer.insert(from, `${opening}${end && ` ${end}`}\n`);
+    buffer.point = from + opening.length;
+    return;
+  }
   const at = blank ? line().to : content.to;
   const opening = `${blank ? '' : ' '}${start} `;
   buffer.replace(at, line().to, end ? `${opening} ${end}` : opening);

@@ -17,6 +17,8 @@ import {
 } from './families';
 
 const PLAIN_TABS = { 'indent-tabs-mode': true, 'standard-indent': 8, 'tab-width': 8, 'indent-detect': false };
+const OWN_LINE = { 'comment-own-line': true };
+const EXACT_BLANKS = { 'newline-indents': false };
 const INI = { textmate: 'ini', comments: ['#', ';'] };
 
 export const CONFIGURATION: Rows = {
@@ -78,9 +80,8 @@ export const CONFIGURATION: Rows = {
     label: 'Crontab',
     aliases: 'cron',
     files: '.cron .crontab crontab anacrontab crontab.* cron.d/* crontabs/*',
-    ...HASH,
-  },
-  csv: { label: 'CSV', files: '.csv', textmate: 'comma-separated', brackets: '' },
+    ...HASH, options: OWN_LINE },
+  csv: { label: 'CSV', files: '.csv', textmate: 'comma-separated', brackets: '', options: EXACT_BLANKS },
   cue: { label: 'CUE', files: '.cue', ...SLASH_BRACES, options: TABS },
   cypher: { label: 'Cypher', files: '.cypher .cyp', ...BRACES },
   'debian-control': {
@@ -90,7 +91,7 @@ export const CONFIGURATION: Rows = {
     textmate: 'fields',
     ...HASH,
   },
-  desktop: { label: 'Desktop entry', aliases: 'conf-desktop', files: '.desktop .directory', ...HASH },
+  desktop: { label: 'Desktop entry', aliases: 'conf-desktop', files: '.desktop .directory', ...HASH, options: OWN_LINE },
   devicetree: {
     label: 'Devicetree',
     aliases: 'dts',
@@ -110,7 +111,7 @@ export const CONFIGURATION: Rows = {
     textmate: 'docker',
     ...HASH,
     indent: offside(/^[A-Z]+ .*\\$/),
-    options: FOUR,
+    options: { ...FOUR, ...OWN_LINE },
   },
   dotenv: { label: 'Dotenv', files: '.env .flaskenv .env.* os-release etc/environment', ...HASH },
   dune: { label: 'Dune', files: 'dune dune-project dune-workspace', textmate: 'scheme', ...LISP },
@@ -134,8 +135,7 @@ export const CONFIGURATION: Rows = {
     aliases: 'ignore',
     files: '.gitignore .ignore .*ignore info/exclude git/ignore .gitignore_global',
     textmate: 'ignore',
-    ...HASH,
-  },
+    ...HASH, options: OWN_LINE },
   gn: { label: 'GN', files: '.gn .gni', ...HASH_BRACES },
   gnuplot: { label: 'Gnuplot', files: '.gp .gnuplot', interpreters: 'gnuplot', ...HASH_BRACES },
   'go-mod': {
@@ -166,8 +166,7 @@ export const CONFIGURATION: Rows = {
     ...INI,
     starts: String.raw`(?:#.*\n|\n)*\[[\w .:-]+\]\n(?:#.*\n|\n)*\s*[\w .-]+=`,
     files:
-      '.cfg .cnf .repo .npmrc .pypirc .pylintrc .flake8 .coveragerc .hgrc .nmconnection pylintrc tox.ini pytest.ini mypy.ini alembic.ini pip.conf pacman.conf smb.conf .aws/config .aws/credentials wireguard/*.conf',
-  },
+      '.cfg .cnf .repo .npmrc .pypirc .pylintrc .flake8 .coveragerc .hgrc .nmconnection pylintrc tox.ini pytest.ini mypy.ini alembic.ini pip.conf pacman.conf smb.conf .aws/config .aws/credentials wireguard/*.conf', options: OWN_LINE },
   json5: { label: 'JSON5', files: '.json5', ...BRACES },
   jsonnet: { label: 'Jsonnet', files: '.jsonnet .libsonnet', ...BRACES },
   just: {
@@ -248,8 +247,7 @@ export const CONFIGURATION: Rows = {
     aliases: 'jproperties conf-javaprop',
     files: '.properties',
     textmate: 'ini',
-    comments: ['#', '!'],
-  },
+    comments: ['#', '!'], options: OWN_LINE },
   protobuf: { label: 'Protocol Buffers', files: '.proto', textmate: 'proto', ...BRACES },
   puppet: { label: 'Puppet', files: '.pp', ...HASH_BRACES },
   qmldir: { label: 'QML directory', files: 'qmldir', ...HASH },
@@ -287,11 +285,10 @@ export const CONFIGURATION: Rows = {
     label: 'systemd',
     files:
       '.service .socket .timer .mount .automount .target .slice .network .netdev .container systemd/*.conf systemd/*.path',
-    comments: ['#', ';'],
-  },
+    comments: ['#', ';'], options: OWN_LINE },
   thrift: { label: 'Thrift', files: '.thrift', ...BRACES },
   tmux: { label: 'tmux', files: '.tmux.conf .tmux tmux.conf', ...HASH },
-  tsv: { label: 'TSV', files: '.tsv .tab', brackets: '', options: PLAIN_TABS },
+  tsv: { label: 'TSV', files: '.tsv .tab', brackets: '', options: { ...PLAIN_TABS, ...EXACT_BLANKS } },
   turtle: { label: 'Turtle', aliases: 'sparql', files: '.ttl .nt .rq .sparql', ...HASH, indent: offside() },
   typespec: { label: 'TypeSpec', files: '.tsp', ...BRACES },
   wit: { label: 'WIT', files: '.wit', ...BRACES },

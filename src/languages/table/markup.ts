@@ -34,7 +34,7 @@ export const MARKUP_LANGUAGES: Rows = {
     starts: String.raw`diff -|--- .*\n\+\+\+ |Index: .*\n={20}|(?:commit|From) [0-9a-f]{40}\b`,
     ...HASH,
     prose: true,
-    options: UNFILLED,
+    options: { ...UNFILLED, 'newline-indents': false },
   },
   edge: { label: 'Edge', files: '.edge', comments: ['{{-- --}}'], ...TAGS },
   eex: { label: 'EEx', files: '.eex .heex .leex', comments: ['<%!-- --%>'], ...TAGS },

@@ -298,3 +298,15 @@ t.test('writing to a new folder, named with a slash, makes the file in it', asyn
   await session.keys('C-x C-w new/ RET y');
   t.strictSame(readdirSync(join(cwd, 'new')), ['a.txt']);
 });
+
+t.test('undoing a choice of line ends makes them mixed again', async (t) => {
+  for (const [keys, saved] of [
+    ['C-/', 'a\r\nb\nc\r\n'],
+    ['x C-u 2 C-/', 'a\r\nb\nc\r\n'],
+    ['C-/ C-f C-/', 'a\r\nb\r\nc\r\n'],
+  ]) {
+    const { session, path } = await visiting(t, { 'a.txt': 'a\r\nb\nc\r\n' });
+    await session.keys(`C-x RET f dos RET ${keys} C-x C-s`);
+    t.equal(readFileSync(path, 'utf8'), saved, keys);
+  }
+});
