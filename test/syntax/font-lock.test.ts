@@ -148,7 +148,10 @@ t.test('a capture names a face, else a function, else nothing', async (t) => {
     },
   });
   const wanted = { 1: 'mine', nu: 'constant', ll: 'bold', true: 'constant', false: 'constant' };
-  await colours(t, 'a.json', '[1,null,true,false]', wanted, installing(face('mine', 'Mine.'), rule));
+  const options = installing(face('mine', 'Mine.'), rule);
+  const session = await start(t, { name: 'a.json', text: '[1,null,true,false]', ...options });
+  for (const [token, name] of Object.entries(wanted)) t.equal(await faceOf(session, token), name);
+  t.match(await warnings(session), /nobody/);
   t.strictSame(calls[0], ['null', 'yes', 0, 19]);
 });
 

@@ -1,5 +1,14 @@
 // Choosing encodings and line ends.
-import { type Buffer, command, type Edit, type Editor, Slicer, type Text, unknownName, UserError } from '../../api';
+import {
+  type Buffer,
+  command,
+  type Edit,
+  type Editor,
+  Slicer,
+  type Text,
+  unknownName,
+  UserError,
+} from '../../api';
 import {
   applyAnywhere,
   describeFormat,
@@ -107,7 +116,8 @@ export const setBufferFileCodingSystem = command({
     if (buffer.readOnly) throw new UserError(`Buffer is read-only: ${buffer.name}`);
     const visited = buffer.part(VisitedFile);
     const choice = await readCoding(editor, 'Save with encoding or line ends: ', true);
-    if (choice.lineEnd && visited.format.lineEnd === 'mixed') await unifyLineEnds(buffer, choice.lineEnd, signal);
+    if (choice.lineEnd && visited.format.lineEnd === 'mixed')
+      await unifyLineEnds(buffer, choice.lineEnd, signal);
     const format = { ...visited.format, ...choice };
     if (!sameFormat(format, visited.format)) buffer.modified = true;
     visited.format = format;

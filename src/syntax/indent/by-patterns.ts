@@ -19,6 +19,9 @@ import { KEYWORD, LineShapes, type Opener } from './line-shapes';
 
 /** Typing reindents a line only within this many units of its start. */
 const ELECTRIC_UNITS = 160;
+/** The start of a continued line is looked for this many lines up. */
+const JOINED_LINES = 500;
+const BACKSLASH = 92;
 
 export class PatternIndenter implements Indenter {
   private readonly patterns: IndentPatterns;
@@ -195,7 +198,18 @@ export class PatternIndenter implements Indenter {
         ? columns.present(text, this.beginningOf(opener.line))
         : Math.max(0, columns.present(text, above) - step);
     }
-    return columns.present(text, this.beginningOf(above)) + (opens.length > 0 ? step : 0);
+    return columns.present(text, this.beginningOf(this.continuedFrom(above))) + (opens.length > 0 ? step : 0);
+  }
+
+  /** For the last of some lines that backslashes join, the first of them; for any other line, itself. */
+  private continuedFrom(last: number): number {
+    const { text } = this.buffer;
+    const goesOn = (pos: number): boolean => text.charCodeAt(text.lineEnd(pos) - 1) === BACKSLASH;
+    if (goesOn(last)) return last;
+    let start = text.lineStart(last);
+    for (let count = 0; count < JOINED_LINES && start > 1 && goesOn(start - 1); count++)
+      start = text.lineStart(start - 1);
+    return afterBlanks(text, start);
   }
 
   /** The line on which the brackets were opened that a line closes after its start, or else that line. */

@@ -101,7 +101,12 @@ export class LineShapes {
       .map(escaped)
       .map((quote) => `${quote}(?:\\\\.|[^${quote}\\\\])*${quote}`);
     const characters = String.raw`'[^\w\s]'|\\[()[\]{}"]`;
-    const quoted = new RegExp([`(${comments.join('|') || '(?!)'})`, ...strings, characters].join('|'), 'g');
+    // The slashes of a bare address in a style sheet start no comment.
+    const address = String.raw`\burl\([^()"']*\)`;
+    const quoted = new RegExp(
+      [`(${comments.join('|') || '(?!)'})`, ...strings, characters, address].join('|'),
+      'g',
+    );
     return { opens: compiled(opens), closes: compiled(closes), quoted };
   }
 }

@@ -17,6 +17,9 @@ t.test('RET follows brackets and keywords', async (t) => {
     ['a.el', '(defun a ()\n  (b))▮', '(defun a ()\n  (b))\n▮'],
     ['Makefile', 'all: a▮', 'all: a\n\t▮'],
     ['Makefile', 'A := b▮', 'A := b\n▮'],
+    ['a.scss', 'a {\n  b: url(http://c);▮', 'a {\n  b: url(http://c);\n  ▮'],
+    ['Dockerfile', 'RUN a \\\n    b \\▮', 'RUN a \\\n    b \\\n    ▮'],
+    ['Dockerfile', 'RUN a \\\n    b \\\n    c▮', 'RUN a \\\n    b \\\n    c\n▮'],
     ['a.ini', '  a = (▮', '  a = (\n  ▮'],
   ])
     await edits(t, before, 'RET', after, { name });
