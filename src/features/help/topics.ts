@@ -1,7 +1,9 @@
 import type { Editor } from '../../api';
 
 /** A name for the commands under a prefix key: the one or two topics that most of them have, else their number. */
-export function topicOf(editor: Editor, commands: readonly string[]): string {
+export function topicOf(editor: Editor, bound: readonly string[]): string {
+  const shown = bound.filter((name) => !editor.commands.find(name)?.hidden);
+  const commands = shown.length > 0 ? shown : bound;
   if (commands.length === 1) return commands[0];
   const counts = new Map<string, number>();
   for (const name of commands) {

@@ -92,7 +92,7 @@ t.test('the panel names groups by topic, and leaves out the least likely keys fi
       'C-k',
       [', +configuration', 'c +cursors', 'e +editing', 'f +files', 'l +language server', 'v +display'],
     ],
-    ['emacs', 'C-x', ['C-s save-buffer', 'v +git', '4 +buffers, files']],
+    ['emacs', 'C-x', ['C-s save-buffer', 'v +git', '4 +files', '8 +insert-char']],
   ] as const) {
     const session = await start(t, { keymap, text: '' });
     await session.keys(keys);
