@@ -31,7 +31,7 @@ export { SCRATCH_BUFFER } from '../editor/buffer-list';
 export { FileWatch } from '../editor/documents/changes-on-disk';
 export { discardJournals, flushJournals, hasUnsavedWork } from '../editor/documents/journalling';
 export { Memory } from '../editor/documents/remembered-places';
-export { applyAnywhere, fileOf, readAgain, revertToFile } from '../editor/documents/reverting';
+export { applyWithFormat, fileOf, readAgain, revertToFile } from '../editor/documents/reverting';
 export { keepPoint } from '../editor/documents/visit';
 export { seekPartner } from '../editor/editing/brackets';
 export { fillerOf } from '../editor/editing/fillers';

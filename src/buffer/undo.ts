@@ -29,6 +29,9 @@ export interface UndoStep {
   readonly markers: readonly DisplacedMarker[] | null;
 }
 
+/** @internal Puts back something beside the text, and returns what takes that back in turn. */
+export type Restorer = () => Restorer;
+
 /** The changes that one `undo` takes back. */
 export interface UndoGroup {
   readonly steps: UndoStep[];
@@ -38,6 +41,8 @@ export interface UndoGroup {
   readonly state: number;
   /** If an undo made these changes: the index of the group that it took back. */
   undid?: number;
+  /** @internal What went with the text before the changes. */
+  restore?: Restorer;
 }
 
 /** What undoing needs of its buffer. */
@@ -94,6 +99,11 @@ export class UndoHistory {
     if (this.enabled) this.open ??= this.openGroup(pos, pos);
   }
 
+  /** @internal Has undoing the changes just made call `restore`. Of several in one group, the first counts. */
+  alsoUndo(restore: Restorer): void {
+    if (this.open) this.open.restore ??= restore;
+  }
+
   /**
    * @internal Takes in typing at the end of the last insertion, or a deletion inside it, with no new step. This is
    * most edits, and steps that are made only to be joined still cost, as V8 learns to make them in its old space.
@@ -141,6 +151,7 @@ export class UndoHistory {
       end = this.takeBack(step);
     }
     if (this.open) this.open.undid = index;
+    if (group.restore) this.alsoUndo(group.restore());
     target.point = group.point;
     target.state = group.state;
     return end;

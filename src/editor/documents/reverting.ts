@@ -3,9 +3,10 @@ import { UserError } from '../../base/errors';
 import { Slicer } from '../../base/scheduler';
 import type { Buffer } from '../../buffer/buffer';
 import { type Change, mapPosition } from '../../buffer/change';
+import type { Restorer } from '../../buffer/undo';
 import { type Codec, UNICODE_CODECS } from '../../files/codec';
 import { changedSpan, editsBetween } from '../../files/difference';
-import { sameFormat } from '../../files/format';
+import { type FileFormat, sameFormat } from '../../files/format';
 import { type FileVersion, readFile, type ReadOptions } from '../../files/load';
 import { VisitedFile } from '../../files/visited';
 import { Journal } from './journalling';
@@ -21,6 +22,23 @@ export function applyAnywhere(buffer: Buffer, change: Change): void {
   // Setting point moves it out of a pair that new text has put around it.
   const { point } = buffer;
   buffer.point = point;
+}
+
+/**
+ * Changes the text and its format together, and so does undo. A text that came back without its encoding and line ends
+ * would be saved as other bytes than it had.
+ */
+export function applyWithFormat(buffer: Buffer, change: Change, format: FileFormat): void {
+  const visited = buffer.part(VisitedFile);
+  const swap = (next: FileFormat): Restorer => {
+    const previous = visited.format;
+    visited.format = next;
+    return () => swap(previous);
+  };
+  const differs = !sameFormat(format, visited.format);
+  applyAnywhere(buffer, change);
+  const restore = swap(format);
+  if (differs && change.length > 0) buffer.history.alsoUndo(restore);
 }
 
 /** The path of the buffer's file. Throws if it has none. */
@@ -60,9 +78,8 @@ export async function isSavedVersion(
 export function adoptVersion(buffer: Buffer, version: FileVersion, edits: Change): void {
   const visited = buffer.part(VisitedFile);
   buffer.history.boundary();
-  applyAnywhere(buffer, edits);
+  applyWithFormat(buffer, edits, version.format);
   buffer.modified = false;
-  visited.format = version.format;
   visited.agree({ text: buffer.text, format: version.format }, buffer.state, version.stamp);
   buffer.peek(Journal)?.restart();
 }

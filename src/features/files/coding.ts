@@ -1,16 +1,7 @@
 // Choosing encodings and line ends.
+import { type Buffer, command, type Edit, type Editor, Slicer, unknownName, UserError } from '../../api';
 import {
-  type Buffer,
-  command,
-  type Edit,
-  type Editor,
-  Slicer,
-  type Text,
-  unknownName,
-  UserError,
-} from '../../api';
-import {
-  applyAnywhere,
+  applyWithFormat,
   describeFormat,
   type FileFormat,
   fileOf,
@@ -72,23 +63,8 @@ async function readCoding(
   return { codec, byteOrderMark: name.endsWith(SIGNATURE), ...lineEnd };
 }
 
-/**
- * Undoing a conversion brings back the CRs, the first at `first`, in a text of `mixedLength`. The line ends must then be
- * mixed again, or saving would add another CR to each. Redoing it chooses `lineEnd` again.
- */
-function followUndo(buffer: Buffer, first: number, mixedLength: number, lineEnd: LineEnd): void {
-  const visited = buffer.part(VisitedFile);
-  const { length } = buffer.text;
-  const isMixed = (text: Text): boolean => text.length === mixedLength && text.charCodeAt(first) === 13;
-  buffer.onChange(({ edits, before, after }) => {
-    if (edits[0]?.from !== first || isMixed(before) === isMixed(after)) return;
-    if ((isMixed(after) ? before : after).length === length)
-      visited.format = { ...visited.format, lineEnd: isMixed(after) ? 'mixed' : lineEnd };
-  });
-}
-
-/** Turns the line ends that a file of mixed ones left in the text into plain ones. */
-async function unifyLineEnds(buffer: Buffer, lineEnd: LineEnd, signal: AbortSignal): Promise<void> {
+/** The edits that turn the line ends which a file of mixed ones left in the text into plain ones. */
+async function unifyLineEnds(buffer: Buffer, signal: AbortSignal): Promise<Edit[]> {
   const { text } = buffer;
   const slicer = new Slicer(signal);
   const edits: Edit[] = [];
@@ -103,8 +79,7 @@ async function unifyLineEnds(buffer: Buffer, lineEnd: LineEnd, signal: AbortSign
   }
   if (buffer.text !== text)
     throw new UserError('The buffer changed while its line ends were being converted');
-  applyAnywhere(buffer, edits);
-  if (edits.length > 0) followUndo(buffer, edits[0].from, text.length, lineEnd);
+  return edits;
 }
 
 export const setBufferFileCodingSystem = command({
@@ -116,11 +91,11 @@ export const setBufferFileCodingSystem = command({
     if (buffer.readOnly) throw new UserError(`Buffer is read-only: ${buffer.name}`);
     const visited = buffer.part(VisitedFile);
     const choice = await readCoding(editor, 'Save with encoding or line ends: ', true);
-    if (choice.lineEnd && visited.format.lineEnd === 'mixed')
-      await unifyLineEnds(buffer, choice.lineEnd, signal);
+    const edits =
+      choice.lineEnd && visited.format.lineEnd === 'mixed' ? await unifyLineEnds(buffer, signal) : [];
     const format = { ...visited.format, ...choice };
     if (!sameFormat(format, visited.format)) buffer.modified = true;
-    visited.format = format;
+    applyWithFormat(buffer, edits, format);
     buffer.touch();
     editor.message(`${buffer.name} will be saved as ${describeFormat(format).replace('  ', ', ')}`);
   },

@@ -311,3 +311,13 @@ t.test('undoing a choice of line ends makes them mixed again', async (t) => {
     t.equal(readFileSync(path, 'utf8'), saved, keys);
   }
 });
+
+t.test('undoing a reload brings back the encoding and the line ends with the text', async (t) => {
+  const bytes = Buffer.from('\ufeffé\r\nb\r\n', 'utf16le');
+  const { session, path } = await visiting(t, { 'a.txt': bytes });
+  truncateSync(path);
+  await session.keys('C-l C-/ C-x C-s');
+  t.strictSame(readFileSync(path), bytes);
+  await session.keys('C-x RET r koi8-r RET C-/ C-x C-s');
+  t.strictSame(readFileSync(path), bytes, 'also after reopening in another encoding');
+});
