@@ -5,6 +5,7 @@ import * as editing from '../../src/features/editing';
 import * as prompts from '../../src/features/prompts';
 import * as search from '../../src/features/search';
 import * as syntax from '../../src/features/syntax';
+import * as vim from '../../src/features/vim';
 import * as widgets from '../../src/features/widgets';
 import * as windows from '../../src/features/windows';
 import { commandFilter } from '../../src/editor/command';
@@ -25,10 +26,9 @@ const AREAS = [
   widgets,
   windows,
   cursors,
-  help,
-  languages,
+  help, vim, languages,
 ];
-const RISKY = /shell|compil|file|image|url|browse|Buffer-menu-(save|execute)/;
+const RISKY = /shell|compil|file|image|url|browse|Buffer-menu-(save|execute)|vim-(ex|filter|.*quit|send)/;
 /** Past these a step only takes long: a huge argument, or a macro that repeats for ever. */
 const MAX_COUNT = 300;
 const MAX_COMMANDS_PER_STEP = 500;

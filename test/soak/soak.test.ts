@@ -15,7 +15,7 @@ import { SAMPLES } from './samples';
 
 const STEPS = Number(process.env.SOAK_STEPS ?? 2000);
 const FIRST_SEED = Number(process.env.SOAK_SEED ?? 1);
-const KEYMAPS = (process.env.SOAK_KEYMAP ?? 'standard,emacs,emacs,emacs').split(',');
+const KEYMAPS = (process.env.SOAK_KEYMAP ?? 'standard,emacs,vim,emacs').split(',');
 /** The percentage of steps that are random keys. Each costs several times as much as a step of work on files. */
 const KEYS_PERCENT = Number(process.env.SOAK_KEYS ?? 75);
 /** Each round has a seed and a session of its own, so a failure can be run again alone. */

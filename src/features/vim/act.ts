@@ -2,27 +2,7 @@
 //
 // A command that changes text is kept as a `Repeatable`: its body, and the answers that it got through `ask`. The dot
 // runs the body again with those answers, so nothing is replayed as keys and a user's own bindings make no difference.
-import {
-  applyInBatches,
-  awaited,
-  type Buffer,
-  command,
-  type CommandContext,
-  type Edit,
-  type Editor,
-  type InputEvent,
-  type Installable,
-  isMouseKey,
-  literalOf,
-  performWork,
-  type Text,
-  UserError,
-  type VimContext,
-  type VimMotion,
-  type VimOperator,
-  type Window,
-  type Work,
-} from '../../api';
+import { applyInBatches, awaited, type Buffer, command, type Command, type CommandContext, type Edit, type Editor, type InputEvent, type Installable, isMouseKey, literalOf, performWork, type Text, UserError, type VimContext, type VimMotion, type VimOperator, type Window, type Work } from '../../api';
 import { Marks } from './marks';
 import { type Pending, type Shape, Vim } from './state';
 
@@ -134,7 +114,10 @@ export class Act implements VimContext {
 
   readCharacter(): Promise<string> {
     return this.ask(async () => {
-      let { key } = await this.readEvent();
+      const event = await this.readEvent();
+      let { key } = event;
+      // A paste ends the command, and is then taken as text.
+      if (event.text !== undefined) this.editor.loop.unread(event);
       const quoted = key === 'C-v' || key === 'C-q';
       if (quoted) ({ key } = await this.readEvent());
       const character = key === 'RET' && !quoted ? '\n' : literalOf(key);
@@ -189,6 +172,8 @@ export class Act implements VimContext {
   }
 }
 
+type Traits = Pick<Command, 'whileLoading' | 'role'>;
+
 export const VIM_MODE = 'vim-mode';
 
 export function requireVim({ editor, command: { name } }: CommandContext): void {
@@ -200,7 +185,7 @@ export function action(
   name: string,
   doc: string,
   body: Body,
-  traits: { whileLoading?: boolean } = {},
+  traits: Traits = {},
 ): Installable {
   return command({
     name,
@@ -216,11 +201,11 @@ export function action(
 }
 
 /** Declares such a command for work that takes no time. */
-export function quickAction(name: string, doc: string, run: (act: Act) => void | Promise<void>): Installable {
+export function quickAction(name: string, doc: string, run: (act: Act) => void | Promise<void>, traits: Traits = {}): Installable {
   return action(name, doc, function* (act) {
     const result = run(act);
     if (result) yield result;
-  });
+}, traits);
 }
 
 /** Declares a command that the dot repeats. */

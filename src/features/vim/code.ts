@@ -1,16 +1,7 @@
 // What goes by a buffer's language: indenting, filling, comments, and text objects from the syntax tree.
-import {
-  awaited,
-  type Buffer,
-  type Range,
-  type SyntaxNode,
-  syntaxOf,
-  UserError,
-  type VimObjectRange,
-  type Work,
-} from '../../api';
+import { awaited, type Buffer, type Range, type SyntaxNode, syntaxOf, UserError, type VimMotion, type VimObjectRange, type Work } from '../../api';
 import type { Act } from './act';
-import { type Operator, operator } from './compose';
+import { motion, type Operator, operator } from './compose';
 import { objectPair } from './objects';
 import { bracketsAround } from './pairs';
 import type { Region } from './region';
@@ -138,7 +129,19 @@ const argumentObjects = objectPair(
   },
 );
 
+function toDefinition(name: string, doc: string, direction: number): VimMotion {
+  return motion(name, doc, { jump: true }, function* (act) {
+    const { buffer, origin } = act;
+    yield* act.command('beginning-of-defun', -direction * act.count);
+    const { point } = buffer;
+    buffer.point = origin;
+    return point;
+  });
+}
+
 export const codeCommands = [
+toDefinition('vim-next-definition', 'Go to the start of the next definition.', 1),
+toDefinition('vim-previous-definition', 'Go back to the start of a definition.', -1),
   byCommand('vim-reindent', 'Indent lines as their language asks.', 'indent-region', 'first'),
   byCommand('vim-fill', 'Fill lines to `fill-column`.', 'fill-region', 'last'),
   byCommand(

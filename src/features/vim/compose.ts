@@ -89,7 +89,9 @@ export function declared(item: object): object[] {
     requireVim(call);
     return call.editor.part(ModalEditing).perform!(definition, call);
   };
-  return [command({ name, doc, hidden: true, modal: true, run })];
+  // A jump may need text that has yet to be read.
+const whileLoading = 'move' in definition && !definition.jump;
+return [command({ name, doc, hidden: true, modal: true, whileLoading, run })];
 }
 
 function* settled<T>(value: T | Promise<T>): Work<T> {

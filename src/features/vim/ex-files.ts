@@ -30,6 +30,7 @@ import { type Ex, type ExCommand, simple } from './ex-parse';
 import { linesRegion, removeLines } from './operators';
 import { joined } from './registers';
 import { firstNonBlank, lastLine } from './text';
+import { normalMapsOf } from './state';
 
 const FILE = { completes: 'file' } as const;
 const WRITING = { ...FILE, whole: true, takesBar: false } as const;
@@ -147,7 +148,9 @@ function* write(act: Act, ex: Ex): Work {
   const whole = ex.first === 0 && ex.last === lastLine(buffer);
   const { saveCommand } = buffer.mode as MajorMode;
   if (path === null && saveCommand) return yield editor.run(saveCommand);
-  if (path === null) throw new UserError(`${buffer.name} has no file name; give one, as in :w NAME`);
+  const finish = path === null && ownWayOut(act, 'Z');
+if (finish) return yield* act.command(finish);
+if (path === null) throw new UserError(`${buffer.name} has no file name; give one, as in :w NAME`);
   if (path !== buffer.file || !whole) requireFree(path, ex);
   if (whole && (path === buffer.file || buffer.file === null))
     return yield saveBuffer(editor, buffer, path, signal);
@@ -179,11 +182,26 @@ async function quitAll({ editor }: Act, ex: Ex, status = 0): Promise<void> {
   await editor.close(status);
 }
 
+/** The command that one of the buffer's modes has on `Z Z` or `Z Q`, as a commit message has to finish or cancel. */
+function ownWayOut({ editor, buffer }: Act, key: 'Z' | 'Q'): string | undefined {
+  const found = normalMapsOf(editor, buffer).map((name) => editor.keymaps.get(name).lookup(['Z', key]));
+  return found.find((each) => typeof each === 'object')?.command;
+}
+
 /** Closes the window, or with the last one, the editor. A `!` gives up this buffer's changes, and no other's. */
 async function quit(act: Act, ex: Ex): Promise<void> {
   const { editor, window, buffer } = act;
+  const cancel = ownWayOut(act, 'Q');
+  if (cancel) {
+    requireSaved([buffer], ex);
+    return editor.run(cancel);
+  }
   if (window.side) return editor.windows.quit(window);
-  if (editor.windows.all().length > 1) return editor.windows.delete(window);
+  if (editor.windows.all().length > 1) {
+    editor.windows.delete(window);
+    if (ex.bang && hasUnsavedWork(buffer) && !editor.windows.showing(buffer)) editor.buffers.kill(buffer);
+    return;
+  }
   const other = editor.buffers.all().find((each) => each !== buffer && hasUnsavedWork(each));
   requireSaved([buffer], ex);
   if (!other) return quitAll(act, ex);
@@ -194,7 +212,9 @@ async function quit(act: Act, ex: Ex): Promise<void> {
 
 function* writeAndQuit(act: Act, ex: Ex): Work {
   const { buffer } = act;
-  if (ex.name[0] === 'w' || ex.argument !== '' || hasUnsavedWork(buffer)) yield* write(act, ex);
+  const finish = ex.argument === '' && ownWayOut(act, 'Z');
+if (finish) return yield* act.command(finish);
+if (ex.name[0] === 'w' || ex.argument !== '' || hasUnsavedWork(buffer)) yield* write(act, ex);
   yield quit(act, ex);
 }
 

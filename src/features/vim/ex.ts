@@ -1,10 +1,11 @@
 // The ex command line: reading it, completing it and running it.
+import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { awaited, Quit, showTemporaryBuffer, unknownName, UserError, type Work } from '../../api';
-import { Act, action } from './act';
+import { awaited, expandFileName, Quit, showTemporaryBuffer, unknownName, UserError, type Work } from '../../api';
+import { Act, action, quickAction } from './act';
 import { type Completions, readLine } from './command-line';
 import { operator, takeSelection } from './compose';
-import { fileCommands, pathOf, runNamed } from './ex-files';
+import { fileCommands, pathOf, runNamed, WorkingFolder } from './ex-files';
 import { lineCommands, Printed } from './ex-lines';
 import { type Ex, type ExCommand, Reader, readRange, simple } from './ex-parse';
 import { settingCommands, settingNames } from './ex-settings';
@@ -13,8 +14,10 @@ import { linesRegion } from './operators';
 import { splitPattern } from './regexp';
 import { Registers } from './registers';
 import { asOneStep } from './repeating';
-import { lastLine, lineOf, startOfLine } from './text';
+import { type Direction, lastLine, lineOf, skipUntil, startOfLine } from './text';
 
+const NOT_IN_FILE_NAME = /[^\p{L}\p{N}\p{M}_/.+@~-]/gu;
+const MAX_NAME_UNITS = 4096;
 const RANGE = /^[\s:]*(?:[\d\s.,;$%+*-]|'.)*/;
 
 const silent: ExCommand = {
@@ -216,6 +219,17 @@ export const exCommands = [
       yield* runLine(act, prompt + line);
     },
   ),
+  quickAction('vim-open-file-at-cursor', 'Open the file whose name is at the cursor.', async (act) => {
+    const { buffer, editor, vim } = act;
+    const edge = (direction: Direction): Promise<number> => act.run(skipUntil(buffer, buffer.point, direction, NOT_IN_FILE_NAME));
+    const from = await edge(-1);
+    const name = buffer.slice(from, Math.min(from + MAX_NAME_UNITS, await edge(1)));
+    const folders = [buffer.directory, editor.part(WorkingFolder).path];
+    const path = name && folders.map((folder) => expandFileName(name, folder)).find((each) => existsSync(each));
+    if (!path) throw new UserError(name ? `There is no file ${name}` : 'There is no file name at the cursor');
+    vim.noteJump(buffer, buffer.point);
+    editor.windows.switchTo(await editor.visit(path));
+  }),
   shortcut('vim-substitute-again', 'Repeat the last substitution in this line.', '&&'),
   shortcut(
     'vim-substitute-everywhere',

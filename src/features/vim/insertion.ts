@@ -17,16 +17,7 @@ import { Marks } from './marks';
 import { autoIndent } from './options';
 import { Registers } from './registers';
 import { Vim } from './state';
-import {
-  afterInLine,
-  atLineEnd,
-  beforeInLine,
-  indentEnd,
-  lastPosition,
-  lineOf,
-  pastLine,
-  startOfLine,
-} from './text';
+import { afterInLine, atLineEnd, beforeInLine, indentEnd, lastPosition, lineOf, onEmptyLine, pastLine, startOfLine } from './text';
 
 /** Only this much typed text is kept in the `.` register. */
 const MAX_REMEMBERED_UNITS = 1 << 20;
@@ -76,6 +67,8 @@ export class Insertion {
 
 export class Typing {
   insertion: Insertion | null = null;
+/** Whether the buffer's final line feed is only there to make an empty last line, and goes once that has text. */
+borrowedFeed = false;
 
   constructor(private readonly editor: Editor) {}
 
@@ -119,6 +112,7 @@ export class Typing {
     const { buffer, start } = insertion;
     const from = Math.min(start.position, buffer.point);
     start.delete();
+this.borrowedFeed = false;
     if (!buffer.live) return;
     buffer.part(Marks).set('^', buffer.point);
     if (insertion.restarted) return;
@@ -147,7 +141,8 @@ export function endLastLine(act: Act): void {
   const { point } = buffer;
   if (point <= lastPosition(buffer) || buffer.readOnly) return;
   act.replace(point, point, '\n');
-  buffer.point = point;
+buffer.point = point;
+act.editor.part(Typing).borrowedFeed = true;
 }
 
 /** Puts in text as if it were typed. In replace mode it takes the place of as many characters. */
@@ -197,8 +192,9 @@ export function* openLine(
   const { buffer } = act;
   const at = below ? pastLine(buffer, buffer.point) : buffer.lineStart(buffer.point);
   const unended = below && buffer.lineEnd(buffer.point) === buffer.end;
-  act.replace(at, at, unended ? '\n\n' : '\n');
-  buffer.point = unended ? at + 1 : at;
+  act.replace(at, at, '\n');
+buffer.point = unended ? at + 1 : at;
+endLastLine(act);
   yield* indentNewLine(act, column);
 }
 
@@ -256,12 +252,14 @@ export function* finishTyping(act: Act): Work {
     yield* typeCopies(act, insertion);
     dropUnusedIndent(act);
     const { point } = buffer;
-    if (insertion.wasEmpty && buffer.length > 0 && lastPosition(buffer) === buffer.end)
-      act.replace(buffer.end, buffer.end, '\n');
+    const last = lastPosition(buffer);
+    if (insertion.wasEmpty && last > 0 && last === buffer.end) act.replace(last, last, '\n');
+    else if (!insertion.wasEmpty && editor.part(Typing).borrowedFeed && !onEmptyLine(buffer, last)) act.replace(last, buffer.end, '');
     buffer.point = point;
     if (block && (yield* typeInBlock(act, insertion.start.position, block))) home = block.home;
   } finally {
     editor.part(Typing).stop();
-    buffer.point = home ?? beforeInLine(buffer, buffer.point);
+buffer.markActive = false;
+buffer.point = home ?? beforeInLine(buffer, buffer.point);
   }
 }

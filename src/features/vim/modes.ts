@@ -24,35 +24,25 @@ import { adoptRegion, otherCommands } from './other-commands';
 import { REGISTER_NAME } from './registers';
 import { Macros } from './repeating';
 import { indicators } from './showing';
-import { keysOf, Vim } from './state';
+import { keysOf, normalMapsOf, Vim } from './state';
 import { after, lastPosition, onCharacter } from './text';
 import { ChangedLine } from './undo';
 
 const MAX_COUNT = 999_999_999;
-const SHARED = ['vim-operator', 'vim-motion'];
+const SHARED = ['vim-operator', 'vim-motion', 'vim-common'];
 
-function keymapsFor(vim: Vim, buffer: Buffer): ReturnType<KeymapLayer> {
+function keymapsFor(editor: Editor, buffer: Buffer): ReturnType<KeymapLayer> {
+  const { count, typing, pending, selection } = editor.part(Vim);
   const keys = keysOf(buffer);
-  const counting = vim.count > 0 ? ['vim-count'] : [];
+  const counting = count > 0 ? ['vim-count'] : [];
   if (keys === 'none') return { over: [], under: [] };
-  if (vim.typing)
-    return { over: [], under: vim.typing === 'replace' ? ['vim-replace', 'vim-insert'] : ['vim-insert'] };
-  if (vim.pending)
-    return { over: [...counting, 'vim-pending', 'vim-object', ...SHARED, 'vim-common'], under: [] };
-  if (vim.selection)
-    return {
-      over: [...counting, 'vim-visual', 'vim-object', ...SHARED, 'vim-leader', 'vim-window', 'vim-common'],
-      under: [],
-    };
-  if (keys === 'listing')
-    return {
-      over: [...counting, 'vim-listing', 'vim-leader', 'vim-window'],
-      under: [...SHARED, 'vim-common'],
-    };
-  return {
-    over: [...counting, 'vim-normal', ...SHARED, 'vim-leader', 'vim-window', 'vim-common'],
-    under: [],
-  };
+  if (typing && keys === 'editing') return { over: [], under: typing === 'replace' ? ['vim-replace', 'vim-insert'] : ['vim-insert'] };
+  if (pending) return { over: [...counting, 'vim-pending', 'vim-object', ...SHARED], under: [] };
+  const first = [...counting, ...normalMapsOf(editor, buffer)];
+  const own = selection ? ['vim-visual', 'vim-object'] : keys === 'editing' ? ['vim-normal'] : [];
+  return keys === 'listing'
+    ? { over: [...first, 'vim-listing', 'vim-leader', 'vim-window'], under: [...own, ...SHARED] }
+    : { over: [...first, ...own, 'vim-leader', 'vim-window', ...SHARED], under: [] };
 }
 
 /** Goes back to the mode that `C-o` left. */
@@ -79,7 +69,9 @@ function settle(editor: Editor, call: CommandContext | null): void {
   const keys = keysOf(buffer);
   if (keys !== 'editing') vim.suspended = null;
   const dragging = isMouseKey(call?.event?.key ?? '');
-  if (keys !== 'none' && buffer.markActive && !vim.typing && !dragging) adoptRegion(vim, buffer);
+  const selects = keys !== 'none' && buffer.markActive && !vim.typing;
+vim.dragged = selects && dragging;
+if (selects && !dragging) adoptRegion(vim, buffer);
   if (vim.suspended?.fresh) vim.suspended.fresh = false;
   else if (vim.suspended && !vim.midCommand && !vim.selection && vim.depth === 0) resumeTyping(editor, vim);
   if (!vim.typing && vim.depth === 0) vim.endSteps();
@@ -112,15 +104,14 @@ export function enable(editor: Editor): Disposer {
   modal.perform = (definition, call) => perform(definition, call, lines);
   editor.part(Macros).runLine = runLine;
   editor.loop.escapeIsMeta = false;
-  const removeLayer = editor.keymaps.addLayer((buffer) => keymapsFor(vim, buffer));
+  const removeLayer = editor.keymaps.addLayer((buffer) => keymapsFor(editor, buffer));
   const uninstall = editor.install(
     otherCommands,
     indicators,
     matchHighlights,
     onHook('input', (_, event) => {
       editor.part(Macros).hear(event);
-      // What the mouse has selected becomes a selection of Vim's once a key is pressed.
-      if (!isMouseKey(event.key) && editor.buffer.markActive && !editor.loop.pendingKeys)
+      if (vim.dragged && !isMouseKey(event.key))
         settle(editor, null);
     }),
     onHook('post-command', settle),
@@ -145,6 +136,7 @@ export const modeCommands = [
     name: 'vim-digit',
     doc: 'Add a digit to the count for the next command.',
     role: 'argument',
+whileLoading: true,
     hidden: true,
     modal: true,
     run(call) {

@@ -18,7 +18,7 @@ import {
 } from '../../api';
 import type { Act } from './act';
 import { type Operator, operator } from './compose';
-import { indentNewLine, startTyping } from './insertion';
+import { endLastLine, indentNewLine, startTyping, Typing } from './insertion';
 import { autoIndent } from './options';
 import { Region } from './region';
 import { Registers } from './registers';
@@ -115,8 +115,10 @@ export const changing = operator(
     const { kind, from, lineCount, left } = region;
     yield* cut(act, region);
     if (kind !== 'lines') {
-      yield* remove(act, region);
-      return yield* startTyping(
+      const unended = lastPosition(buffer) === buffer.end;
+yield* remove(act, region);
+act.editor.part(Typing).borrowedFeed = unended && lastPosition(buffer) < buffer.end;
+return yield* startTyping(
         act,
         kind === 'block' ? { block: { lines: lineCount, column: left, pads: false } } : {},
       );
@@ -124,8 +126,8 @@ export const changing = operator(
     const column = indentationAt(buffer, from);
     const kept = buffer.get(autoIndent) ? indentEnd(buffer, from) : from;
     act.replace(kept, buffer.lineEnd(region.last), '');
-    if (kept > lastPosition(buffer)) act.replace(kept, kept, '\n');
     buffer.point = kept;
+endLastLine(act);
     if (buffer.providers.indenter && column === 0) yield* indentNewLine(act, column);
     yield* startTyping(act, {}, true);
   },

@@ -16,7 +16,7 @@ import { Registers } from './registers';
 /** In a macro's text, a key that is no character stands between two of these, as JSON. */
 const KEY_QUOTE = '\x80';
 /** A macro may call macros to this depth. */
-const MAX_DEPTH = 10_000;
+const MAX_DEPTH = 5000;
 
 export class Macros {
   recording: { readonly register: string; readonly events: InputEvent[] } | null = null;

@@ -111,6 +111,10 @@ function placing(name: string, where: string, row: (height: number) => number): 
   ];
 }
 
+function scrolling(name: string, doc: string, run: (act: Act) => void): Installable {
+  return quickAction(name, doc, run, { whileLoading: true });
+}
+
 function page({ window, count }: Act): number {
   return count * Math.max(1, window.viewport.height - OVERLAP_ROWS);
 }
@@ -131,16 +135,16 @@ export const screenCommands = [
     const pos = inRow(act, act.window.viewport.hscroll + act.window.viewport.width);
     return pos === act.buffer.lineEnd(pos) ? beforeInLine(act.buffer, pos) : pos;
   }),
-  quickAction('vim-scroll-line-down', 'Show one more line at the bottom.', (act) =>
+  scrolling('vim-scroll-line-down', 'Show one more line at the bottom.', (act) =>
     scrollKeepingCursor(act, act.count),
   ),
-  quickAction('vim-scroll-line-up', 'Show one more line at the top.', (act) =>
+  scrolling('vim-scroll-line-up', 'Show one more line at the top.', (act) =>
     scrollKeepingCursor(act, -act.count),
   ),
-  quickAction('vim-page-down', 'Show the next page.', (act) => scrollKeepingCursor(act, page(act))),
-  quickAction('vim-page-up', 'Show the previous page.', (act) => scrollKeepingCursor(act, -page(act))),
-  quickAction('vim-half-page-down', 'Go down half a page.', (act) => byHalfPage(act, 1)),
-  quickAction('vim-half-page-up', 'Go up half a page.', (act) => byHalfPage(act, -1)),
+  scrolling('vim-page-down', 'Show the next page.', (act) => scrollKeepingCursor(act, page(act))),
+  scrolling('vim-page-up', 'Show the previous page.', (act) => scrollKeepingCursor(act, -page(act))),
+  scrolling('vim-half-page-down', 'Go down half a page.', (act) => byHalfPage(act, 1)),
+  scrolling('vim-half-page-up', 'Go up half a page.', (act) => byHalfPage(act, -1)),
   placing('vim-line-to-top', 'top', () => 0),
   placing('vim-line-to-middle', 'middle', (height) => (height - 1) >> 1),
   placing('vim-line-to-bottom', 'bottom', (height) => height - 1),
