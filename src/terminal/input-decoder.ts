@@ -16,6 +16,8 @@ const SINGLE_SHIFT_START = /\x1bO\d*$/y;
 const REPLY = /\x1b(?:\]\d+;|P[\d>+$!]|_G)[^\x00-\x1f]*(\x07|\x1b\\|\x1b?$)/y;
 const REPLY_START = /\x1b(?:\]\d*|P|_)$/y;
 
+/** Keys of the keypad and of rxvt, which where Escape stands alone are far less likely than `O a`, `[ d` or `[ [` after it. */
+const LIKELY_TYPED = /\x1b(?:O(?!\d*[A-DFHP-S]|$)|\[(?:[a-d]|\[(?![A-E])))/y;
 /** What looks like a sequence, but with no parameters is no terminal's reply: ESC, and then keys such as `O x` or `[ (`. */
 const TYPED_AFTER_ESCAPE = /^\x1b(?:O|\[(?![0-?]))/;
 
@@ -127,6 +129,7 @@ export class InputDecoder {
       this.pasted = [];
       return PASTE_START.length;
     }
+    if (matchAt(LIKELY_TYPED, text, index) && this.sink.escapeStandsAlone?.()) return null;
     // An old-style mouse report, from a terminal without SGR reports, has three bytes after its final one.
     if (text.startsWith('\x1b[M', index)) return index + 6 <= text.length ? 6 : 0;
     const sequence = (matchAt(CONTROL_SEQUENCE, text, index) ?? matchAt(SINGLE_SHIFT, text, index))?.[0];

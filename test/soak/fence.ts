@@ -26,7 +26,9 @@ const AREAS = [
   widgets,
   windows,
   cursors,
-  help, vim, languages,
+  help,
+  vim,
+  languages,
 ];
 const RISKY = /shell|compil|file|image|url|browse|Buffer-menu-(save|execute)|vim-(ex|filter|.*quit|send)/;
 /** Past these a step only takes long: a huge argument, or a macro that repeats for ever. */

@@ -2,7 +2,28 @@
 //
 // A command that changes text is kept as a `Repeatable`: its body, and the answers that it got through `ask`. The dot
 // runs the body again with those answers, so nothing is replayed as keys and a user's own bindings make no difference.
-import { applyInBatches, awaited, type Buffer, command, type Command, type CommandContext, type Edit, type Editor, type InputEvent, type Installable, isMouseKey, literalOf, performWork, type Text, UserError, type VimContext, type VimMotion, type VimOperator, type Window, type Work } from '../../api';
+import {
+  applyInBatches,
+  awaited,
+  type Buffer,
+  command,
+  type Command,
+  type CommandContext,
+  type Edit,
+  type Editor,
+  type InputEvent,
+  type Installable,
+  isMouseKey,
+  literalOf,
+  performWork,
+  type Text,
+  UserError,
+  type VimContext,
+  type VimMotion,
+  type VimOperator,
+  type Window,
+  type Work,
+} from '../../api';
 import { Marks } from './marks';
 import { type Pending, type Shape, Vim } from './state';
 
@@ -181,12 +202,7 @@ export function requireVim({ editor, command: { name } }: CommandContext): void 
 }
 
 /** Declares a command that takes Vim's count and register. */
-export function action(
-  name: string,
-  doc: string,
-  body: Body,
-  traits: Traits = {},
-): Installable {
+export function action(name: string, doc: string, body: Body, traits: Traits = {}): Installable {
   return command({
     name,
     doc,
@@ -201,11 +217,21 @@ export function action(
 }
 
 /** Declares such a command for work that takes no time. */
-export function quickAction(name: string, doc: string, run: (act: Act) => void | Promise<void>, traits: Traits = {}): Installable {
-  return action(name, doc, function* (act) {
-    const result = run(act);
-    if (result) yield result;
-}, traits);
+export function quickAction(
+  name: string,
+  doc: string,
+  run: (act: Act) => void | Promise<void>,
+  traits: Traits = {},
+): Installable {
+  return action(
+    name,
+    doc,
+    function* (act) {
+      const result = run(act);
+      if (result) yield result;
+    },
+    traits,
+  );
 }
 
 /** Declares a command that the dot repeats. */

@@ -1,5 +1,15 @@
 // What goes by a buffer's language: indenting, filling, comments, and text objects from the syntax tree.
-import { awaited, type Buffer, type Range, type SyntaxNode, syntaxOf, UserError, type VimMotion, type VimObjectRange, type Work } from '../../api';
+import {
+  awaited,
+  type Buffer,
+  type Range,
+  type SyntaxNode,
+  syntaxOf,
+  UserError,
+  type VimMotion,
+  type VimObjectRange,
+  type Work,
+} from '../../api';
 import type { Act } from './act';
 import { motion, type Operator, operator } from './compose';
 import { objectPair } from './objects';
@@ -140,8 +150,8 @@ function toDefinition(name: string, doc: string, direction: number): VimMotion {
 }
 
 export const codeCommands = [
-toDefinition('vim-next-definition', 'Go to the start of the next definition.', 1),
-toDefinition('vim-previous-definition', 'Go back to the start of a definition.', -1),
+  toDefinition('vim-next-definition', 'Go to the start of the next definition.', 1),
+  toDefinition('vim-previous-definition', 'Go back to the start of a definition.', -1),
   byCommand('vim-reindent', 'Indent lines as their language asks.', 'indent-region', 'first'),
   byCommand('vim-fill', 'Fill lines to `fill-column`.', 'fill-region', 'last'),
   byCommand(

@@ -90,8 +90,8 @@ export function declared(item: object): object[] {
     return call.editor.part(ModalEditing).perform!(definition, call);
   };
   // A jump may need text that has yet to be read.
-const whileLoading = 'move' in definition && !definition.jump;
-return [command({ name, doc, hidden: true, modal: true, whileLoading, run })];
+  const whileLoading = 'move' in definition && !definition.jump;
+  return [command({ name, doc, hidden: true, modal: true, whileLoading, run })];
 }
 
 function* settled<T>(value: T | Promise<T>): Work<T> {

@@ -149,8 +149,8 @@ function* write(act: Act, ex: Ex): Work {
   const { saveCommand } = buffer.mode as MajorMode;
   if (path === null && saveCommand) return yield editor.run(saveCommand);
   const finish = path === null && ownWayOut(act, 'Z');
-if (finish) return yield* act.command(finish);
-if (path === null) throw new UserError(`${buffer.name} has no file name; give one, as in :w NAME`);
+  if (finish) return yield* act.command(finish);
+  if (path === null) throw new UserError(`${buffer.name} has no file name; give one, as in :w NAME`);
   if (path !== buffer.file || !whole) requireFree(path, ex);
   if (whole && (path === buffer.file || buffer.file === null))
     return yield saveBuffer(editor, buffer, path, signal);
@@ -213,8 +213,8 @@ async function quit(act: Act, ex: Ex): Promise<void> {
 function* writeAndQuit(act: Act, ex: Ex): Work {
   const { buffer } = act;
   const finish = ex.argument === '' && ownWayOut(act, 'Z');
-if (finish) return yield* act.command(finish);
-if (ex.name[0] === 'w' || ex.argument !== '' || hasUnsavedWork(buffer)) yield* write(act, ex);
+  if (finish) return yield* act.command(finish);
+  if (ex.name[0] === 'w' || ex.argument !== '' || hasUnsavedWork(buffer)) yield* write(act, ex);
   yield quit(act, ex);
 }
 

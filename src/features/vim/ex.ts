@@ -1,7 +1,15 @@
 // The ex command line: reading it, completing it and running it.
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { awaited, expandFileName, Quit, showTemporaryBuffer, unknownName, UserError, type Work } from '../../api';
+import {
+  awaited,
+  expandFileName,
+  Quit,
+  showTemporaryBuffer,
+  unknownName,
+  UserError,
+  type Work,
+} from '../../api';
 import { Act, action, quickAction } from './act';
 import { type Completions, readLine } from './command-line';
 import { operator, takeSelection } from './compose';
@@ -221,11 +229,13 @@ export const exCommands = [
   ),
   quickAction('vim-open-file-at-cursor', 'Open the file whose name is at the cursor.', async (act) => {
     const { buffer, editor, vim } = act;
-    const edge = (direction: Direction): Promise<number> => act.run(skipUntil(buffer, buffer.point, direction, NOT_IN_FILE_NAME));
+    const edge = (direction: Direction): Promise<number> =>
+      act.run(skipUntil(buffer, buffer.point, direction, NOT_IN_FILE_NAME));
     const from = await edge(-1);
     const name = buffer.slice(from, Math.min(from + MAX_NAME_UNITS, await edge(1)));
     const folders = [buffer.directory, editor.part(WorkingFolder).path];
-    const path = name && folders.map((folder) => expandFileName(name, folder)).find((each) => existsSync(each));
+    const path =
+      name && folders.map((folder) => expandFileName(name, folder)).find((each) => existsSync(each));
     if (!path) throw new UserError(name ? `There is no file ${name}` : 'There is no file name at the cursor');
     vim.noteJump(buffer, buffer.point);
     editor.windows.switchTo(await editor.visit(path));

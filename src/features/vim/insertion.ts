@@ -17,7 +17,17 @@ import { Marks } from './marks';
 import { autoIndent } from './options';
 import { Registers } from './registers';
 import { Vim } from './state';
-import { afterInLine, atLineEnd, beforeInLine, indentEnd, lastPosition, lineOf, onEmptyLine, pastLine, startOfLine } from './text';
+import {
+  afterInLine,
+  atLineEnd,
+  beforeInLine,
+  indentEnd,
+  lastPosition,
+  lineOf,
+  onEmptyLine,
+  pastLine,
+  startOfLine,
+} from './text';
 
 /** Only this much typed text is kept in the `.` register. */
 const MAX_REMEMBERED_UNITS = 1 << 20;
@@ -67,8 +77,8 @@ export class Insertion {
 
 export class Typing {
   insertion: Insertion | null = null;
-/** Whether the buffer's final line feed is only there to make an empty last line, and goes once that has text. */
-borrowedFeed = false;
+  /** Whether the buffer's final line feed is only there to make an empty last line, and goes once that has text. */
+  borrowedFeed = false;
 
   constructor(private readonly editor: Editor) {}
 
@@ -112,7 +122,7 @@ borrowedFeed = false;
     const { buffer, start } = insertion;
     const from = Math.min(start.position, buffer.point);
     start.delete();
-this.borrowedFeed = false;
+    this.borrowedFeed = false;
     if (!buffer.live) return;
     buffer.part(Marks).set('^', buffer.point);
     if (insertion.restarted) return;
@@ -141,8 +151,8 @@ export function endLastLine(act: Act): void {
   const { point } = buffer;
   if (point <= lastPosition(buffer) || buffer.readOnly) return;
   act.replace(point, point, '\n');
-buffer.point = point;
-act.editor.part(Typing).borrowedFeed = true;
+  buffer.point = point;
+  act.editor.part(Typing).borrowedFeed = true;
 }
 
 /** Puts in text as if it were typed. In replace mode it takes the place of as many characters. */
@@ -193,8 +203,8 @@ export function* openLine(
   const at = below ? pastLine(buffer, buffer.point) : buffer.lineStart(buffer.point);
   const unended = below && buffer.lineEnd(buffer.point) === buffer.end;
   act.replace(at, at, '\n');
-buffer.point = unended ? at + 1 : at;
-endLastLine(act);
+  buffer.point = unended ? at + 1 : at;
+  endLastLine(act);
   yield* indentNewLine(act, column);
 }
 
@@ -254,12 +264,13 @@ export function* finishTyping(act: Act): Work {
     const { point } = buffer;
     const last = lastPosition(buffer);
     if (insertion.wasEmpty && last > 0 && last === buffer.end) act.replace(last, last, '\n');
-    else if (!insertion.wasEmpty && editor.part(Typing).borrowedFeed && !onEmptyLine(buffer, last)) act.replace(last, buffer.end, '');
+    else if (!insertion.wasEmpty && editor.part(Typing).borrowedFeed && !onEmptyLine(buffer, last))
+      act.replace(last, buffer.end, '');
     buffer.point = point;
     if (block && (yield* typeInBlock(act, insertion.start.position, block))) home = block.home;
   } finally {
     editor.part(Typing).stop();
-buffer.markActive = false;
-buffer.point = home ?? beforeInLine(buffer, buffer.point);
+    buffer.markActive = false;
+    buffer.point = home ?? beforeInLine(buffer, buffer.point);
   }
 }

@@ -36,7 +36,8 @@ function keymapsFor(editor: Editor, buffer: Buffer): ReturnType<KeymapLayer> {
   const keys = keysOf(buffer);
   const counting = count > 0 ? ['vim-count'] : [];
   if (keys === 'none') return { over: [], under: [] };
-  if (typing && keys === 'editing') return { over: [], under: typing === 'replace' ? ['vim-replace', 'vim-insert'] : ['vim-insert'] };
+  if (typing && keys === 'editing')
+    return { over: [], under: typing === 'replace' ? ['vim-replace', 'vim-insert'] : ['vim-insert'] };
   if (pending) return { over: [...counting, 'vim-pending', 'vim-object', ...SHARED], under: [] };
   const first = [...counting, ...normalMapsOf(editor, buffer)];
   const own = selection ? ['vim-visual', 'vim-object'] : keys === 'editing' ? ['vim-normal'] : [];
@@ -70,8 +71,8 @@ function settle(editor: Editor, call: CommandContext | null): void {
   if (keys !== 'editing') vim.suspended = null;
   const dragging = isMouseKey(call?.event?.key ?? '');
   const selects = keys !== 'none' && buffer.markActive && !vim.typing;
-vim.dragged = selects && dragging;
-if (selects && !dragging) adoptRegion(vim, buffer);
+  vim.dragged = selects && dragging;
+  if (selects && !dragging) adoptRegion(vim, buffer);
   if (vim.suspended?.fresh) vim.suspended.fresh = false;
   else if (vim.suspended && !vim.midCommand && !vim.selection && vim.depth === 0) resumeTyping(editor, vim);
   if (!vim.typing && vim.depth === 0) vim.endSteps();
@@ -111,8 +112,7 @@ export function enable(editor: Editor): Disposer {
     matchHighlights,
     onHook('input', (_, event) => {
       editor.part(Macros).hear(event);
-      if (vim.dragged && !isMouseKey(event.key))
-        settle(editor, null);
+      if (vim.dragged && !isMouseKey(event.key)) settle(editor, null);
     }),
     onHook('post-command', settle),
     onHook('after-change', noteChange),
@@ -136,7 +136,7 @@ export const modeCommands = [
     name: 'vim-digit',
     doc: 'Add a digit to the count for the next command.',
     role: 'argument',
-whileLoading: true,
+    whileLoading: true,
     hidden: true,
     modal: true,
     run(call) {

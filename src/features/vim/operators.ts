@@ -116,9 +116,9 @@ export const changing = operator(
     yield* cut(act, region);
     if (kind !== 'lines') {
       const unended = lastPosition(buffer) === buffer.end;
-yield* remove(act, region);
-act.editor.part(Typing).borrowedFeed = unended && lastPosition(buffer) < buffer.end;
-return yield* startTyping(
+      yield* remove(act, region);
+      act.editor.part(Typing).borrowedFeed = unended && lastPosition(buffer) < buffer.end;
+      return yield* startTyping(
         act,
         kind === 'block' ? { block: { lines: lineCount, column: left, pads: false } } : {},
       );
@@ -127,7 +127,7 @@ return yield* startTyping(
     const kept = buffer.get(autoIndent) ? indentEnd(buffer, from) : from;
     act.replace(kept, buffer.lineEnd(region.last), '');
     buffer.point = kept;
-endLastLine(act);
+    endLastLine(act);
     if (buffer.providers.indenter && column === 0) yield* indentNewLine(act, column);
     yield* startTyping(act, {}, true);
   },

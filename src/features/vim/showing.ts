@@ -16,7 +16,7 @@ import { lineStarts } from './text';
 const SELECTION_NAMES = { characters: 'VISUAL', lines: 'V-LINE', block: 'V-BLOCK' };
 
 function modeName({ typing, selection, pending, suspended, dragged }: Vim): string {
-if (dragged) return SELECTION_NAMES.characters;
+  if (dragged) return SELECTION_NAMES.characters;
   if (typing) return typing.toUpperCase();
   if (selection) return SELECTION_NAMES[selection.shape];
   return pending ? 'PENDING' : suspended ? `(${suspended.typing})` : 'NORMAL';

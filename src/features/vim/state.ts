@@ -52,7 +52,9 @@ export function keysOf(buffer: Buffer): 'none' | 'listing' | 'editing' {
 
 /** The keymaps in which a buffer's modes have their keys for normal and visual mode, strongest first. */
 export function normalMapsOf(editor: Editor, buffer: Buffer): string[] {
-  return [...editor.modes.active(buffer).reverse(), ...modeLineage(buffer.mode)].map((name) => `${name}-normal-map`);
+  return [...editor.modes.active(buffer).reverse(), ...modeLineage(buffer.mode)].map(
+    (name) => `${name}-normal-map`,
+  );
 }
 
 export class Vim {
@@ -75,8 +77,8 @@ export class Vim {
   /** Above 0 while jumps are not recorded. */
   quietJumps = 0;
   undoing = false;
-/** Whether the mouse has made the active region, which becomes a selection at the next key. */
-dragged = false;
+  /** Whether the mouse has made the active region, which becomes a selection at the next key. */
+  dragged = false;
   /** The steps of undo that an operator made. Undoing one brings the cursor back, wherever its text changed. */
   readonly operations = new WeakSet<object>();
   readonly jumps = new Trail();

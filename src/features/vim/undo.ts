@@ -81,7 +81,9 @@ export function* takeBack(act: Act, redo: boolean): Work {
 
 export const undoCommands = [
   action('vim-undo', 'Take back the last change.', (act) => takeBack(act, false), { role: 'undo' }),
-  action('vim-redo', 'Make again the change that was last undone.', (act) => takeBack(act, true), { role: 'undo' }),
+  action('vim-redo', 'Make again the change that was last undone.', (act) => takeBack(act, true), {
+    role: 'undo',
+  }),
   action('vim-undo-line', 'Take back the latest changes in the line that was last changed.', function* (act) {
     const { buffer } = act;
     const { kept } = buffer.part(ChangedLine);

@@ -57,6 +57,19 @@ for (const keymap of ['emacs', 'standard'])
     },
   );
 
+t.test('vim: the tutorial teaches its keys', async (t) => {
+  const session = await start(t, { keymap: 'vim', terminalDefaults: true });
+  await session.command('help-with-tutorial');
+  t.notMatch(session.text, /[{}]|SPC SPC [a-z]+-[a-z]/);
+  session.buffer.point = session.text.indexOf('Put water');
+  await session.keys('A kettle ESC');
+  t.match(screenOf(session), 'Move and type  ✓ done');
+  await session.keys('/ sugra RET cw sugar ESC');
+  t.match(screenOf(session), 'Find  ✓ done');
+  await session.keys(':q RET');
+  t.equal(session.exitStatus, 0);
+});
+
 t.test('in a terminal, the screen leads to the tutorial', async (t) => {
   const terminal = inTerminal(t, [], { cwd: folderWith(t) });
   await terminal.until('Tutorial');
