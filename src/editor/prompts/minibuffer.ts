@@ -165,7 +165,7 @@ export class Minibuffer {
     if (!this.active) windows.reclaimScreen();
     restoreScrolling();
     const answer = prompt.outcome?.answer ?? null;
-    if (answer === null) throw new Quit();
+    if (answer === null) throw prompt.outcome?.error ?? new Quit();
     const result = answer === '' ? (options.default ?? '') : answer;
     if (options.history !== null) this.remember(options.history ?? DEFAULT_HISTORY, typed ?? result);
     return result;

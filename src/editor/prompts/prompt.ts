@@ -20,6 +20,12 @@ export interface PromptOptions {
   /** The history keeps what was typed, and not the candidate that was chosen. */
   readonly historyOfInput?: boolean;
   readonly completion?: CompletionSource;
+  /**
+   * For candidates from a program that may be slow, so that no key of a person waits for them. `RET` before they have
+   * come answers with the input, and this gets a promise of the best match, or of null if there is none. If they fail
+   * to come while the input is empty, the prompt closes and throws that error.
+   */
+  readonly onEarlyAnswer?: (best: Promise<string | null>) => void;
   /** Only a candidate will do, and the best one is selected as the user types. */
   readonly requireMatch?: boolean;
   /** Any answer will do, but the best candidate is selected all the same. */
@@ -72,7 +78,9 @@ export class Prompt {
   buttons: { row: number; from: number; to: number; command: string }[] = [];
   private panel: PreviewPanel | null = null;
   /** @internal */
-  outcome: { answer: string | null } | null = null;
+  outcome: { answer: string | null; error?: unknown } | null = null;
+  /** The version of the input for which the selection was last made. */
+  private selectedAt = -1;
   private search: { version: number; done: Promise<void>; controller: AbortController } | null = null;
 
   /** @internal */
@@ -89,6 +97,11 @@ export class Prompt {
   /** Whether a preview covers the windows. */
   get previewing(): boolean {
     return this.panel?.visible ?? false;
+  }
+
+  /** @internal Whether keys must not wait for the candidates. Those of a script or macro do, to give the same result each time. */
+  get hurried(): boolean {
+    return !!this.options.onEarlyAnswer && this.editor.host.interactive && !this.editor.loop.playing;
   }
 
   get input(): string {
@@ -131,6 +144,7 @@ export class Prompt {
 
   select(index: number): void {
     this.selected = index;
+    this.selectedAt = this.buffer.version;
     if (index >= 0) this.options.onSelect?.(this.matches[index].text);
     this.buffer.touch();
     if (this.options.preview && this.editor.options.get(completionsPreview))
@@ -144,6 +158,21 @@ export class Prompt {
     this.panel?.close();
   }
 
+  /** @internal Closes a hurried prompt if nothing has yet been selected for its input, and says whether it did. */
+  finishEarly(): boolean {
+    const { input } = this;
+    if (!this.hurried || this.selectedAt === this.buffer.version) return false;
+    const best = this.refresh().then(() =>
+      this.matches.length > 0 && !this.matches[0].doubtful
+        ? input.slice(0, this.from) + this.matches[0].text
+        : null,
+    );
+    this.outcome = { answer: input };
+    this.panel?.close();
+    this.options.onEarlyAnswer?.(best);
+    return true;
+  }
+
   /** With nothing selected, the best match of what has been typed is shown. */
   private async showPreview(): Promise<void> {
     const { PreviewPanel } = await import('./preview');
@@ -152,6 +181,15 @@ export class Prompt {
     const answer = index in this.matches ? this.completed(index) : null;
     this.panel ??= new PreviewPanel(this.editor, () => this.editor.minibuffer.active === this);
     await this.panel.show((signal) => (answer === null ? null : this.options.preview?.(answer, signal)));
+  }
+
+  /** The user can still answer without candidates. A prompt that closed amid their typing would let that into the text. */
+  private fail(error: unknown): void {
+    const { editor } = this;
+    if (!this.options.onEarlyAnswer || this.outcome || this.input !== '') return editor.reportError(error);
+    this.finish(null);
+    this.outcome = { answer: null, error };
+    editor.loop.queue.addTask({ topLevel: false, run: async () => {} });
   }
 
   private async findMatches(source: CompletionSource, signal: AbortSignal): Promise<void> {
@@ -163,12 +201,12 @@ export class Prompt {
       from = set.from ?? 0;
       if (!signal.aborted) matches = await rankInSlices(set, input.slice(from), signal);
     } catch (error) {
-      // The user can still answer without candidates.
-      if (!signal.aborted) this.editor.reportError(error);
+      if (!signal.aborted) this.fail(error);
     }
     if (signal.aborted) return;
     const { requireMatch, preselect, default: fallback } = this.options;
     [this.from, this.query, this.matches] = [from, input.slice(from), matches];
+    if (this.outcome) return;
     if (input === '' && fallback !== undefined)
       this.select(matches.findIndex(({ text }) => text === fallback));
     else this.select((requireMatch || preselect) && matches.length > 0 && !matches[0].doubtful ? 0 : -1);

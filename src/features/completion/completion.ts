@@ -11,7 +11,7 @@ import {
   plainText,
   Popup,
 } from '../../api';
-import { insertSnippet } from '../snippets';
+import { insertSnippet, replaceTargets, targetsOf } from '../snippets';
 import { Offer } from './offer';
 import { type Fit, rowOf } from './ranking';
 
@@ -78,9 +78,14 @@ export class Completion {
     // This throws if the buffer can't be edited.
     buffer.apply([]);
     if (item.onAccept) editor.scheduler.spawn('finishing a completion', () => item.onAccept?.());
-    if (item.snippet) return insertSnippet(editor, buffer, range, text);
-    buffer.replace(range.from, range.to, text);
-    buffer.point = range.from + text.length;
+    // Another cursor loses what was typed before point if it has that too, and else the start of its own name.
+    const typed = buffer.slice(range.from, buffer.point);
+    const targets = targetsOf(buffer, range, ({ point: { position: to } }) => {
+      const from = Math.max(buffer.start, to - typed.length);
+      return { from: buffer.slice(from, to) === typed ? from : identifierAround(buffer, to).from, to };
+    });
+    if (item.snippet) return insertSnippet(editor, buffer, targets, text);
+    replaceTargets(buffer, targets, targets.map(() => text));
     if (item.partial) this.start(buffer);
   }
 
@@ -104,6 +109,13 @@ export class Completion {
     this.cancelPause?.();
     const edited = buffer.version !== before;
     const typed = edited && command.role === 'type' ? buffer.charBefore(buffer.point) : '';
+    // Typing at other cursors moves the text that the items point into, so they are asked for anew.
+    const everywhere = typed !== '' && editor.modes.isOn('multiple-cursors-mode', buffer);
+    if (offer?.explicit && everywhere && identifierAround(buffer, buffer.point).from < buffer.point) {
+      this.start(buffer);
+      this.own = false;
+      return;
+    }
     if (offer && !own) {
       const idleMouse = isMouseKey(event?.key ?? '') && !edited;
       if (!offer.stands || !(edited || idleMouse) || /\s/.test(typed)) this.close();

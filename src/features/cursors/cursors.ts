@@ -49,6 +49,13 @@ export class Cursor {
     if (this.active) (this.mark ??= this.buffer.makeMarker(mark, { advance: true })).position = mark;
   }
 
+  /** Goes to a range's end, and selects the range. */
+  select({ from, to }: Range): void {
+    this.point.position = to;
+    this.active = this.byShift = from < to;
+    if (this.active) (this.mark ??= this.buffer.makeMarker(from, { advance: true })).position = from;
+  }
+
   /** Starts afresh from a copy of a kill ring. */
   share({ entries, index }: KillRing): void {
     [this.kills, this.killIndex] = [[...entries], index];

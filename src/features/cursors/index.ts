@@ -38,3 +38,6 @@ export const multipleCursors = [
     run: async (context) => (await import('./adding')).atClick(context),
   }),
 ];
+
+// For other features.
+export { type Cursor, Cursors } from './cursors';

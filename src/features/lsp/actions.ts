@@ -4,6 +4,7 @@ import {
   type CommandContext,
   completer,
   type Editor,
+  onHook,
   type Option,
   projectRoot,
   TrustedFolders,
@@ -19,8 +20,11 @@ import { Hover, showHover, showSignature } from './documentation';
 import { serverFormatter } from './refactoring';
 import { lspAutoComplete } from './settings';
 import { Signatures } from './signatures';
+import { formatTyped } from './typed-format';
 
 export { Hover } from './documentation';
+export { runLens } from './lenses';
+export { followLink } from './links';
 export {
   findCalls,
   findDefinitions,
@@ -39,7 +43,7 @@ export class Wiring {
   constructor(editor: Editor) {
     const client = editor.part(Client);
     editor.part(Signatures);
-    editor.install(annotations(), completer(serverCompleter));
+    editor.install(annotations(), completer(serverCompleter), onHook('post-command', formatTyped));
     editor
       .part(Completion)
       .automatic.push((buffer) => buffer.get(lspAutoComplete) && client.documentsOf(buffer).length > 0);

@@ -1,10 +1,9 @@
-// What is drawn in and beside the text unasked: the uses of the name at point, inlay hints, colours, and
+// What is drawn in and beside the text unasked: the uses of the name at point, inlay hints, colours, lenses, and
 // problems at the ends of lines. Before each frame, each compares what it shows with the buffer and the window, and asks
 // again only on a change.
 import type * as Lsp from 'vscode-languageserver-protocol';
 import {
   type Buffer,
-  columnAt,
   decorator,
   type Editor,
   identifierAround,
@@ -12,7 +11,6 @@ import {
   type Overlay,
   propertize,
   type Range,
-  stringWidth,
   styled,
   type Window,
 } from '../../api';
@@ -21,21 +19,23 @@ import { type Ability, Client } from './client';
 import { ColorSamples, SemanticColors } from './colors';
 import { Diagnostics, LEVELS, messageOf, type Placed } from './diagnostics';
 import type { Document } from './document';
+import { Lenses } from './lenses';
+import { atLineEnd } from './line-ends';
 import { offsetOf, rangeOf } from './positions';
 import {
   diagnosticsAtEndOfLine,
+  lspCodeLens,
   lspColorSamples,
   lspHighlightSymbol,
   lspInlayHints,
   lspSemanticColors,
 } from './settings';
+import { Structure } from './structure';
 
 const MAX_HIGHLIGHTS = 2000;
 const MAX_HINTS = 1000;
 const MAX_HINT_UNITS = 40;
 const PARAMETER_HINT = 2;
-const MIN_MESSAGE_COLUMNS = 10;
-const MAX_MEASURED_LINE = 2000;
 
 class Highlights extends Asking {
   ranges: Range[] = [];
@@ -116,7 +116,6 @@ class LineEnds {
 
   constructor(private readonly buffer: Buffer) {}
 
-  /** Each message gets only the room that its line leaves, so that it never adds a row. */
   update(on: boolean, windows: readonly Window[]): void {
     const { buffer } = this;
     const { text } = buffer;
@@ -130,7 +129,7 @@ class LineEnds {
       Math.max(...windows.map(({ bounds }) => bounds.height)),
     ];
     const key = on
-      ? `${buffer.version} ${diagnostics?.reports} ${width} ${lines.map((line) => Math.floor(line / height)).join()}`
+      ? `${buffer.version} ${diagnostics?.reports} ${buffer.peek(Lenses)?.revision} ${width} ${lines.map((line) => Math.floor(line / height)).join()}`
       : '';
     if (key === this.key) return;
     this.key = key;
@@ -146,26 +145,13 @@ class LineEnds {
     }
     for (const overlay of this.overlays) overlay.delete();
     this.overlays = [...worst].flatMap(([end, { diagnostic, level }]) => {
-      const room =
-        end - text.lineStart(end) > MAX_MEASURED_LINE
-          ? 0
-          : width - 1 - (columnAt(buffer, end) % width) - this.hintsIn(text.lineStart(end), end);
-      if (room < MIN_MESSAGE_COLUMNS) return [];
-      const whole = `  ${LEVELS[level].glyph} ${messageOf(diagnostic).split('\n', 1)[0].replaceAll('\t', ' ')}`;
-      const letters = Array.from(whole.slice(0, room));
-      while (stringWidth(letters.join('')) >= room) letters.pop();
-      const shown = letters.join('') === whole ? whole : `${letters.join('')}…`;
+      const note = `${LEVELS[level].glyph} ${messageOf(diagnostic).split('\n', 1)[0]}`;
+      const shown = atLineEnd(buffer, end, width, note);
+      if (!shown) return [];
       return buffer
         .makeOverlay(end, end)
         .put('after-string', propertize(shown, { face: [LEVELS[level].face, 'italic'], cursor: true }));
     });
-  }
-
-  private hintsIn(from: number, to: number): number {
-    const strings = this.buffer.overlays
-      .in(from, to + 1)
-      .map((overlay) => overlay.get('before-string') as { text?: string } | undefined);
-    return strings.reduce((sum, string) => sum + stringWidth(string?.text ?? ''), 0);
   }
 }
 
@@ -186,6 +172,8 @@ function update(editor: Editor): void {
       .part(SemanticColors)
       .update(asked(buffer.get(lspSemanticColors), 'semanticTokensProvider'), window);
     buffer.part(ColorSamples).update(asked(buffer.get(lspColorSamples), 'colorProvider'), window);
+    buffer.part(Lenses).update(asked(buffer.get(lspCodeLens), 'codeLensProvider'), window);
+    buffer.part(Structure).update(client);
     buffer.part(LineEnds).update(buffer.get(diagnosticsAtEndOfLine), own);
   }
 }

@@ -47,6 +47,8 @@ const symbolKind = { valueSet: SYMBOL_KINDS.map((_, index) => (index + 1) as Sym
 export const CLIENT_CAPABILITIES: ClientCapabilities = {
   general: { positionEncodings: ['utf-16'], markdown: { parser: 'marked' } },
   window: { workDoneProgress: true, showMessage: {}, showDocument: { support: true } },
+  // rust-analyzer gives a lens only to an editor that names its command here.
+  experimental: { commands: { commands: ['rust-analyzer.runSingle', 'rust-analyzer.showReferences'] } },
   workspace: {
     applyEdit: true,
     configuration: true,
@@ -63,6 +65,7 @@ export const CLIENT_CAPABILITIES: ClientCapabilities = {
     symbol: { symbolKind },
     diagnostics: { refreshSupport: true },
     inlayHint: { refreshSupport: true },
+    codeLens: { refreshSupport: true },
     semanticTokens: { refreshSupport: true },
   },
   textDocument: {
@@ -110,6 +113,11 @@ export const CLIENT_CAPABILITIES: ClientCapabilities = {
     rename: { prepareSupport: true },
     formatting: {},
     rangeFormatting: {},
+    onTypeFormatting: {},
+    codeLens: {},
+    documentLink: {},
+    foldingRange: { lineFoldingOnly: true },
+    selectionRange: {},
     codeAction: {
       dataSupport: true,
       isPreferredSupport: true,

@@ -156,14 +156,10 @@ export class Client {
   }
 
   /**
-   * Runs a command's dealings with the buffer's servers in the background, so that keys never wait for them. `work` gets
-   * the documents of those that have the ability, the main server's first, and a signal that the next key aborts.
+   * Asks the user whatever a buffer's servers need in order to start. The result starts them, and gives the documents of
+   * those that have the ability, the main server's first.
    */
-  async ask(
-    { buffer }: CommandContext,
-    ability: Ability | null,
-    work: (documents: Document[], signal: AbortSignal) => Promise<void>,
-  ): Promise<void> {
+  async prepare(buffer: Buffer, ability: Ability | null): Promise<() => Promise<Document[]>> {
     const { editor } = this;
     const isServed = this.documentsOf(buffer, ability ?? undefined).length > 0;
     if (
@@ -173,10 +169,8 @@ export class Client {
     )
       throw new UserError(`This buffer has no language server; ${keyHint(editor, 'lsp')} starts one`);
     const plans = isServed ? [] : await this.approvedPlans(buffer);
-    this.question?.abort();
-    const signal = this.untilNextKey();
     const { version } = buffer;
-    editor.scheduler.spawn('starting a language server', async () => {
+    return async () => {
       if (plans.length > 0) await Promise.all(plans.map((plan) => this.connect(buffer, plan)));
       const [all, able] = [this.documentsOf(buffer), this.documentsOf(buffer, ability ?? undefined)];
       if (all.length === 0)
@@ -184,6 +178,26 @@ export class Client {
       if (able.length === 0) throw new UserError(`${all[0].server.plan.name} does not offer that`);
       if (buffer.version !== version)
         throw new UserError('The text changed before the language server was ready');
+      return able;
+    };
+  }
+
+  /**
+   * Runs a command's dealings with the buffer's servers in the background, so that keys never wait for them. `work` gets
+   * the documents as `prepare` gives them, and a signal that the next key aborts.
+   */
+  async ask(
+    { buffer }: CommandContext,
+    ability: Ability | null,
+    work: (documents: Document[], signal: AbortSignal) => Promise<void>,
+  ): Promise<void> {
+    const connect = await this.prepare(buffer, ability);
+    this.question?.abort();
+    const signal = this.untilNextKey();
+    // A server that is running is asked before the next key can move point.
+    const served = this.documentsOf(buffer, ability ?? undefined);
+    this.editor.scheduler.spawn('starting a language server', async () => {
+      const able = served.length > 0 ? served : await connect();
       for (const { server } of able) server.attention = signal;
       able[0].server.background('an answer', {}, () => work(able, signal));
     });

@@ -95,7 +95,7 @@ export function listen(server: Server, rpc: MessageConnection): void {
     items.map(({ section }) => sectionOf(plan.settings, section)),
   );
   rpc.onRequest('workspace/diagnostic/refresh', () => (server.pullDiagnostics(), null));
-  for (const what of ['inlayHint', 'semanticTokens'])
+  for (const what of ['inlayHint', 'semanticTokens', 'codeLens'])
     rpc.onRequest(`workspace/${what}/refresh`, () => {
       server.revision++;
       editor.display.invalidate();

@@ -63,7 +63,7 @@ async function textOf(editor: Editor, path: string): Promise<Text> {
   return (readable ? await readFileText(path).catch(() => null) : null) ?? Text.of('');
 }
 
-async function list(
+export async function listPlaces(
   server: Server,
   noun: string,
   places: readonly Place[],
@@ -128,7 +128,7 @@ function findPlaces(
       editor.echo.clear();
       const files = places.filter(({ uri }) => uri.startsWith('file:'));
       if (files.length > 1 || (alwaysList && files.length > 0))
-        return list(document.server, noun, files, signal);
+        return listPlaces(document.server, noun, files, signal);
       return visitPlace(document.server, files.at(0) ?? places[0], signal);
     }
     throw new UserError(`No ${noun}${alwaysList ? 's' : ''} found`);

@@ -10,11 +10,11 @@ import {
 } from '../../api';
 import { editsWithin, formatAndReport, type Formatter, indentationOf } from '../formatting';
 import { Client } from './client';
-import { CLIENT_COMMANDS } from './client-commands';
+import { CLIENT_COMMANDS, runCommand } from './client-commands';
 import { Diagnostics } from './diagnostics';
 import { answersOf, type Document } from './document';
+import { pick } from './picking';
 import { protocolRange } from './positions';
-import { unusedName } from './symbols';
 import { leastChangeOf } from './text-edits';
 import { applyAnswer, describeOutcome, type Outcome, type Seen, seenNow } from './workspace-edit';
 
@@ -191,21 +191,8 @@ async function perform(chosen: Offered): Promise<void> {
   );
   const { command } = action;
   if (!isEmpty(outcome)) editor.message(describeOutcome(editor, title, outcome));
-  if (!command || !capabilities.executeCommandProvider?.commands.includes(command.command)) {
-    if (!isEmpty(outcome)) return;
-    throw new UserError(
-      command
-        ? `Nothing was done: "${title}" needs the command ${command.command}, which ${plan.name} leaves to the editor and Quire lacks`
-        : `Nothing was done: "${title}" changes nothing here`,
-    );
-  }
-  const { editsHeard } = server;
-  server.action = title;
-  await server
-    .request('workspace/executeCommand', { command: command.command, arguments: command.arguments })
-    .finally(() => (server.action = null));
-  if (isEmpty(outcome) && server.editsHeard === editsHeard && editor.echo.current === '')
-    editor.message(`${plan.name} ran "${title}", and edited no buffer`);
+  if (command) await runCommand(chosen.document, { ...command, title }, !isEmpty(outcome));
+  else if (isEmpty(outcome)) throw new UserError(`Nothing was done: "${title}" changes nothing here`);
 }
 
 export function organizeImports(context: CommandContext): Promise<void> {
@@ -222,26 +209,23 @@ export function organizeImports(context: CommandContext): Promise<void> {
 }
 
 export function codeActions(context: CommandContext): Promise<void> {
-  const { editor, buffer } = context;
-  const client = editor.part(Client);
+  const { buffer } = context;
   const region = activeRegion(buffer) ?? { from: buffer.point, to: buffer.point };
-  return client.ask(context, 'codeActionProvider', async (documents, signal) => {
-    const rank = ({ action }: Offered): number =>
-      action.isPreferred ? 0 : action.kind?.startsWith('quickfix') ? 1 : 2;
-    const offered = (await answersOf(documents, (document) => actionsNear(document, region, signal)))
-      .flat()
-      .sort((a, b) => rank(a) - rank(b));
-    if (offered.length === 0) throw new UserError('No code actions here');
-    await documents[0].server.prompt(async () => {
-      if (signal.aborted) return;
-      const byTitle = new Map<string, Offered>();
-      for (const each of offered) byTitle.set(unusedName(each.action.title, byTitle), each);
-      const completion = [...byTitle].map(([text, { action }]) => ({ text, annotation: action.kind }));
-      const title = await editor.minibuffer.read({ prompt: 'Code action: ', completion, requireMatch: true });
-      const chosen = byTitle.get(title);
-      if (!chosen) return;
-      chosen.document.server.attention = client.untilNextKey();
-      chosen.document.server.background('a code action', {}, () => perform(chosen));
-    });
+  const rank = ({ action }: Offered): number =>
+    action.isPreferred ? 0 : action.kind?.startsWith('quickfix') ? 1 : 2;
+  return pick(context, {
+    ability: 'codeActionProvider',
+    prompt: 'Code action: ',
+    none: 'No code actions here',
+    list: async (documents, signal) =>
+      (await answersOf(documents, (document) => actionsNear(document, region, signal)))
+        .flat()
+        .sort((a, b) => rank(a) - rank(b))
+        .map((each) => ({
+          name: each.action.title,
+          annotation: each.action.kind,
+          document: each.document,
+          run: () => perform(each),
+        })),
   });
 }

@@ -41,7 +41,7 @@ export class Server {
   readonly cleanups: (() => void)[] = [];
   /** The end of what it has logged and written to its error output. */
   log = '';
-  /** Goes up when its inlay hints or colours may have changed though the text has not. */
+  /** Goes up when its inlay hints, lenses or colours may have changed though the text has not. */
   revision = 0;
   /** How many edits it has sent of its own accord. The user has been told how each went. */
   editsHeard = 0;
@@ -220,7 +220,7 @@ export class Server {
   }
 
   /** Answers are used as they come, so one of the wrong shape shows as a `TypeError`. */
-  private explained(error: unknown): UserError {
+  explained(error: unknown): UserError {
     return error instanceof UserError
       ? error
       : new UserError(`Could not use the answer from ${this.plan.name}: ${describeError(error)}`);

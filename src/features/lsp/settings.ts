@@ -21,6 +21,20 @@ export const lspInlayHints = option({
   default: false,
 });
 
+export const lspCodeLens = option({
+  name: 'lsp-code-lens',
+  doc: "Whether a language server's code lenses, such as counts of references, are shown at the ends of their lines.",
+  type: 'boolean',
+  default: false,
+});
+
+export const lspFormatOnType = option({
+  name: 'lsp-format-on-type',
+  doc: 'Whether the language server formats the code that you have just ended, as with a semicolon or a new line.',
+  type: 'boolean',
+  default: false,
+});
+
 export const lspSemanticColors = option({
   name: 'lsp-semantic-colors',
   doc: 'Whether types, macros and members of enums get their colours from the language server too.',
@@ -69,5 +83,6 @@ export const lspFaces = [
     underline: true,
   }),
   face('lsp-symbol-highlight', 'A use of the name at point.', { inherit: 'highlight' }),
+  face('lsp-code-lens', 'The code lenses at the end of a line.', { inherit: 'shadow' }),
   face('lsp-inlay-hint', 'An inferred type or the name of a parameter.', { inherit: 'shadow', italic: true }),
 ];

@@ -117,3 +117,6 @@ export const markdownCommands = [
     },
   }),
 ];
+
+// For other features.
+export { browseUrl } from './browser';

@@ -65,7 +65,7 @@ async function saveProject(editor: Editor, root: string): Promise<void> {
   }
 }
 
-async function start(editor: Editor, compilation: Compilation): Promise<void> {
+export async function start(editor: Editor, compilation: Compilation): Promise<void> {
   const { commandLine, directory } = compilation;
   await confirmReplacingJob(editor, BUFFER_NAME);
   await saveProject(editor, projectRoot(directory));

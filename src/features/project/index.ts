@@ -1,4 +1,4 @@
-import { command, type CommandContext, face, locationListMode, majorMode, projectRoot } from '../../api';
+import { command, type CommandContext, type Editor, face, locationListMode, majorMode, projectRoot } from '../../api';
 
 async function runInProject(context: CommandContext, background: boolean): Promise<void> {
   const directory = projectRoot(context.buffer.directory);
@@ -132,4 +132,10 @@ export async function findInFiles(context: CommandContext, names: readonly strin
 
 export async function replaceInFiles(context: CommandContext, names: readonly string[]): Promise<void> {
   await (await import('./replace')).replaceInProject(context, 'regexp', names);
+}
+
+/** Runs a program with these arguments as a compilation. */
+export async function compileWith(editor: Editor, words: readonly string[], directory: string): Promise<void> {
+  const quoted = words.map((word) => (/^[\w./:+-]+$/.test(word) ? word : `'${word.replace(/['\\]/g, "'\\$&'")}'`));
+  await (await import('./compile')).start(editor, { commandLine: quoted.join(' '), directory });
 }

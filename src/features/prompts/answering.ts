@@ -20,8 +20,17 @@ function inPrompt(name: string, doc: string, run: PromptAction): Command {
 /** A command that waits for the candidates, so that keys typed ahead do what they would have done later. */
 function onCandidates(name: string, doc: string, run: PromptAction): Command {
   return inPrompt(name, doc, async (prompt, context) => {
-    await prompt.refresh(context.signal);
-    await run(prompt, context);
+    if (!prompt.hurried) await prompt.refresh(context.signal);
+    if (!prompt.outcome) await run(prompt, context);
+  });
+}
+
+/** A command that answers, once the candidates have come or by leaving the choice until they do. */
+function answering(name: string, doc: string, run: (prompt: Prompt) => void, waits = (_: Prompt) => true): Command {
+  return inPrompt(name, doc, async (prompt, { signal }) => {
+    if (prompt.finishEarly()) return;
+    if (!prompt.hurried && waits(prompt)) await prompt.refresh(signal);
+    if (!prompt.outcome) run(prompt);
   });
 }
 
@@ -83,15 +92,12 @@ function recall(prompt: Prompt, history: readonly string[], index: number): void
 }
 
 export const promptCommands = [
-  onCandidates(
+  answering(
     'minibuffer-complete-and-exit',
     'Answer with the selected candidate, or else with the input.',
     (prompt) => (prompt.selected < 0 ? answerAsTyped(prompt) : chooseCandidate(prompt, prompt.selected)),
   ),
-  inPrompt('exit-minibuffer', 'Answer with the input exactly as typed.', async (prompt, { signal }) => {
-    if (prompt.options.requireMatch) await prompt.refresh(signal);
-    answerAsTyped(prompt);
-  }),
+  answering('exit-minibuffer', 'Answer with the input exactly as typed.', answerAsTyped, ({ options }) => !!options.requireMatch),
   onCandidates(
     'minibuffer-complete',
     'Put the selected candidate in the input. With none selected, fill in what the candidates share, or else the best.',

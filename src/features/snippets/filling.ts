@@ -4,7 +4,7 @@
 // fields may touch or be empty, and then only that order says which of them typed text belongs to. An edit inside a
 // field of the current stop moves that field's closing edge and every later one. Mirrors follow after each command, in
 // the same step of undo. The filling ends at the last stop, when point leaves the fields, or when an edit crosses an
-// edge of the current one.
+// edge of the current one. With several cursors, each other one has a twin of point's filling, which keeps in step.
 import {
   adoptIndentHabit,
   type Buffer,
@@ -22,14 +22,18 @@ import {
   selectTemporarily,
   standardIndent,
 } from '../../api';
+import { type Cursor, Cursors } from '../cursors';
 import { expand, type Expansion, type Field } from './expansion';
 import { transformed } from './syntax';
 import { variableOf } from './variables';
 
 export const SNIPPET_MODE = 'snippet-mode';
+/** Every twin follows every cursor's edit, so further cursors only get the snippet's text. */
+const MAX_TWINS = 200;
 const REPLACES = 'delete-selection-mode';
 
 class Filling {
+  twins: { readonly cursor: Cursor; readonly filling: Filling }[] = [];
   private readonly edges: number[];
   private fields: readonly Field[];
   private current: Field;
@@ -68,6 +72,16 @@ class Filling {
     this.current = stops[Math.max(0, Math.min(stops.indexOf(this.current) + count, stops.length - 1))];
   }
 
+  /** The twins that still have a cursor and the current stop, moved to that stop. */
+  twinsInStep(): Filling['twins'] {
+    const cursors = new Set(this.buffer.peek(Cursors)?.all);
+    return (this.twins = this.twins.filter(({ cursor, filling }) => {
+      const same = filling.stops.find(({ stop }) => stop === this.current.stop);
+      filling.current = same ?? filling.current;
+      return same && cursors.has(cursor);
+    }));
+  }
+
   /** Makes the stop that holds point the current one. False if there is none. */
   followPoint(): boolean {
     const { point } = this.buffer;
@@ -80,11 +94,14 @@ class Filling {
 
   /** Moves the edges with a change. False if it has broken the current field. */
   follow(change: Change): boolean {
+    this.twins = this.twins.filter(({ filling }) => filling.follow(change));
     return change.toReversed().every((edit) => this.followEdit(edit));
   }
 
-  updateMirrors(): void {
+  /** A twin is given its cursor. Like point, that must not be pushed along by a mirror that touches its field. */
+  updateMirrors(caret?: Cursor): void {
     const { buffer } = this;
+    for (const { cursor, filling } of this.twinsInStep()) filling.updateMirrors(cursor);
     // Inner stops first, since an outer one's text includes theirs.
     for (const model of this.stops.sort((a, b) => a.close - b.close)) {
       for (const mirror of this.fields.filter((each) => each.stop === model.stop && each !== model)) {
@@ -92,11 +109,13 @@ class Filling {
         const text = buffer.slice(source.from, source.to);
         const wanted = mirror.transform ? transformed(text, mirror.transform) : text;
         if (buffer.slice(from, to) === wanted || model.stop === 0) continue;
-        const inside = buffer.point - this.edges[this.current.open];
+        const inside = (caret?.point.position ?? buffer.point) - this.edges[this.current.open];
         this.writing = mirror;
         buffer.replace(from, to, wanted);
         this.writing = null;
-        buffer.point = this.edges[this.current.open] + inside;
+        const pos = this.edges[this.current.open] + inside;
+        if (caret) caret.point.position = pos;
+        else buffer.point = pos;
       }
     }
   }
@@ -138,8 +157,8 @@ export class Fillings {
 
   constructor(private readonly buffer: Buffer) {}
 
-  async begin(editor: Editor, expansion: Expansion, start: number): Promise<void> {
-    this.stack.push(new Filling(this.buffer, expansion, start));
+  async begin(editor: Editor, filling: Filling): Promise<void> {
+    this.stack.push(filling);
     this.stop ??= this.watch(editor);
     await this.enter(editor);
   }
@@ -166,8 +185,15 @@ export class Fillings {
     if (!filling) return;
     const { stop, choices } = filling.field;
     const { from, to } = filling.rangeOf(filling.field);
+    const placeTwins = (selected: boolean): void => {
+      for (const { cursor, filling: twin } of filling.twinsInStep()) {
+        const range = twin.rangeOf(twin.field);
+        cursor.select(selected ? range : { from: range.to, to: range.to });
+      }
+    };
     buffer.markActive = false;
     buffer.point = to;
+    placeTwins(!(choices && stop === 0));
     if (choices) {
       const chosen = await chooseInPopup(
         editor,
@@ -175,8 +201,12 @@ export class Fillings {
         choices.map((label) => ({ label })),
       );
       if (chosen !== null) {
-        buffer.replace(from, to, choices[chosen]);
-        buffer.point = from + choices[chosen].length;
+        for (const each of [filling, ...filling.twins.map((twin) => twin.filling)]) {
+          const range = each.rangeOf(each.field);
+          buffer.replace(range.from, range.to, choices[chosen]);
+        }
+        buffer.point = filling.rangeOf(filling.field).to;
+        placeTwins(false);
       }
       if (chosen !== null && stop !== 0) return;
     }
@@ -254,15 +284,50 @@ export function expansionAt(
   });
 }
 
-/** Replaces a range with a snippet, and goes to its first stop. The text is in place when this returns its promise. */
+/** A range to replace, for point or for another cursor. */
+export interface Target extends Range {
+  readonly cursor?: Cursor;
+}
+
+/** Point's range and then one for each other cursor, leaving out any that would overlap. */
+export function targetsOf(buffer: Buffer, own: Range, rangeAt: (cursor: Cursor) => Range): Target[] {
+  const others = (buffer.peek(Cursors)?.all ?? [])
+    .map((cursor) => ({ ...rangeAt(cursor), cursor }))
+    .filter(({ from, to }) => to < own.from || from > own.to)
+    .sort((a, b) => a.from - b.from);
+  return [own, ...others.filter(({ from }, index) => index === 0 || from > others[index - 1].to)];
+}
+
+/** Replaces each target with its text in one change, and puts its cursor after that. Gives where each text starts. */
+export function replaceTargets(buffer: Buffer, targets: readonly Target[], texts: readonly string[]): number[] {
+  const edits = targets.map(({ from, to }, index) => ({ from, to, insert: texts[index], index })).sort((a, b) => a.from - b.from);
+  buffer.apply(edits.map(({ from, to, insert }) => ({ from, to, insert })));
+  const starts: number[] = [];
+  let growth = 0;
+  for (const { from, to, insert, index } of edits) {
+    const end = (starts[index] = from + growth) + insert.length;
+    const { cursor } = targets[index];
+    if (cursor) cursor.select({ from: end, to: end });
+    else buffer.point = end;
+    growth += insert.length - (to - from);
+  }
+  return starts;
+}
+
+/**
+ * Replaces the targets with a snippet, and goes to its first stop. If it `wraps`, their text counts as selected. The
+ * text is in place when this returns its promise.
+ */
 export function insertSnippet(
   editor: Editor,
   buffer: Buffer,
-  { from, to }: Range,
+  targets: readonly Target[],
   source: string,
-  selected = '',
+  wraps = false,
 ): Promise<void> {
-  const expansion = expansionAt(editor, buffer, source, from, selected);
-  buffer.replace(from, to, expansion.text);
-  return buffer.part(Fillings).begin(editor, expansion, from);
+  const expansions = targets.map(({ from, to }) => expansionAt(editor, buffer, source, from, wraps ? buffer.slice(from, to) : ''));
+  const starts = replaceTargets(buffer, targets, expansions.map(({ text }) => text));
+  const [own, ...others] = expansions.map((expansion, index) => new Filling(buffer, expansion, starts[index]));
+  own.twins = others.slice(0, MAX_TWINS).map((filling, index) => ({ filling, cursor: targets[index + 1].cursor! }));
+  return buffer.part(Fillings).begin(editor, own);
 }

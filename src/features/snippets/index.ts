@@ -39,7 +39,17 @@ export const snippets = [
       buffer.part(Fillings).end();
     },
   }),
+  command({
+    name: 'snippet-pass-key',
+    doc: 'Stop filling in the snippet, and let the key do what it does outside one.',
+    hidden: true,
+    run({ editor, buffer, event }) {
+      buffer.markActive = false;
+      buffer.part(Fillings).end();
+      if (event) editor.loop.unread(event);
+    },
+  }),
 ];
 
 // For other features.
-export { expansionAt, insertSnippet } from './filling';
+export { expansionAt, insertSnippet, replaceTargets, targetsOf } from './filling';

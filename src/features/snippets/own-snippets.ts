@@ -16,7 +16,7 @@ import {
 } from '../../api';
 import { languageIdOf } from '../tools';
 import { type Snippet, SnippetFiles } from './files';
-import { expansionAt, insertSnippet } from './filling';
+import { expansionAt, insertSnippet, targetsOf } from './filling';
 
 const EXAMPLE = `{
   // Type a prefix and complete it. $1, $2 and so on are the places to fill in, and $0 is the last.
@@ -81,7 +81,7 @@ export async function chooseAndInsert({ editor, buffer }: CommandContext): Promi
     preview: (text) => named(text) && { text: previewOf(editor, buffer, named(text)!) },
   });
   const chosen = named(answer);
-  if (chosen) await insertSnippet(editor, buffer, region, chosen.body, buffer.slice(region.from, region.to));
+  if (chosen) await insertSnippet(editor, buffer, targetsOf(buffer, region, ({ range }) => range), chosen.body, true);
 }
 
 export async function editSnippets({ editor, buffer }: CommandContext): Promise<void> {

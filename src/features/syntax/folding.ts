@@ -14,6 +14,7 @@ import {
   UserError,
 } from '../../api';
 import { foldAt, indentedBlockAt, loadLate, startsIndentedBlock, onceLoaded } from '../../api/internal';
+import { OutsideStructure } from './outside';
 import { parsedSyntax, syntaxToDraw } from './parsed';
 
 const FOLD = 'hs';
@@ -55,7 +56,7 @@ class Folds {
   }
 }
 
-/** Text with no tree folds by its indentation. */
+/** Text with no tree folds as its language server says, or else by its indentation. */
 function lacksTree(buffer: Buffer): boolean {
   return syntaxOf(buffer)?.obstacle !== null;
 }
@@ -70,7 +71,22 @@ async function indentedBlock(buffer: Buffer, pos: number, slicer: Slicer): Promi
   }
 }
 
-async function hideIndentedBlocks(buffer: Buffer, slicer: Slicer): Promise<void> {
+/** The largest of the folds that start on a line, else the innermost around it. */
+function outsideBlock(buffer: Buffer, pos: number): Range | undefined {
+  const folds = buffer.peek(OutsideStructure)?.folds;
+  const end = buffer.text.lineEnd(pos);
+  return folds?.find(({ from }) => from === end) ?? folds?.findLast(({ from, to }) => from < end && end <= to);
+}
+
+async function hideBlocksWithoutTree(buffer: Buffer, slicer: Slicer): Promise<void> {
+  const folds = buffer.peek(OutsideStructure)?.folds;
+  let reached = buffer.start;
+  for (const fold of folds ?? []) {
+    if (fold.from < reached || fold.to > buffer.end) continue;
+    buffer.part(Folds).hide(fold);
+    reached = fold.to;
+  }
+  if (folds) return;
   for (let pos = buffer.start; pos < buffer.end; pos = buffer.lineEnd(pos) + 1) {
     const hidden = startsIndentedBlock(buffer.text, pos) && (await indentedBlock(buffer, pos, slicer));
     if (hidden) {
@@ -84,7 +100,7 @@ async function hideIndentedBlocks(buffer: Buffer, slicer: Slicer): Promise<void>
 async function hideBlock(buffer: Buffer, pos: number, signal: AbortSignal): Promise<void> {
   const end = Math.min(buffer.lineEnd(pos), pos + 4096) + 1;
   const hidden = lacksTree(buffer)
-    ? await indentedBlock(buffer, pos, new Slicer(signal))
+    ? (outsideBlock(buffer, pos) ?? (await indentedBlock(buffer, pos, new Slicer(signal))))
     : foldAt(await parsedSyntax(buffer, signal, pos, end), pos, true);
   if (!hidden) throw new UserError('There is no block to fold here');
   buffer.part(Folds).hide(hidden);
@@ -131,9 +147,9 @@ export const hsHideAll = command({
   name: 'hs-hide-all',
   title: 'Fold All',
   topic: 'folding',
-  doc: 'Fold every outermost definition, or where there is no syntax tree, every outermost indented block.',
+  doc: 'Fold every outermost definition, or where there is no syntax tree, every outermost block.',
   async run({ buffer, signal }) {
-    if (lacksTree(buffer)) return hideIndentedBlocks(buffer, new Slicer(signal));
+    if (lacksTree(buffer)) return hideBlocksWithoutTree(buffer, new Slicer(signal));
     const { outline } = await loadLate.definitions();
     const syntax = await parsedSyntax(buffer, signal);
     const slicer = new Slicer(signal);
@@ -180,8 +196,12 @@ export const foldMarks = onceLoaded(
         }));
       if (!buffer.minorModes.has(hsMinorMode.name)) return marks;
       const syntax = syntaxToDraw(editor, buffer, from, to);
+      const folds = buffer.peek(OutsideStructure)?.folds;
+      const outside = folds && new Set(folds.map((fold) => fold.from));
+      const starts = (pos: number): boolean =>
+        outside?.has(buffer.lineEnd(pos)) ?? startsIndentedBlock(buffer.text, pos);
       for (let pos = from; pos < to; pos = buffer.lineEnd(pos) + 1)
-        if (syntax ? foldAt(syntax, pos, false) : startsIndentedBlock(buffer.text, pos))
+        if (syntax ? foldAt(syntax, pos, false) : starts(pos))
           marks.push({ ...CLICKABLE, pos: buffer.lineStart(pos), bitmap: '▾', help: 'Fold' });
       return marks;
     },

@@ -5,3 +5,6 @@ export * from './folding';
 export * from './inspecting';
 export * from './selection';
 export { commentOwnLine } from './comment-options';
+
+// For other features.
+export { OutsideStructure } from './outside';

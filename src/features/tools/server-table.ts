@@ -38,8 +38,13 @@ const ESLINT_ROOTS = [
   ...['', '.js', '.cjs', '.json', '.yml', '.yaml'].map((ending) => `.eslintrc${ending}`),
 ].join(' ');
 
-/** TypeScript's servers give no inlay hints unless told which. */
+/** TypeScript's servers give no inlay hints or lenses unless told which. */
+const SCRIPT_LENSES = {
+  referencesCodeLens: { enabled: true, showOnAllFunctions: true },
+  implementationsCodeLens: { enabled: true },
+};
 const SCRIPT_HINTS = {
+  ...SCRIPT_LENSES,
   inlayHints: {
     parameterNames: { enabled: 'literals' },
     variableTypes: { enabled: true },
@@ -90,7 +95,7 @@ export const SERVERS: readonly KnownServer[] = [
   // Left alone, both TypeScript servers fetch type packages from the network.
   {
     command: 'tsc --lsp --stdio', since: 7, languages: SCRIPTS, install: npm('typescript'), roots: SCRIPT_ROOTS,
-    initializationOptions: { disableAutomaticTypingAcquisition: true },
+    initializationOptions: { disableAutomaticTypingAcquisition: true, codeLensShowLocationsCommandName: 'editor.action.showReferences' },
     settings: {
       typescript: { disableAutomaticTypeAcquisition: true, ...SCRIPT_HINTS },
       'js/ts': { tsserver: { automaticTypeAcquisition: { enabled: false } }, ...SCRIPT_HINTS },
@@ -98,6 +103,7 @@ export const SERVERS: readonly KnownServer[] = [
   },
   {
     command: 'typescript-language-server --stdio', languages: SCRIPTS, install: npm('typescript-language-server typescript@5'), roots: SCRIPT_ROOTS,
+    settings: { typescript: SCRIPT_LENSES, javascript: SCRIPT_LENSES },
     // It loads the project's own compiler from any of these.
     runsCode: ['node_modules/typescript', '.yarn/sdks/typescript', '.vscode/pnpify/typescript', '.pnpm/sdks/typescript'],
     initializationOptions: {
@@ -128,7 +134,7 @@ export const SERVERS: readonly KnownServer[] = [
   { command: 'clangd --log=error', languages: 'c cpp objective-c cuda', install: packaged('clangd'), roots: ['compile_commands.json compile_flags.txt .clangd'] },
   {
     command: 'gopls', languages: 'go go.mod', install: 'go install golang.org/x/tools/gopls@latest', roots: ['go.work', 'go.mod'],
-    settings: { gopls: { hints: { assignVariableTypes: true, parameterNames: true, rangeVariableTypes: true } } },
+    settings: { gopls: { codelenses: { test: true }, hints: { assignVariableTypes: true, parameterNames: true, rangeVariableTypes: true } } },
   },
   // A workspace has one lock file, and one server for all its crates.
   { command: 'rust-analyzer', languages: 'rust', install: 'rustup component add rust-analyzer', roots: ['Cargo.lock', 'Cargo.toml rust-project.json'], runsCode: true },

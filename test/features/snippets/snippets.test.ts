@@ -59,3 +59,40 @@ t.test("a project's snippet wraps the region, and a broken file is named", async
   t.equal(session.text, '[word]');
   t.match(session.editor.echo.messages.text.toString(), 'javascript.json: line 2 is not JSON');
 });
+
+/** A session with a cursor at the end of each of three lines. */
+async function atThreeCursors(t, body: string) {
+  const files = { 'snippets/javascript.json': { Mine: { prefix: 'mine', body } } };
+  const { session } = await configured(t, files, { name: 'a.js', text: 'm▮\nm\nm\nmighty', keymap: 'standard' });
+  await session.command('add-cursor-below');
+  await session.command('add-cursor-below');
+  return session;
+}
+
+for (const [body, keys, line] of [
+  ['f(${1:a}, ${2:b}, $1)', 'x y TAB z TAB ;', 'f(xy, z, xy);'],
+  ['$1$1.${2:b}', 'x y TAB z S-TAB w', 'ww.z'],
+  ['${1|let,const|} ${2:a}', '<down> RET TAB x', 'const x'],
+]) {
+  t.test(`${body} is filled in at every cursor`, async (t) => {
+    const session = await atThreeCursors(t, body);
+    await session.keys(`C-SPC i TAB ${keys}`);
+    t.equal(session.text, `${`${line}\n`.repeat(3)}mighty`);
+  });
+}
+
+t.test('a word is completed at every cursor, in one step of undo', async (t) => {
+  const session = await atThreeCursors(t, '');
+  await session.keys('C-SPC i g TAB');
+  t.equal(session.text, 'mighty\nmighty\nmighty\nmighty');
+  await session.keys('C-z !');
+  t.equal(session.text, 'mig!\nmig!\nmig!\nmighty');
+});
+
+t.test("Vim's Escape ends the snippet and goes to normal mode", async (t) => {
+  const files = { 'snippets/javascript.json': { Mine: { prefix: 'mine', body: 'f(${1:one}, $2)' } } };
+  const { session } = await configured(t, files, { name: 'a.js', text: '▮\n', keymap: 'vim' });
+  await session.keys('i m i n C-SPC TAB ESC x');
+  t.equal(session.text, 'f(on, )\n');
+  t.notMatch(session.screen()[22], 'Snippet');
+});
