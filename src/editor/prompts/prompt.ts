@@ -104,6 +104,11 @@ export class Prompt {
     return !!this.options.onEarlyAnswer && this.editor.host.interactive && !this.editor.loop.playing;
   }
 
+  /** @internal Whether it is hurried, and nothing has yet been selected for its input. */
+  get unanswered(): boolean {
+    return this.hurried && this.selectedAt !== this.buffer.version;
+  }
+
   get input(): string {
     return this.buffer.text.toString();
   }
@@ -158,10 +163,10 @@ export class Prompt {
     this.panel?.close();
   }
 
-  /** @internal Closes a hurried prompt if nothing has yet been selected for its input, and says whether it did. */
+  /** @internal Closes an unanswered prompt, and says whether it did. */
   finishEarly(): boolean {
     const { input } = this;
-    if (!this.hurried || this.selectedAt === this.buffer.version) return false;
+    if (!this.unanswered) return false;
     const best = this.refresh().then(() =>
       this.matches.length > 0 && !this.matches[0].doubtful
         ? input.slice(0, this.from) + this.matches[0].text
@@ -189,7 +194,7 @@ export class Prompt {
     if (!this.options.onEarlyAnswer || this.outcome || this.input !== '') return editor.reportError(error);
     this.finish(null);
     this.outcome = { answer: null, error };
-    editor.loop.queue.addTask({ topLevel: false, run: async () => {} });
+    if (editor.loop.queue.parked) editor.loop.queue.addTask({ topLevel: false, run: async () => {} });
   }
 
   private async findMatches(source: CompletionSource, signal: AbortSignal): Promise<void> {

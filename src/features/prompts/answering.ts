@@ -21,7 +21,7 @@ function inPrompt(name: string, doc: string, run: PromptAction): Command {
 function onCandidates(name: string, doc: string, run: PromptAction): Command {
   return inPrompt(name, doc, async (prompt, context) => {
     if (!prompt.hurried) await prompt.refresh(context.signal);
-    if (!prompt.outcome) await run(prompt, context);
+    if (!prompt.outcome && !(prompt.unanswered && prompt.matches.length === 0)) await run(prompt, context);
   });
 }
 

@@ -1,4 +1,5 @@
 // Lenses, links, folds, selections, formatting as one types, and prompts that wait for no server.
+import { setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
 import { inTurn, ownPath, pointAt, program, project, served, shown, textOf, until } from '../../support/servers';
 import { marked } from '../../support/sessions';
@@ -121,9 +122,9 @@ t.test('formatting as one types', async (t) => {
 /** Answers only once the file is saved. */
 const SLOW = `
   offers.codeActionProvider = offers.documentSymbolProvider = true;
-  let release;
+  let release = () => {};
   on('textDocument/didSave', () => release());
-  const late = (answer) => () => new Promise((resolve) => { release = () => resolve(answer); say('asked'); });
+  const late = (answer) => () => new Promise((resolve) => { release = () => resolve(answer); });
   const fix = (title) => ({ title, edit: { changes: { [uri('a.txt')]: [{ range: range(0, 0, 0), newText: title }] } } });
   on('textDocument/codeAction', () => late([fix('first'), fix('second')])());
   on('textDocument/documentSymbol', late([{ name: 'two', kind: 12, range: range(1, 0, 3), selectionRange: range(1, 0, 3) }]));`;
@@ -134,17 +135,15 @@ t.test('no key in a prompt waits for a slow server', async (t) => {
   Object.assign(editor.host, { interactive: true });
   /** Presses keys, and lets the server answer only after `seen` holds. */
   const whileWaiting = async (keys: string, seen: () => boolean) => {
-    const asked = () => textOf(session, '*Messages*')?.match(/asked.*/g)?.join();
-    const before = asked();
-    const done = session.keys(keys);
-    while (asked() === before || !seen()) await new Promise((resolve) => setTimeout(resolve, 5));
-    await editor.hooks.run('after-save', buffer);
-    await done;
+    const { taken } = editor.loop.queue;
+    const done = session.keys(keys).then(() => true);
+    while (!(await Promise.race([done, sleep(5)])))
+      if (editor.loop.queue.taken >= taken + keys.split(' ').length && seen()) editor.hooks.run('after-save', buffer);
   };
   const closed = () => !editor.minibuffer.active;
-  await whileWaiting('C-c l a sec <down> TAB RET', closed);
+  await whileWaiting('C-c l a s e c <down> TAB RET', closed);
   t.equal(session.text, 'secondone\ntwo\n');
-  await whileWaiting('C-c l o tw RET', closed);
+  await whileWaiting('C-c l o t w RET', closed);
   t.equal(marked(session), 'secondone\n▮two\n');
   await whileWaiting('C-c l a RET x', () => session.text.includes('x'));
   t.strictSame([session.text, session.message], ['secondone\nxtwo\n', 'Nothing was chosen: a key came before the answer']);
