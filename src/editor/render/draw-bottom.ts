@@ -150,7 +150,10 @@ function drawPrompt(editor: Editor, prompt: Prompt, maxRows: number): Bottom {
   const used = end ? left + end.column + 1 : host.columns;
   const note = aside(editor, host.columns - used);
   const count = concat(
-    styled(prompt.unanswered ? ' waiting ' : wanted > 0 ? ` ${selected + 1 || '*'}/${matches.length} ` : '', 'shadow'),
+    styled(
+      prompt.unanswered ? ' waiting ' : wanted > 0 ? ` ${selected + 1 || '*'}/${matches.length} ` : '',
+      'shadow',
+    ),
     status ?? '',
   );
   const start = note ? used : host.columns - stringWidth(plainText(count));

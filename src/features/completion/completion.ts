@@ -85,7 +85,11 @@ export class Completion {
       return { from: buffer.slice(from, to) === typed ? from : identifierAround(buffer, to).from, to };
     });
     if (item.snippet) return insertSnippet(editor, buffer, targets, text);
-    replaceTargets(buffer, targets, targets.map(() => text));
+    replaceTargets(
+      buffer,
+      targets,
+      targets.map(() => text),
+    );
     if (item.partial) this.start(buffer);
   }
 

@@ -48,9 +48,16 @@ interface CargoRunnable {
 const runCargo: Run = async ([runnable], { server }) => {
   const { kind, args } = runnable as CargoRunnable;
   if (kind !== 'cargo') throw new UserError(`Nothing was done: Quire runs only Cargo's targets`);
-  const words = ['cargo', ...args.cargoArgs, ...(args.executableArgs.length > 0 ? ['--'] : []), ...args.executableArgs];
+  const words = [
+    'cargo',
+    ...args.cargoArgs,
+    ...(args.executableArgs.length > 0 ? ['--'] : []),
+    ...args.executableArgs,
+  ];
   const { compileWith } = await import('../project');
-  await server.prompt(() => compileWith(server.editor, words, args.workspaceRoot ?? args.cwd ?? server.plan.root));
+  await server.prompt(() =>
+    compileWith(server.editor, words, args.workspaceRoot ?? args.cwd ?? server.plan.root),
+  );
 };
 
 /** Those that edit nothing. */
@@ -79,7 +86,9 @@ export async function runCommand(
     );
   }
   server.action = title;
-  await server.request('workspace/executeCommand', { command, arguments: args }).finally(() => (server.action = null));
+  await server
+    .request('workspace/executeCommand', { command, arguments: args })
+    .finally(() => (server.action = null));
   if (!follows && server.editsHeard === editsHeard && editor.echo.current === '')
     editor.message(`${plan.name} ran "${title}", and edited no buffer`);
 }

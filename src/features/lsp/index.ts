@@ -196,9 +196,24 @@ export const languageServerSupport = [
     (actions, context) => actions.toggle(context, lspInlayHints),
     { title: 'Toggle Inlay Hints' },
   ),
-  lazy('lsp-toggle-code-lens', 'Show or hide the code lenses.', (actions, context) => actions.toggle(context, lspCodeLens), { title: 'Toggle Code Lenses' }),
-  lazy('lsp-run-code-lens', "Choose one of this line's code lenses, or else of the nearest, and run it.", (actions, context) => actions.runLens(context), { title: 'Run Code Lens' }),
-  lazy('lsp-follow-link', 'Open the web address at point, or the link that the language server finds on this line.', (actions, context) => actions.followLink(context), { title: 'Open Link' }),
+  lazy(
+    'lsp-toggle-code-lens',
+    'Show or hide the code lenses.',
+    (actions, context) => actions.toggle(context, lspCodeLens),
+    { title: 'Toggle Code Lenses' },
+  ),
+  lazy(
+    'lsp-run-code-lens',
+    "Choose one of this line's code lenses, or else of the nearest, and run it.",
+    (actions, context) => actions.runLens(context),
+    { title: 'Run Code Lens' },
+  ),
+  lazy(
+    'lsp-follow-link',
+    'Open the web address at point, or the link that the language server finds on this line.',
+    (actions, context) => actions.followLink(context),
+    { title: 'Open Link' },
+  ),
   lazy(
     'flymake-toggle-end-of-line',
     "Show or hide each line's worst problem at its end.",

@@ -16,7 +16,12 @@ interface Lens {
 }
 
 /** The lenses nearest a line, in that order. With `own`, they are only that line's if it has any. */
-async function lensesNear(document: Document, line: number, signal: AbortSignal, own = false): Promise<Lens[]> {
+async function lensesNear(
+  document: Document,
+  line: number,
+  signal: AbortSignal,
+  own = false,
+): Promise<Lens[]> {
   const { server } = document;
   const distance = ({ range }: Lsp.CodeLens): number => Math.abs(range.start.line - line);
   const all = (await document.request<Lsp.CodeLens[] | null>('codeLens', {}, signal)) ?? [];
@@ -29,7 +34,9 @@ async function lensesNear(document: Document, line: number, signal: AbortSignal,
         : server.request<Lsp.CodeLens | null>('codeLens/resolve', lens, signal).catch(() => null),
     ),
   );
-  return resolved.flatMap((lens) => (lens?.command?.title ? { line: lens.range.start.line, command: lens.command } : []));
+  return resolved.flatMap((lens) =>
+    lens?.command?.title ? { line: lens.range.start.line, command: lens.command } : [],
+  );
 }
 
 /** The titles of the lenses, at the ends of their lines. */

@@ -13,7 +13,8 @@ const ADDRESS = /\bhttps?:\/\/(?:[^\s<>"'`()]|\([^\s<>()]*\))+(?<![.,;:!?\]}])/g
 export async function followLink(context: CommandContext): Promise<void> {
   const { editor, buffer } = context;
   const { text, point } = buffer;
-  const browse = async (address: string): Promise<void> => (await import('../markdown')).browseUrl(editor, address);
+  const browse = async (address: string): Promise<void> =>
+    (await import('../markdown')).browseUrl(editor, address);
   // An address that is written out needs no server.
   const start = Math.max(0, point - REACH_UNITS);
   const written = [...text.slice(start, point + REACH_UNITS).matchAll(ADDRESS)].find(
@@ -25,12 +26,16 @@ export async function followLink(context: CommandContext): Promise<void> {
       const links = await document.request<Lsp.DocumentLink[] | null>('documentLink', {}, signal);
       return (links ?? []).map((link) => ({ link, server: document.server, ...rangeOf(text, link.range) }));
     });
-    const onLine = answers.flat().filter(({ from, to }) => from <= text.lineEnd(point) && to >= text.lineStart(point));
+    const onLine = answers
+      .flat()
+      .filter(({ from, to }) => from <= text.lineEnd(point) && to >= text.lineStart(point));
     const found = onLine.sort((a, b) => a.from - b.from).find(({ to }) => to >= point) ?? onLine.at(-1);
     if (!found) throw new UserError('There is no link on this line');
     const { link, server } = found;
     const resolves = !link.target && server.capabilities.documentLinkProvider?.resolveProvider;
-    const { target } = resolves ? await server.request<Lsp.DocumentLink>('documentLink/resolve', link, signal) : link;
+    const { target } = resolves
+      ? await server.request<Lsp.DocumentLink>('documentLink/resolve', link, signal)
+      : link;
     if (!target) throw new UserError('This link leads nowhere');
     if (!target.startsWith('file:')) return browse(target);
     if (!existsSync(pathOf(target))) throw new UserError(`There is no file ${pathOf(target)}`);

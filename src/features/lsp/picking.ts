@@ -72,7 +72,7 @@ export async function pick(
       preview: (text) => choices.get(text)?.preview,
       onEarlyAnswer: (promised) => (best = promised),
     })
-    .finally(() => best || closed.abort());
+    .finally(() => void (best ?? closed.abort()));
 
   const signal = client.untilNextKey();
   editor.scheduler.spawn('waiting for a language server', async () => {

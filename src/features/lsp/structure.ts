@@ -28,8 +28,9 @@ export class Structure extends Asking {
     const { buffer } = this;
     const { text, version } = buffer;
     const outside = buffer.part(OutsideStructure);
-    const [folding, selecting] = (['foldingRangeProvider', 'selectionRangeProvider'] as const).map((ability) =>
-      syntaxOf(buffer)?.obstacle === null ? undefined : client.documentsOf(buffer, ability).at(0),
+    const [folding, selecting] = (['foldingRangeProvider', 'selectionRangeProvider'] as const).map(
+      (ability) =>
+        syntaxOf(buffer)?.obstacle === null ? undefined : client.documentsOf(buffer, ability).at(0),
     );
     outside.askEnclosing =
       selecting &&
@@ -44,7 +45,9 @@ export class Structure extends Asking {
     this.about(folding ? String(version) : '', folding, async (asked, signal) => {
       const found = await asked.request<Lsp.FoldingRange[] | null>('foldingRange', {}, signal);
       const endOf = (line: number): number => text.lineEnd(text.startOfLine(line));
-      const folds = (found ?? []).slice(0, MAX_FOLDS).map((each) => ({ from: endOf(each.startLine), to: endOf(each.endLine) }));
+      const folds = (found ?? [])
+        .slice(0, MAX_FOLDS)
+        .map((each) => ({ from: endOf(each.startLine), to: endOf(each.endLine) }));
       outside.setFolds(version, folds);
       buffer.touch();
     });

@@ -12,7 +12,13 @@ const START = { line: 0, character: 0 };
 
 type Flat = Lsp.SymbolInformation | Lsp.WorkspaceSymbol;
 
-function choiceOf(document: Document, name: string, kind: Lsp.SymbolKind, where: string, place: Lsp.Location): Choice {
+function choiceOf(
+  document: Document,
+  name: string,
+  kind: Lsp.SymbolKind,
+  where: string,
+  place: Lsp.Location,
+): Choice {
   const { server, buffer } = document;
   const { line, character } = place.range.start;
   return {
@@ -39,7 +45,9 @@ function nested(document: Document, symbols: readonly (Lsp.DocumentSymbol | Flat
     }))
     .sort((a, b) => a.place.range.start.line - b.place.range.start.line)
     .flatMap(({ symbol, place }) => {
-      const name = [('location' in symbol && symbol.containerName) || outer, symbol.name].filter(Boolean).join('.');
+      const name = [('location' in symbol && symbol.containerName) || outer, symbol.name]
+        .filter(Boolean)
+        .join('.');
       const detail = ('detail' in symbol && symbol.detail?.split('\n', 1)[0]) || '';
       const inner = nested(document, ('children' in symbol && symbol.children) || [], name);
       return [choiceOf(document, name, symbol.kind, detail, place), ...inner];
@@ -53,7 +61,10 @@ export function documentSymbols(context: CommandContext): Promise<void> {
     history: 'symbol',
     none: 'This file has no symbols',
     list: async ([document], signal) =>
-      nested(document, (await document.request<(Lsp.DocumentSymbol | Flat)[] | null>('documentSymbol', {}, signal)) ?? []),
+      nested(
+        document,
+        (await document.request<(Lsp.DocumentSymbol | Flat)[] | null>('documentSymbol', {}, signal)) ?? [],
+      ),
   });
 }
 
@@ -64,16 +75,24 @@ export function workspaceSymbols(context: CommandContext): Promise<void> {
     history: 'symbol',
     async list([document], signal, query) {
       const { server } = document;
-      const symbols = await server.request<Flat[] | null>('workspace/symbol', { query }, signal).catch((error: unknown) => {
-        // Some servers refuse an empty query.
-        if (query !== '' || signal.aborted) throw error;
-        return null;
-      });
+      const symbols = await server
+        .request<Flat[] | null>('workspace/symbol', { query }, signal)
+        .catch((error: unknown) => {
+          // Some servers refuse an empty query.
+          if (query !== '' || signal.aborted) throw error;
+          return null;
+        });
       return (symbols ?? []).slice(0, MAX_SYMBOLS).flatMap((symbol) => {
         const place = locationOf(symbol);
         if (!place.uri.startsWith('file:')) return [];
         const file = `${shownPath(pathOf(place.uri), server.plan.root)}:${place.range.start.line + 1}`;
-        return choiceOf(document, symbol.name, symbol.kind, [symbol.containerName, file].filter(Boolean).join(' '), place);
+        return choiceOf(
+          document,
+          symbol.name,
+          symbol.kind,
+          [symbol.containerName, file].filter(Boolean).join(' '),
+          place,
+        );
       });
     },
   });

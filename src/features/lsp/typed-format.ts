@@ -16,11 +16,13 @@ export function formatTyped(editor: Editor, { buffer, event }: CommandContext): 
   const isIndent = skipBlanks(buffer, buffer.lineStart(point)) >= point;
   const client = editor.part(Client);
   const document = client.documentsOf(buffer, 'documentOnTypeFormattingProvider').find(({ server }) => {
-    const { firstTriggerCharacter, moreTriggerCharacter } = server.capabilities.documentOnTypeFormattingProvider!;
+    const { firstTriggerCharacter, moreTriggerCharacter } =
+      server.capabilities.documentOnTypeFormattingProvider!;
     return firstTriggerCharacter === typed || moreTriggerCharacter?.includes(typed);
   });
   // A document that is in step has not just been typed in.
-  if (!document || document.synced || !(typed === '\n' ? isIndent : buffer.charBefore(point) === typed)) return;
+  if (!document || document.synced || !(typed === '\n' ? isIndent : buffer.charBefore(point) === typed))
+    return;
   const signal = client.untilNextKey();
   document.server.background('formatting', { quiet: true }, async () => {
     const params = { ...document.at(point), ch: typed, options: indentationOf(buffer) };

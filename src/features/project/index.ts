@@ -1,4 +1,12 @@
-import { command, type CommandContext, type Editor, face, locationListMode, majorMode, projectRoot } from '../../api';
+import {
+  command,
+  type CommandContext,
+  type Editor,
+  face,
+  locationListMode,
+  majorMode,
+  projectRoot,
+} from '../../api';
 
 async function runInProject(context: CommandContext, background: boolean): Promise<void> {
   const directory = projectRoot(context.buffer.directory);
@@ -135,7 +143,13 @@ export async function replaceInFiles(context: CommandContext, names: readonly st
 }
 
 /** Runs a program with these arguments as a compilation. */
-export async function compileWith(editor: Editor, words: readonly string[], directory: string): Promise<void> {
-  const quoted = words.map((word) => (/^[\w./:+-]+$/.test(word) ? word : `'${word.replace(/['\\]/g, "'\\$&'")}'`));
+export async function compileWith(
+  editor: Editor,
+  words: readonly string[],
+  directory: string,
+): Promise<void> {
+  const quoted = words.map((word) =>
+    /^[\w./:+-]+$/.test(word) ? word : `'${word.replace(/['\\]/g, "'\\$&'")}'`,
+  );
   await (await import('./compile')).start(editor, { commandLine: quoted.join(' '), directory });
 }

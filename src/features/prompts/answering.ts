@@ -26,7 +26,12 @@ function onCandidates(name: string, doc: string, run: PromptAction): Command {
 }
 
 /** A command that answers, once the candidates have come or by leaving the choice until they do. */
-function answering(name: string, doc: string, run: (prompt: Prompt) => void, waits = (_: Prompt) => true): Command {
+function answering(
+  name: string,
+  doc: string,
+  run: (prompt: Prompt) => void,
+  waits = (_: Prompt) => true,
+): Command {
   return inPrompt(name, doc, async (prompt, { signal }) => {
     if (prompt.finishEarly()) return;
     if (!prompt.hurried && waits(prompt)) await prompt.refresh(signal);
@@ -97,7 +102,12 @@ export const promptCommands = [
     'Answer with the selected candidate, or else with the input.',
     (prompt) => (prompt.selected < 0 ? answerAsTyped(prompt) : chooseCandidate(prompt, prompt.selected)),
   ),
-  answering('exit-minibuffer', 'Answer with the input exactly as typed.', answerAsTyped, ({ options }) => !!options.requireMatch),
+  answering(
+    'exit-minibuffer',
+    'Answer with the input exactly as typed.',
+    answerAsTyped,
+    ({ options }) => !!options.requireMatch,
+  ),
   onCandidates(
     'minibuffer-complete',
     'Put the selected candidate in the input. With none selected, fill in what the candidates share, or else the best.',

@@ -299,8 +299,14 @@ export function targetsOf(buffer: Buffer, own: Range, rangeAt: (cursor: Cursor) 
 }
 
 /** Replaces each target with its text in one change, and puts its cursor after that. Gives where each text starts. */
-export function replaceTargets(buffer: Buffer, targets: readonly Target[], texts: readonly string[]): number[] {
-  const edits = targets.map(({ from, to }, index) => ({ from, to, insert: texts[index], index })).sort((a, b) => a.from - b.from);
+export function replaceTargets(
+  buffer: Buffer,
+  targets: readonly Target[],
+  texts: readonly string[],
+): number[] {
+  const edits = targets
+    .map(({ from, to }, index) => ({ from, to, insert: texts[index], index }))
+    .sort((a, b) => a.from - b.from);
   buffer.apply(edits.map(({ from, to, insert }) => ({ from, to, insert })));
   const starts: number[] = [];
   let growth = 0;
@@ -325,9 +331,19 @@ export function insertSnippet(
   source: string,
   wraps = false,
 ): Promise<void> {
-  const expansions = targets.map(({ from, to }) => expansionAt(editor, buffer, source, from, wraps ? buffer.slice(from, to) : ''));
-  const starts = replaceTargets(buffer, targets, expansions.map(({ text }) => text));
-  const [own, ...others] = expansions.map((expansion, index) => new Filling(buffer, expansion, starts[index]));
-  own.twins = others.slice(0, MAX_TWINS).map((filling, index) => ({ filling, cursor: targets[index + 1].cursor! }));
+  const expansions = targets.map(({ from, to }) =>
+    expansionAt(editor, buffer, source, from, wraps ? buffer.slice(from, to) : ''),
+  );
+  const starts = replaceTargets(
+    buffer,
+    targets,
+    expansions.map(({ text }) => text),
+  );
+  const [own, ...others] = expansions.map(
+    (expansion, index) => new Filling(buffer, expansion, starts[index]),
+  );
+  own.twins = others
+    .slice(0, MAX_TWINS)
+    .map((filling, index) => ({ filling, cursor: targets[index + 1].cursor! }));
   return buffer.part(Fillings).begin(editor, own);
 }

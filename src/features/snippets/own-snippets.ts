@@ -81,7 +81,14 @@ export async function chooseAndInsert({ editor, buffer }: CommandContext): Promi
     preview: (text) => named(text) && { text: previewOf(editor, buffer, named(text)!) },
   });
   const chosen = named(answer);
-  if (chosen) await insertSnippet(editor, buffer, targetsOf(buffer, region, ({ range }) => range), chosen.body, true);
+  if (chosen)
+    await insertSnippet(
+      editor,
+      buffer,
+      targetsOf(buffer, region, ({ range }) => range),
+      chosen.body,
+      true,
+    );
 }
 
 export async function editSnippets({ editor, buffer }: CommandContext): Promise<void> {

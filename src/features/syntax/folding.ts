@@ -75,7 +75,9 @@ async function indentedBlock(buffer: Buffer, pos: number, slicer: Slicer): Promi
 function outsideBlock(buffer: Buffer, pos: number): Range | undefined {
   const folds = buffer.peek(OutsideStructure)?.folds;
   const end = buffer.text.lineEnd(pos);
-  return folds?.find(({ from }) => from === end) ?? folds?.findLast(({ from, to }) => from < end && end <= to);
+  return (
+    folds?.find(({ from }) => from === end) ?? folds?.findLast(({ from, to }) => from < end && end <= to)
+  );
 }
 
 async function hideBlocksWithoutTree(buffer: Buffer, slicer: Slicer): Promise<void> {

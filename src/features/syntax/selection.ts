@@ -41,7 +41,11 @@ function step(buffer: Buffer, count: number, find: (now: Range) => Range | null 
 }
 
 /** No key waits for the ranges: presses are counted until they come, and dropped if the selection has changed by then. */
-function resizeWithoutTree(buffer: Buffer, count: number, ask: NonNullable<OutsideStructure['askEnclosing']>): void {
+function resizeWithoutTree(
+  buffer: Buffer,
+  count: number,
+  ask: NonNullable<OutsideStructure['askEnclosing']>,
+): void {
   const state = buffer.part(Expansions);
   const [first] = stepsIn(buffer);
   const known = state.outside;

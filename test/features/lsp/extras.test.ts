@@ -1,7 +1,17 @@
 // Lenses, links, folds, selections, formatting as one types, and prompts that wait for no server.
 import { setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
-import { inTurn, ownPath, pointAt, program, project, served, shown, textOf, until } from '../../support/servers';
+import {
+  inTurn,
+  ownPath,
+  pointAt,
+  program,
+  project,
+  served,
+  shown,
+  textOf,
+  until,
+} from '../../support/servers';
 import { marked } from '../../support/sessions';
 
 const LENSES = `
@@ -59,7 +69,9 @@ t.test('links', async (t) => {
   await session.keys('M-,');
   const { BROWSER } = process.env;
   process.env.BROWSER = 'true';
-  t.teardown(() => void (BROWSER === undefined ? delete process.env.BROWSER : (process.env.BROWSER = BROWSER)));
+  t.teardown(
+    () => void (BROWSER === undefined ? delete process.env.BROWSER : (process.env.BROWSER = BROWSER)),
+  );
   for (const [place, message] of [
     ['gone', /^There is no file .*gone$/],
     ['run', /^Only http, https and mailto links are opened/],
@@ -138,7 +150,8 @@ t.test('no key in a prompt waits for a slow server', async (t) => {
     const { taken } = editor.loop.queue;
     const done = session.keys(keys).then(() => true);
     while (!(await Promise.race([done, sleep(5)])))
-      if (editor.loop.queue.taken >= taken + keys.split(' ').length && seen()) editor.hooks.run('after-save', buffer);
+      if (editor.loop.queue.taken >= taken + keys.split(' ').length && seen())
+        editor.hooks.run('after-save', buffer);
   };
   const closed = () => !editor.minibuffer.active;
   await whileWaiting('C-c l a s e c <down> TAB RET', closed);
@@ -146,13 +159,19 @@ t.test('no key in a prompt waits for a slow server', async (t) => {
   await whileWaiting('C-c l o t w RET', closed);
   t.equal(marked(session), 'secondone\n▮two\n');
   await whileWaiting('C-c l a RET x', () => session.text.includes('x'));
-  t.strictSame([session.text, session.message], ['secondone\nxtwo\n', 'Nothing was chosen: a key came before the answer']);
+  t.strictSame(
+    [session.text, session.message],
+    ['secondone\nxtwo\n', 'Nothing was chosen: a key came before the answer'],
+  );
 });
 
 t.test('a prompt with nothing to choose closes', async (t) => {
   const { session } = await served(t, { 'a.txt': 'one\n' }, 'offers.codeActionProvider = true;');
   for (const keys of ['C-c l a', 'C-c l a RET']) {
     await session.keys(keys);
-    t.strictSame([session.message, session.editor.minibuffer.active, session.text], ['No code actions here', undefined, 'one\n']);
+    t.strictSame(
+      [session.message, session.editor.minibuffer.active, session.text],
+      ['No code actions here', undefined, 'one\n'],
+    );
   }
 });

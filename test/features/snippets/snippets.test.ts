@@ -63,7 +63,11 @@ t.test("a project's snippet wraps the region, and a broken file is named", async
 /** A session with a cursor at the end of each of three lines. */
 async function atThreeCursors(t, body: string) {
   const files = { 'snippets/javascript.json': { Mine: { prefix: 'mine', body } } };
-  const { session } = await configured(t, files, { name: 'a.js', text: 'm▮\nm\nm\nmighty', keymap: 'standard' });
+  const { session } = await configured(t, files, {
+    name: 'a.js',
+    text: 'm▮\nm\nm\nmighty',
+    keymap: 'standard',
+  });
   await session.command('add-cursor-below');
   await session.command('add-cursor-below');
   return session;
