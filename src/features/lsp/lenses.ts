@@ -28,7 +28,7 @@ async function lensesNear(
   const here = own ? all.filter((lens) => distance(lens) === 0) : [];
   const near = (here.length > 0 ? here : all).sort((a, b) => distance(a) - distance(b)).slice(0, MAX_LENSES);
   const resolved = await Promise.all(
-    near.map((lens) =>
+    near.map(async (lens) =>
       lens.command || !server.capabilities.codeLensProvider?.resolveProvider
         ? lens
         : server.request<Lsp.CodeLens | null>('codeLens/resolve', lens, signal).catch(() => null),

@@ -30,7 +30,7 @@ function answering(
   name: string,
   doc: string,
   run: (prompt: Prompt) => void,
-  waits = (_: Prompt) => true,
+  waits: (prompt: Prompt) => boolean = () => true,
 ): Command {
   return inPrompt(name, doc, async (prompt, { signal }) => {
     if (prompt.finishEarly()) return;
