@@ -84,7 +84,7 @@ async function unifyLineEnds(buffer: Buffer, signal: AbortSignal): Promise<Edit[
 
 export const setBufferFileCodingSystem = command({
   name: 'set-buffer-file-coding-system',
-  title: 'Change Encoding or Line Ends',
+  title: 'Change Encoding or Line Endings',
   topic: 'encoding',
   doc: 'Choose the encoding or the line ends that the buffer is saved with. Both can be given, as in `utf-8-dos`.',
   async run({ editor, buffer, signal }) {

@@ -2,7 +2,7 @@
 // keys that were typed ahead meet its result. After that the command ends, keys are answered again, and the task goes on
 // in the background, named in the mode line. A script or a macro always waits. A task in the background may ask a question
 // or change a window only between commands, so all of that goes through `interact`.
-import { type Buffer, type CommandContext, type Disposer, type Editor, modeLineSegment } from '../../api';
+import { type Buffer, type CommandContext, type Disposer, type Editor, modeLineSegment, UserError } from '../../api';
 
 const PATIENCE_MS = 250;
 
@@ -85,7 +85,11 @@ export class Task {
     if ((await Promise.race([done, impatience]).finally(() => stop())) !== 'late') return;
     signal.removeEventListener('abort', quit);
     display.invalidate();
-    scheduler.spawn(`git ${this.label}`, () => done);
+    scheduler.spawn(`git ${this.label}`, () =>
+      done.catch((error: unknown) => {
+        throw this.signal.aborted ? new UserError(`Stopped git ${this.label}`) : error;
+      }),
+    );
   }
 
   async run(work: () => Promise<void>): Promise<void> {

@@ -184,6 +184,12 @@ export function cancelCommit({ editor, buffer }: CommandContext): void {
   editor.message(kept ? `Cancelled; in the next message, ${recall} brings this one back` : 'Cancelled');
 }
 
+export function keepMessage({ editor, buffer }: CommandContext): void {
+  draftOf(buffer);
+  editor.minibuffer.remember(HISTORY, messageOf(buffer));
+  editor.message(`The message is kept; ${keyHint(editor, 'git-commit-finish')} commits`);
+}
+
 export function recallMessage({ editor, buffer }: CommandContext): void {
   const draft = draftOf(buffer);
   const message = editor.minibuffer.history(HISTORY).at(draft.recalled);

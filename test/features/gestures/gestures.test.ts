@@ -265,3 +265,19 @@ t.test('pages of help write keys as the hints do', async (t) => {
     t.notMatch(shown, /\b[CM]-\w\b/, keys);
   }
 });
+
+t.test("the palette knows git's commands by everyday words", async (t) => {
+  for (const [query, title] of [
+    ['source control', 'Git Status'],
+    ['blame', 'Git Blame'],
+    ['git push', 'Git Push'],
+    ['accept incoming', 'Accept Incoming'],
+["commit", "Git Commit  "],
+['conflict', 'Go to Next Conflict'],
+  ]) {
+    const session = await start(t, modern);
+    await session.keys('<f1>');
+    await session.type(query);
+    t.match(session.screen()[placeOf(session, 'Command:')[0] + 1], title);
+  }
+});

@@ -132,3 +132,12 @@ t.test('the stash at point is applied, or dropped', async (t) => {
   await session.keys('y');
   t.equal(repo.git('stash', 'list'), 'stash@{0}: On trunk: newer\n');
 });
+
+t.test('the key that saves keeps a commit message, and asks for no file', async (t) => {
+  const repo = repository(t, { 'a.txt': 'one\n' });
+  const session = await repo.status({ keymap: 'standard' });
+  await session.keys('c c Draft C-s');
+  t.equal(session.message, 'The message is kept; C-k RET commits');
+  await session.keys('! C-k g <up>');
+  t.match(session.text, /^Draft\n/);
+});

@@ -95,7 +95,7 @@ t.test('keys that run ahead of a slow git never act on the old rows', async (t) 
   terminal.send('k');
   await terminal.until('still at work');
   terminal.send('\x18vk');
-  await terminal.until(() => !terminal.screen().join().includes('git diff…'));
+  await terminal.until('Stopped git diff');
   t.equal(repo.short(), ' M a.txt\n M b.txt\n', 'and a git that is cancelled has changed nothing');
 });
 
