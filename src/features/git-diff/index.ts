@@ -45,13 +45,13 @@ export const gitDiff = [
   }),
   command({
     name: 'vc-root-diff',
- title: 'Git Diff',
+    title: 'Git Diff',
     doc: 'Show how the whole project differs from its last commit.',
     run: (context) => showUncommitted(context),
   }),
   command({
     name: 'vc-diff',
- title: 'Git Diff File',
+    title: 'Git Diff File',
     doc: 'Show how this file differs from its last commit.',
     run: (context) => showUncommitted(context, [nameInRepository(context.buffer)]),
   }),

@@ -24,13 +24,13 @@ export const history = [
   }),
   command({
     name: 'vc-print-log',
- title: 'Git File History',
+    title: 'Git File History',
     doc: "List the commits in this file's git history.",
     run: (context) => showLog(context, nameInRepository(context.buffer)),
   }),
   command({
     name: 'vc-print-root-log',
- title: 'Git Log',
+    title: 'Git Log',
     doc: "List the commits in this branch's git history.",
     run: (context) => showLog(context),
   }),
@@ -44,7 +44,7 @@ export const history = [
   }),
   command({
     name: 'vc-annotate',
- title: 'Git Blame',
+    title: 'Git Blame',
     doc: "Show each line's commit, date and author in the margin, as git blame does, or hide them again.",
     async run(context) {
       const { editor, buffer } = context;

@@ -2,7 +2,14 @@
 // keys that were typed ahead meet its result. After that the command ends, keys are answered again, and the task goes on
 // in the background, named in the mode line. A script or a macro always waits. A task in the background may ask a question
 // or change a window only between commands, so all of that goes through `interact`.
-import { type Buffer, type CommandContext, type Disposer, type Editor, modeLineSegment, UserError } from '../../api';
+import {
+  type Buffer,
+  type CommandContext,
+  type Disposer,
+  type Editor,
+  modeLineSegment,
+  UserError,
+} from '../../api';
 
 const PATIENCE_MS = 250;
 

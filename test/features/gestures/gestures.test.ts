@@ -272,8 +272,8 @@ t.test("the palette knows git's commands by everyday words", async (t) => {
     ['blame', 'Git Blame'],
     ['git push', 'Git Push'],
     ['accept incoming', 'Accept Incoming'],
-["commit", "Git Commit  "],
-['conflict', 'Go to Next Conflict'],
+    ['commit', 'Git Commit  '],
+    ['conflict', 'Go to Next Conflict'],
   ]) {
     const session = await start(t, modern);
     await session.keys('<f1>');

@@ -141,3 +141,19 @@ t.test('the key that saves keeps a commit message, and asks for no file', async 
   await session.keys('! C-k g <up>');
   t.match(session.text, /^Draft\n/);
 });
+
+t.test('no key acts on a list that has only just changed by itself', async (t) => {
+  const repo = repository(t, { 'a.txt': 'one\n', 'b.txt': 'one\n' });
+  for (const name of ['a.txt', 'b.txt']) repo.write(name, 'two\n');
+  const session = await start(t, { cwd: repo.cwd });
+  Object.defineProperty(session.editor.host, 'interactive', { value: true });
+  await session.keys('C-x g');
+  await session.advance(0);
+  repo.write('a.txt', 'one\n');
+  await session.advance(1500);
+  await session.keys('k');
+  t.equal(session.message, 'The list has just changed, so nothing was done');
+  await session.advance(400);
+  await session.keys('k');
+  t.match(session.screen().at(-1), 'Discard the changes to b.txt?');
+});
