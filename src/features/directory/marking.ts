@@ -8,6 +8,7 @@ import {
   fileNameBytes,
   isBug,
   KillRing,
+  type Pattern,
   Quit,
   readFileText,
   readRegexp,
@@ -34,32 +35,36 @@ export async function markWhere(
   editor.message(`${{ '*': 'Marked', D: 'Flagged', ' ': 'Unmarked' }[mark]} ${counted(count, 'file')}`);
 }
 
-/** Asks for a regular expression. The result tells whether a text has a match. */
-async function readMatcher(
-  { editor, buffer, signal }: CommandContext,
-  question: string,
-): Promise<(text: Text) => Promise<boolean>> {
-  const pattern = smartRegexp(buffer, await readRegexp(editor, question));
-  return async (text) =>
-    (await searchInText(editor, text, pattern, { signal }).first(0, text.length)) !== null;
+async function hasMatch({ editor, signal }: CommandContext, text: Text, pattern: Pattern): Promise<boolean> {
+  return (await searchInText(editor, text, pattern, { signal }).first(0, text.length)) !== null;
 }
 
 export async function markByName(listing: Listing, context: CommandContext, mark: Mark): Promise<void> {
-  const verb = context.prefix !== null ? 'Unmark' : mark === 'D' ? 'Flag' : 'Mark';
-  const matches = await readMatcher(context, `${verb} files by regexp`);
-  await markWhere(listing, context, mark, ({ name }) => matches(Text.of(name)));
+  const { editor, buffer, prefix, signal } = context;
+  const verb = prefix !== null ? 'Unmark' : mark === 'D' ? 'Flag' : 'Mark';
+  const pattern = smartRegexp(buffer, await readRegexp(editor, `${verb} files by regexp`));
+  // One search of all the names is far quicker, and is right unless a match or a name can span lines.
+  const alone = (name: string): boolean => pattern.reach === 'any' || name.includes('\n');
+  const names = listing.entries.map(({ name }) => name).filter((name) => !alone(name));
+  const text = Text.of(names.join('\n'));
+  const found = new Set<string>();
+  for await (const batch of searchInText(editor, text, pattern, { signal }).batches(0, text.length))
+    for (const { from } of batch) found.add(names[text.lineAt(from)]);
+  await markWhere(listing, context, mark, ({ name }) =>
+    alone(name) ? hasMatch(context, Text.of(name), pattern) : found.has(name),
+  );
 }
 
 export async function markByContents(listing: Listing, context: CommandContext): Promise<void> {
-  const { editor, signal } = context;
-  const matches = await readMatcher(context, 'Mark files that hold regexp');
+  const { editor, buffer, signal } = context;
+  const pattern = smartRegexp(buffer, await readRegexp(editor, 'Mark files that hold regexp'));
   await markWhere(listing, context, '*', async ({ name }) => {
     const path = join(listing.directory, name);
     try {
       if (!statSync(fileNameBytes(path)).isFile()) return false;
       const text =
         editor.buffers.all().find(({ file }) => file === path)?.text ?? (await readFileText(path, signal));
-      return text !== null && (await matches(text));
+      return text !== null && (await hasMatch(context, text, pattern));
     } catch (error) {
       if (error instanceof Quit || isBug(error)) throw error;
       editor.echo.log(`Could not read ${printable(path)}`);

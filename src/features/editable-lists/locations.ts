@@ -13,6 +13,7 @@ import {
   plainText,
   propertize,
   Quit,
+  requireUnchanged,
   type RichText,
   Slicer,
   spansOf,
@@ -22,6 +23,8 @@ import {
 } from '../../api';
 import { EXCERPT_PROPERTY, type LineExcerpt } from './excerpts';
 import { type EditableLine, EditableLines, type EditedLine } from './lines';
+
+const BATCH_EDITS = 100;
 
 /** An excerpt, and the number of the list's line that shows it. */
 interface Row {
@@ -81,30 +84,18 @@ function leastEdit(buffer: Buffer, at: number, { old, text }: EditedLine): Edit 
   return { from: at + head, to: at + old.length - tail, insert: text.slice(head, text.length - tail) };
 }
 
-/** Makes a line's edit in its buffer, unless the line is no longer what was listed. */
-async function carryOver(
-  list: LocationList,
-  excerpt: LineExcerpt,
-  line: EditedLine,
-  changed: Set<Buffer>,
-): Promise<void> {
+/** The edit that a line's buffer needs; null if the line there is no longer what was listed. */
+async function editFor(list: LocationList, excerpt: LineExcerpt, line: EditedLine): Promise<Edit | null> {
   const { source, column, lineLength } = excerpt;
   const { position: next } = await list.find({ source, line: excerpt.line + 1, column: 0 });
   const { buffer, position } = await list.find({ source, line: excerpt.line, column: 0 });
   const { text } = buffer;
-  const start = text.lineStart(position);
+  const [start, end] = [text.lineStart(position), text.lineEnd(position)];
   // A line that was deleted leads to the next, which may well look the same.
-  const deleted = next === position && position < text.lineEnd(position);
+  const deleted = next === position && position < end;
   const at = start + column;
-  if (
-    deleted ||
-    text.lineEnd(start) - start !== lineLength ||
-    text.slice(at, at + line.old.length) !== line.old
-  )
-    throw new UserError(`line ${excerpt.line + 1} of ${buffer.name} has changed since the search`);
-  if (!changed.has(buffer)) buffer.history.boundary();
-  buffer.apply([leastEdit(buffer, at, line)]);
-  changed.add(buffer);
+  const same = !deleted && end - start === lineLength && text.slice(at, at + line.old.length) === line.old;
+  return same ? leastEdit(buffer, at, line) : null;
 }
 
 /** Shows an edit in the list too. */
@@ -128,31 +119,78 @@ function requireEditing(buffer: Buffer): {
   return { editing: buffer.part(EditableLines), list, rows };
 }
 
+/** One run of carrying edits into their buffers. */
+class Transfer {
+  readonly changed = new Set<Buffer>();
+  /** Why each refused line was, by its index. */
+  readonly refused = new Map<number, string>();
+
+  constructor(
+    private readonly editing: EditableLines,
+    private readonly list: LocationList,
+    private readonly rows: readonly Row[],
+    private readonly slicer: Slicer,
+  ) {}
+
+  /** Carries over the lines of one file or buffer. */
+  async run(lines: readonly EditedLine[]): Promise<void> {
+    const { list, rows, slicer, refused } = this;
+    const planned: { line: EditedLine; edit: Edit }[] = [];
+    const done = new Set<EditedLine>();
+    try {
+      const { buffer } = await list.find(rows[lines[0].index].excerpt);
+      let { version } = buffer;
+      // All are found before any is made, since each edit would make finding the next one slower.
+      for (const line of lines) {
+        const { excerpt } = rows[line.index];
+        const edit = await editFor(list, excerpt, line);
+        if (edit && edit.from >= (planned.at(-1)?.edit.to ?? 0)) planned.push({ line, edit });
+        else
+          refused.set(line.index, `line ${excerpt.line + 1} of ${buffer.name} has changed since the search`);
+        if (slicer.due) await slicer.pause();
+      }
+      buffer.history.boundary();
+      // From the end, so that the positions of the rest stay true.
+      while (planned.length > 0) {
+        requireUnchanged(buffer, version);
+        const batch = planned.splice(-BATCH_EDITS);
+        buffer.apply(batch.map(({ edit }) => edit));
+        ({ version } = buffer);
+        this.changed.add(buffer);
+        for (const { line } of batch) {
+          done.add(line);
+          this.editing.accept(line);
+          if (!list.signal.aborted) updateRow(list, rows[line.index], line);
+        }
+        if (slicer.due) await slicer.pause();
+      }
+    } catch (error) {
+      if (error instanceof Quit || isBug(error)) throw error;
+      for (const line of lines) if (!done.has(line)) refused.set(line.index, describeError(error));
+    }
+  }
+}
+
 export async function apply({ editor, buffer, signal }: CommandContext): Promise<void> {
   const { editing, list, rows } = requireEditing(buffer);
   const edited = await editing.edited(signal);
-  const slicer = new Slicer(signal);
-  const changed = new Set<Buffer>();
-  const refused = new Map<number, string>();
-  await withProgress(editor, 'Applying', { max: edited.length + 1, quiet: true }, async (progress) => {
-    for (const [done, line] of edited.entries()) {
-      const row = rows[line.index];
-      try {
-        await carryOver(list, row.excerpt, line, changed);
-        editing.accept(line);
-        if (!list.signal.aborted) updateRow(list, row, line);
-      } catch (error) {
-        if (error instanceof Quit || isBug(error)) throw error;
-        refused.set(line.index, describeError(error));
-      }
-      progress.update(done);
-      if (slicer.due) await slicer.pause();
+  const bySource = new Map<string | Buffer, EditedLine[]>();
+  for (const line of edited) {
+    const { source } = rows[line.index].excerpt;
+    (bySource.get(source) ?? bySource.set(source, []).get(source)!).push(line);
+  }
+  const transfer = new Transfer(editing, list, rows, new Slicer(signal));
+  const { changed, refused } = transfer;
+  await withProgress(editor, 'Applying', { max: bySource.size + 1, quiet: true }, async (progress) => {
+    for (const [index, lines] of [...bySource.values()].entries()) {
+      await transfer.run(lines);
+      progress.update(index);
     }
   });
   const summary = `Changed ${counted(edited.length - refused.size, 'line')} in ${counted(changed.size, 'buffer')}`;
   if (refused.size > 0) {
     editing.refuse([...refused.keys()]);
-    const [first, ...others] = refused.values();
+    const [first, ...others] = new Set(refused.values());
     for (const reason of others) editor.echo.log(`Refused: ${reason}`);
     throw new UserError(`${summary}; refused ${refused.size}: ${first}${others.length > 0 ? ', …' : ''}`);
   }

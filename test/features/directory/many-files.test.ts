@@ -40,6 +40,8 @@ t.test('marking', async (t) => {
   t.strictSame([names(), session.message], [['*a.js', 'b.txt', '*c.js'], 'Marked 2 files']);
   await session.keys('w M-} d t');
   t.strictSame(names(), ['a.js', '*b.txt', 'Dc.js']);
+  await session.keys('U % m ^[^b]+$ RET');
+  t.strictSame(names(), ['*a.js', 'b.txt', '*c.js']);
   await session.keys('U % g two RET k');
   t.strictSame(names(), ['a.js', 'c.js']);
   await session.keys('C-x b notes RET C-y');

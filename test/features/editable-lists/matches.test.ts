@@ -66,3 +66,10 @@ t.test('a read-only buffer is left alone, and a new search loses no edits', asyn
   await session.keys('C-x o C-x C-q M-s o a RET C-x b Editing RET C-c C-c');
   t.equal(buffer.text.toString(), 'xa\n');
 });
+
+t.test('many lines of one buffer take few changes', async (t) => {
+  const session = await start(t, { name: 'notes', text: 'old\n'.repeat(450) });
+  const { buffer } = session;
+  await session.keys('M-s o old RET C-x o e M-x replace-string RET old RET newer RET C-c C-c');
+  t.strictSame([buffer.text.toString(), buffer.version], ['newer\n'.repeat(450), 5]);
+});
