@@ -1,12 +1,15 @@
 // Requests that nobody made: those for what is drawn in the text.
 import type * as Lsp from 'vscode-languageserver-protocol';
 import type { Disposer, Window } from '../../api';
+import { Busy } from './connection';
 import { Diagnostics } from './diagnostics';
 import type { Document } from './document';
 import { protocolRange } from './positions';
 
 /** A server is asked once the buffer and point have rested for this long. */
 const REST_MS = 300;
+/** One that is not ready is asked again this often, after twice as long each time. */
+const MAX_RETRIES = 7;
 /** What is on screen is asked about in blocks of this many lines, so that scrolling seldom needs more. */
 const BLOCK_LINES = 200;
 
@@ -27,13 +30,19 @@ export class Asking {
     if (!document) return true;
     const controller = new AbortController();
     const { server } = document;
-    const stop = server.editor.scheduler.after(REST_MS, 'annotating', () =>
-      server.background('annotations', { quiet: true }, () =>
-        work(document, controller.signal).catch((error: unknown) => {
-          if (!controller.signal.aborted) server.write(`${String(error)}\n`);
-        }),
-      ),
-    );
+    let stop: Disposer;
+    const ask = (retries: number): void => {
+      stop = server.editor.scheduler.after(REST_MS << retries, 'annotating', () =>
+        server.background('annotations', { quiet: true }, () =>
+          work(document, controller.signal).catch((error: unknown) => {
+            if (controller.signal.aborted) return;
+            if (error instanceof Busy && retries < MAX_RETRIES) ask(retries + 1);
+            else server.write(`${String(error)}\n`);
+          }),
+        ),
+      );
+    };
+    ask(0);
     this.cancel = () => (stop(), controller.abort());
     return true;
   }

@@ -3,6 +3,7 @@ import type * as Lsp from 'vscode-languageserver-protocol';
 import { type Buffer, type CommandContext, type Overlay, propertize, type Window } from '../../api';
 import { Asking } from './asking';
 import { runCommand } from './client-commands';
+import { Diagnostics } from './diagnostics';
 import { answersOf, type Document } from './document';
 import { atLineEnd } from './line-ends';
 import { pick } from './picking';
@@ -55,7 +56,9 @@ export class Lenses extends Asking {
     const height = Math.max(1, window.bounds.height);
     const width = window.viewport.geometry.text;
     const page = Math.floor(text.lineAt(Math.min(window.point, text.length)) / height);
-    const key = document ? [buffer.version, document.server.revision, page, width].join() : '';
+    const key = document
+      ? [buffer.version, document.server.revision, buffer.peek(Diagnostics)?.reports, page, width].join()
+      : '';
     const changed = this.about(key, document, async (asked, signal) => {
       const lenses = await lensesNear(asked, (page + 0.5) * height, signal);
       if (buffer.text === text && !signal.aborted) this.show(lenses, width);

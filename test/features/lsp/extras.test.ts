@@ -175,3 +175,15 @@ t.test('a prompt with nothing to choose closes', async (t) => {
     );
   }
 });
+
+t.test('a server that was not ready is asked again for what is drawn', async (t) => {
+  const script = `
+    offers.codeLensProvider = {};
+    let asked = 0;
+    on('textDocument/codeLens', () =>
+      ++asked < 3 ? new ResponseError(-32801, 'content modified') : [{ range: range(0, 0, 1), command: { title: 'ready', command: '' } }]);`;
+  const { session } = await served(t, { 'a.txt': 'one\n' }, script, { 'lsp-code-lens': true });
+  await until(session, /one {2}ready/);
+  await session.keys('C-c l x RET');
+  t.equal(session.message, 'Nothing was done: "ready" has no command');
+});
