@@ -24,6 +24,7 @@ export const fileLifecycleHooks = [
   onHook('after-save', nameByFolder),
   modeLineSegment({
     name: 'file-format',
+    command: 'set-buffer-file-coding-system',
     side: 'right',
     order: 30,
     render: ({ buffer }) =>

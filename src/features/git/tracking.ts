@@ -149,6 +149,7 @@ export class Tracking {
       hunkMarks((buffer) => this.of(buffer)?.hunks ?? []),
       modeLineSegment({
         name: 'git-branch',
+        command: 'vc-switch-branch',
         side: 'right',
         order: 22,
         render: ({ buffer }) => this.of(buffer)?.branch ?? null,

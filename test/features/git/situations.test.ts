@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { folderWith, start } from '../../support/sessions';
+import { folderWith, placeOf, start } from '../../support/sessions';
 import { press, repository } from './repositories';
 
 /** A repository in the middle of a merge whose one file has a conflict. */
@@ -156,4 +156,19 @@ t.test('no key acts on a list that has only just changed by itself', async (t) =
   await session.advance(400);
   await session.keys('k');
   t.match(session.screen().at(-1), 'Discard the changes to b.txt?');
+});
+
+t.test('a click on the branch or the encoding in the mode line offers to change it', async (t) => {
+  const session = await repository(t, { 'a.txt': 'one\n' }).open('a.txt', {
+    keymap: 'standard',
+    terminalDefaults: true,
+  });
+  for (const [part, prompt] of [
+    ['trunk', /Switch to branch/],
+    ['UTF-8', /CRLF line ends/],
+  ] as const) {
+    await session.click(...placeOf(session, part));
+    t.match(session.screen().join('\n'), prompt);
+    await session.keys('ESC');
+  }
 });
