@@ -44,7 +44,8 @@ export async function markByName(listing: Listing, context: CommandContext, mark
   const verb = prefix !== null ? 'Unmark' : mark === 'D' ? 'Flag' : 'Mark';
   const pattern = smartRegexp(buffer, await readRegexp(editor, `${verb} files by regexp`));
   // One search of all the names is far quicker, and is right unless a match or a name can span lines.
-  const alone = (name: string): boolean => pattern.reach === 'any' || name.includes('\n');
+  const inLine = pattern.reach === 'line' || !/\[|\\\w|\n/.test(pattern.source);
+  const alone = (name: string): boolean => !inLine || name.includes('\n');
   const names = listing.entries.map(({ name }) => name).filter((name) => !alone(name));
   const text = Text.of(names.join('\n'));
   const found = new Set<string>();

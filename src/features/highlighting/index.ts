@@ -19,7 +19,8 @@ import {
   UserError,
 } from '../../api';
 
-const COLORS = { yellow: '#ffe95c', pink: '#ffb8cf', green: '#9ff09f', blue: '#aad8f5', salmon: '#ffab85' };
+/** Each colour of highlight, with the theme's colour that it takes. */
+const COLORS = { yellow: 'yellow', pink: 'magenta', green: 'green', blue: 'blue', salmon: 'red' };
 const FACES = Object.keys(COLORS).map((color) => `hi-${color}`);
 /** A search has a few milliseconds, which a busy machine can miss. A pattern that misses this many in a row is dropped. */
 const MAX_TRIES = 6;
@@ -100,8 +101,11 @@ async function add(
 }
 
 export const highlighting = [
-  ...Object.entries(COLORS).map(([color, background]) =>
-    face(`hi-${color}`, `Text that was highlighted in ${color}.`, { background, foreground: '#000000' }),
+  ...Object.entries(COLORS).map(([color, themed]) =>
+    face(`hi-${color}`, `Text that was highlighted in ${color}.`, {
+      inherit: `ansi-color-${themed}`,
+      inverse: true,
+    }),
   ),
   command({
     name: 'highlight-regexp',

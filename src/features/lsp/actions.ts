@@ -25,14 +25,7 @@ import { formatTyped } from './typed-format';
 export { Hover } from './documentation';
 export { runLens } from './lenses';
 export { followLink } from './links';
-export {
-  findCalls,
-  findDefinitions,
-  findDefinitionsElsewhere,
-  findReferences,
-  findTypes,
-  goBack,
-} from './navigation';
+export { findCalls, findDefinitions, findReferences, findTypes, goBack } from './navigation';
 export { goToDiagnostic, listDiagnostics, showProblems } from './problems';
 export { Questions } from './questions';
 export { codeActions, format, organizeImports, rename } from './refactoring';

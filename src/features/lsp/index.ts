@@ -108,7 +108,7 @@ export const languageServerSupport = [
   lazy(
     'xref-find-definitions-other-window',
     'Go to the definition of what is at point, in another window.',
-    (actions, context) => actions.findDefinitionsElsewhere(context),
+    (actions, context) => actions.findDefinitions(context, 'definition', true),
   ),
   lazy(
     'lsp-find-declaration',

@@ -101,12 +101,14 @@ export async function visitPlace(
   server: Server,
   { uri, range }: Lsp.Location,
   signal?: AbortSignal,
+  elsewhere = false,
 ): Promise<void> {
   const { editor } = server;
   editor.part(Client).noteLead(server, pathOf(uri));
   const target = await editor.visit(pathOf(uri));
   await target.loading;
   if (signal?.aborted) return;
+  if (elsewhere) editor.windows.displayElsewhere(target, { select: true });
   goTo(editor, target, offsetOf(target.text, range.start));
 }
 
@@ -115,7 +117,7 @@ function findPlaces(
   context: CommandContext,
   ability: Ability,
   noun: string,
-  { alwaysList = false },
+  { alwaysList = false, elsewhere = false },
   find: (document: Document, signal: AbortSignal) => Promise<Place[]>,
 ): Promise<void> {
   const { editor, buffer } = context;
@@ -129,7 +131,7 @@ function findPlaces(
       const files = places.filter(({ uri }) => uri.startsWith('file:'));
       if (files.length > 1 || (alwaysList && files.length > 0))
         return listPlaces(document.server, noun, files, signal);
-      return visitPlace(document.server, files.at(0) ?? places[0], signal);
+      return visitPlace(document.server, files.at(0) ?? places[0], signal, elsewhere);
     }
     throw new UserError(`No ${noun}${alwaysList ? 's' : ''} found`);
   });
@@ -138,9 +140,10 @@ function findPlaces(
 export function findDefinitions(
   context: CommandContext,
   method: 'definition' | 'declaration' | 'typeDefinition' | 'implementation',
+  elsewhere = false,
 ): Promise<void> {
   const noun = method.replace('eD', 'e d');
-  return findPlaces(context, `${method}Provider`, noun, {}, async (document, signal) => {
+  return findPlaces(context, `${method}Provider`, noun, { elsewhere }, async (document, signal) => {
     const answer = await document.request<Lsp.Definition | Lsp.LocationLink[] | null>(
       method,
       document.at(context.buffer.point),
@@ -150,19 +153,6 @@ export function findDefinitions(
       .flat()
       .map((each) => ('uri' in each ? each : { uri: each.targetUri, range: each.targetSelectionRange }));
   });
-}
-
-export async function findDefinitionsElsewhere(context: CommandContext): Promise<void> {
-  const { editor, buffer, window } = context;
-  const { point, viewport } = window;
-  const { start } = viewport;
-  await findDefinitions(context, 'definition');
-  // Several definitions are listed in another window as it is.
-  if (editor.window !== window || (window.buffer === buffer && window.point === point)) return;
-  const found = { buffer: window.buffer, point: window.point };
-  window.show(buffer);
-  [window.point, window.viewport.start] = [point, start];
-  editor.windows.displayElsewhere(found.buffer, { select: true }).point = found.point;
 }
 
 export function findReferences(context: CommandContext): Promise<void> {

@@ -6,7 +6,7 @@ import { FLYSPELL_MODE, Underlining } from './underlining';
 export const spelling = [
   ispellProgramName,
   ispellDictionary,
-  face('flyspell-incorrect', 'A misspelt word.', { underline: 'curly', underlineColor: 'red' }),
+  face('flyspell-incorrect', 'A misspelt word.', { inherit: 'flymake-error' }),
   minorMode({
     name: FLYSPELL_MODE,
     title: 'Toggle Spell Checking',

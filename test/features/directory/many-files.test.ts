@@ -42,6 +42,8 @@ t.test('marking', async (t) => {
   t.strictSame(names(), ['a.js', '*b.txt', 'Dc.js']);
   await session.keys('U % m ^[^b]+$ RET');
   t.strictSame(names(), ['*a.js', 'b.txt', '*c.js']);
+  await session.keys('U % m s\\s RET');
+  t.equal(session.message, 'Marked 0 files');
   await session.keys('U % g two RET k');
   t.strictSame(names(), ['a.js', 'c.js']);
   await session.keys('C-x b notes RET C-y');

@@ -139,6 +139,18 @@ t.test("a library's file joins the server that led there", async (t) => {
   t.match(session.text, /^1 supertype\n.*lib\.txt:1:1: x/);
 });
 
+t.test('a definition opens in another window', async (t) => {
+  const library = folderWith(t, { 'lib.txt': 'a x\n' });
+  const script = `
+    offers.definitionProvider = true;
+    on('textDocument/definition', () => ({ uri: 'file://${library}/lib.txt', range: range(0, 2, 3) }));`;
+  const { session } = await served(t, FILE, script);
+  const { buffer } = session;
+  await session.keys('C-x 4 .');
+  t.strictSame([session.buffer.name, session.point], ['lib.txt', 2]);
+  t.ok(session.editor.windows.showing(buffer));
+});
+
 t.test('a signature shows while arguments are typed, and not after a prompt', async (t) => {
   const script = `
     offers.signatureHelpProvider = { triggerCharacters: ['('] };
