@@ -21,7 +21,7 @@ import { keyHint } from '../input/active-keymaps';
 import type { Editor } from '../editor';
 import { abbreviateFileName } from '../prompts/file-name';
 import { Journal, JOURNALS } from './journalling';
-import { applyAnywhere, revertToFile } from './reverting';
+import { applyAnywhere, applyWithFormat, revertToFile } from './reverting';
 import { askWithDifference } from './show-difference';
 import { BACKUPS, DISCARDED, DISCARDED_BOUNDS, State, stateOf } from './state';
 
@@ -181,13 +181,12 @@ class Recovery {
     if (answer !== 'y') return;
     const format = orphan.converted ? await formatIn(orphan) : null;
     if (!fits || buffer.text !== asked) return this.apart(`${buffer.name} (recovered)`, text, saved.format);
-    if (format) buffer.part(VisitedFile).format = format;
-    await this.patch(buffer, text);
+    await this.patch(buffer, text, format ?? buffer.part(VisitedFile).format);
     await this.finish(buffer);
   }
 
   /** As one step of undo. */
-  private async patch(buffer: Buffer, text: Text): Promise<void> {
+  private async patch(buffer: Buffer, text: Text, format: FileFormat): Promise<void> {
     const slicer = new Slicer();
     // Comparing a huge text would take all that lies between its first and last edits for new.
     const changes = this.orphan.whole
@@ -197,7 +196,7 @@ class Recovery {
     const release = buffer.history.hold();
     try {
       for (const change of changes) {
-        applyAnywhere(buffer, change);
+        applyWithFormat(buffer, change, format);
         if (slicer.due) await slicer.pause();
       }
     } finally {

@@ -112,6 +112,13 @@ t.test('and those that were chosen before the crash', async (t) => {
   t.equal(readFileSync(join(cwd, 'a'), 'utf8'), 'one\r\ntwo\r\n');
 });
 
+t.test('undoing the recovery takes that choice back too', async (t) => {
+  const { open, cwd } = machineWith(t, { a: 'one\r\ntwo\n' });
+  await abandon(await open('a'), 'C-x RET f dos RET');
+  await (await open('a')).keys('y C-/ M-< X C-x C-s');
+  t.equal(readFileSync(join(cwd, 'a'), 'utf8'), 'Xone\r\ntwo\n');
+});
+
 t.test('typed-ahead keys do not answer a destructive question', async (t) => {
   const cwd = folderWith(t, { 'a.txt': 'hello\n' });
   const terminal = inTerminal(t, ['a.txt'], { cwd, columns: 120 });
