@@ -3,6 +3,8 @@ import { type Candidate, type CommandContext, type PromptOptions, Quit, UserErro
 import { type Ability, Client } from './client';
 import type { Document } from './document';
 
+const WAITING = 'Waiting for the language server…';
+
 export interface Choice {
   readonly name: string;
   readonly annotation?: string;
@@ -76,7 +78,9 @@ export async function pick(
 
   const signal = client.untilNextKey();
   editor.scheduler.spawn('waiting for a language server', async () => {
+    if (best) editor.echo.show(WAITING);
     const text = best ? await best : answer;
+    if (editor.echo.current === WAITING) editor.echo.clear();
     const chosen = choices.get(text ?? '');
     if (best && signal.aborted) return editor.message('Nothing was chosen: a key came before the answer');
     if (!chosen && !failed) throw new UserError('No match');

@@ -7,6 +7,7 @@ import {
   pointAt,
   program,
   project,
+  scriptedServer,
   served,
   shown,
   textOf,
@@ -186,4 +187,18 @@ t.test('a server that was not ready is asked again for what is drawn', async (t)
   await until(session, /one {2}ready/);
   await session.keys('C-c l x RET');
   t.equal(session.message, 'Nothing was done: "ready" has no command');
+});
+
+t.test("documentation scrolls under Vim's keys too", async (t) => {
+  const script = `
+    offers.hoverProvider = true;
+    on('textDocument/hover', () => ({ contents: { kind: 'plaintext', value: Array.from({ length: 40 }, (_, n) => 'row' + n).join('\\n') } }));`;
+  const settings = { 'language-servers': { 'text-mode': { command: [scriptedServer(t, script)] } } };
+  const { session } = await project(t, { 'a.txt': 'one\n' }, settings, { keymap: 'vim' });
+  for (const key of ['<next>', 'C-f', 'C-d']) {
+    await inTurn(session, 'K', key);
+    t.match(shown(session), 'row20', key);
+    await session.keys('ESC');
+    t.notMatch(shown(session), 'row');
+  }
 });
