@@ -119,21 +119,14 @@ export class Act implements VimContext {
     return this.buffer.part(Marks);
   }
 
-  async ask<T>(read: () => Promise<T>): Promise<T> {
+  // Extensions take these two out of the context, so they can't be methods.
+  readonly ask = async <T>(read: () => Promise<T>): Promise<T> => {
     const index = this.asked++;
     if (index >= this.answers.length) this.answers[index] = await read();
     return this.answers[index] as T;
-  }
+  };
 
-  /** The next key or paste, whatever it is. */
-  async readEvent(): Promise<InputEvent> {
-    for (;;) {
-      const event = await this.editor.loop.readEvent();
-      if (!isMouseKey(event.key)) return event;
-    }
-  }
-
-  readCharacter(): Promise<string> {
+  readonly readCharacter = (): Promise<string> => {
     return this.ask(async () => {
       const event = await this.readEvent();
       let { key } = event;
@@ -146,6 +139,14 @@ export class Act implements VimContext {
         throw refusal();
       return character;
     });
+  };
+
+  /** The next key or paste, whatever it is. */
+  async readEvent(): Promise<InputEvent> {
+    for (;;) {
+      const event = await this.editor.loop.readEvent();
+      if (!isMouseKey(event.key)) return event;
+    }
   }
 
   /** Runs work in slices, and gives its result. */

@@ -165,6 +165,7 @@ function* applyTo(act: Act, definition: VimOperator, region: Region): Work {
   vim.aim(buffer, null);
   const { groups } = buffer.history;
   const previous = groups.at(-1);
+  buffer.history.boundary();
   yield* settled(definition.apply(act, region));
   if (vim.depth === 0 && groups.at(-1) !== previous) vim.operations.add(groups.at(-1)!);
 }

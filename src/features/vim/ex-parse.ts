@@ -49,7 +49,7 @@ export class Reader {
 function* lineOfMatch(act: Act, text: string, line: number, forward: boolean): Work<number> {
   const { buffer, editor } = act;
   const searching = editor.part(Searching);
-  const finder = new Finder(buffer, searching.use(text), act.signal);
+  const finder = new Finder(editor, buffer, searching.use(text), act.signal);
   const start = startOfLine(buffer, line);
   const pos = forward && line >= 0 ? buffer.lineEnd(start) : start;
   const direction = (searching.direction = forward ? 1 : -1);

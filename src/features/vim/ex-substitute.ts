@@ -101,7 +101,7 @@ function* replaceMatches(act: Act, ex: Ex, pattern: VimPattern, replacement: str
     yield* act.apply(edits.splice(0));
     cursor = buffer.length - tail;
   }
-  yield* eachBatch(new Finder(buffer, pattern, act.signal).batches(from, to), function* (batch) {
+  yield* eachBatch(new Finder(act.editor, buffer, pattern, act.signal).batches(from, to), function* (batch) {
     const edits: Edit[] = [];
     let answer = 'y';
     for (const match of batch.filter(isEligible)) {
@@ -219,14 +219,17 @@ function* matchingLines(act: Act, ex: Ex, pattern: VimPattern, wanted: boolean):
     if (!wanted && unseen <= end)
       for (const start of lineStarts(buffer, unseen, end)) if (starts.push(start) % 256 === 0) yield;
   }
-  yield* eachBatch(new Finder(buffer, pattern, act.signal).batches(unseen, last), function* (batch) {
-    for (const { from } of batch) {
-      if (from < unseen) continue;
-      yield* passTo(buffer.lineStart(from) - 1);
-      if (wanted) starts.push(buffer.lineStart(from));
-      unseen = buffer.lineEnd(from) + 1;
-    }
-  });
+  yield* eachBatch(
+    new Finder(act.editor, buffer, pattern, act.signal).batches(unseen, last),
+    function* (batch) {
+      for (const { from } of batch) {
+        if (from < unseen) continue;
+        yield* passTo(buffer.lineStart(from) - 1);
+        if (wanted) starts.push(buffer.lineStart(from));
+        unseen = buffer.lineEnd(from) + 1;
+      }
+    },
+  );
   yield* passTo(last);
   return starts;
 }

@@ -5,7 +5,8 @@ import {
   type Editor,
   type FaceSpan,
   type Range,
-  Search,
+  type Search,
+  searchIn,
   type SearchMatch,
   UserError,
   type Window,
@@ -19,6 +20,8 @@ import { after, type Direction, lastPosition } from './text';
 
 /** Matches are counted off from the start of their line, so that they never overlap, but from no further back. */
 const LOOK_BACK_UNITS = 4096;
+
+const MAX_KEPT_RANGES = 256;
 
 /** The last search. */
 export class Searching {
@@ -67,17 +70,14 @@ export class Finder {
   private readonly allowed: Range | null = null;
 
   constructor(
+    editor: Editor,
     private readonly buffer: Buffer,
     private readonly pattern: VimPattern,
     signal?: AbortSignal,
   ) {
     this.last = lastPosition(buffer);
     this.end = buffer.end;
-    this.search = new Search(buffer.text, pattern, {
-      within: { from: buffer.start, to: buffer.end },
-      groups: true,
-      signal,
-    });
+    this.search = searchIn(editor, buffer, pattern, { groups: true, signal });
     if (!pattern.inSelection) return;
     const [from, to] = ['<', '>'].map((name) => buffer.part(Marks).require(name));
     const lines = buffer.part(LastSelection).shape === 'lines';
@@ -144,6 +144,26 @@ export class Finder {
   }
 }
 
+/** A buffer's matches on screen, kept from one frame to the next. */
+class ShownMatches {
+  private pattern: VimPattern | null = null;
+  private version = -1;
+  private readonly found = new Map<string, Range[]>();
+
+  constructor(private readonly buffer: Buffer) {}
+
+  in(editor: Editor, pattern: VimPattern, from: number, to: number): Range[] {
+    const { buffer, found } = this;
+    const key = `${from} ${to}`;
+    if (pattern !== this.pattern || buffer.version !== this.version || found.size > MAX_KEPT_RANGES)
+      found.clear();
+    [this.pattern, this.version] = [pattern, buffer.version];
+    if (!found.has(key) || pattern.inSelection)
+      found.set(key, new Finder(editor, buffer, pattern).visible(from, to));
+    return found.get(key)!;
+  }
+}
+
 export const matchHighlights = decorator({
   name: 'vim-matches',
   priority: -1,
@@ -154,7 +174,7 @@ export const matchHighlights = decorator({
     const shown = highlighted && text !== null && editor.options.get(highlightSearch);
     const pattern = preview?.pattern ?? (shown ? searching.compile(text, smart) : null);
     if (!pattern || (pattern.inSelection && window.buffer.part(Marks).get('<') === null)) return [];
-    const matches = new Finder(window.buffer, pattern).visible(from, to);
+    const matches = window.buffer.part(ShownMatches).in(editor, pattern, from, to);
     const spans: FaceSpan[] = matches.map((match) => ({
       from: match.from,
       to: match.to,

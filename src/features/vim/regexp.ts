@@ -211,13 +211,14 @@ class Translator {
       return last ? LINE_END : '\\$';
     }
     if (name === '^' || name === '*') return token;
+    if (CONTROLS[name]) return this.literal(CONTROLS[name]);
     this.loose = true;
     if (name === '(') return this.group(`?<g${++this.groups}>`);
     if (name === '%') return this.percent();
     if (name === '~') return `(?:${this.literal(this.settings.lastReplacement ?? '')})`;
     if (name === '_') return this.overLines();
     if (/[1-9]/.test(name) && Number(name) <= this.groups) return `\\k<g${name}>`;
-    if (CONTROLS[name]) return this.literal(CONTROLS[name]);
+
     const set = this.set(name);
     if (set) return set;
     if (/[a-yA-Y]/.test(name)) return name;

@@ -35,7 +35,9 @@ function rowStarts({ window, buffer }: Act): number[] {
 function toRow(name: string, doc: string, pick: (rows: number, count: number) => number): VimMotion {
   return quickMotion(name, doc, { kind: 'lines', jump: true }, (act) => {
     const starts = rowStarts(act);
-    return within(act, starts[clamp(pick(starts.length, act.count), 0, starts.length - 1)]);
+    return starts.length === 0
+      ? null
+      : within(act, starts[clamp(pick(starts.length, act.count), 0, starts.length - 1)]);
   });
 }
 
@@ -90,7 +92,7 @@ function byHalfPage(act: Act, direction: Direction): void {
   const { pos } = viewport.moveRows(buffer.point, direction * rows, 0);
   const target = Math.min(pos, viewport.moveRows(lastPosition(buffer), 0, 0).pos);
   if (target === viewport.moveRows(buffer.point, 0, 0).pos) throw refusal();
-  const below = viewport.moveRows(rowStarts(act).at(-1)!, rows + 1, 0);
+  const below = viewport.moveRows(rowStarts(act).at(-1) ?? buffer.point, rows + 1, 0);
   const hidden = below.moved - (below.pos > lastPosition(buffer) ? 1 : 0);
   scroll(act, direction > 0 ? Math.min(rows, hidden) : -rows);
   land(act, within(act, target));

@@ -50,7 +50,7 @@ function* toMatch(
   const [, edge, sign, digits] = /^([esb]?)([+-]?)(\d*)$/.exec(offset)!;
   const distance = (sign === '-' ? -1 : 1) * (digits === '' ? Number(sign !== '') : Number(digits));
   const byLines = edge === '' && offset !== '';
-  const finder = new Finder(buffer, pattern, act.signal);
+  const finder = new Finder(editor, buffer, pattern, act.signal);
   const placeOf = ({ from, to }: Range): number => (edge === 'e' && to > from ? before(buffer, to) : from);
   function* shifted(from: number, by: number): Work<number> {
     let pos = from;
@@ -88,7 +88,7 @@ function searching(name: string, doc: string, direction: Direction): VimMotion {
     const locate = (pattern: VimPattern, signal: AbortSignal): Promise<Range> =>
       nearestMatch(
         act,
-        new Finder(buffer, pattern, signal),
+        new Finder(editor, buffer, pattern, signal),
         point,
         direction,
         ({ from }) => (from - point) * direction > 0,
@@ -134,7 +134,7 @@ function searchingWord(name: string, doc: string, direction: Direction, whole: b
 function selectingMatch(name: string, doc: string, direction: Direction): VimTextObject {
   return textObject(name, doc, function* (act, selected) {
     const { buffer, editor } = act;
-    const finder = new Finder(buffer, editor.part(Searching).use(''), act.signal);
+    const finder = new Finder(editor, buffer, editor.part(Searching).use(''), act.signal);
     let match: Range = { from: buffer.point, to: buffer.point };
     for (let done = 0; done < act.count; done++, yield) {
       const pos = match.from + (done > 0 || selected ? direction : 0);
