@@ -28,8 +28,11 @@ export interface HookArguments {
   /** Awaited. */
   'before-save': [buffer: Buffer];
   'after-save': [buffer: Buffer];
-  /** The user has renamed or moved a file or folder, and its buffers have followed. Whoever renames runs this. */
-  'after-rename-file': [from: string, to: string];
+  /**
+   * The user has renamed or moved a file or folder, and its buffers have followed. Whoever renames runs this. Files that
+   * are renamed at once may swap names, so each of them comes with `together`, all their new paths by their old ones.
+   */
+  'after-rename-file': [from: string, to: string, together?: ReadonlyMap<string, string>];
   'kill-buffer': [buffer: Buffer];
   /** A frame is about to be laid out. */
   'pre-redisplay': [];

@@ -5,7 +5,7 @@ import { clamp } from '../../base/ranges';
 import type { Disposer } from '../../base/registry';
 import { Slicer } from '../../base/scheduler';
 import type { Buffer } from '../../buffer/buffer';
-import { type Change, mapPosition } from '../../buffer/change';
+import { PositionMap } from '../../buffer/position-map';
 import { concat, type RichText, styled } from '../../buffer/styled-text';
 import { overlayArrowPosition, setOverlayArrow } from '../../display/fringe-marks';
 import type { Text } from '../../text/text';
@@ -46,22 +46,22 @@ export interface ListOptions {
 class Trail {
   readonly stop: Disposer;
   private origin: Text;
-  private changes: Change[] = [];
+  private changes = new PositionMap();
 
   constructor(readonly buffer: Buffer) {
     this.origin = buffer.text;
     this.stop = buffer.onChange(({ edits, before, after }) => {
       // When the text is read from its file, whole or in part, line numbers are the better guide.
       if (buffer.loading || (edits[0].from === 0 && edits[0].to === before.length))
-        [this.origin, this.changes] = [after, []];
-      else this.changes.push(edits);
+        [this.origin, this.changes] = [after, new PositionMap()];
+      else this.changes.add(edits);
     });
   }
 
   position({ line, column }: Location): number {
     const start = this.origin.startOfLine(line);
     const pos = clamp(start + column, start, this.origin.lineEnd(start));
-    return this.changes.reduce((at, change) => mapPosition(at, change, true), pos);
+    return this.changes.map(pos);
   }
 }
 

@@ -1,4 +1,5 @@
 // Bookmarks as they are stored. Each change reads them afresh, so that editors which run side by side share them.
+import { dirname } from 'node:path';
 import { type Editor, readStoredData, writeStoredData } from '../../api';
 
 const NAME = 'bookmarks';
@@ -35,10 +36,18 @@ export function changeBookmarks(editor: Editor, change: (all: Bookmark[]) => Boo
 }
 
 /** Keeps bookmarks on a file or folder that has been renamed. */
-export function followRenaming(editor: Editor, from: string, to: string): void {
-  changeBookmarks(editor, (all) =>
-    all.map((each) =>
-      `${each.path}/`.startsWith(`${from}/`) ? { ...each, path: to + each.path.slice(from.length) } : each,
-    ),
-  );
+export function followRenaming(
+  editor: Editor,
+  from: string,
+  to: string,
+  together: ReadonlyMap<string, string> = new Map([[from, to]]),
+): void {
+  // Files may have swapped names, so all are followed at once, when the first is announced.
+  if (together.keys().next().value !== from) return;
+  const moved = (path: string): string => {
+    for (let part = path; part !== dirname(part); part = dirname(part))
+      if (together.has(part)) return together.get(part) + path.slice(part.length);
+    return path;
+  };
+  changeBookmarks(editor, (all) => all.map((each) => ({ ...each, path: moved(each.path) })));
 }

@@ -69,5 +69,4 @@ export async function moveAndFollow(
         realPath(dirname(to)) === realPath(dirname(from)) ? basename(to) : null,
       );
   }
-  editor.hooks.run('after-rename-file', from, to);
 }

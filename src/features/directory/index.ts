@@ -88,16 +88,11 @@ export const diredCommands = [
       editor.windows.display(await editor.visit(listing.pathAtPoint()));
     },
   ),
-  inListing(
-    'view-file',
-    "Open this line's file, read-only unless it is open already.",
-    async (listing, { editor }) => {
-      const open = editor.buffers.all();
-      const buffer = await editor.visit(listing.pathAtPoint());
-      if (!open.includes(buffer)) buffer.readOnly = true;
-      editor.windows.switchTo(buffer);
-    },
-  ),
+  inListing('view-file', "Open this line's file, in `view-mode`.", async (listing, { editor }) => {
+    const buffer = await editor.visit(listing.pathAtPoint());
+    if (buffer.file !== null) editor.modes.toggle('view-mode', true, buffer);
+    editor.windows.switchTo(buffer);
+  }),
   inListing(
     'find-alternate-file',
     "Open this line's file or folder, and close this listing.",

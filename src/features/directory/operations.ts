@@ -180,7 +180,10 @@ async function transferTo(
       const to = destination(from);
       if (!(await mayWrite(editor, from, to))) return false;
       if (verb === 'Copy') await copy(from, to, signal);
-      else await moveAndFollow(editor, from, to, signal);
+      else {
+        await moveAndFollow(editor, from, to, signal);
+        editor.hooks.run('after-rename-file', from, to);
+      }
       return true;
     }),
   );

@@ -103,13 +103,30 @@ function* stepsOf(plan: readonly Renaming[]): Generator<Renaming> {
   }
 }
 
-/** Takes back the steps, last first. Returns what to tell the user. */
-async function takeBack(editor: Editor, done: readonly Renaming[], made: readonly string[]): Promise<string> {
+/** Tells the rest of the editor where the steps have left each file, but not of the names that it had on the way. */
+async function announce(editor: Editor, steps: readonly Renaming[]): Promise<void> {
+  const origins = new Map<string, string>();
+  for (const { from, to } of steps) {
+    origins.set(to, origins.get(from) ?? from);
+    origins.delete(from);
+  }
+  const together = new Map<string, string>();
+  for (const [to, from] of origins) if (from !== to) together.set(from, to);
+  const slicer = new Slicer();
+  for (const [from, to] of together) {
+    editor.hooks.run('after-rename-file', from, to, together);
+    if (slicer.due) await slicer.pause();
+  }
+}
+
+/** Takes back the steps, last first, and adds the steps back to them. Returns what to tell the user. */
+async function takeBack(editor: Editor, done: Renaming[], made: readonly string[]): Promise<string> {
   const stuck: string[] = [];
   for (const { from, to } of done.toReversed()) {
     try {
       if (isTaken({ from: to, to: from })) throw new UserError('taken');
       await moveAndFollow(editor, to, from, new AbortController().signal);
+      done.push({ from: to, to: from });
     } catch (error) {
       if (isBug(error)) throw error;
       stuck.push(printable(`${basename(from)} is still ${to}`));
@@ -153,5 +170,5 @@ export async function renameAll(
       }
       progress.update(done.push(step));
     }
-  });
+  }).finally(() => announce(editor, done));
 }

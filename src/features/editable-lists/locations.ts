@@ -140,7 +140,6 @@ class Transfer {
     try {
       const { buffer } = await list.find(rows[lines[0].index].excerpt);
       let { version } = buffer;
-      // All are found before any is made, since each edit would make finding the next one slower.
       for (const line of lines) {
         const { excerpt } = rows[line.index];
         const edit = await editFor(list, excerpt, line);

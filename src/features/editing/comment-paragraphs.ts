@@ -10,7 +10,7 @@ import {
   type Work,
 } from '../../api';
 import { blanksFor } from './line-breaking';
-import { lineHead } from './prose';
+import { lineHead, textEnd } from './prose';
 
 /** Tags of documentation and items of lists, each of which starts a paragraph. */
 const ITEM = /^(?:@\w|[-*+] |\d+[.)] )/;
@@ -54,7 +54,7 @@ function commentLine(buffer: Buffer, start: number, margin: RegExp): CommentLine
 }
 
 function follows(buffer: Buffer, above: CommentLine, below: CommentLine): boolean {
-  const end = skipBlanksBackward(buffer, buffer.lineEnd(above.start));
+  const end = skipBlanksBackward(buffer, textEnd(buffer, above.start));
   const closed =
     above.mark === '*' &&
     (buffer.slice(end - BLOCK_END.length, end) === BLOCK_END || below.margin.includes('/'));

@@ -28,7 +28,7 @@ import { fillerOf } from '../../api/internal';
 import { inCommentOrString } from './expressions';
 import { fillEdits, proseBlock } from './line-breaking';
 import { commentBlock } from './comment-paragraphs';
-import { lineHead, Paragraphs } from './prose';
+import { lineHead, Paragraphs, textEnd } from './prose';
 
 export const autoFillMode = minorMode({
   name: 'auto-fill-mode',
@@ -128,7 +128,7 @@ export function* autoFill(context: CommandContext): Work {
   const to = skipBlanksBackward(buffer, buffer.point);
   if (columnAt(buffer, to) <= buffer.get(fillColumn)) return;
   const edits = yield* editsIn(context, { from: to, to }, { from: buffer.lineStart(to), to });
-  if (edits) buffer.apply(edits.filter(({ insert }) => insert.toString().startsWith('\n')));
+  if (edits) buffer.apply(edits.filter(({ insert }) => /^\r?\n/.test(insert.toString())));
 }
 
 export const fillParagraph = slicedCommand({
@@ -143,7 +143,7 @@ export const fillParagraph = slicedCommand({
     const editsAt = (pos: number): Work<Edit[] | null> => editsIn(context, { from: pos, to: pos }, whole);
     let edits = yield* editsAt(buffer.point);
     if (!edits && isCode(context)) throw new UserError('There is no comment here to fill');
-    if (!edits && skipBlanks(buffer, buffer.lineStart(buffer.point)) === buffer.lineEnd(buffer.point))
+    if (!edits && skipBlanks(buffer, buffer.lineStart(buffer.point)) === textEnd(buffer, buffer.point))
       edits = yield* editsAt(yield* skipWhile(buffer, buffer.point, 1, isWhitespace));
     if (edits) yield* refill(buffer, edits);
     else context.editor.message('There is no paragraph here to fill');

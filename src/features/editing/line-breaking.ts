@@ -17,7 +17,7 @@ import {
   type Work,
 } from '../../api';
 import { scriptOf } from '../../api/internal';
-import { endsSentence, lineHead } from './prose';
+import { endsSentence, lineHead, textEnd } from './prose';
 
 /** Indentation, and the marks of quotations and lists. */
 const PROSE_MARGIN = /^[ \t]*(?:[-–!|#%;>*·•‣⁃◦]+[ \t]*)*/;
@@ -80,14 +80,24 @@ function* wordEnd(buffer: Buffer, pos: number, limit: number): Work<number> {
     if (before === '' || !(isUnspaced(before) || isUnspaced(character))) return true;
     return NO_BREAK_BEFORE.includes(character) || NO_BREAK_AFTER.includes(before) || scriptOf(code) === null;
   };
-  return yield* skipWhile(buffer, pos, 1, continues, limit);
+  const end = yield* skipWhile(buffer, pos, 1, continues, limit);
+  return end > pos + 1 && breakAt(buffer, end - 1) === '\r\n' ? end - 1 : end;
+}
+
+/** The line break that starts at `pos`, or nothing. */
+function breakAt(buffer: Buffer, pos: number): string {
+  const character = buffer.charAfter(pos);
+  if (character === '\n') return character;
+  return character === '\r' && buffer.charAfter(pos + 1) === '\n' ? '\r\n' : '';
 }
 
 /** Where the next word starts, past blanks, line breaks and margins. */
 function* gapEnd(buffer: Buffer, pos: number, { to, margin }: Paragraph): Work<number> {
   let at = skipBlanks(buffer, pos);
-  for (; at < to && buffer.charAfter(at) === '\n'; yield)
-    at = skipBlanks(buffer, at + 1 + (margin.exec(lineHead(buffer, at + 1))?.[0].length ?? 0));
+  for (; at < to && breakAt(buffer, at) !== ''; yield) {
+    const line = nextLineStart(buffer, at);
+    at = skipBlanks(buffer, line + (margin.exec(lineHead(buffer, line))?.[0].length ?? 0));
+  }
   return Math.min(at, to);
 }
 
@@ -95,7 +105,8 @@ function* gapEnd(buffer: Buffer, pos: number, { to, margin }: Paragraph): Work<n
 function* spacing(buffer: Buffer, from: number, to: number): Work<string> {
   const gap = buffer.slice(from, to);
   if (gap === '') return '';
-  if (gap[0] === '\n' && isUnspaced(buffer.charBefore(from)) && isUnspaced(buffer.charAfter(to))) return '';
+  if (breakAt(buffer, from) !== '' && isUnspaced(buffer.charBefore(from)) && isUnspaced(buffer.charAfter(to)))
+    return '';
   return gap !== ' ' && buffer.get(sentenceEndDoubleSpace) && (yield* endsSentence(buffer, from))
     ? '  '
     : ' ';
@@ -115,7 +126,7 @@ export function* fillEdits(buffer: Buffer, paragraph: Paragraph): Work<Edit[]> {
     const start = yield* gapEnd(buffer, end, paragraph);
     if (start === to) {
       const trailing = Math.min(to, skipBlanks(buffer, end));
-      if (trailing > end && trailing === buffer.lineEnd(end) && gap(end, trailing) === 'free')
+      if (trailing > end && trailing === textEnd(buffer, end) && gap(end, trailing) === 'free')
         edits.push({ from: end, to: trailing, insert: '' });
       break;
     }
@@ -134,7 +145,9 @@ export function* fillEdits(buffer: Buffer, paragraph: Paragraph): Work<Edit[]> {
     if (insert !== old) edits.push({ from: end, to: start, insert });
     column += widthOf(buffer.slice(start, next));
     if (chance && column > limit) {
-      const edit = { from: chance.from, to: chance.to, insert: `\n${prefix}` };
+      // Where line ends are mixed, a line's parts end as it did.
+      const lineBreak = breakAt(buffer, textEnd(buffer, chance.from)) || '\n';
+      const edit = { from: chance.from, to: chance.to, insert: lineBreak + prefix };
       const needed = edit.insert === buffer.slice(edit.from, edit.to) ? [] : [edit];
       edits.splice(chance.index, chance.edited ? 1 : 0, ...needed);
       [column, chance] = [widthOf(prefix) + column - chance.column, null];

@@ -25,7 +25,13 @@ const CLOSERS = ']"\'”’)}»›';
 
 /** The start of the line that starts at `start`, as much as tells what kind of line it is. */
 export function lineHead(buffer: Buffer, start: number): string {
-  return buffer.slice(start, Math.min(buffer.lineEnd(start), start + HEAD_UNITS));
+  return buffer.slice(start, Math.min(textEnd(buffer, start), start + HEAD_UNITS));
+}
+
+/** The end of the line of `pos`, but before the CR of a CRLF, which only a file with mixed line ends shows. */
+export function textEnd(buffer: Buffer, pos: number): number {
+  const end = buffer.lineEnd(pos);
+  return end < buffer.end && buffer.charBefore(end) === '\r' ? end - 1 : end;
 }
 
 function patternOf(buffer: Buffer, option: Option<string>): RegExp | null {
@@ -52,7 +58,7 @@ export class Paragraphs {
     const { buffer } = this;
     let end = skipBlanks(buffer, line);
     while (buffer.charAfter(end) === '\f') end = skipBlanks(buffer, end + 1);
-    return end === buffer.lineEnd(line) || (this.separator?.test(lineHead(buffer, line)) ?? false);
+    return end === textEnd(buffer, line) || (this.separator?.test(lineHead(buffer, line)) ?? false);
   }
 
   /** Whether the line starts a paragraph even straight after another. */

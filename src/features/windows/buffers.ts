@@ -149,7 +149,9 @@ export const bufferCommands = [
     run(context) {
       const { editor, prefix, count } = context;
       const { buffer } = mainWindow(context);
-      buffer.readOnly = prefix === null ? !buffer.readOnly : count > 0;
+      const readOnly = prefix === null ? !buffer.readOnly : count > 0;
+      if (!readOnly) editor.modes.toggle('view-mode', false, buffer);
+      buffer.readOnly = readOnly;
       buffer.touch();
       editor.message(`${buffer.name} is ${buffer.readOnly ? 'read-only' : 'writable'}`);
     },

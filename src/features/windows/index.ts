@@ -3,6 +3,7 @@ export { bufferCommands } from './buffers';
 export { windowCommands } from './layout';
 export { mouse } from './mouse';
 export { scrolling } from './scrolling';
+export { viewing } from './viewing';
 export { winnerCommands } from './winner';
 
 // For other features.

@@ -131,7 +131,15 @@ export const PROGRAMMING: Rows = {
     files: '.erl .hrl .escript .app.src rebar.config',
     interpreters: 'escript',
     comments: ['%', '%%'],
-    indent: offside(/(?:->|\b(?:of|receive|try|begin))$/),
+    indent: {
+      ...blocks(
+        /(?:\b(?:case|if|receive|try|begin)\b|\bfun\b(?=.*->$))(?!.*\bend\b)|^(?:after\b|(?:catch|of)$|catch\b.*->$)/,
+        /^(?:end\b|after\b|(?:catch|of)$|catch\b.*->$)/,
+      ),
+      opensClause: '->$',
+      closesClause: '[;.]$',
+      significant: true,
+    },
     options: FOUR,
   },
   fennel: { label: 'Fennel', files: '.fnl', interpreters: 'fennel', ...LISP },

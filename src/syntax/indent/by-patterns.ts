@@ -187,7 +187,7 @@ export class PatternIndenter implements Indenter {
       return opener ? this.inside(opener, columns) : 0;
     }
     const { step } = columns.style;
-    const { opens } = this.shapes.shapeOf(above);
+    const { opens, opensClause, closesClause } = this.shapes.shapeOf(above);
     // The last line of a starred comment is a column further in than the code.
     const endsStars =
       text.slice(Math.max(0, above - 1), above) === ' ' && /^\*(?:.*\*)?\/\s*$/.test(restOfLine(text, above));
@@ -198,7 +198,11 @@ export class PatternIndenter implements Indenter {
         ? columns.present(text, this.beginningOf(opener.line))
         : Math.max(0, columns.present(text, above) - step);
     }
-    return columns.present(text, this.beginningOf(this.continuedFrom(above))) + (opens.length > 0 ? step : 0);
+    const level = columns.present(text, this.beginningOf(this.continuedFrom(above)));
+    if (opens.length > 0 || opensClause) return level + step;
+    if (!closesClause) return level;
+    const opener = this.shapes.openerOf(first, 0);
+    return opener && columns.present(text, opener.line) < level ? this.inside(opener, columns) : 0;
   }
 
   /** For the last of some lines that backslashes join, the first of them; for any other line, itself. */

@@ -17,7 +17,13 @@ interface Shape {
   readonly startsClosing: boolean;
   /** The offsets of what opens the blocks that it leaves open. */
   readonly opens: readonly number[];
+  readonly opensClause: boolean;
+  readonly closesClause: boolean;
 }
+
+type Compiled = Partial<Record<'opens' | 'closes' | 'opensClause' | 'closesClause', RegExp>> & {
+  quoted: RegExp;
+};
 
 const escaped = (text: string): string => text.replace(/[^\w ]/g, '\\$&');
 
@@ -30,7 +36,7 @@ export interface Opener {
 export class LineShapes {
   readonly brackets: string;
   private readonly patterns: IndentPatterns;
-  private compiled: { opens?: RegExp; closes?: RegExp; quoted: RegExp } | undefined;
+  private compiled: Compiled | undefined;
 
   constructor(
     private readonly buffer: Buffer,
@@ -82,12 +88,14 @@ export class LineShapes {
     return {
       closes,
       opens,
+      opensClause: patterns.opensClause?.test(code) ?? false,
+      closesClause: patterns.closesClause?.test(code) ?? false,
       startsClosing: byKeyword || (code !== '' && this.brackets.indexOf(code[0]) % 2 === 1),
     };
   }
 
-  private compile(): { opens?: RegExp; closes?: RegExp; quoted: RegExp } {
-    const { opens, closes, ignoreCase } = this.patterns;
+  private compile(): Compiled {
+    const { opens, closes, opensClause, closesClause, ignoreCase } = this.patterns;
     const compiled = (source?: string): RegExp | undefined =>
       source ? new RegExp(source, ignoreCase ? 'i' : '') : undefined;
     const comments = commentsOf(this.entry).map(({ start, end }) =>
@@ -107,6 +115,12 @@ export class LineShapes {
       [`(${comments.join('|') || '(?!)'})`, ...strings, characters, address].join('|'),
       'g',
     );
-    return { opens: compiled(opens), closes: compiled(closes), quoted };
+    return {
+      opens: compiled(opens),
+      closes: compiled(closes),
+      opensClause: compiled(opensClause),
+      closesClause: compiled(closesClause),
+      quoted,
+    };
   }
 }

@@ -7,6 +7,10 @@ export interface IndentPatterns {
   readonly opens?: string;
   /** Matches a line that closes a block. One such as `else` matches both. */
   readonly closes?: string;
+  /** Matches a line that starts a clause, whose body goes a step in although nothing will close it. */
+  readonly opensClause?: string;
+  /** Matches a line that ends a clause. The next line goes back to the level of the block that holds it. */
+  readonly closesClause?: string;
   /** Indentation has meaning, so lines that exist are never moved unasked. */
   readonly significant?: boolean;
   /** Lines are indented from the column of the open bracket, as in Lisp. */

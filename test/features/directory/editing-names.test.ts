@@ -1,5 +1,13 @@
-import { linkSync, lstatSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  linkSync,
+  lstatSync,
+  promises,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import t from 'tap';
 import { folderWith, start } from '../../support/sessions';
@@ -88,10 +96,12 @@ t.test('links do not hide a clash', async (t) => {
 
 t.test('a failure half way takes back what was done', async (t) => {
   const { cwd, session, rename } = await listing(t);
-  const stop = session.editor.hooks.add('after-rename-file', () => {
+  const { rename: move } = promises;
+  t.capture(promises, 'rename', (from: string, to: string) => {
     writeFileSync(join(cwd, 'y'), 'theirs');
-    stop();
+    return move(from, to);
   });
+  session.editor.hooks.add('after-rename-file', () => t.fail('no renaming is announced'));
   await rename('new/x', 'y', 'c.txt');
   t.match(session.message, 'y has appeared meanwhile. Nothing was renamed');
   t.strictSame([contents(cwd), readdirSync(cwd).length], [{ ...FILES, y: 'theirs' }, 4]);
@@ -145,3 +155,23 @@ for (const [keymap, keys] of [
     await session.keys(keys);
     t.strictSame(contents(cwd), { xa: 'A' });
   });
+
+t.test('a swap is announced without its temporary name, and bookmarks follow it', async (t) => {
+  const { cwd, session, rename } = await listing(t, { a: 'A', b: 'B' });
+  const here = session.buffer;
+  for (const name of ['a', 'b']) {
+    session.editor.windows.switchTo(await session.editor.visit(join(cwd, name)));
+    await session.keys(`C-x r m ${name} 1 RET`);
+  }
+  session.editor.windows.switchTo(here);
+  const heard: string[] = [];
+  session.editor.hooks.add('after-rename-file', (from, to) =>
+    heard.push(`${basename(from)} ${basename(to)}`),
+  );
+  await rename('b', 'a');
+  t.strictSame(heard.sort(), ['a b', 'b a']);
+  for (const name of ['a', 'b']) {
+    await session.keys(`C-x r b ${name} 1 RET`);
+    t.equal(session.text, name.toUpperCase());
+  }
+});

@@ -73,7 +73,7 @@ t.test('tables', async (t) => {
 
 t.test('checkboxes', async (t) => {
   await md(t, '- a▮', 'C-c C-x C-x', '- [ ] a▮');
-  await md(t, '- [ ] a\n  b▮', 'C-k m x', '- [x] a\n  b▮', 'standard');
+  await md(t, '- [ ] a\n  b▮', 'C-k e x', '- [x] a\n  b▮', 'standard');
   await md(t, '1. [X] a▮', 'C-c C-x C-x', '1. [ ] a▮');
   await md(t, '▮- [x] a\n- [ ] b\n- c\n', 'C-x h C-c C-x C-x', '▮- [x] a\n- [x] b\n- c\n');
   await md(t, '```\n- [ ] a▮', 'C-c C-x C-x', '```\n- [ ] a▮');
