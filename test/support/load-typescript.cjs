@@ -35,3 +35,6 @@ function compiled(file) {
 
 require.extensions['.ts'] = (module, file) => module._compile(compiled(file), file);
 require.extensions['.scm'] = (module, file) => (module.exports = readFileSync(file, 'utf8'));
+
+// A file that is run without tap's runner does not read .taprc.
+process.env.TAP_TIMEOUT ??= '600';
