@@ -13,6 +13,34 @@ const PATH = process.env.PATH.split(':')
 
 export const CLI = shippedPath('dist', 'cli.js');
 
+/** Settles as `promise` does, or fails with `complaint` if that takes too long. */
+function inTime<T>(promise: Promise<T>, complaint: () => string): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(complaint())), GIVE_UP_MS);
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/** Runs `work` first when a test ends. `t.teardown` would run it after the folder of `t.testdir` is removed. */
+function beforeCleanUp(t, work: () => Promise<void>): void {
+  const cleanUp = t.onEOF;
+  t.onEOF = async () => {
+    await work().catch((error) => t.threw(error));
+    await cleanUp();
+  };
+}
+
+/** Kills a program and those that it started, such as an editor under a shell. */
+function killGroup(pid: number): void {
+  for (const target of [-pid, pid]) {
+    try {
+      process.kill(target, 'SIGKILL');
+    } catch {
+      // It has just ended, or has no group of its own yet.
+    }
+  }
+}
+
 /** Runs the built editor, or another `program`, in a pseudo-terminal read by an emulator. `cwd` is its home too. */
 export function inTerminal(t, args: string[], { cwd, env = {}, columns = 80, rows = 24, program = null }) {
   const emulator = new Terminal({ cols: columns, rows, allowProposedApi: true });
@@ -39,7 +67,10 @@ export function inTerminal(t, args: string[], { cwd, env = {}, columns = 80, row
     pid: child.pid,
     /** Every byte that the program has written. */
     output: '',
-    exited,
+    /** The exit status. It is an error if the program is still running long after this is asked for. */
+    get exited() {
+      return inTime(exited, () => `The program never ended, and shows:\n${terminal.screen().join('\n')}`);
+    },
     send: (bytes: string) => child.write(bytes),
     resize(newColumns: number, newRows: number) {
       emulator.resize(newColumns, newRows);
@@ -58,20 +89,16 @@ export function inTerminal(t, args: string[], { cwd, env = {}, columns = 80, row
     /** Resolves once the screen holds a string, or a condition is true. */
     until(wanted: string | (() => boolean)) {
       const holds = typeof wanted === 'string' ? () => terminal.screen().join('\n').includes(wanted) : wanted;
-      return new Promise<void>((resolve, reject) => {
-        const timer = setTimeout(
-          () => reject(new Error(`Never saw ${wanted} in:\n${terminal.screen().join('\n')}`)),
-          GIVE_UP_MS,
-        );
+      const seen = new Promise<void>((resolve) => {
         const check = () => {
           if (!holds()) return;
-          clearTimeout(timer);
           watchers.delete(check);
           resolve();
         };
         watchers.add(check);
         check();
       });
+      return inTime(seen, () => `Never saw ${wanted} in:\n${terminal.screen().join('\n')}`);
     },
   };
   child.onData((data) => {
@@ -79,9 +106,9 @@ export function inTerminal(t, args: string[], { cwd, env = {}, columns = 80, row
     emulator.write(data, () => watchers.forEach((check) => check()));
   });
   emulator.onData((reply) => running && child.write(reply));
-  t.teardown(async () => {
-    if (running) child.kill('SIGKILL');
-    await exited;
+  beforeCleanUp(t, async () => {
+    if (running) killGroup(child.pid);
+    await terminal.exited;
   });
   return terminal;
 }
