@@ -54,7 +54,8 @@ export class Runaways implements StallListener {
   private readonly watchdog: Watchdog;
   private allowChanges: (() => void) | null = null;
   private repairs: (() => void)[] = [];
-  private noticed = false;
+  /** Whom the notice of this stall names, if there is one. */
+  private noticed: { culprit: string; placed: boolean } | null = null;
   private stops = 0;
   /** The command that last loaded the init file, if one did. */
   private loadedBy: string | null = null;
@@ -65,6 +66,10 @@ export class Runaways implements StallListener {
   ) {
     this.watchdog = new Watchdog(this, terminal.farewell);
     terminal.onInput = () => this.watchdog.alert();
+  }
+
+  get working(): boolean {
+    return !this.editor.loop.queue.parked;
   }
 
   /** Says that the init file is about to run. */
@@ -82,12 +87,17 @@ export class Runaways implements StallListener {
     const trace = traceHere();
     const place = initFile?.placeOf(trace);
     const inInit = initFile?.loading === true && [null, this.loadedBy].includes(editor.loop.runningCommand);
-    const wanted = held === 'quit' && count >= (place ? TICKS.userCode : TICKS.ownCode);
+    // Quire's own code may be only slow, and after a signal it is what puts unsaved work away.
+    const wanted = (ending || held !== null) && count >= (place ? TICKS.userCode : TICKS.ownCode);
     const overdue = inInit && count >= TICKS.initFile;
-    const name = this.culprit(inInit) + (place ? ` at ${basename(place)}` : '');
-    if (!(wanted || overdue || ending || held === 'closed')) {
-      if (count === TICKS.notice) terminal.showNotice(`Busy in ${name}. C-g stops it`);
-      this.noticed ||= count === TICKS.notice;
+    const culprit = this.culprit(inInit);
+    const name = culprit + (place ? ` at ${basename(place)}` : '');
+    if (!wanted && !overdue) {
+      // A stall can begin in code that is only slow, and go on in code that loops.
+      const isNews = this.noticed?.culprit !== culprit || (place && !this.noticed.placed);
+      if (count < TICKS.notice || !isNews) return;
+      this.noticed = { culprit, placed: !!place };
+      terminal.showNotice(`Busy in ${name}. C-g stops it`);
       return;
     }
     const error = new UserError(`Stopped ${name}`);
@@ -110,7 +120,7 @@ export class Runaways implements StallListener {
       this.terminal.forgetScreen();
       this.editor.display.update();
     }
-    this.noticed = false;
+    this.noticed = null;
     this.terminal.releaseInput();
   }
 

@@ -4,19 +4,22 @@
 // unanswered, and then has V8's inspector, inside this process and with no port, interrupt the main thread and call
 // `stalled` on top of whatever is running. That may do only synchronous work, and may end the running code with `abort`.
 //
-// The thread asks ten times a second while keys are coming, and otherwise sleeps with no timer until the terminal has
-// input or a signal comes. The inspector is connected only during a stall, so it costs no speed and no code cache.
-import { executionAsyncResource } from 'node:async_hooks';
+// The thread asks ten times a second while keys are coming or a command is at work, and otherwise sleeps with no timer
+// until the terminal has input or a signal comes. The inspector is connected only during a stall, so it costs no speed
+// and no code cache.
 import { Worker } from 'node:worker_threads';
 import { leaveDeletedFolder } from '../base/working-folder';
 import { resetCallbackStack } from './callback-stack';
+import { rescueImmediates } from './immediates';
 
 /** How often the thread asks, and so how often `stalled` is called during a stall. */
 export const TICK_MS = 100;
 const ENTRY = 'quire.stalled';
+/** On leaving, how long the thread is given to let go of the inspector. */
+const DISCONNECT_MS = 2000;
 
 /** The cells of the memory that the threads share. */
-const CELLS = { answered: 0, active: 1, asleep: 2, over: 3 };
+const CELLS = { answered: 0, active: 1, asleep: 2, over: 3, connected: 4 };
 
 interface Setup {
   readonly shared: Int32Array;
@@ -29,6 +32,8 @@ interface Setup {
 
 /** Who hears from the watchdog. */
 export interface StallListener {
+  /** Whether work is under way that may yet start to loop without another key. */
+  readonly working: boolean;
   /** Called on top of the running code, for the `count`th time in this stall. `ending` says that a signal has come. */
   stalled(count: number, ending: boolean): void;
   /** The event loop turns again. */
@@ -45,16 +50,22 @@ function watch(load: NodeJS.Require): void {
   let [asked, missed, quiet, signal, sinceSignal] = [0, 0, 0, 0, 0];
   let timer: NodeJS.Timeout | undefined;
   let stopListening: (() => void) | undefined;
-  let interrupting = false;
 
+  const disconnected = (): void => {
+    Atomics.store(shared, cells.connected, 0);
+    Atomics.notify(shared, cells.connected);
+  };
   const interrupt = (): void => {
     const session = new (load('node:inspector') as typeof import('node:inspector')).Session();
-    interrupting = true;
+    Atomics.store(shared, cells.connected, 1);
+    if (Atomics.load(shared, cells.over)) return disconnected();
     session.connectToMainThread();
     const expression = `process[Symbol.for('${entry}')](${signal !== 0})`;
     session.post('Runtime.evaluate', { expression, silent: true }, () => {
-      interrupting = false;
-      setImmediate(() => session.disconnect());
+      setImmediate(() => {
+        session.disconnect();
+        disconnected();
+      });
     });
   };
   // The main thread is in a system call, where nothing can interrupt it.
@@ -72,7 +83,7 @@ function watch(load: NodeJS.Require): void {
     if (shared[cells.over]) return clearInterval(timer);
     if (Atomics.load(shared, cells.answered) !== asked) {
       if (signal && ++sinceSignal > LAST_TICKS) kill();
-      if (++missed > 1 && !interrupting) interrupt();
+      if (++missed > 1 && !Atomics.load(shared, cells.connected)) interrupt();
       return;
     }
     missed = 0;
@@ -105,6 +116,8 @@ function watch(load: NodeJS.Require): void {
     clearInterval(timer);
     timer = undefined;
     Atomics.store(shared, cells.asleep, 1);
+    // The main thread may just have taken a key, and have found this one still awake.
+    if (Atomics.load(shared, cells.active)) wake();
   };
 
   parentPort!.on('message', wake);
@@ -129,28 +142,9 @@ function watch(load: NodeJS.Require): void {
   wake();
 }
 
-interface QueuedImmediate extends Pick<NodeJS.Immediate, 'unref'> {
-  readonly _onImmediate?: ((...values: unknown[]) => void) | null;
-  readonly _idleNext?: QueuedImmediate | null;
-  readonly _argv?: unknown[];
-}
-
-/** Node forgets the immediates that are due after one that never returns, and spins waiting for them. */
-function requeueImmediates(): void {
-  const running = executionAsyncResource() as QueuedImmediate;
-  if (!('_onImmediate' in running)) return;
-  const due: QueuedImmediate[] = [];
-  for (let next = running._idleNext; next; next = next._idleNext) due.push(next);
-  for (const immediate of due) {
-    const { _onImmediate: run, _argv = [] } = immediate;
-    if (run) setImmediate(run, ..._argv);
-  }
-  for (const immediate of [running, ...due]) immediate.unref();
-}
-
 /** The main thread's side of the watchdog. */
 export class Watchdog {
-  private readonly shared = new Int32Array(new SharedArrayBuffer(16));
+  private readonly shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(CELLS).length));
   private readonly worker: Worker;
   private count = 0;
   private afterAbort: (() => void) | null = null;
@@ -158,7 +152,9 @@ export class Watchdog {
   constructor(listener: StallListener, farewell: string) {
     const workerData: Setup = { shared: this.shared, cells: CELLS, tickMs: TICK_MS, entry: ENTRY, farewell };
     Object.defineProperty(process, Symbol.for(ENTRY), {
-      value: (ending: boolean) => listener.stalled(++this.count, ending),
+      value: (ending: boolean) => {
+        if (!this.shared[CELLS.over]) listener.stalled(++this.count, ending);
+      },
     });
     leaveDeletedFolder();
     this.worker = new Worker(`(${watch.toString()})(require)`, {
@@ -170,6 +166,7 @@ export class Watchdog {
     });
     this.worker.on('error', () => {});
     this.worker.on('message', (asked: number) => {
+      if (listener.working) this.alert();
       Atomics.store(this.shared, CELLS.answered, asked);
       if (this.count === 0) return;
       this.count = 0;
@@ -178,15 +175,13 @@ export class Watchdog {
       listener.resumed();
     });
     this.worker.unref();
-    process.on('exit', () => Atomics.store(this.shared, CELLS.over, 1));
+    process.on('exit', () => this.end());
   }
 
   /** Says that code is about to run. Cheap enough for every key. */
   alert(): void {
-    this.shared[CELLS.active] = 1;
-    if (!this.shared[CELLS.asleep]) return;
-    this.shared[CELLS.asleep] = 0;
-    this.worker.postMessage(0);
+    Atomics.store(this.shared, CELLS.active, 1);
+    if (Atomics.exchange(this.shared, CELLS.asleep, 0)) this.worker.postMessage(0);
   }
 
   /**
@@ -194,7 +189,7 @@ export class Watchdog {
    * never settle, and the promise callbacks that were due next are dropped.
    */
   abort(): void {
-    requeueImmediates();
+    rescueImmediates();
     resetCallbackStack();
     const session = new (require('node:inspector') as typeof import('node:inspector')).Session();
     const earlier = this.afterAbort;
@@ -205,5 +200,13 @@ export class Watchdog {
     this.count = 1;
     session.connect();
     session.post('Runtime.terminateExecution');
+  }
+
+  /** Node prints a line about a debugger if it exits while the thread is connected. */
+  private end(): void {
+    Atomics.store(this.shared, CELLS.over, 1);
+    if (Atomics.wait(this.shared, CELLS.connected, 1, DISCONNECT_MS) === 'timed-out') return;
+    // The thread's last message comes as an interrupt, which V8 takes before it begins a wait.
+    Atomics.wait(this.shared, CELLS.over, 1, 0);
   }
 }

@@ -155,8 +155,9 @@ export class Terminal {
 
   /** Passes on the input that was held back. */
   releaseInput(): void {
-    const bytes = this.held?.close();
+    const { held } = this;
     this.held = null;
+    const bytes = held?.close();
     if (bytes?.length) this.receive(bytes);
   }
 

@@ -3,6 +3,10 @@ import { join } from 'node:path';
 import t from 'tap';
 import { inTerminal } from '../support/terminal';
 
+// Most of the time here is spent waiting for the watchdog's patience to run out.
+t.jobs = 4;
+t.setTimeout(600_000);
+
 function withInit(t, source: string) {
   const cwd = t.testdir({ 'a.txt': 'hello\n' });
   mkdirSync(join(cwd, '.home/.config/quire'), { recursive: true });
@@ -30,7 +34,24 @@ const LOOPS = {
   'a regexp': [`/^(a+)+$/.test('a'.repeat(80) + 'b');`, 'the command spin'],
   'a loop that edits': [`for (;;) { buffer.replace(9, 10, '\\n'); }`, 'the command spin'],
   'a timer': [`setInterval(() => { ${LOOP} }, 50);`, 'background work at init.ts:2'],
-  'an immediate': [`setImmediate(() => { ${LOOP} }); setImmediate(() => {});`, 'background work'],
+  'the first immediate of a turn': [
+    `await new Promise((go) => setTimeout(go, 300)); setImmediate(() => { ${LOOP} }); setImmediate(() => {});`,
+    'background work at init.ts:2',
+  ],
+  'an immediate between others': [
+    `setImmediate(() => {}); setImmediate(() => { ${LOOP} }); setImmediate(() => {});`,
+    'background work at init.ts:2',
+  ],
+  'a command that first waits for long': [
+    `await new Promise((go) => setTimeout(go, 2000)); ${LOOP}`,
+    'the command spin at init.ts:2',
+  ],
+  'a command that follows a slow one': [
+    `editor.commands.define({ name: 'inner', doc: 'Spin.', run() { ${LOOP} } });
+     for (const end = Date.now() + 1500; Date.now() < end; );
+     await editor.loop.call('inner');`,
+    'the command inner',
+  ],
   'a hook': [`editor.hooks.add('post-command', () => { ${LOOP} });`, 'a function on the post-command hook'],
   'a listener': [`buffer.onChange(() => { ${LOOP} }); buffer.insert(9, '.');`, 'the command spin'],
   'a part of the mode line': [
@@ -66,7 +87,7 @@ t.test('C-g stops the completions of a prompt, and the next closes it', async (t
     t,
     `await editor.minibuffer.read({ prompt: '? ', completion() { ${LOOP} } });`,
   );
-  await terminal.until('Busy in');
+  await terminal.until('at init.ts:2. C-g');
   terminal.send('\x07');
   await terminal.until('Stopped');
   terminal.send('\x07!');
@@ -85,10 +106,21 @@ t.test('C-g stops a timer that starts to loop long after the last key', async (t
   t.pass();
 });
 
+t.test('leaving just after a stall prints nothing about a debugger', async (t) => {
+  const { terminal } = await spinning(
+    t,
+    `const { spawnSync } = await import('node:child_process');
+     process.prependListener('exit', () => spawnSync('sleep', ['1']));`,
+  );
+  terminal.send('\x18\x13\x18\x03');
+  t.equal(await terminal.exited, 0);
+  t.notMatch(terminal.output, /debugger/);
+});
+
 for (const [signal, status] of Object.entries({ SIGTERM: 143, SIGHUP: 129 })) {
   t.test(`${signal} ends a looping editor, with what was typed in the journal`, async (t) => {
     const { cwd, terminal } = await spinning(t, LOOP);
-    await terminal.until('Busy in');
+    await terminal.until('Busy in the command spin');
     process.kill(terminal.pid, signal);
     t.equal(await terminal.exited, status);
     const folder = join(cwd, '.home/.local/state/quire/recovery');
