@@ -11,6 +11,7 @@ import { Buffer } from '../buffer/buffer';
 import { Configuration } from '../config/configuration';
 import { Journal } from '../editor/documents/journalling';
 import type { Editor } from '../editor/editor';
+import type { HookCall } from '../editor/hooks';
 import type { Terminal } from '../terminal/terminal';
 import { INIT_LIMIT_MS, OVERDUE } from './init-limit';
 import { type StallListener, TICK_MS, Watchdog } from './watchdog';
@@ -21,6 +22,14 @@ const TICKS = { read: 3, userCode: 3, notice: 8, ownCode: 20, initFile: INIT_LIM
 const MAX_STOPS = 3;
 /** The methods of a buffer that must not be cut off half way. */
 const GUARDED = ['apply', 'makeMarker', 'makeOverlay'] as const;
+
+/** Code that has had this much of the processor without moving on is stuck. On a busy machine, ticks don't tell. */
+const STUCK_MS = 50;
+
+function processorMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
 
 /** An error whose stack is that of the interrupted code. */
 function traceHere(): Error {
@@ -53,6 +62,8 @@ function refuseChanges(error: Error, onThrow: () => void): () => void {
 export class Runaways implements StallListener {
   private readonly watchdog: Watchdog;
   private allowChanges: (() => void) | null = null;
+  private refusedAt = 0;
+  private readonly firstSeen = new WeakMap<HookCall, number>();
   private repairs: (() => void)[] = [];
   /** Whom the notice of this stall names, if there is one. */
   private noticed: { culprit: string; placed: boolean } | null = null;
@@ -80,6 +91,7 @@ export class Runaways implements StallListener {
   }
 
   stalled(count: number, ending: boolean): void {
+    const hook = this.stuckHook();
     if (count < TICKS.read) return;
     const { editor, terminal } = this;
     const held = terminal.readAhead((key) => key === 'C-g' || editor.loop.isQuitKey(key));
@@ -90,7 +102,7 @@ export class Runaways implements StallListener {
     // Quire's own code may be only slow, and after a signal it is what puts unsaved work away.
     const wanted = (ending || held !== null) && count >= (place ? TICKS.userCode : TICKS.ownCode);
     const overdue = inInit && count >= TICKS.initFile;
-    const culprit = this.culprit(inInit);
+    const culprit = this.culprit(inInit, hook);
     const name = culprit + (place ? ` at ${basename(place)}` : '');
     if (!wanted && !overdue) {
       // A stall can begin in code that is only slow, and go on in code that loops.
@@ -103,12 +115,14 @@ export class Runaways implements StallListener {
     const error = new UserError(`Stopped ${name}`);
     if (!this.allowChanges && /\.(apply|makeMarker|makeOverlay) /.test(trace.stack ?? '')) {
       this.allowChanges = refuseChanges(error, () => terminal.dropThroughQuit());
+      this.refusedAt = processorMs();
       return;
     }
+    if (this.allowChanges && processorMs() - this.refusedAt < STUCK_MS) return;
     this.allowChanges?.();
     this.allowChanges = null;
     terminal.dropThroughQuit();
-    this.abort(error, trace, inInit, overdue);
+    this.abort(error, trace, hook, inInit, overdue);
   }
 
   resumed(): void {
@@ -124,24 +138,44 @@ export class Runaways implements StallListener {
     this.terminal.releaseInput();
   }
 
-  private culprit(inInit: boolean): string {
-    const { hooks, display, loop } = this.editor;
+  /** The innermost call of a hook's function that has lasted. Others are only passed through by a loop around them. */
+  private stuckHook(): HookCall | null {
+    const now = processorMs();
+    let stuck: HookCall | null = null;
+    for (let call = this.editor.hooks.running; call; call = call.outer) {
+      const since = this.firstSeen.get(call);
+      if (since === undefined) this.firstSeen.set(call, now);
+      else if (now - since >= STUCK_MS) stuck ??= call;
+    }
+    return stuck;
+  }
+
+  private culprit(inInit: boolean, hook: HookCall | null): string {
+    const { display, loop } = this.editor;
     if (display.running) {
       const { name } = display.running as { name?: unknown };
       return `the drawing of ${typeof name === 'string' && name !== '' ? name : 'the screen'}`;
     }
-    if (hooks.running) return `a function on the ${hooks.running.name} hook`;
+    if (hook) return `a function on the ${hook.entry.name} hook`;
     if (inInit) return 'the init file';
     return loop.runningCommand === null ? 'background work' : `the command ${loop.runningCommand}`;
   }
 
-  private abort(error: UserError, trace: Error, inInit: boolean, overdue: boolean): void {
+  private abort(
+    error: UserError,
+    trace: Error,
+    hook: HookCall | null,
+    inInit: boolean,
+    overdue: boolean,
+  ): void {
     const { editor } = this;
     const configuration = editor.part(Configuration);
     const { initFile } = configuration;
     const isUsers = initFile?.placeOf(trace) !== undefined;
     const inDrawing = editor.display.abandonFrame(isUsers);
-    const removed = editor.hooks.abandonRun(isUsers && !inDrawing) || inDrawing;
+    const blamed = isUsers && !inDrawing ? hook : null;
+    editor.hooks.abandonRun(blamed);
+    const removed = blamed !== null || inDrawing;
     if (removed) error.message += ', and switched it off';
     const giveUpStep = editor.loop.prepareToGiveUp();
     this.repairs.push(() => {

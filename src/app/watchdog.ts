@@ -47,7 +47,8 @@ function watch(load: NodeJS.Require): void {
   const fs = load('node:fs') as typeof import('node:fs');
   const QUIET_TICKS = 10;
   const LAST_TICKS = 40;
-  let [asked, missed, quiet, signal, sinceSignal] = [0, 0, 0, 0, 0];
+  let [asked, missed, quiet, sinceSignal] = [0, 0, 0, 0];
+  let ending = false;
   let timer: NodeJS.Timeout | undefined;
   let stopListening: (() => void) | undefined;
 
@@ -60,7 +61,7 @@ function watch(load: NodeJS.Require): void {
     Atomics.store(shared, cells.connected, 1);
     if (Atomics.load(shared, cells.over)) return disconnected();
     session.connectToMainThread();
-    const expression = `process[Symbol.for('${entry}')](${signal !== 0})`;
+    const expression = `process[Symbol.for('${entry}')](${ending})`;
     session.post('Runtime.evaluate', { expression, silent: true }, () => {
       setImmediate(() => {
         session.disconnect();
@@ -82,12 +83,12 @@ function watch(load: NodeJS.Require): void {
   const tick = (): void => {
     if (shared[cells.over]) return clearInterval(timer);
     if (Atomics.load(shared, cells.answered) !== asked) {
-      if (signal && ++sinceSignal > LAST_TICKS) kill();
+      if (ending && ++sinceSignal > LAST_TICKS) kill();
       if (++missed > 1 && !Atomics.load(shared, cells.connected)) interrupt();
       return;
     }
     missed = 0;
-    quiet = Atomics.exchange(shared, cells.active, 0) || signal ? 0 : quiet + 1;
+    quiet = Atomics.exchange(shared, cells.active, 0) || ending ? 0 : quiet + 1;
     if (quiet < QUIET_TICKS) ask();
     else sleep();
   };
@@ -122,19 +123,15 @@ function watch(load: NodeJS.Require): void {
 
   parentPort!.on('message', wake);
   try {
-    // Only the main thread gets signals as events, so this asks Node's own binding.
-    process.noDeprecation = true;
-    type Handle = { onsignal(): void; start(signal: number): void };
-    const { binding } = process as unknown as { binding: (name: string) => { Signal: new () => Handle } };
+    // Node turns signals into events only on the main thread, so this calls the part of it that does so.
+    const signals = load('internal/process/signal') as { startListeningIfSignal(name: string): void };
     // Not SIGINT or SIGQUIT, which may be meant for a program that the terminal is lent to.
-    const { SIGHUP, SIGTERM } = (load('node:os') as typeof import('node:os')).constants.signals;
-    for (const number of [SIGHUP, SIGTERM]) {
-      const handle = new (binding('signal_wrap').Signal)();
-      handle.onsignal = () => {
-        signal = number;
+    for (const name of ['SIGHUP', 'SIGTERM']) {
+      signals.startListeningIfSignal(name);
+      process.on(name, () => {
+        ending = true;
         wake();
-      };
-      handle.start(number);
+      });
     }
   } catch {
     // Without it, a hang-up still shows as the end of input, and a signal is handled once the loop is stopped.
@@ -145,36 +142,21 @@ function watch(load: NodeJS.Require): void {
 /** The main thread's side of the watchdog. */
 export class Watchdog {
   private readonly shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(CELLS).length));
-  private readonly worker: Worker;
+  private worker: Worker;
   private count = 0;
   private afterAbort: (() => void) | null = null;
 
-  constructor(listener: StallListener, farewell: string) {
+  constructor(
+    private readonly listener: StallListener,
+    farewell: string,
+  ) {
     const workerData: Setup = { shared: this.shared, cells: CELLS, tickMs: TICK_MS, entry: ENTRY, farewell };
     Object.defineProperty(process, Symbol.for(ENTRY), {
       value: (ending: boolean) => {
         if (!this.shared[CELLS.over]) listener.stalled(++this.count, ending);
       },
     });
-    leaveDeletedFolder();
-    this.worker = new Worker(`(${watch.toString()})(require)`, {
-      eval: true,
-      execArgv: [],
-      workerData,
-      trackUnmanagedFds: false,
-      resourceLimits: { maxYoungGenerationSizeMb: 1 },
-    });
-    this.worker.on('error', () => {});
-    this.worker.on('message', (asked: number) => {
-      if (listener.working) this.alert();
-      Atomics.store(this.shared, CELLS.answered, asked);
-      if (this.count === 0) return;
-      this.count = 0;
-      this.afterAbort?.();
-      this.afterAbort = null;
-      listener.resumed();
-    });
-    this.worker.unref();
+    this.worker = this.start(workerData);
     process.on('exit', () => this.end());
   }
 
@@ -200,6 +182,34 @@ export class Watchdog {
     this.count = 1;
     session.connect();
     session.post('Runtime.terminateExecution');
+  }
+
+  private start(workerData: Setup, retry = true): Worker {
+    leaveDeletedFolder();
+    const worker = new Worker(`(${watch.toString()})(require)`, {
+      eval: true,
+      execArgv: ['--expose-internals'],
+      workerData,
+      trackUnmanagedFds: false,
+      resourceLimits: { maxYoungGenerationSizeMb: 1 },
+    });
+    // It dies if the working folder is deleted while it starts.
+    worker.on('error', () => {
+      if (retry) this.worker = this.start(workerData, false);
+    });
+    worker.on('message', (asked: number) => this.answer(asked));
+    worker.unref();
+    return worker;
+  }
+
+  private answer(asked: number): void {
+    if (this.listener.working) this.alert();
+    Atomics.store(this.shared, CELLS.answered, asked);
+    if (this.count === 0) return;
+    this.count = 0;
+    this.afterAbort?.();
+    this.afterAbort = null;
+    this.listener.resumed();
   }
 
   /** Node prints a line about a debugger if it exits while the thread is connected. */

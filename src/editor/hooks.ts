@@ -68,11 +68,22 @@ const HOOKS: Readonly<Record<HookName, true>> = {
 /** A function that runs on a hook. */
 export type HookFunction<Name extends HookName> = (editor: Editor, ...args: HookArguments[Name]) => unknown;
 
+interface Entry {
+  readonly name: HookName;
+  readonly run: unknown;
+}
+
+/** @internal One call of a function on a hook, and the call that it was made inside. */
+export interface HookCall {
+  readonly entry: Entry;
+  readonly outer: HookCall | null;
+}
+
 /** Functions that run at set moments. One that fails is reported, and the others still run. */
 export class Hooks {
-  /** @internal The function that is being called. */
-  running: { readonly name: HookName; readonly run: unknown } | null = null;
-  private readonly functions = new Map<HookName, readonly NonNullable<Hooks['running']>[]>();
+  /** @internal The innermost call that is under way. */
+  running: HookCall | null = null;
+  private readonly functions = new Map<HookName, readonly Entry[]>();
 
   /** @internal */
   constructor(private readonly editor: Editor) {}
@@ -116,18 +127,17 @@ export class Hooks {
     }
   }
 
-  /** @internal Forgets a call that was aborted. Says whether its function was removed, as it is if `remove`. */
-  abandonRun(remove: boolean): boolean {
-    const entry = this.running;
+  /** @internal Forgets the calls that were aborted, and removes the function of the one to blame. */
+  abandonRun(blamed: HookCall | null): void {
     this.running = null;
-    if (!entry || !remove) return false;
+    if (!blamed) return;
+    const { entry } = blamed;
     this.functions.set(entry.name, this.functions.get(entry.name)?.filter((each) => each !== entry) ?? []);
-    return true;
   }
 
-  private call(entry: NonNullable<Hooks['running']>, args: readonly unknown[]): unknown {
+  private call(entry: Entry, args: readonly unknown[]): unknown {
     const outer = this.running;
-    this.running = entry;
+    this.running = { entry, outer };
     try {
       return (entry.run as (...values: unknown[]) => unknown)(this.editor, ...args);
     } finally {

@@ -53,6 +53,10 @@ const LOOPS = {
     'the command inner',
   ],
   'a hook': [`editor.hooks.add('post-command', () => { ${LOOP} });`, 'a function on the post-command hook'],
+  'a loop that spends its time in a sound hook': [
+    `editor.hooks.add('after-save', () => { for (let i = 0; i < 1e4; i++); }); for (;;) editor.hooks.run('after-save', buffer);`,
+    'the command spin at init.ts:2',
+  ],
   'a listener': [`buffer.onChange(() => { ${LOOP} }); buffer.insert(9, '.');`, 'the command spin'],
   'a part of the mode line': [
     `editor.display.segments.define({ name: 'slow', order: 1, render() { ${LOOP} } });`,
@@ -115,6 +119,16 @@ t.test('leaving just after a stall prints nothing about a debugger', async (t) =
   terminal.send('\x18\x13\x18\x03');
   t.equal(await terminal.exited, 0);
   t.notMatch(terminal.output, /debugger/);
+});
+
+t.test('C-g stops a command whose init file has been deleted', async (t) => {
+  const { terminal } = await spinning(
+    t,
+    `(await import('node:fs')).rmSync(process.env.HOME, { recursive: true }); ${LOOP}`,
+  );
+  await terminal.until('Busy in the command spin at init.ts');
+  terminal.send('\x07');
+  await t.resolves(terminal.until('Stopped the command spin'));
 });
 
 for (const [signal, status] of Object.entries({ SIGTERM: 143, SIGHUP: 129 })) {
@@ -186,4 +200,20 @@ t.test("C-g stops an unchanged init file's command", async (t) => {
   terminal.send('\x07');
   await terminal.until('Stopped the command spin');
   t.pass();
+});
+
+t.test('C-g stops a command after the working folder went just as the watchdog started', async (t) => {
+  const terminal = await startedAgain(
+    t,
+    `const { rmSync } = await import('node:fs');
+     const folder = process.cwd();
+     process.once('worker', () => rmSync(folder, { recursive: true }));
+     editor.commands.define({ name: 'spin', doc: 'Spin.',
+       async run() { await new Promise((go) => setTimeout(go, 1000)); ${LOOP} } });`,
+  );
+  await terminal.until('a.txt');
+  terminal.send('\x1bxspin\r');
+  await terminal.until('Busy in the command spin');
+  terminal.send('\x07');
+  await t.resolves(terminal.until('Stopped the command spin'));
 });

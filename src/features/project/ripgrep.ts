@@ -69,7 +69,10 @@ export async function startRipgrep(
     ...args,
     ...only.map((name) => prefix + name),
   ];
-  const child = await startProcess(editor, command, { cwd: top, signal });
+  const child = await startProcess(editor, command, { cwd: top, signal }).catch((error: unknown) => {
+    if ((error as { code?: unknown }).code !== 'ENOENT' || !existsSync(top)) throw error;
+    throw new UserError("This needs ripgrep (rg): install it with your system's package manager");
+  });
   child.stdin.end();
   return child;
 }
