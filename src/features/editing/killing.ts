@@ -1,6 +1,7 @@
 import {
   activeRegion,
   awaited,
+  type Buffer,
   Clipboard,
   command,
   type CommandContext,
@@ -8,6 +9,7 @@ import {
   edgeOf,
   excerpt,
   type Installable,
+  invisibleRangeAt,
   joinKills,
   type Kill,
   KillRing,
@@ -154,6 +156,23 @@ export const appendNextKill = command({
   },
 });
 
+/** The end of the line of `pos` as it is shown, which takes in what is folded into it. */
+function shownLineEnd(buffer: Buffer, pos: number): number {
+  for (let end = buffer.lineEnd(pos); ; ) {
+    const hidden = end < buffer.end && invisibleRangeAt(buffer, end);
+    if (!hidden || hidden.to <= end) return end;
+    end = buffer.lineEnd(hidden.to);
+  }
+}
+
+/** The start of the line `count` lines on, as lines are shown. */
+function overShownLines(buffer: Buffer, pos: number, count: number): number {
+  if (count <= 0 || !buffer.mayHaveProperty('invisible')) return overLines(buffer, pos, count);
+  let at = pos;
+  for (let left = count; left > 0 && at < buffer.end; left--) at = nextLineStart(buffer, shownLineEnd(buffer, at));
+  return at;
+}
+
 export const killLine = command({
   name: 'kill-line',
   destructive: true,
@@ -163,9 +182,9 @@ export const killLine = command({
   run(context) {
     const { buffer, prefix, count } = context;
     const { point } = buffer;
-    if (prefix !== null) return kill(context, point, overLines(buffer, point, count));
+    if (prefix !== null) return kill(context, point, overShownLines(buffer, point, count));
     if (point === buffer.end) throw edgeError(1);
-    const end = buffer.lineEnd(point);
+    const end = shownLineEnd(buffer, point);
     kill(context, point, skipBlanks(buffer, point) === end ? nextLineStart(buffer, end) : end);
   },
 });
@@ -182,7 +201,7 @@ export const killWholeLine = command({
     const [start, end] = [buffer.lineStart(point), buffer.lineEnd(point)];
     if (count > 0 ? start === buffer.end : count < 0 && end === buffer.start) throw edgeError(count);
     const from = count < 0 ? Math.max(buffer.start, overLines(buffer, point, count + 1) - 1) : start;
-    const to = count > 0 ? overLines(buffer, point, count) : end;
+    const to = count > 0 ? overShownLines(buffer, point, count) : shownLineEnd(buffer, point);
     // An earlier kill was made at point, so its text belongs between the two parts of the line.
     const ring = editor.part(KillRing);
     if (lastCommand !== KILLED) ring.add('');
