@@ -158,7 +158,7 @@ export const appendNextKill = command({
 
 /** The end of the line of `pos` as it is shown, which takes in what is folded into it. */
 function shownLineEnd(buffer: Buffer, pos: number): number {
-  for (let end = buffer.lineEnd(pos); ; ) {
+  for (let end = buffer.lineEnd(pos); ;) {
     const hidden = end < buffer.end && invisibleRangeAt(buffer, end);
     if (!hidden || hidden.to <= end) return end;
     end = buffer.lineEnd(hidden.to);
@@ -169,7 +169,8 @@ function shownLineEnd(buffer: Buffer, pos: number): number {
 function overShownLines(buffer: Buffer, pos: number, count: number): number {
   if (count <= 0 || !buffer.mayHaveProperty('invisible')) return overLines(buffer, pos, count);
   let at = pos;
-  for (let left = count; left > 0 && at < buffer.end; left--) at = nextLineStart(buffer, shownLineEnd(buffer, at));
+  for (let left = count; left > 0 && at < buffer.end; left--)
+    at = nextLineStart(buffer, shownLineEnd(buffer, at));
   return at;
 }
 
