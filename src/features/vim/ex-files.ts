@@ -148,8 +148,8 @@ function* write(act: Act, ex: Ex): Work {
   const whole = ex.first === 0 && ex.last === lastLine(buffer);
   const { saveCommand } = buffer.mode as MajorMode;
   if (path === null && saveCommand) return yield editor.run(saveCommand);
-  const finish = path === null && ownWayOut(act, 'Z');
-  if (finish) return yield* act.command(finish);
+  const save = path === null && ownCommand(act, 'SPC f s');
+  if (save) return yield* act.command(save);
   if (path === null) throw new UserError(`${buffer.name} has no file name; give one, as in :w NAME`);
   if (path !== buffer.file || !whole) requireFree(path, ex);
   if (whole && (path === buffer.file || buffer.file === null))
@@ -182,16 +182,16 @@ async function quitAll({ editor }: Act, ex: Ex, status = 0): Promise<void> {
   await editor.close(status);
 }
 
-/** The command that one of the buffer's modes has on `Z Z` or `Z Q`, as a commit message has to finish or cancel. */
-function ownWayOut({ editor, buffer }: Act, key: 'Z' | 'Q'): string | undefined {
-  const found = normalMapsOf(editor, buffer).map((name) => editor.keymaps.get(name).lookup(['Z', key]));
+/** The command that one of the buffer's modes has on the keys that save or leave, as a commit message has. */
+function ownCommand({ editor, buffer }: Act, keys: string): string | undefined {
+  const found = normalMapsOf(editor, buffer).map((name) => editor.keymaps.get(name).lookup(keys.split(' ')));
   return found.find((each) => typeof each === 'object')?.command;
 }
 
 /** Closes the window, or with the last one, the editor. A `!` gives up this buffer's changes, and no other's. */
 async function quit(act: Act, ex: Ex): Promise<void> {
   const { editor, window, buffer } = act;
-  const cancel = ownWayOut(act, 'Q');
+  const cancel = ownCommand(act, 'Z Q');
   if (cancel) {
     requireSaved([buffer], ex);
     return editor.run(cancel);
@@ -212,7 +212,7 @@ async function quit(act: Act, ex: Ex): Promise<void> {
 
 function* writeAndQuit(act: Act, ex: Ex): Work {
   const { buffer } = act;
-  const finish = ex.argument === '' && ownWayOut(act, 'Z');
+  const finish = ex.argument === '' && ownCommand(act, 'Z Z');
   if (finish) return yield* act.command(finish);
   if (ex.name[0] === 'w' || ex.argument !== '' || hasUnsavedWork(buffer)) yield* write(act, ex);
   yield quit(act, ex);

@@ -115,7 +115,6 @@ function* sort(act: Act, ex: Ex): Work {
     ? lines.filter((line, at) => at === 0 || folded(line) !== folded(lines[at - 1]))
     : lines;
   act.vim.noteJump(buffer, buffer.point);
-  buffer.point = firstNonBlank(buffer, region.from);
   const [text, end] = [kept.join('\n'), buffer.lineEnd(region.last)];
   if (text === buffer.slice(region.from, end)) act.beginChange();
   else act.replace(region.from, end, text);

@@ -1,5 +1,5 @@
 // The parts of an ex command: its range, and what the commands share.
-import { awaited, UserError, type Work } from '../../api';
+import { awaited, Quit, UserError, type Work } from '../../api';
 import type { Act } from './act';
 import { Finder, Searching } from './finding';
 import { markPosition } from './jumps';
@@ -93,7 +93,8 @@ export function* readRange(act: Act, reader: Reader): Work<Pick<Ex, 'first' | 'l
       act.vim.moveToColumn(buffer, startOfLine(buffer, (current = line ?? current)), act.vim.goal(buffer));
   }
   const pair = lines.length > 0 ? lines.slice(-2) : [current];
-  return { first: Math.min(...pair), last: Math.max(...pair), addresses: lines.length };
+  if (pair[0] > pair[1] && !(yield* awaited(act.editor.minibuffer.confirm('The range is backwards. Swap its ends?')))) throw new Quit();
+return { first: Math.min(...pair), last: Math.max(...pair), addresses: lines.length };
 }
 
 /** Takes a count, as in `:d 3`, which makes the range that many lines from its last. */

@@ -219,9 +219,9 @@ function* byParagraphs(act: Act, direction: Direction): Work<number | null> {
 function* bySentences(act: Act, direction: Direction): Work<number | null> {
   const { buffer } = act;
   act.notable = true;
-  const pos = yield* steps(act, function* (at, last) {
-    const next = yield* sentenceStart(buffer, at, direction);
-    return next === at && (direction > 0 || !last) ? null : next;
+  const pos = yield* steps(act, function* (at) {
+const next = yield* sentenceStart(buffer, at, direction);
+    return next === at && (direction > 0 || act.count > 1) ? null : next;
   });
   return pos === null ? null : endingOnText(act, pos);
 }

@@ -78,7 +78,8 @@ t.test('commands on lines', (t) =>
     ['▮x 2\ny 1\n', ':sort /. /<RET>', '▮y 1\nx 2\n'],
     ['▮b\na\n', '!jsort<RET>', '▮a\nb\n'],
     ['▮a\n', ':r !echo b<RET>', 'a\n▮b\n'],
-    ['▮a\n', 'yl:0pu<RET>', '▮a\na\n'],
+    ['▮a\nb\nc\n', ':2,1d<RET>n:3,2d<RET>y', '▮a\n'],
+['▮a\n', 'yl:0pu<RET>', '▮a\na\n'],
     ['▮a A\n', ':set ic<RET>/a<RET>', 'a ▮A\n'],
     ['▮a\n', ':set sw=4 noet ts=4<RET>>>0', '▮\ta\n'],
   ]),
@@ -120,6 +121,12 @@ t.test('writing', async (t) => {
   t.match(session.message, 'unsaved');
   await session.press(':e!<RET>');
   t.equal(session.text, 'a\nc\nb\n');
+});
+
+t.test('a mode that saves in its own way does so for :w', async (t) => {
+  const session = await inFolder(t, { 'a.txt': 'a\n' });
+  await session.press(':e .<RET>/a.txt<RET>irb:w<RET>');
+  t.equal(session.read('b.txt'), 'a\n');
 });
 
 t.test("a file's name is no syntax for the shell", async (t) => {

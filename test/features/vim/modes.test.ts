@@ -56,6 +56,13 @@ t.test('a read-only buffer stays in normal mode', async (t) => {
   t.match(screenOf(session), /NORMAL[^]*read-only/);
 });
 
+t.test('M does nothing where the window shows only the end of a listing', async (t) => {
+  const session = await startVim(t, { text: '▮a\n', columns: 40, rows: 3 });
+  await session.command('describe-char');
+  await session.press('>M');
+  t.equal(session.point, session.buffer.end);
+});
+
 t.test('another keymap ends the modes', async (t) => {
   const session = await startVim(t, { text: '▮\n' });
   await session.press(':load-keymap emacs<RET>dd');
