@@ -93,8 +93,12 @@ export function* readRange(act: Act, reader: Reader): Work<Pick<Ex, 'first' | 'l
       act.vim.moveToColumn(buffer, startOfLine(buffer, (current = line ?? current)), act.vim.goal(buffer));
   }
   const pair = lines.length > 0 ? lines.slice(-2) : [current];
-  if (pair[0] > pair[1] && !(yield* awaited(act.editor.minibuffer.confirm('The range is backwards. Swap its ends?')))) throw new Quit();
-return { first: Math.min(...pair), last: Math.max(...pair), addresses: lines.length };
+  if (
+    pair[0] > pair[1] &&
+    !(yield* awaited(act.editor.minibuffer.confirm('The range is backwards. Swap its ends?')))
+  )
+    throw new Quit();
+  return { first: Math.min(...pair), last: Math.max(...pair), addresses: lines.length };
 }
 
 /** Takes a count, as in `:d 3`, which makes the range that many lines from its last. */

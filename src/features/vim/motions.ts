@@ -220,7 +220,7 @@ function* bySentences(act: Act, direction: Direction): Work<number | null> {
   const { buffer } = act;
   act.notable = true;
   const pos = yield* steps(act, function* (at) {
-const next = yield* sentenceStart(buffer, at, direction);
+    const next = yield* sentenceStart(buffer, at, direction);
     return next === at && (direction > 0 || act.count > 1) ? null : next;
   });
   return pos === null ? null : endingOnText(act, pos);

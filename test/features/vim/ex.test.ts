@@ -79,7 +79,7 @@ t.test('commands on lines', (t) =>
     ['▮b\na\n', '!jsort<RET>', '▮a\nb\n'],
     ['▮a\n', ':r !echo b<RET>', 'a\n▮b\n'],
     ['▮a\nb\nc\n', ':2,1d<RET>n:3,2d<RET>y', '▮a\n'],
-['▮a\n', 'yl:0pu<RET>', '▮a\na\n'],
+    ['▮a\n', 'yl:0pu<RET>', '▮a\na\n'],
     ['▮a A\n', ':set ic<RET>/a<RET>', 'a ▮A\n'],
     ['▮a\n', ':set sw=4 noet ts=4<RET>>>0', '▮\ta\n'],
   ]),
