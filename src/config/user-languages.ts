@@ -23,7 +23,15 @@ const FIELDS: Readonly<Record<string, OptionSchema>> = {
   brackets: TEXT,
   indent: {
     type: 'object',
-    properties: { opens: TEXT, closes: TEXT, significant: SWITCH, lisp: SWITCH, ignoreCase: SWITCH },
+    properties: {
+      opens: TEXT,
+      closes: TEXT,
+      opensClause: TEXT,
+      closesClause: TEXT,
+      significant: SWITCH,
+      lisp: SWITCH,
+      ignoreCase: SWITCH,
+    },
   },
   prose: SWITCH,
   textmate: TEXT,
@@ -58,7 +66,8 @@ function faultOf(field: string, value: unknown, folder: string): string | undefi
     return 'a comment is a marker such as "#", or two such as "/* */"';
   try {
     if (isObject(value))
-      for (const source of [value.opens, value.closes]) RegExp((source as string | undefined) ?? '');
+      for (const source of [value.opens, value.closes, value.opensClause, value.closesClause])
+        RegExp((source as string | undefined) ?? '');
   } catch (error) {
     return describeError(error);
   }

@@ -50,13 +50,11 @@ export const killBuffer = command({
   destructive: true,
   doc: 'Close a buffer, by default this one. It asks before losing unsaved work.',
   whileLoading: true,
-  async run({ editor }) {
-    const name = await readBufferName(
-      editor,
-      inWords(editor, 'Kill buffer', 'Close buffer'),
-      editor.windows.main.buffer,
-    );
-    const buffer = editor.buffers.find(name);
+  async run({ editor, window }) {
+    const current = (window.isMinibuffer ? editor.windows.main : window).buffer;
+    const name = await readBufferName(editor, inWords(editor, 'Kill buffer', 'Close buffer'), current);
+    // A hidden buffer, such as the file tree's, can't be found by its name.
+    const buffer = current.live && name === current.name ? current : editor.buffers.find(name);
     if (!buffer) throw new UserError(`There is no buffer named ${name}`);
     await killBufferAsking(editor, buffer);
   },

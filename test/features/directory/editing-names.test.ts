@@ -165,7 +165,7 @@ t.test('a swap is announced without its temporary name, and bookmarks follow it'
   }
   session.editor.windows.switchTo(here);
   const heard: string[] = [];
-  session.editor.hooks.add('after-rename-file', (from, to) =>
+  session.editor.hooks.add('after-rename-file', (_, from, to) =>
     heard.push(`${basename(from)} ${basename(to)}`),
   );
   await rename('b', 'a');
