@@ -1,4 +1,5 @@
 import { monotonicMs } from '../../base/clock';
+import { Quit } from '../../base/errors';
 import type { Disposer } from '../../base/registry';
 import { nextTurn } from '../../base/scheduler';
 import type { InputEvent, Key } from '../../keys/key';
@@ -93,9 +94,12 @@ export class InputQueue {
     for (;;) {
       if (monotonicMs() > this.stretchEnd && (this.pending || this.playbacks.length > 0)) {
         const { droppedReaders } = this;
+        const playback = this.playbacks.findLast(({ events, index }) => index < events.length);
         await nextTurn();
         if (droppedReaders !== this.droppedReaders) return new Promise(() => {});
         this.stretchEnd = monotonicMs() + STRETCH_MS;
+        // It was interrupted meanwhile, and must not wait for the user's next key in place of its own.
+        if (playback?.failed) throw new Quit();
       }
       const item = this.closed ? undefined : this.take(accepts);
       if (item) {
