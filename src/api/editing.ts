@@ -30,8 +30,6 @@ export {
   joinKills,
   type Kill,
   KillRing,
-  previewOfKill,
-  replacementBy,
   textOfKill,
 } from '../editor/editing/kill-ring';
 export { repeated, requireCopyable } from '../editor/editing/limits';
@@ -42,7 +40,7 @@ export {
   type GapKind,
   type Paragraph,
 } from '../editor/editing/fillers';
-export { activateMark, jumpTo, keepRegion, popMark, selectTemporarily } from '../editor/editing/mark';
+export { activateMark, jumpTo, keepRegion, selectTemporarily } from '../editor/editing/mark';
 export { reveal } from '../editor/editing/reveal';
 export {
   applyInBatches,
@@ -53,19 +51,13 @@ export {
   type Work,
 } from '../editor/editing/sliced-work';
 export {
-  edgeError,
   edgeOf,
   isBlank,
   isWhitespace,
   type Mover,
   nextLineStart,
-  overCharacters,
   overLines,
-  overWords,
   rangeBetween,
-  repeatedly,
-  scanCharacters,
-  scanWords,
   skipWhile,
   wholeLines,
 } from '../editor/editing/text-units';

@@ -35,7 +35,8 @@ export { applyWithFormat, fileOf, readAgain, revertToFile } from '../editor/docu
 export { keepPoint } from '../editor/documents/visit';
 export { seekPartner } from '../editor/editing/brackets';
 export { fillerOf } from '../editor/editing/fillers';
-export { followShift, MarkRing, MAX_MARKS, Selection } from '../editor/editing/mark';
+export { previewOfKill, replacementBy } from '../editor/editing/kill-ring';
+export { popMark, followShift, MarkRing, MAX_MARKS, Selection } from '../editor/editing/mark';
 export {
   caseFoldSearch,
   caseReplace,
@@ -44,6 +45,14 @@ export {
   isearchLazyHighlight,
   isearchWrapPause,
 } from '../editor/editing/search-options';
+export {
+  edgeError,
+  overCharacters,
+  overWords,
+  repeatedly,
+  scanCharacters,
+  scanWords,
+} from '../editor/editing/text-units';
 export { onceLoaded } from '../editor/extension';
 export { isPlainSequence, keyIndex, reachableBindings, summaryOf } from '../editor/input/key-index';
 export { helpText } from '../editor/input/pointer';
@@ -51,6 +60,7 @@ export { languageTable } from '../editor/languages/table-modes';
 export { catchUp } from '../editor/languages/drawing';
 export { JobStatus } from '../editor/processes/job-status';
 export { MAX_OUTPUT_UNITS, withMergedOutput } from '../editor/processes/job';
+export { feedProcess } from '../editor/processes/processes';
 export { listedBuffers } from '../editor/prompts/buffer-name';
 export { DEFAULT_HISTORY } from '../editor/prompts/minibuffer';
 export { Prompt } from '../editor/prompts/prompt';

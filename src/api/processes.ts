@@ -1,6 +1,6 @@
 // Running programs, and jobs: programs whose output fills a list of locations.
 export { confirmReplacingJob, describeExit, startJob, watchJob } from '../editor/processes/job';
-export { feedProcess, throughShell } from '../editor/processes/processes';
+export { throughShell } from '../editor/processes/processes';
 export { decodeStream } from '../editor/processes/program-output';
 export {
   type Child,

@@ -6,7 +6,6 @@ import {
   columnAt,
   type CommandContext,
   compilePattern as compile,
-  edgeError,
   type Editor,
   identifierAround,
   positionAtColumn,
@@ -15,7 +14,7 @@ import {
   Search,
   UserError,
 } from '../../api';
-import { Selection } from '../../api/internal';
+import { edgeError, Selection } from '../../api/internal';
 import { Goal } from '../editing';
 import { Cursor, Cursors, MODE } from './cursors';
 import { cursorFilter, leave } from './running';

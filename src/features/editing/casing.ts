@@ -12,8 +12,6 @@ import {
   type Range,
   rangeBetween,
   requireRegion,
-  scanCharacters,
-  scanWords,
   skipWhile,
   slicedCommand,
   splitsPair,
@@ -21,7 +19,7 @@ import {
   wordCharacters,
   type Work,
 } from '../../api';
-import { CaseConverter, type Casing } from '../../api/internal';
+import { CaseConverter, type Casing, scanCharacters, scanWords } from '../../api/internal';
 import { eachRow, isRectangular, requireRectangle, rowRange } from './rectangle';
 
 /** How much text is converted between two chances to pause. */

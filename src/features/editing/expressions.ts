@@ -5,7 +5,6 @@ import {
   type CommandContext,
   edgeOf,
   type Mover,
-  repeatedly,
   skipWhile,
   stringQuotes,
   symbolCharacters,
@@ -13,7 +12,7 @@ import {
   wordCharacters,
   type Work,
 } from '../../api';
-import { APOSTROPHE, isWordCode } from '../../api/internal';
+import { APOSTROPHE, isWordCode, repeatedly } from '../../api/internal';
 
 export const OPENERS = '([{';
 export const CLOSERS = ')]}';

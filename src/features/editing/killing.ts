@@ -5,7 +5,6 @@ import {
   Clipboard,
   command,
   type CommandContext,
-  edgeError,
   edgeOf,
   excerpt,
   type Installable,
@@ -20,7 +19,6 @@ import {
   rangeBetween,
   readCharacter,
   requireRegion,
-  scanWords,
   skipBlanks,
   skipWhile,
   slicedCommand,
@@ -28,6 +26,7 @@ import {
   wholeLines,
   type Work,
 } from '../../api';
+import { edgeError, scanWords } from '../../api/internal';
 import { expressions } from './expressions';
 import { scanParagraphs, scanSentences } from './prose';
 import {

@@ -7,7 +7,6 @@ import {
   command,
   type CommandContext,
   counted,
-  edgeError,
   type Edit,
   excerpt,
   insertExcerpt,
@@ -20,7 +19,6 @@ import {
   type Range,
   rangeBetween,
   readRegexp,
-  replacementBy,
   requireCopyable,
   requireRegion,
   requireUnchanged,
@@ -30,6 +28,7 @@ import {
   wholeLines,
   type Work,
 } from '../../api';
+import { edgeError, replacementBy } from '../../api/internal';
 import { sorted } from './sorting';
 
 export const sortFoldCase = option({

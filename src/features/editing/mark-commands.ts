@@ -9,17 +9,15 @@ import {
   type Mover,
   onHook,
   option,
-  popMark,
   pushMark,
   Quit,
   requireRegion,
-  scanWords,
   selectTemporarily,
   slicedCommand,
   UserError,
   type Work,
 } from '../../api';
-import { MarkRing, MAX_MARKS, Selection, decoratorOfRegion } from '../../api/internal';
+import { decoratorOfRegion, MarkRing, MAX_MARKS, popMark, scanWords, Selection } from '../../api/internal';
 import { expressions } from './expressions';
 import { pageAt, scanParagraphs } from './prose';
 import { isRectangular, rectangleSpans } from './rectangle';

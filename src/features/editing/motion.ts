@@ -5,7 +5,6 @@ import {
   command,
   type Command,
   type CommandContext,
-  edgeError,
   edgeOf,
   graphemeStart,
   type Installable,
@@ -17,14 +16,12 @@ import {
   previousGrapheme,
   readNumber,
   reveal,
-  scanCharacters,
-  scanWords,
   skipBlanks,
   slicedCommand,
   UserError,
   type Work,
 } from '../../api';
-import { Selection } from '../../api/internal';
+import { edgeError, scanCharacters, scanWords, Selection } from '../../api/internal';
 import { expressions, innerLists, lists, outerLists } from './expressions';
 import { scanPages, scanParagraphs, scanSentences } from './prose';
 

@@ -7,13 +7,13 @@ import {
   paragraphSeparate,
   paragraphStart,
   type Range,
-  repeatedly,
   sentenceEndDoubleSpace,
   skipBlanks,
   skipWhile,
   UserError,
   type Work,
 } from '../../api';
+import { repeatedly } from '../../api/internal';
 
 /** How much of a line is looked at to tell what kind it is. */
 const HEAD_UNITS = 256;

@@ -11,7 +11,6 @@ import {
   type Installable,
   minorMode,
   onHook,
-  overCharacters,
   positionAtColumn,
   pushMark,
   requireCopyable,
@@ -21,6 +20,7 @@ import {
   whitespaceBetween,
   type Work,
 } from '../../api';
+import { overCharacters } from '../../api/internal';
 import { moveLines } from './motion';
 import {
   cornerColumn,

@@ -9,7 +9,6 @@ import {
   type Installable,
   joinKills,
   type Kill,
-  previewOfKill,
   pushMark,
   readCharacter,
   requireRegion,
@@ -18,6 +17,7 @@ import {
   UserError,
   type Work,
 } from '../../api';
+import { previewOfKill } from '../../api/internal';
 import { lastMacro, runMacro } from './macros';
 import { goToPlace, type Place } from './mark-commands';
 import {

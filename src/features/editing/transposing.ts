@@ -1,7 +1,6 @@
 import {
   type Buffer,
   type CommandContext,
-  edgeError,
   excerpt,
   type Installable,
   type Mover,
@@ -9,15 +8,13 @@ import {
   type Range,
   rangeBetween,
   repeated,
-  replacementBy,
   requireRegion,
-  scanCharacters,
-  scanWords,
   skipWhile,
   slicedCommand,
   UserError,
   type Work,
 } from '../../api';
+import { edgeError, replacementBy, scanCharacters, scanWords } from '../../api/internal';
 import { expressions, symbolTest } from './expressions';
 import { scanParagraphs, scanSentences } from './prose';
 

@@ -6,7 +6,6 @@ import {
   command,
   type CommandContext,
   commandFilter,
-  edgeError,
   type Editor,
   type Installable,
   minorMode,
@@ -16,14 +15,13 @@ import {
   readKey,
   repeated,
   requireRegion,
-  scanCharacters,
   slicedCommand,
   stringWidth,
   tabWidth,
   UserError,
   type Work,
 } from '../../api';
-import { requireLiteral } from '../../api/internal';
+import { edgeError, requireLiteral, scanCharacters } from '../../api/internal';
 import { joinSlashToStar } from './comment-lines';
 import { autoFill, autoFillMode } from './fill-commands';
 import { kill } from './killing';

@@ -8,14 +8,13 @@ import {
   inWords,
   type Kill,
   KillRing,
-  previewOfKill,
   pushMark,
   requireRegion,
   slicedCommand,
   UserError,
   type Work,
 } from '../../api';
-import { Selection } from '../../api/internal';
+import { previewOfKill, Selection } from '../../api/internal';
 import { insertRectangle } from './rectangle';
 
 /** How much of each kill is shown to choose from. */

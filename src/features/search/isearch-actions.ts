@@ -8,7 +8,6 @@ import {
   inWords,
   KillRing,
   literalOf,
-  overWords,
   patternFor,
   plainText,
   type Query,
@@ -18,7 +17,7 @@ import {
   UserError,
   wordTest,
 } from '../../api';
-import { caseFoldSearch } from '../../api/internal';
+import { caseFoldSearch, overWords } from '../../api/internal';
 import { Isearch } from './isearch';
 import { SearchState } from './isearch-state';
 import { listMatchingLines } from './occur';

@@ -8,7 +8,6 @@ import {
   describeExit,
   type Editor,
   type Exit,
-  feedProcess,
   LocationList,
   pushMark,
   Quit,
@@ -22,7 +21,7 @@ import {
   UserError,
   withProgress,
 } from '../../api';
-import { encodeUtf8, MAX_OUTPUT_UNITS, withMergedOutput } from '../../api/internal';
+import { encodeUtf8, feedProcess, MAX_OUTPUT_UNITS, withMergedOutput } from '../../api/internal';
 
 const OUTPUT_BUFFER = '*Shell Command Output*';
 const ASYNC_BUFFER = '*Async Shell Command*';

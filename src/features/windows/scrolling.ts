@@ -3,14 +3,13 @@ import {
   type Command,
   command,
   type CommandContext,
-  edgeError,
   type Editor,
   onHook,
   option,
   UserError,
   type Window,
 } from '../../api';
-import { onceLoaded } from '../../api/internal';
+import { edgeError, onceLoaded } from '../../api/internal';
 import { nextWindow } from './layout';
 
 const nextScreenContextLines = option({
