@@ -59,14 +59,24 @@ function resumeTyping(editor: Editor, vim: Vim): void {
   editor.part(Typing).restart();
 }
 
+/** Ends a mode that belongs to another buffer than the current one, which work in the background may have changed. */
+function leaveOtherBuffer(editor: Editor): void {
+  const vim = editor.part(Vim);
+  const typing = editor.part(Typing);
+  const { buffer, window } = editor;
+  if (window.isMinibuffer) return;
+  if (vim.selection && vim.selection.buffer !== buffer) vim.deselect();
+  if (!typing.insertion || typing.insertion.buffer === buffer) return;
+  typing.stop();
+  if (vim.depth === 0) vim.endSteps();
+}
+
 /** Puts things in order after a command. */
 function settle(editor: Editor, call: CommandContext | null): void {
   const vim = editor.part(Vim);
-  const typing = editor.part(Typing);
   const { buffer } = editor;
   if (editor.window.isMinibuffer || editor.closed) return;
-  if (typing.insertion && typing.insertion.buffer !== buffer) typing.stop();
-  if (vim.selection && vim.selection.buffer !== buffer) vim.deselect();
+  leaveOtherBuffer(editor);
   const keys = keysOf(buffer);
   if (keys !== 'editing') vim.suspended = null;
   const dragging = isMouseKey(call?.event?.key ?? '');
@@ -112,8 +122,10 @@ export function enable(editor: Editor): Disposer {
     matchHighlights,
     onHook('input', (_, event) => {
       editor.part(Macros).hear(event);
+      leaveOtherBuffer(editor);
       if (vim.dragged && !isMouseKey(event.key)) settle(editor, null);
     }),
+    onHook('pre-command', leaveOtherBuffer),
     onHook('post-command', settle),
     onHook('after-change', noteChange),
     onHook('startup', () => settle(editor, null)),

@@ -1,6 +1,7 @@
 // The motions that search.
 import {
   awaited,
+  clamp,
   type Range,
   requireCopyable,
   UserError,
@@ -141,7 +142,9 @@ function selectingMatch(name: string, doc: string, direction: Direction): VimTex
       const edge = done > 0 ? match.to : pos;
       const fits = ({ from, to }: Range): boolean =>
         direction > 0 ? to > edge || from === edge : from <= pos;
-      match = yield* awaited(nearestMatch(act, finder, Math.max(buffer.start, pos), direction, fits));
+      match = yield* awaited(
+        nearestMatch(act, finder, clamp(pos, buffer.start, buffer.end), direction, fits),
+      );
     }
     act.backward = direction < 0;
     if (!selected) return match;

@@ -63,6 +63,17 @@ t.test('M does nothing where the window shows only the end of a listing', async 
   t.equal(session.point, session.buffer.end);
 });
 
+t.test('a mode ends when work in the background shows another buffer', async (t) => {
+  for (const keys of ['$v', 'A']) {
+    const session = await startVim(t, { text: '▮a long line\n' });
+    const { editor } = session;
+    await session.press(keys);
+    editor.windows.switchTo(editor.buffers.create('other', { text: 'ab\n' }));
+    await session.press('x');
+    t.equal(session.text, 'b\n');
+  }
+});
+
 t.test('another keymap ends the modes', async (t) => {
   const session = await startVim(t, { text: '▮\n' });
   await session.press(':load-keymap emacs<RET>dd');
