@@ -46,8 +46,9 @@ function watch(load: NodeJS.Require): void {
   const { shared, cells, tickMs, entry, farewell } = workerData as Setup;
   const fs = load('node:fs') as typeof import('node:fs');
   const QUIET_TICKS = 10;
-  const LAST_TICKS = 40;
-  let [asked, missed, quiet, sinceSignal] = [0, 0, 0, 0];
+  // After a signal, how long the main thread may take no interrupt, and how long it may stall in all.
+  const LAST_TICKS = { deaf: 40, stalled: 300 };
+  let [asked, missed, quiet, deaf, sinceSignal] = [0, 0, 0, 0, 0];
   let ending = false;
   let timer: NodeJS.Timeout | undefined;
   let stopListening: (() => void) | undefined;
@@ -63,6 +64,7 @@ function watch(load: NodeJS.Require): void {
     session.connectToMainThread();
     const expression = `process[Symbol.for('${entry}')](${ending})`;
     session.post('Runtime.evaluate', { expression, silent: true }, () => {
+      deaf = 0;
       setImmediate(() => {
         session.disconnect();
         disconnected();
@@ -83,7 +85,7 @@ function watch(load: NodeJS.Require): void {
   const tick = (): void => {
     if (shared[cells.over]) return clearInterval(timer);
     if (Atomics.load(shared, cells.answered) !== asked) {
-      if (ending && ++sinceSignal > LAST_TICKS) kill();
+      if (ending && (++deaf > LAST_TICKS.deaf || ++sinceSignal > LAST_TICKS.stalled)) kill();
       if (++missed > 1 && !Atomics.load(shared, cells.connected)) interrupt();
       return;
     }

@@ -143,6 +143,19 @@ for (const [signal, status] of Object.entries({ SIGTERM: 143, SIGHUP: 129 })) {
   });
 }
 
+t.test('a signal ends an editor that is stuck in a system call, and the terminal is restored', async (t) => {
+  const { terminal } = await spinning(
+    t,
+    `const { spawnSync } = await import('node:child_process');
+     await new Promise((go) => process.stdout.write('begun', go));
+     spawnSync('sleep', ['100']);`,
+  );
+  await terminal.until('begun');
+  process.kill(terminal.pid, 'SIGTERM');
+  await terminal.exited;
+  t.equal(terminal.emulator.buffer.active.type, 'normal');
+});
+
 t.test('an init file that loops is stopped and named, and the keys typed meanwhile count', async (t) => {
   const { terminal } = withInit(t, `export default async () => {\n await null; ${LOOP} };`);
   await terminal.until('Busy in the init file at init.ts:2');
