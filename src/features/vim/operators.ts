@@ -174,9 +174,10 @@ export function* shift(act: Act, region: Region, steps: number): Work {
     yield;
   }
   const { lineCount, last } = region;
+  const first = buffer.lineStart(region.from);
   act.marks.bracket(region.start, buffer.lineEnd(last));
   yield* act.apply(edits);
-  act.marks.noteChange(buffer.lineStart(region.from));
+  act.marks.noteChange(first);
   report(act, lineCount, 'shifted');
 }
 

@@ -17,6 +17,7 @@ t.test('a missing final line feed stays missing, and an empty buffer gets one', 
     ['▮', 'ihi<ESC>', 'h▮i\n'],
     ['▮', 'i<ESC>xddJ~pu', '▮'],
     ['▮a\nb\n', 'dG', '▮'],
+    ['  ▮a', 'v<', '▮a'],
     ['▮a\nb\n', 'yyVGp', '▮a\n'],
   ]),
 );
