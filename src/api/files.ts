@@ -15,4 +15,4 @@ export { writeRange } from '../editor/documents/visit';
 export { copyAttributes } from '../files/attributes';
 export { recentFiles } from '../editor/documents/remembered-places';
 export { readStoredData, writeStoredData } from '../editor/documents/stored-data';
-export { describeDifference } from '../editor/documents/file-text';
+export { codingOf, describeDifference } from '../editor/documents/file-text';

@@ -9,6 +9,7 @@ import { selectEnableClipboard } from '../editor/editing/clipboard';
 import { markEvenIfInactive, markHooks } from '../editor/editing/mark';
 import { keepPointInSight } from '../editor/editing/point-adjustment';
 import * as searchOptions from '../editor/editing/search-options';
+import * as hintOptions from '../editor/input/key-hints';
 import { setup } from '../editor/extension';
 import { embeddedLanguageSegment } from '../editor/languages/drawing';
 import { ansiFaces } from '../editor/processes/ansi-faces';
@@ -37,6 +38,7 @@ const BUILTINS: readonly (object | string)[] = [
   displayOptions,
   fileOptions,
   searchOptions,
+  hintOptions,
   syntaxOptions,
   configOptions,
   echoArea,

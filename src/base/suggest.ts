@@ -32,6 +32,8 @@ export function closest(word: string, known: Iterable<string>): string | undefin
     if (wanted.length > 3 && folded.includes(wanted) && name.length < (holder?.length ?? Infinity))
       holder = name;
   }
+  // Any one letter is a single slip away from any other.
+  if (wanted.length === 1 && least > 0) return undefined;
   return least <= 1 ? best : (holder ?? best);
 }
 

@@ -47,6 +47,12 @@ export const displayLineNumbers = flag(
   false,
 );
 
+export const relativeLineNumbers = flag(
+  'relative-line-numbers',
+  "Whether the numbers beside other lines than point's say how far away they are.",
+  false,
+);
+
 export const scrollConservatively = cells(
   'scroll-conservatively',
   'How many rows a window scrolls to follow point. If point is further away, it is centred.',

@@ -3,7 +3,7 @@ import { concat } from '../buffer/styled-text';
 import type { FaceSpan } from '../faces/face';
 import type { Faces } from '../faces/faces';
 import type { Style } from '../faces/style';
-import { overlayArrowString } from './display-options';
+import { overlayArrowString, relativeLineNumbers } from './display-options';
 import type { FringeIndicator, FringeMark, Side } from './fringe-marks';
 import { type FringeCells, fringeCells, indicatorsByRow, isCut } from './fringes';
 import type { AreaSpan } from './geometry';
@@ -150,6 +150,9 @@ export class ViewPainter {
       : null;
     const pointLine = lineNumbers > 0 ? buffer.text.lineAt(point) + 1 : 0;
     let line = lineNumbers > 0 ? buffer.text.lineAt(rows[0].from) + 1 : 0;
+    const relative = lineNumbers > 0 && buffer.get(relativeLineNumbers);
+    // Lines are counted as they are shown, so that a fold is one, as it is to a motion.
+    let distance = relative ? -rows.filter((row) => row.numbered >= 0 && row.from <= point).length : 0;
     let first = 0;
     const cells: GridRow[] = [];
     this.painted = [];
@@ -174,7 +177,8 @@ export class ViewPainter {
         )
           this.paintText(painted, row, syntax.slice(first, end), over);
         if (lineNumbers > 0 && row.numbered >= 0) number = line + row.numbered;
-        if (number > 0 && number === pointLine) number = -number;
+        if (number > 0 && relative) number = Math.abs(++distance) || -number;
+        else if (number > 0 && number === pointLine) number = -number;
         line += row.lineFeeds;
       }
       const shown = indicators[index];

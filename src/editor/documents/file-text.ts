@@ -75,3 +75,9 @@ export async function describeDifference(
 ): Promise<RichText> {
   return (await import('./show-difference')).describe(old, fresh, signal);
 }
+
+/** The encoding and the line ends that a buffer is saved with. */
+export function codingOf(buffer: Buffer): { encoding: string; lineEnd: 'lf' | 'crlf' | 'cr' | 'mixed' } {
+  const { codec, lineEnd } = buffer.part(VisitedFile).format;
+  return { encoding: codec.name, lineEnd };
+}

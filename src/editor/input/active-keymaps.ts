@@ -7,6 +7,7 @@ import type { Editor } from '../editor';
 import { spellKeys } from '../prompts/wording';
 import { surfaceOf } from '../render/surface';
 import { Popups } from '../widgets/popup';
+import { keyHints } from './key-hints';
 
 function keymapFrom(editor: Editor, value: unknown): Keymap[] {
   return value instanceof Keymap ? [value] : typeof value === 'string' ? [editor.keymaps.get(value)] : [];
@@ -75,6 +76,8 @@ export function keysFor(
 
 /** How to tell the user to run a command: its first keys, or its name after the keys of `M-x`. */
 export function keyHint(editor: Editor, command: string, keymaps?: readonly Keymap[]): string {
+  const hints = editor.options.get(keyHints);
+  if (Object.hasOwn(hints, command)) return hints[command];
   const own = keysFor(editor, command, keymaps).at(0);
   const keys = spellKeys(editor, own ?? keysFor(editor, 'execute-extended-command').at(0) ?? 'M-x');
   return own ? keys : `${keys} ${command}`;

@@ -45,6 +45,7 @@ function rememberScrolling({ windows }: Editor): Disposer {
 export class Minibuffer {
   private readonly prompts: Prompt[] = [];
   private readonly histories = new Map<string, string[]>();
+  private givenAnswer: string | null = null;
 
   /** @internal */
   constructor(private readonly editor: Editor) {}
@@ -85,6 +86,16 @@ export class Minibuffer {
   read(options: PromptOptions): Promise<string> {
     requireText(options?.prompt, 'The `prompt` in `read({ prompt })`');
     return this.editor.loop.withInput(() => this.open(options));
+  }
+
+  /** Runs `work`, and answers the first prompt that it opens as if the user had typed `answer` and RET. */
+  async withAnswer<T>(answer: string, work: () => T | Promise<T>): Promise<T> {
+    this.givenAnswer = answer;
+    try {
+      return await work();
+    } finally {
+      this.givenAnswer = null;
+    }
   }
 
   /**
@@ -154,6 +165,10 @@ export class Minibuffer {
     Object.assign(echo, { question: null, hasCursor: false }).clear();
     // On a stack of its own, so that the prompt can still be closed if a source of completions has to be aborted.
     queueMicrotask(refresh);
+    if (this.givenAnswer !== null) {
+      [prompt.input, this.givenAnswer] = [this.givenAnswer, null];
+      loop.unread({ key: 'RET' });
+    }
     await loop.runUntil(() => prompt.outcome !== null);
     const typed = options.historyOfInput ? prompt.input : null;
     this.prompts.pop();

@@ -112,6 +112,11 @@ export class LocationList {
     return buffer.peek(Listing)?.list ?? null;
   }
 
+  /** The list that was made or used last. */
+  static latest(editor: Editor): LocationList | null {
+    return editor.part(LocationLists).all.at(0) ?? null;
+  }
+
   /** Shows the list in another window, or in this one if that has a list already, so that the work stays in view. */
   show({ select = false }: { readonly select?: boolean } = {}): void {
     const { windows } = this.editor;

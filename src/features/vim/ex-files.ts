@@ -11,6 +11,7 @@ import {
   type Editor,
   expandFileName,
   hasUnsavedWork,
+  LocationList,
   readFileText,
   requireCopyable,
   requireUnchanged,
@@ -43,6 +44,11 @@ export class WorkingFolder {
   constructor(editor: Editor) {
     this.path = editor.buffers.find('*scratch*')?.directory ?? editor.buffer.directory;
   }
+}
+
+/** The version at which `:w` was last given in a buffer that has no file, such as a commit's message. */
+class Written {
+  version = -1;
 }
 
 /** Replaces `%` and `#`, with modifiers such as `:h`, by the names of this file and the one before. */
@@ -144,12 +150,17 @@ function* write(act: Act, ex: Ex): Work {
   const { editor, buffer, signal } = act;
   if (ex.argument.startsWith('!')) return yield show(act, ex.argument.slice(1), yield* textOf(act, ex));
   if (ex.argument.startsWith('>>')) throw new UserError('To add to a file, use `:w !cat >> FILE`');
+  if (ex.argument.startsWith('++'))
+    throw new UserError('To change how the file is written, use `:set fileencoding=` or `:set fileformat=`');
   const path = ex.argument === '' ? buffer.file : pathOf(act, ex.argument);
   const whole = ex.first === 0 && ex.last === lastLine(buffer);
   const { saveCommand } = buffer.mode as MajorMode;
   if (path === null && saveCommand) return yield editor.run(saveCommand);
   const save = path === null && ownCommand(act, 'SPC f s');
-  if (save) return yield* act.command(save);
+  if (save) {
+    buffer.part(Written).version = buffer.version;
+    return yield* act.command(save);
+  }
   if (path === null) throw new UserError(`${buffer.name} has no file name; give one, as in :w NAME`);
   if (path !== buffer.file || !whole) requireFree(path, ex);
   if (whole && (path === buffer.file || buffer.file === null))
@@ -193,6 +204,8 @@ async function quit(act: Act, ex: Ex): Promise<void> {
   const { editor, window, buffer } = act;
   const cancel = ownCommand(act, 'Z Q');
   if (cancel) {
+    const finish = !ex.bang && buffer.peek(Written)?.version === buffer.version && ownCommand(act, 'Z Z');
+    if (finish) return editor.run(finish);
     requireSaved([buffer], ex);
     return editor.run(cancel);
   }
@@ -218,16 +231,29 @@ function* writeAndQuit(act: Act, ex: Ex): Work {
   yield quit(act, ex);
 }
 
-async function edit(act: Act, ex: Ex): Promise<void> {
+/** Opens a file, or reads this one again. Before its name may come `++enc=NAME`, and `+COMMAND` to run there. */
+function* edit(act: Act, ex: Ex): Work {
   const { editor, buffer, vim } = act;
-  if (ex.argument === '') {
+  const [, option, command, name] = /^\s*(?:\+\+(\S*)\s*)?(?:\+((?:\\.|\S)*)\s*)?([^]*)/.exec(ex.argument)!;
+  const encoding = option === undefined ? null : /^enc(?:oding)?=(.+)/.exec(option)?.[1];
+  if (encoding === undefined) throw new UserError(`++${option} is not understood; there is only ++enc=NAME`);
+  if (name === '' || (ex.bang && pathOf(act, name) === buffer.file)) {
     if (!buffer.file) throw new UserError(`${buffer.name} has no file to read again`);
     requireSaved([buffer], ex);
-    return revertToFile(buffer, act.signal);
+    yield revertToFile(buffer, act.signal);
+  } else {
+    const opened = yield* awaited(editor.visit(pathOf(act, name)));
+    vim.noteJump(buffer, buffer.point);
+    editor.windows.switchTo(opened);
   }
-  const opened = await editor.visit(pathOf(act, ex.argument));
-  vim.noteJump(buffer, buffer.point);
-  editor.windows.switchTo(opened);
+  if (encoding !== null || command !== undefined) yield editor.buffer.loading ?? undefined;
+  if (encoding !== null) yield* runNamed(act, 'revert-buffer-with-coding-system', encoding);
+  if (command !== undefined) yield* ex.run(act, command.replaceAll('\\ ', ' ') || '$');
+}
+
+/** The window that shows a list of places, such as matches or errors. */
+function listWindow({ editor }: Act): Act['window'] | undefined {
+  return editor.windows.all().find((window) => LocationList.of(window.buffer));
 }
 
 function bufferNamed({ editor, buffer }: Act, argument: string): Buffer {
@@ -244,22 +270,22 @@ function bufferNamed({ editor, buffer }: Act, argument: string): Buffer {
   return named[0];
 }
 
-function splitting(names: string, side: 'below' | 'right', fresh: boolean): ExCommand {
-  return simple(
+function opening(names: string, split: 'below' | 'right' | null, fresh: boolean): ExCommand {
+  return {
     names,
-    async (act, ex) => {
-      await act.editor.run(`split-window-${side}`);
-      if (ex.argument !== '') await edit(act, ex);
-      else if (fresh) await act.editor.run('new-buffer');
+    ...FILE,
+    *run(act, ex) {
+      if (split) yield act.editor.run(`split-window-${split}`);
+      if (ex.argument !== '') yield* edit(act, ex);
+      else if (fresh) yield act.editor.run('new-buffer');
     },
-    FILE,
-  );
+  };
 }
 
 /** The ex commands that are one of the editor's own under another name. */
 const ALIASES: Readonly<Record<string, string>> = {
-  'bn[ext] tabn[ext]': 'next-buffer',
-  'bp[revious] bN[ext] tabp[revious]': 'previous-buffer',
+  'bn[ext] tabn[ext] n[ext]': 'next-buffer',
+  'bp[revious] bN[ext] tabp[revious] N[ext] prev[ious]': 'previous-buffer',
   'ls buffers files': 'buffer-menu',
   'ene[w]': 'new-buffer',
   'clo[se]': 'delete-window',
@@ -267,10 +293,9 @@ const ALIASES: Readonly<Record<string, string>> = {
   'cn[ext]': 'next-error',
   'cp[revious] cN[ext]': 'previous-error',
   'cfir[st]': 'first-error',
-  'mak[e]': 'project-compile',
+  'f[ile]': 'vim-file-status',
   'gr[ep] vim[grep]': 'project-find-regexp',
   'Ex[plore]': 'dired-jump',
-  'h[elp]': 'help-for-help',
   'mes[sages]': 'view-echo-area-messages',
   'ol[dfiles]': 'recentf-open',
   'colo[rscheme]': 'load-theme',
@@ -297,7 +322,8 @@ export const fileCommands: ExCommand[] = [
   ),
   simple('wa[ll]', writeAll),
   simple('wqa[ll] xa[ll]', (act, ex) => writeAll(act).then(() => quitAll(act, ex))),
-  simple('e[dit] tabe[dit] tabnew', edit, FILE),
+  { names: 'e[dit]', ...FILE, run: edit },
+  opening('tabe[dit] tabnew', null, true),
   simple(
     'sav[eas]',
     (act, ex) => {
@@ -320,10 +346,10 @@ export const fileCommands: ExCommand[] = [
     },
     { completes: 'buffer' },
   ),
-  splitting('sp[lit]', 'below', false),
-  splitting('vs[plit]', 'right', false),
-  splitting('new', 'below', true),
-  splitting('vne[w]', 'right', true),
+  opening('sp[lit]', 'below', false),
+  opening('vs[plit]', 'right', false),
+  opening('new', 'below', true),
+  opening('vne[w]', 'right', true),
   simple(
     'cd pw[d]',
     (act, { name, argument }) => {
@@ -334,6 +360,23 @@ export const fileCommands: ExCommand[] = [
     },
     FILE,
   ),
+  {
+    names: 'mak[e]',
+    run: (act, { argument }) => runNamed(act, 'project-compile', argument && `make ${argument.trim()}`),
+  },
+  {
+    names: 'h[elp]',
+    run: (act, { argument }) => runNamed(act, argument ? 'apropos-command' : 'help-for-help', argument),
+  },
+  simple('cope[n] cw[indow]', ({ editor }) => {
+    const list = LocationList.latest(editor);
+    if (!list) throw new UserError('There is no list of errors or matches');
+    list.show({ select: true });
+  }),
+  simple('ccl[ose]', (act) => {
+    const window = listWindow(act);
+    if (window) act.editor.windows.quit(window);
+  }),
   ...Object.entries(ALIASES).map(([names, name]) => ({
     names,
     run: (act: Act, ex: Ex) => runNamed(act, name, ex.argument),
@@ -342,16 +385,6 @@ export const fileCommands: ExCommand[] = [
 
 /** Runs one of the editor's commands. An argument is the answer to its first prompt. */
 export function* runNamed({ editor }: Act, name: string, argument: string): Work {
-  let answer = argument.trim();
-  const stop = editor.hooks.add('pre-redisplay', () => {
-    const prompt = editor.minibuffer.active;
-    if (!prompt || answer === '') return;
-    [prompt.input, answer] = [answer, ''];
-    editor.loop.unread({ key: 'RET' });
-  });
-  try {
-    yield editor.run(name);
-  } finally {
-    stop();
-  }
+  const answer = argument.trim();
+  yield answer === '' ? editor.run(name) : editor.minibuffer.withAnswer(answer, () => editor.run(name));
 }

@@ -1,6 +1,7 @@
 // `:set`, and the ex commands that show what Vim's keys remember.
-import { UserError } from '../../api';
+import { codingOf, UserError, type Work } from '../../api';
 import type { Act } from './act';
+import { runNamed } from './ex-files';
 import { Printed } from './ex-lines';
 import { type ExCommand, simple } from './ex-parse';
 import { Searching } from './finding';
@@ -10,7 +11,7 @@ import { lineOf } from './text';
 /** One of Vim's options, as Quire has it. */
 interface Setting {
   get(act: Act): unknown;
-  set(act: Act, value: unknown): void;
+  set(act: Act, value: unknown): Work | void;
 }
 
 /** An option of Quire's. A `local` one is set in this buffer alone. */
@@ -31,6 +32,19 @@ function mode(name: string): Setting {
   };
 }
 
+/** The encoding or the line ends of the buffer's file. */
+function coding(get: Setting['get']): Setting {
+  return {
+    get,
+    set(act, value) {
+      if (value === '') throw new UserError('That option needs a value');
+      return runNamed(act, 'set-buffer-file-coding-system', String(value));
+    },
+  };
+}
+
+const FILE_FORMATS = { lf: 'unix', crlf: 'dos', cr: 'mac', mixed: 'mixed' };
+
 const opposite = (value: unknown): boolean => !value;
 
 const SETTINGS: Readonly<Record<string, Setting>> = {
@@ -47,12 +61,16 @@ const SETTINGS: Readonly<Record<string, Setting>> = {
     (on) => (on ? 'unnamedplus' : ''),
   ),
   'number nu': own('display-line-numbers', true, Boolean),
-  'relativenumber rnu': own(
-    'display-line-numbers',
-    true,
-    (on) => (on ? 'relative' : true),
-    (value) => value === 'relative',
-  ),
+  'relativenumber rnu': {
+    get: ({ buffer }) => buffer.get('relative-line-numbers'),
+    set({ editor, buffer }, on) {
+      editor.options.set('relative-line-numbers', on);
+      if (on) buffer.set('display-line-numbers', true);
+    },
+  },
+  'fileformat ff': coding(({ buffer }) => FILE_FORMATS[codingOf(buffer).lineEnd]),
+  'fileencoding fenc': coding(({ buffer }) => codingOf(buffer).encoding),
+  spell: mode('flyspell-mode'),
   'expandtab et': own('indent-tabs-mode', true, opposite),
   'shiftwidth sw': own('standard-indent', true),
   'softtabstop sts': own('standard-indent', true),
@@ -90,7 +108,7 @@ function settingNamed({ editor }: Act, name: string, local: boolean): Setting | 
   return found ?? (editor.options.find(name) && own(name, local));
 }
 
-function setOne(act: Act, word: string, local: boolean): void {
+function* setOne(act: Act, word: string, local: boolean): Work {
   const [, name = word, suffix, sign, text] = /^([\w-]*\w)(?:([!?])|([+-]?)[=:](.*))?$/.exec(word) ?? [];
   const prefix = settingNamed(act, name, local) ? '' : (/^(?:no|inv)/.exec(name)?.[0] ?? '');
   const setting = settingNamed(act, name.slice(prefix.length), local);
@@ -98,9 +116,9 @@ function setOne(act: Act, word: string, local: boolean): void {
   const old = setting.get(act);
   if (text !== undefined) {
     const value = /^\d+$/.test(text) ? Number(text) : /^(?:true|false)$/.test(text) ? text === 'true' : text;
-    setting.set(act, sign && typeof old === 'number' ? old + Number(sign + text) : value);
+    yield* setting.set(act, sign && typeof old === 'number' ? old + Number(sign + text) : value) ?? [];
   } else if (typeof old === 'boolean' && suffix !== '?')
-    setting.set(act, suffix || prefix === 'inv' ? !old : prefix === '');
+    yield* setting.set(act, suffix || prefix === 'inv' ? !old : prefix === '') ?? [];
   else
     act.editor
       .part(Printed)
@@ -125,16 +143,16 @@ function listing(names: string, lines: (act: Act) => string[]): ExCommand {
 }
 
 export const settingCommands: ExCommand[] = [
-  simple(
-    'se[t] setl[ocal]',
-    (act, { name, argument }) => {
+  {
+    names: 'se[t] setl[ocal]',
+    completes: 'option',
+    *run(act, { name, argument }) {
       if (argument === '') throw new UserError(":set needs an option's name; TAB lists them");
       for (const word of argument.match(/(?:\\.|\S)+/g)!)
-        setOne(act, word.replace(/\\(.)/g, '$1'), name.startsWith('setl'));
+        yield* setOne(act, word.replace(/\\(.)/g, '$1'), name.startsWith('setl'));
       act.editor.display.invalidate();
     },
-    { completes: 'option' },
-  ),
+  },
   simple('noh[lsearch]', ({ editor }) => {
     editor.part(Searching).highlighted = false;
     editor.display.invalidate();

@@ -20,6 +20,7 @@ import { searchCommands } from './search';
 import { surroundCommand } from './surround';
 import { undoCommands } from './undo';
 import { visualCommands } from './visual';
+import { wordCommands, wordCompletionMode } from './word-completion';
 
 export { commandLineMode } from './command-line';
 export * from './options';
@@ -33,6 +34,7 @@ export const vimMode = [
     internal: true,
     setup: (_, editor) => enable(editor),
   }),
+  wordCompletionMode,
   majorMode({
     name: 'vim-tag-mode',
     label: 'Tag',
@@ -44,6 +46,6 @@ export const vimMode = [
 
 export const vimCommands = declared([
   [modeCommands, motions, textObjects, operators, changeCommands, numberCommands, putCommands],
-  [enteringCommands, insertKeys, visualCommands, undoCommands, repeatCommands, jumpCommands],
+  [enteringCommands, insertKeys, wordCommands, visualCommands, undoCommands, repeatCommands, jumpCommands],
   [searchCommands, commandLineCommands, exCommands, screenCommands, surroundCommand, codeCommands],
 ]);
