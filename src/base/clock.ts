@@ -6,8 +6,8 @@ export interface Clock {
   now(): number;
   /** Calls `callback` once after `delayMs`. The result cancels it. */
   setTimer(delayMs: number, callback: () => void): Disposer;
-  /** Resolves once the terminal has had the processor for long enough to show the last frame. */
-  giveWay(): Promise<void>;
+  /** Resolves once the terminal has had the processor for long enough to show the last frame, or for `ms`. */
+  giveWay(ms?: number): Promise<void>;
 }
 
 /** The system tends to wake the terminal on the writer's own core, where it waits behind any further work. */
@@ -21,7 +21,7 @@ export function monotonicMs(): number {
 /** Real time. Its timers never keep the process alive. */
 export const systemClock: Clock = {
   now: monotonicMs,
-  giveWay: () => new Promise((resolve) => setTimeout(resolve, GIVE_WAY_MS)),
+  giveWay: (ms = GIVE_WAY_MS) => new Promise((resolve) => setTimeout(resolve, ms)),
   setTimer(delayMs, callback) {
     const timer = setTimeout(callback, delayMs).unref();
     return () => clearTimeout(timer);

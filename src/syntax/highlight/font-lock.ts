@@ -16,6 +16,8 @@ import { CELL_UNITS, MAX_CELLS, SpanCache } from './span-cache';
 
 /** How long one request may spend on text that has just come into view, before the rest is left for later. */
 const FRAME_BUDGET_MS = 10;
+/** Where each edit means parsing and painting the whole screen afresh, that waits for such a pause in typing. */
+const TYPING_PAUSE_MS = 120;
 
 /** Highlights what is asked for. It answers from its cache, and catches up with edits after their frame. */
 export class FontLock implements Highlighter {
@@ -25,6 +27,8 @@ export class FontLock implements Highlighter {
   private features: FeatureChoice | null = null;
   private preview: BufferParser | null = null;
   private refreshing = false;
+  /** Whether the text has changed since `refresh` last waited for a pause. */
+  private edited = false;
   private revision = 0;
   /** Set while a TextMate grammar works on a cell that needs it. */
   private tokenizing: Promise<void> | null = null;
@@ -37,6 +41,7 @@ export class FontLock implements Highlighter {
     syntax.onChange((change) => {
       this.cache.follow(change);
       this.wanted.clear();
+      this.edited = true;
       this.dropPreview();
     });
   }
@@ -112,6 +117,11 @@ export class FontLock implements Highlighter {
     try {
       await syntax.languages.host.scheduler.clock.giveWay();
       while (this.wanted.size > 0 && this.prepare()) {
+        if (this.edited && this.inParts) {
+          this.edited = false;
+          await syntax.languages.host.scheduler.clock.giveWay(TYPING_PAUSE_MS);
+          continue;
+        }
         const unseen = this.nextToPreview();
         if (unseen) changed = this.previewCell(unseen, slicer) || changed;
         else {
