@@ -1,5 +1,6 @@
 // Runs each feature's bundle once, and writes code that declares what it does without loading it.
 // src/app/bundled-features.ts has the model.
+import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -75,7 +76,7 @@ function plainCommand(value, calls) {
 }
 
 /** The code of a function that makes one feature's declarations. `known` has the code for values made elsewhere. */
-function featureCode({ folder, exports, calls }, known) {
+function featureCode({ folder, exports, calls }, known, dist) {
   const lines = [];
   const made = new Map();
 
@@ -115,11 +116,14 @@ function featureCode({ folder, exports, calls }, known) {
   own.forEach(({ value }, at) => known.set(value, `declarationsOf(${quoted(folder)})[${at}]`));
   const table = commands.filter(Boolean);
   const names = ` ${table.map(([, { name }]) => name).join(' ')} `;
-  if (table.length > 0) items.push(`t.commands(${quoted(names)},${quoted(quoted(table))})`);
+  if (table.length > 0) {
+    writeFileSync(join(dist, `${folder}.commands.json`), quoted(table));
+    items.push(`t.commands(${quoted(names)})`);
+  }
   return `${quoted(folder)}:(t)=>{${lines.join('\n')}\nreturn [${items}]}`;
 }
 
-/** The code of the index. */
+/** The code of the index. Each feature's table of commands is written beside its bundle. */
 export async function featureIndex(options, folders) {
   const require = createRequire(join(options.absWorkingDir, 'dist/quire.js'));
   const modules = await loadApi(options, require);
@@ -136,6 +140,7 @@ export async function featureIndex(options, folders) {
     featureCode(
       { ...feature, calls: feature.calls.filter(({ declarer }) => declarers.has(declarer)) },
       known,
+      join(options.absWorkingDir, 'dist'),
     ),
   );
   const body = `({declarers:${quoted([...declarers])},features:{${code.join(',\n')}}})`;

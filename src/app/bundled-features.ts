@@ -10,8 +10,10 @@
 // Two rules follow. A declaration's data is fixed by the build, so it can't depend on the machine or the environment.
 // And whatever is called at every start or key (a `setup`, a hook, a decorator) loads its feature then, unless
 // it is marked with `onceLoaded`.
+import { readFileSync } from 'node:fs';
 import * as api from '../api';
 import * as internal from '../api/internal';
+import { shippedPath } from '../base/package-root';
 import type { Catalogue } from '../base/registry';
 
 type Callable = (...args: unknown[]) => unknown;
@@ -27,8 +29,8 @@ export interface IndexTools {
   forwardOnceLoaded(number: number, ...path: Path): Callable;
   /** Loads the feature. */
   load(): object;
-  /** Stands for commands, most of which a run never needs: their names between spaces, and their `[number, data]`. */
-  commands(names: string, json: string): object;
+  /** Stands for commands, most of which a run never needs. A file beside the bundle has their `[number, data]`. */
+  commands(namesBetweenSpaces: string): object;
   /** Stands for the `install` of a declaration that the feature made without the API, by its path in the exports. */
   own(...path: Path): object;
 }
@@ -86,11 +88,12 @@ class Feature implements IndexTools {
     return (...args) => this.exports && forward(...args);
   }
 
-  commands(names: string, json: string): object {
+  commands(names: string): object {
+    const json = (): string => readFileSync(shippedPath('dist', `${this.folder}.commands.json`), 'utf8');
     let made: Map<string, api.Command> | undefined;
     const table = (): Map<string, api.Command> =>
       (made ??= new Map(
-        (JSON.parse(json) as [number, api.Command][]).map(([number, data]) => [
+        (JSON.parse(json()) as [number, api.Command][]).map(([number, data]) => [
           data.name,
           Object.assign(data, {
             run: (context: api.CommandContext) => (
