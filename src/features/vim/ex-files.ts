@@ -79,15 +79,17 @@ export function pathOf(act: Act, name: string): string {
   );
 }
 
+function shellWord(name: string): string {
+  return /^[\w./+-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
+}
+
 /** Runs a line in the shell, and gives its output. A failure throws, so that no text is replaced by an error. */
 async function shell(act: Act, typed: string, input = '', lenient = false): Promise<string> {
   const folder = act.editor.part(WorkingFolder);
   if (typed.startsWith('!') && folder.lastShellCommand === null)
     throw new UserError('No shell command has been run yet');
   const line = (folder.lastShellCommand = typed.replace(/^!/, () => folder.lastShellCommand!));
-  const quoted = withFileNames(act, line, (name) =>
-    /^[\w./+-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`,
-  );
+  const quoted = withFileNames(act, line, shellWord);
   const result = await runProcess(act.editor, throughShell(quoted), {
     cwd: folder.path,
     input,
@@ -299,7 +301,6 @@ const ALIASES: Readonly<Record<string, string>> = {
   'mes[sages]': 'view-echo-area-messages',
   'ol[dfiles]': 'recentf-open',
   'colo[rscheme]': 'load-theme',
-  'ter[minal] sh[ell]': 'term',
   'sus[pend] st[op]': 'suspend-frame',
 };
 
@@ -368,6 +369,22 @@ export const fileCommands: ExCommand[] = [
     names: 'h[elp]',
     run: (act, { argument }) => runNamed(act, argument ? 'apropos-command' : 'help-for-help', argument),
   },
+  simple(
+    'ter[minal] sh[ell]',
+    async (act, { argument }) => {
+      const { editor } = act;
+      const line = withFileNames(act, argument.trim(), shellWord);
+      const { path } = editor.part(WorkingFolder);
+      // The shell starts in the buffer's folder, and names on the command line in the working one.
+      const text = line === '' || path === act.buffer.directory ? line : `cd ${shellWord(path)} && ${line}`;
+      // A command gets a new terminal, as an old one may be running something.
+      await editor.run('term', { prefix: text === '' ? null : 1 });
+      if (text === '') return;
+      editor.loop.unread({ key: 'RET' });
+      editor.loop.unread({ key: '<paste>', text });
+    },
+    { ...FILE, takesBar: true },
+  ),
   simple('cope[n] cw[indow]', ({ editor }) => {
     const list = LocationList.latest(editor);
     if (!list) throw new UserError('There is no list of errors or matches');

@@ -127,6 +127,15 @@ t.test("under Vim's keys, copy mode is normal mode", async (t) => {
   t.equal(session.message, 'sh is still running in *terminal*; add ! to end it');
 });
 
+t.test(':term types its argument into a new shell', async (t) => {
+  const { session } = await withTerminal(t, { keymap: 'vim' });
+  const first = session.buffer;
+  await session.keys('C-w :');
+  await session.type('term expr 6 + 36 | cat\n');
+  await shows(session, /\b42$/m);
+  t.not(session.buffer, first);
+});
+
 t.test('scrollback that is saved becomes that file, and the terminal goes on', async (t) => {
   const { session, run, cwd } = await withTerminal(t);
   await run('echo $((6 * 7))', /^42\n>/m);
