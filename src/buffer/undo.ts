@@ -140,6 +140,8 @@ export class UndoHistory {
   *reverting(index: number): Generator<void, number> {
     const { target } = this;
     const group = this.groups[index];
+    // A hold may have kept it open, and it must not take in its own undoing.
+    if (this.open === group) this.open = null;
     let end = group.point;
     // Undoing this undo leaves point at the change, wherever point was when the undo was asked for.
     this.commandPoint = target.point = group.steps.at(-1)?.inverse[0].from ?? group.point;

@@ -106,3 +106,10 @@ t.test('C-c stops long work', async (t) => {
     t.equal(await terminal.exited, 1);
   }
 });
+
+t.test("the editor's own undo takes back an insertion that is still going on", async (t) => {
+  const session = await start(t, { keymap: 'vim', text: 'one\n', point: 0 });
+  await session.keys('i x y');
+  await session.command('undo');
+  t.equal(session.text, 'one\n');
+});
