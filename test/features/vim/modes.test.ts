@@ -108,8 +108,9 @@ t.test('C-c stops long work', async (t) => {
 });
 
 t.test("the editor's own undo takes back an insertion that is still going on", async (t) => {
-  const session = await start(t, { keymap: 'vim', text: 'one\n', point: 0 });
+  const session = await startVim(t, { text: '▮one\n' });
   await session.keys('i x y');
+  session.buffer.insert(4, 'z');
   await session.command('undo');
   t.equal(session.text, 'one\n');
 });
