@@ -3,6 +3,9 @@
 // The system watches one folder at a time, and has only so many watches for all programs. So the folders under the
 // server's root are watched breadth first up to a limit, leaving out hidden ones and what tools generate. Each keeps the
 // names that it holds, which tells a new file from a changed one and names the files that went with a deleted folder.
+//
+// A server asks to hear of files only after it has read them. So that no change falls in between, the first look at a
+// folder notes what has been made in it since the server started, and changes that nobody wanted are offered again.
 import { type FSWatcher, lstatSync, type Stats, watch } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, isAbsolute, join, relative } from 'node:path';
@@ -18,6 +21,7 @@ const EVERY_KIND = 7;
 const UNWATCHED = /^(\..*|target|__pycache__|venv|_build)$/;
 /** Changes are gathered for this long, as they come in bursts. */
 const GATHER_MS = 100;
+const MAX_UNWANTED = 200;
 
 /** A test of absolute paths against a server's pattern. One that is not anchored counts from `base`. */
 export function globTest(glob: string, base: string, ignoreCase = false): (path: string) => boolean {
@@ -41,6 +45,9 @@ export class WatchedFiles {
   private readonly interests = new Map<string, { fits: (path: string) => boolean; kinds: number }[]>();
   private readonly folders = new Map<string, { watcher: FSWatcher; names: Set<string> }>();
   private readonly changes = new Map<string, Lsp.FileChangeType>();
+  /** The latest changes that fitted no interest, oldest first. */
+  private readonly unwanted: [string, Lsp.FileChangeType][] = [];
+  private readonly since = Date.now();
   private timer: NodeJS.Timeout | null = null;
   private state: 'unused' | 'watching' | 'full' | 'stopped' = 'unused';
 
@@ -59,6 +66,7 @@ export class WatchedFiles {
             ),
     }));
     this.interests.set(id, interests);
+    for (const [path, type] of this.unwanted.splice(0)) this.note(path, type);
     if (this.state !== 'unused') return;
     this.state = 'watching';
     this.crawl(root, false);
@@ -73,7 +81,10 @@ export class WatchedFiles {
     const wanted = [...this.interests.values()]
       .flat()
       .some(({ fits, kinds }) => kinds & (1 << (type - 1)) && fits(path));
-    if (!wanted) return;
+    if (!wanted) {
+      if (this.unwanted.push([path, type]) > MAX_UNWANTED) this.unwanted.shift();
+      return;
+    }
     const earlier = this.changes.get(path);
     if (earlier !== CREATED || type !== CHANGED)
       this.changes.set(path, earlier === DELETED && type === CREATED ? CHANGED : type);
@@ -110,14 +121,20 @@ export class WatchedFiles {
       for (const folder of queue) {
         const names = this.watchFolder(folder);
         if (!names) continue;
-        for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
+        const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+        const stirred = !isNew && this.isRecent(folder);
+        for (const entry of entries) {
           const path = join(folder, entry.name);
-          if (isNew && !names.has(entry.name)) this.note(path, CREATED);
+          if (!names.has(entry.name) && (isNew || (stirred && this.isRecent(path)))) this.note(path, CREATED);
           names.add(entry.name);
           if (entry.isDirectory() && this.descendsInto(folder, entry.name)) queue.push(path);
         }
       }
     });
+  }
+
+  private isRecent(path: string): boolean {
+    return (statOf(path)?.ctimeMs ?? 0) >= this.since;
   }
 
   /** Of installed packages, only the coming and going is watched. */

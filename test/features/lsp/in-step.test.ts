@@ -92,6 +92,15 @@ t.test('a server hears of the files that it watches, in a bounded number of fold
   t.notMatch(log, /c\.txt|other\.md/);
 });
 
+t.test('it hears of a file that was made before it asked to', async (t) => {
+  const late = WATCHER.replace("'initialized'", "'textDocument/didChange'");
+  const { session, cwd } = await served(t, FILE, late);
+  writeFileSync(join(cwd, 'early.txt'), '');
+  await session.type('x');
+  await until(session, /server: early\.txt=1/);
+  t.notMatch(session.editor.echo.messages.text.toString(), 'a.txt=');
+});
+
 t.test("a server's question takes no typed key, and its log can be read", async (t) => {
   const script = `on('initialized', async () => {
     tell('window/logMessage', { type: 4, message: 'warming up' });
