@@ -28,8 +28,8 @@ async function withHunks(
   slicer: Slicer,
 ): Promise<string> {
   const [oldLines, lines] = [linesOf(old), linesOf(fresh)];
-  // Deleted lines belong to the line after them, where their mark is.
-  const lastLine = fresh.endsWith('\n') ? lines.length : Math.max(0, lines.length - 1);
+  // Deleted lines belong to the line after them, where their mark is, and at the end to the last line too.
+  const lastLine = Math.max(0, lines.length - 1);
   const hunks = (await diffLines(oldLines, lines, slicer)).filter(
     ({ from, to }) => Math.min(from, lastLine) <= last && Math.max(to - 1, from) >= first,
   );

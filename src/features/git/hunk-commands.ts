@@ -24,9 +24,12 @@ async function hunksOf({ editor, buffer }: CommandContext): Promise<readonly Hun
 async function hunkAtPoint(context: CommandContext): Promise<Hunk> {
   const { buffer } = context;
   const line = buffer.text.lineStart(buffer.point);
-  const hunk = (await hunksOf(context)).find(
-    (each) => line === markedLine(buffer, each) || (line >= each.from && line < each.to),
-  );
+  const hunks = await hunksOf(context);
+  // Lines deleted from the end are marked after the last line feed, where Vim's cursor can't go.
+  const inLastLine = buffer.text.lineEnd(line) === buffer.length - 1;
+  const hunk =
+    hunks.find((each) => line === markedLine(buffer, each) || (line >= each.from && line < each.to)) ??
+    hunks.find((each) => inLastLine && each.from === buffer.length);
   if (!hunk) throw new UserError('This line has not changed');
   return hunk;
 }

@@ -114,3 +114,14 @@ t.test('thousands of changes are each found, with chances to pause', async (t) =
   t.equal(hunks.length, 2001);
   t.ok(pauses > hunks.length);
 });
+
+t.test('lines deleted from the end are reverted and staged from the last line', async (t) => {
+  const { cwd, git } = repository(t);
+  const session = await start(t, { cwd, files: ['a.txt'], keymap: 'vim' });
+  await session.keys('G d d');
+  await session.command('git-revert-hunk');
+  t.equal(session.text, TEXT);
+  await session.keys('G d d : w RET');
+  await session.command('git-stage-hunk');
+  t.equal(git('show', ':a.txt'), 'one\ntwo\nthree\nfour\nfive');
+});
