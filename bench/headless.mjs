@@ -1,4 +1,5 @@
 // What is measured inside the process, through headless sessions.
+import { execFileSync } from 'node:child_process';
 import {
   copyFileSync,
   createReadStream,
@@ -9,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { Session } from '../dist/headless.js';
@@ -166,6 +168,9 @@ export async function bigFile() {
     await measure('saving', () => session.keys('C-x C-s'));
     rows.push(['a bare Node loop that reads and matches', await timed(() => bareSearch(path)), '']);
   });
+  // The system must finish with those gigabytes before anything else is timed.
+  execFileSync('sync');
+  await sleep(10_000);
   table('A log of 1 GB', ['task', 'ms', 'peak memory so far, MB'], rows);
 }
 

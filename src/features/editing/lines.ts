@@ -54,6 +54,10 @@ function* linesIn(buffer: Buffer, { from, to }: Range): Work<Line[]> {
   return lines;
 }
 
+/** More lines than this are rewritten a block at a time: an edit for each would keep the garbage collector busy. */
+const MANY_LINES = 10_000;
+const BLOCK_LINES = 250;
+
 /** Puts lines in another order. `place` says where point and the mark go. */
 function* reorder(
   buffer: Buffer,
@@ -62,9 +66,14 @@ function* reorder(
   place: (pos: number) => number,
 ): Work {
   const edits: Edit[] = [];
-  for (const [index, line] of lines.entries()) {
-    if (order[index] !== line) edits.push(replacementBy(line, excerpt(buffer, order[index])));
-    yield;
+  const step = lines.length > MANY_LINES ? BLOCK_LINES : 1;
+  for (let index = 0; index < lines.length; index += step, yield) {
+    const [old, fresh] = [lines.slice(index, index + step), order.slice(index, index + step)];
+    if (old.every((line, at) => line === fresh[at])) continue;
+    const range = { from: old[0].from, to: old[old.length - 1].to };
+    if (fresh.every(({ from, to }) => buffer.properties.spans(from, to).length === 0))
+      edits.push({ ...range, insert: fresh.map(({ text }) => text).join('\n') });
+    else edits.push(...old.map((line, at) => replacementBy(line, excerpt(buffer, fresh[at]))));
   }
   const [point, mark] = [place(buffer.point), place(buffer.mark!)];
   yield* applyInBatches(buffer, edits);
